@@ -1,0 +1,22 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const packages = fileURLToPath(new URL('./packages', import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Unit tests run on the source of every package, so an edit needs no build.
+    alias: [
+      { find: /^@abscissa\/([\w-]+)\/(\w+)$/, replacement: `${packages}/$1/src/$2.ts` },
+      { find: /^@abscissa\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+    ],
+  },
+  test: {
+    include: ['packages/*/src/**/*.test.ts', 'integration/*.test.ts'],
+    setupFiles: ['scripts/seed-properties.mjs'],
+    isolate: false,
+    maxWorkers: 2,
+    testTimeout: 120_000,
+    hookTimeout: 240_000,
+  },
+});
