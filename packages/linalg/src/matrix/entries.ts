@@ -1,0 +1,79 @@
+/** The stored entries of a matrix, row by row: one form for code that serves dense, banded and sparse storage. */
+import type { Matrix } from './matrix.js';
+import type { Shaped } from './shape.js';
+
+export interface Entries extends Shaped {
+  readonly values: Float64Array;
+  /** Row i is `values[start(i)]` up to, but without, `values[end(i)]`. */
+  start(i: number): number;
+  end(i: number): number;
+  /** The column of `values[k]`, which lies in row i. Columns ascend along a row. */
+  column(i: number, k: number): number;
+}
+
+export class DenseEntries implements Entries {
+  readonly rows: number;
+  readonly cols: number;
+  readonly values: Float64Array;
+
+  constructor(A: Matrix) {
+    this.rows = A.rows;
+    this.cols = A.cols;
+    this.values = A.data;
+  }
+
+  start(i: number): number {
+    return i * this.cols;
+  }
+
+  end(i: number): number {
+    return (i + 1) * this.cols;
+  }
+
+  column(i: number, k: number): number {
+    return k - i * this.cols;
+  }
+}
+
+/** ‖A‖∞, the largest absolute row sum. */
+export function largestRowSum(A: Entries): number {
+  const { values } = A;
+  let largest = 0;
+  for (let i = 0; i < A.rows; i++) {
+    let sum = 0;
+    for (let k = A.start(i), end = A.end(i); k < end; k++) sum += Math.abs(values[k]);
+    largest = Math.max(largest, sum);
+  }
+  return largest;
+}
+
+/** ‖A‖₁, the largest absolute column sum. */
+export function largestColumnSum(A: Entries): number {
+  const sums = new Float64Array(A.cols);
+  for (let i = 0; i < A.rows; i++) {
+    for (let k = A.start(i), end = A.end(i); k < end; k++) sums[A.column(i, k)] += Math.abs(A.values[k]);
+  }
+  return sums.reduce((largest, sum) => Math.max(largest, sum), 0);
+}
+
+/** Ax, unchecked. */
+export function multiplyVector(A: Entries, x: ArrayLike<number>): Float64Array {
+  const { values } = A;
+  const y = new Float64Array(A.rows);
+  for (let i = 0; i < y.length; i++) {
+    let sum = 0;
+    for (let k = A.start(i), end = A.end(i); k < end; k++) sum += values[k] * x[A.column(i, k)];
+    y[i] = sum;
+  }
+  return y;
+}
+
+export function diagonalOf(A: Entries): Float64Array {
+  const diagonal = new Float64Array(Math.min(A.rows, A.cols));
+  for (let i = 0; i < diagonal.length; i++) {
+    for (let k = A.start(i), end = A.end(i); k < end; k++) {
+      if (A.column(i, k) === i) diagonal[i] = A.values[k];
+    }
+  }
+  return diagonal;
+}

@@ -1,0 +1,110 @@
+import { checkArray, checkFinite, checkFunction, checkInteger, checkLength, checkLimit, checkSize, MAX_ENTRIES } from '../core/checks.js';
+
+/** A dense matrix, or its rows. */
+export type MatrixLike = Matrix | ArrayLike<ArrayLike<number>>;
+
+/** Checks the indices of an entry of any kind of matrix. */
+export function checkPosition(A: { rows: number; cols: number }, i: number, j: number): void {
+  checkInteger('the row index', i, 0, A.rows - 1);
+  checkInteger('the column index', j, 0, A.cols - 1);
+}
+
+/** The value of an entry, which must be finite. */
+export function checkEntry(name: string, i: number, j: number, value: number): number {
+  return Number.isFinite(value) ? value : checkFinite(`${name}[${i}][${j}]`, value);
+}
+
+/**
+ * A dense real matrix.
+ * @example Matrix.from([[1, 2], [3, 4]]).get(1, 0) // 3
+ */
+export class Matrix {
+  private constructor(
+    readonly rows: number,
+    readonly cols: number,
+    /** The entries, row after row. */
+    readonly data: Float64Array,
+  ) {}
+
+  /** An m × n matrix of zeros. */
+  static zeros(m: number, n: number): Matrix {
+    checkSize('the number of rows', m, 0, MAX_ENTRIES);
+    checkSize('the number of columns', n, 0, MAX_ENTRIES);
+    return new Matrix(m, n, new Float64Array(checkLimit('the number of entries of a dense matrix', m * n, MAX_ENTRIES)));
+  }
+
+  /** The n × n identity. */
+  static identity(n: number): Matrix {
+    const A = Matrix.zeros(n, n);
+    for (let i = 0; i < n; i++) A.data[i * n + i] = 1;
+    return A;
+  }
+
+  /** The m × n matrix whose entry (i, j) is `entry(i, j)`. */
+  static generate(m: number, n: number, entry: (i: number, j: number) => number): Matrix {
+    checkFunction('entry', entry);
+    const A = Matrix.zeros(m, n);
+    for (let i = 0; i < m; i++) {
+      for (let j = 0; j < n; j++) A.data[i * n + j] = checkEntry('matrix', i, j, entry(i, j));
+    }
+    return A;
+  }
+
+  /** A copy of the given rows, or of another matrix. */
+  static from(rows: MatrixLike): Matrix {
+    return isMatrix(rows) ? copyMatrix(asMatrix('rows', rows)) : asMatrix('rows', rows);
+  }
+
+  get(i: number, j: number): number {
+    checkPosition(this, i, j);
+    return this.data[i * this.cols + j];
+  }
+
+  set(i: number, j: number, value: number): void {
+    checkPosition(this, i, j);
+    this.data[i * this.cols + j] = checkEntry('matrix', i, j, value);
+  }
+
+  /** The rows, as plain arrays. */
+  toArray(): number[][] {
+    const { rows, cols, data } = this;
+    return Array.from({ length: rows }, (_, i) => Array.from(data.subarray(i * cols, (i + 1) * cols)));
+  }
+}
+
+/** Goes by shape, so that a matrix from another copy of this package, or from a worker's message, counts too. */
+export function isMatrix(value: unknown): value is Matrix {
+  const A = value as Matrix | undefined;
+  return A?.data !== undefined && ArrayBuffer.isView(A.data) && A.data.length === A.rows * A.cols;
+}
+
+/** An m × n matrix with a copy of `entries`, which are not checked. */
+export function matrixOf(m: number, n: number, entries: ArrayLike<number>): Matrix {
+  const A = Matrix.zeros(m, n);
+  A.data.set(entries);
+  return A;
+}
+
+export function copyMatrix(A: Matrix): Matrix {
+  return matrixOf(A.rows, A.cols, A.data);
+}
+
+/** The argument as a checked `Matrix`. A `Matrix` is not copied, so the caller must neither change nor keep it. */
+export function asMatrix(name: string, A: MatrixLike): Matrix {
+  if (isMatrix(A)) {
+    const { data, cols } = A;
+    for (let k = 0; k < data.length; k++) {
+      if (!Number.isFinite(data[k])) checkEntry(name, Math.floor(k / cols), k % cols, data[k]);
+    }
+    return A;
+  }
+  const cols = checkArray(name, A).length === 0 ? 0 : checkArray(`${name}[0]`, A[0]).length;
+  const result = Matrix.zeros(A.length, cols);
+  const { data } = result;
+  for (let i = 0; i < A.length; i++) {
+    const row = A[i];
+    if (row?.length !== cols) checkLength(`${name}[${i}]`, row, cols);
+    for (let j = 0; j < cols; j++) data[i * cols + j] = checkEntry(name, i, j, row[j]);
+  }
+  return result;
+}
