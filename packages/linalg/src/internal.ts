@@ -2,5 +2,10 @@
 export * from './core/checks.js';
 export * from './core/complex.js';
 export * from './core/random.js';
+export { multiply, multiplyTransposed, transposed } from './dense/arithmetic.js';
+export { addMultiple, euclideanNorm, innerProduct, largestMagnitude, unitScale } from './dense/vector.js';
+export { asMatrix, isMatrix, matrixOf } from './matrix/matrix.js';
+export * from './matrix/shape.js';
 export * from './precision/double-double.js';
+export * from './precision/elementary.js';
 export { lazyKernel, scratch, withScalarBackend } from './runtime/runtime.js';
