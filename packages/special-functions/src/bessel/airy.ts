@@ -1,0 +1,142 @@
+/**
+ * Airy functions: for |x| ≤ 10 a Taylor step of the equation y″ = xy from the nearest tabulated point, and beyond
+ * the asymptotic expansions (DLMF §9.7), with ξ = (2/3)|x|^(3/2) in double-double.
+ */
+
+import {
+  type Complex,
+  cAbs,
+  cAdd,
+  cMul,
+  complex,
+  cScale,
+  type DoubleDouble,
+  dd,
+  ddDivNumber,
+  ddMulNumber,
+  ddNeg,
+  ddSqrt,
+} from '@abscissa/linalg/internal';
+import { timesComplexExp } from '../gamma/complex-gamma.js';
+import { timesExp } from '../support/exponential.js';
+import { AI_NODES, BI_NODES } from '../tables/airy.js';
+import { SQRT_PI, SQRT_TWO_PI } from '../tables/constants.js';
+
+const TABLE_END = 10;
+/** From x = 10, where ξ = 21, the smallest term of the expansions is below 1e-18. */
+const MAX_TERMS = 40;
+/** A double-double phase has lost half the digits of its sine at this |x|. */
+const MAX_OSCILLATING = 1e16;
+
+function exponentOf(size: number): DoubleDouble {
+  if (size > 1e100) return { hi: (2 / 3) * size ** 1.5, lo: 0 };
+  return ddDivNumber(ddMulNumber(ddSqrt(dd(size)), size), 1.5);
+}
+
+function taylorStep(x: number, second: boolean): [number, number] {
+  const index = Math.round(2 * x);
+  const centre = index / 2;
+  const h = x - centre;
+  const [start, startSlope] = (second ? BI_NODES : AI_NODES)[index + 2 * TABLE_END];
+  let [older, old, current] = [0, start, startSlope];
+  let value = 0;
+  let slope = 0;
+  for (let k = 2, power = h; k <= 18; k++, power *= h) {
+    const next = (centre * old + older) / (k * (k - 1));
+    slope += k * next * power;
+    value += next * power * h;
+    older = old;
+    old = current;
+    current = next;
+  }
+  return [start + (startSlope * h + value), startSlope + slope];
+}
+
+/** Σ uₖ stepᵏ and Σ vₖ stepᵏ of DLMF 9.7.2. */
+function asymptoticSums(step: Complex): [Complex, Complex] {
+  let term = complex(1);
+  let u = complex(0);
+  let v = complex(0);
+  for (let k = 1; k < MAX_TERMS && cAbs(term) > 1e-17; k++) {
+    term = cScale(cMul(term, step), ((6 * k - 5) * (6 * k - 1)) / (72 * k));
+    u = cAdd(u, term);
+    v = cAdd(v, cScale(term, (6 * k + 1) / (1 - 6 * k)));
+  }
+  return [complex(1 + u.re, u.im), complex(1 + v.re, v.im)];
+}
+
+/** Ai (or Bi, if `second`) and its derivative. `scaled` removes the exponential factor for x > 0. */
+export function airyPair(x: number, second: boolean, scaled: boolean): [number, number] {
+  const growth = second ? 1 : -1;
+  if (Math.abs(x) <= TABLE_END) {
+    const [value, slope] = taylorStep(x, second);
+    if (!(scaled && x > 0)) return [value, slope];
+    const factor = timesExp(1, ddMulNumber(exponentOf(x), -growth));
+    return [value * factor, slope * factor];
+  }
+  if (x === Infinity) return second && !scaled ? [x, x] : [0, 0];
+  if (!(x > -MAX_OSCILLATING)) return [x === -Infinity ? 0 : NaN, NaN];
+  const xi = exponentOf(Math.abs(x));
+  const root = Math.sqrt(Math.sqrt(Math.abs(x)));
+  if (x > 0) {
+    const [u, v] = asymptoticSums(complex(growth / xi.hi));
+    const exponent = scaled ? dd(0) : second ? xi : ddNeg(xi);
+    const factor = (second ? 1 : 0.5) / SQRT_PI;
+    return [timesExp((factor * u.re) / root, exponent), timesExp(growth * factor * v.re * root, exponent)];
+  }
+  // Ai(x) − i Bi(x) is a single wave.
+  const [u, v] = asymptoticSums(complex(0, -1 / xi.hi));
+  const wave = timesComplexExp(complex(1 / SQRT_TWO_PI, -1 / SQRT_TWO_PI), { re: dd(0), im: xi });
+  const value = cScale(cMul(wave, u), 1 / root);
+  const slope = cScale(cMul(wave, v), root);
+  return second ? [-value.im, slope.re] : [value.re, slope.im];
+}
+
+/**
+ * The Airy function Ai(x).
+ * @example airyAi(0) // 0.3550280538878172
+ * @see DLMF §9.2
+ */
+export function airyAi(x: number): number {
+  return airyPair(x, false, false)[0];
+}
+
+/**
+ * The Airy function Bi(x).
+ * @example airyBi(0) // 0.6149266274460007
+ */
+export function airyBi(x: number): number {
+  return airyPair(x, true, false)[0];
+}
+
+/**
+ * Ai′(x).
+ * @example airyAiPrime(0) // -0.2588194037928068
+ */
+export function airyAiPrime(x: number): number {
+  return airyPair(x, false, false)[1];
+}
+
+/**
+ * Bi′(x).
+ * @example airyBiPrime(0) // 0.4482883573538264
+ */
+export function airyBiPrime(x: number): number {
+  return airyPair(x, true, false)[1];
+}
+
+/**
+ * Ai(x)·exp((2/3) x^(3/2)) for x > 0, and Ai(x) itself otherwise.
+ * @example airyAiScaled(100) // 0.0891969209363304
+ */
+export function airyAiScaled(x: number): number {
+  return airyPair(x, false, true)[0];
+}
+
+/**
+ * Bi(x)·exp(−(2/3) x^(3/2)) for x > 0, and Bi(x) itself otherwise.
+ * @example airyBiScaled(100) // 0.178431011170835
+ */
+export function airyBiScaled(x: number): number {
+  return airyPair(x, true, true)[0];
+}

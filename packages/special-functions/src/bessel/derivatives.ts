@@ -1,0 +1,54 @@
+/** Derivatives of Bessel functions in x, from neighbouring orders (DLMF 10.6.2, 10.29.2). */
+import { cosPi, sinPi } from '../support/trigonometric.js';
+import { besselJ, besselY, reflect } from './cylinder.js';
+import { besselI, besselK } from './modified.js';
+
+/** The derivative of J (sign −1) or I (sign 1) for ν ≥ 0. */
+function regularDerivative(f: (nu: number, x: number) => number, sign: number, nu: number, x: number): number {
+  if (nu === 0) return sign * f(1, x) + 0;
+  if (x === 0) return nu < 1 ? Infinity : nu === 1 ? 0.5 : 0;
+  if (nu < 1) return (x === Infinity ? 0 : (nu * f(nu, x)) / x) + sign * f(nu + 1, x);
+  // ν + 1 may be rounded, so it is used only where its term is small. It also survives where f(ν, x) underflows.
+  if (Math.abs(x) < 1) return (f(nu - 1, x) + sign * f(nu + 1, x)) / 2;
+  const lower = f(nu - 1, x);
+  return Number.isFinite(lower) ? lower - (nu / x) * f(nu, x) : lower;
+}
+
+/**
+ * J′_ν(x).
+ * @example besselJPrime(0, 1) // -0.4400505857449335
+ */
+export function besselJPrime(nu: number, x: number): number {
+  if (nu < 0) return reflect(sinPi(nu), besselYPrime, cosPi(nu), besselJPrime, -nu, x);
+  return Number.isNaN(nu) ? NaN : regularDerivative(besselJ, -1, nu, x);
+}
+
+/**
+ * Y′_ν(x).
+ * @example besselYPrime(0, 1) // 0.7812128213002887
+ */
+export function besselYPrime(nu: number, x: number): number {
+  if (nu < 0) return reflect(cosPi(nu), besselYPrime, -sinPi(nu), besselJPrime, -nu, x);
+  const value = besselY(nu, x);
+  if (!Number.isFinite(value)) return -value;
+  return nu < 0.5 ? (nu * value) / x - besselY(nu + 1, x) : besselY(nu - 1, x) - (nu / x) * value;
+}
+
+/**
+ * I′_ν(x).
+ * @example besselIPrime(0, 1) // 0.565159103992485
+ */
+export function besselIPrime(nu: number, x: number): number {
+  if (nu < 0) return reflect((-2 / Math.PI) * sinPi(nu), besselKPrime, 1, besselIPrime, -nu, x);
+  return Number.isNaN(nu) ? NaN : regularDerivative(besselI, 1, nu, x);
+}
+
+/**
+ * K′_ν(x).
+ * @example besselKPrime(0, 1) // -0.6019072301972346
+ */
+export function besselKPrime(nu: number, x: number): number {
+  const order = Math.abs(nu);
+  const value = besselK(order, x);
+  return value === Infinity ? -value : -besselK(order - 1, x) - (order / x) * value;
+}

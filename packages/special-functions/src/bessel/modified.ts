@@ -1,0 +1,75 @@
+/**
+ * Modified Bessel functions I and K of real order. Debye's expansions serve for √(ν² + x²) ≥ 35. Inside that circle
+ * I is its power series, and K comes from Temme's methods and the upward recurrence. Negative orders are DLMF 10.27.2.
+ */
+
+import { hypot } from '@abscissa/linalg/internal';
+import { HUGE } from '../support/exponential.js';
+import { parity, sinPi } from '../support/trigonometric.js';
+import { DEBYE_MIN_RADIUS, debyeModified } from './debye.js';
+import { powerSeries } from './recurrence.js';
+import { TEMME_SERIES_LIMIT, temmeScaledK, temmeSeries } from './temme.js';
+
+/** K_ν(x)·e^(x + shift) for finite ν ≥ 0 and x > 0. */
+function shiftedK(nu: number, x: number, shift: number): number {
+  if (hypot(nu, x) >= DEBYE_MIN_RADIUS) return debyeModified(nu, x, -1, shift);
+  const steps = Math.round(nu);
+  if (x > TEMME_SERIES_LIMIT) return temmeScaledK(nu - steps, steps, x) * Math.exp(shift);
+  return temmeSeries(nu - steps, steps, x, 1) * Math.exp(x + shift);
+}
+
+function firstKind(nu: number, x: number, scaled: boolean): number {
+  if (!Number.isFinite(nu) || Number.isNaN(x)) return nu === Infinity && Number.isFinite(x) && x >= 0 ? 0 : NaN;
+  if (x < 0) return Number.isInteger(nu) ? parity(nu) * firstKind(nu, -x, scaled) : NaN;
+  if (x === Infinity) return scaled ? 0 : Infinity;
+  if (nu < 0) {
+    const regular = firstKind(-nu, x, scaled);
+    if (Number.isInteger(nu)) return regular;
+    return (
+      regular -
+      (2 / Math.PI) * sinPi(nu) * (x === 0 ? Infinity : shiftedK(-nu, x, scaled ? -2 * Math.min(x, HUGE) : -x))
+    );
+  }
+  if (x === 0) return nu === 0 ? 1 : 0;
+  if (hypot(nu, x) >= DEBYE_MIN_RADIUS) return debyeModified(nu, x, 1, scaled ? 0 : x);
+  return powerSeries(nu, x, 1) * (scaled ? Math.exp(-x) : 1);
+}
+
+function secondKind(nu: number, x: number, scaled: boolean): number {
+  if (!(x >= 0) || Number.isNaN(nu)) return NaN;
+  if (x === 0 || Math.abs(nu) === Infinity) return Infinity;
+  return x === Infinity ? 0 : shiftedK(Math.abs(nu), x, scaled ? 0 : -x);
+}
+
+/**
+ * The modified Bessel function of the first kind, I_ν(x). For x < 0 it is NaN unless the order is an integer.
+ * @example besselI(0, 1) // 1.2660658777520084
+ * @see DLMF §10.25
+ */
+export function besselI(nu: number, x: number): number {
+  return firstKind(nu, x, false);
+}
+
+/**
+ * e^(−|x|) I_ν(x), which does not overflow for large x.
+ * @example besselIScaled(0, 1000) // 0.012617240455891257
+ */
+export function besselIScaled(nu: number, x: number): number {
+  return firstKind(nu, x, true);
+}
+
+/**
+ * The modified Bessel function of the second kind, K_ν(x). NaN for x < 0.
+ * @example besselK(0.5, 1) // 0.46106850444789454
+ */
+export function besselK(nu: number, x: number): number {
+  return secondKind(nu, x, false);
+}
+
+/**
+ * eˣ K_ν(x), which does not underflow for large x.
+ * @example besselKScaled(0, 1000) // 0.03962832160075422
+ */
+export function besselKScaled(nu: number, x: number): number {
+  return secondKind(nu, x, true);
+}

@@ -1,0 +1,86 @@
+/**
+ * Y and K of orders μ and μ + 1 with |μ| ≤ ½, from which higher orders follow by recurrence: the series of
+ * Temme (1975, 1976) for small x, and beyond it his backward recurrence for U(μ + ½, 2μ + 1, 2z), at z = x or −ix.
+ */
+
+import { type Complex, cDiv, cExp, cMul, complex, cScale, hypot } from '@abscissa/linalg/internal';
+import { reciprocalGammaSlope } from '../gamma/gamma.js';
+import { relativeExpm1 } from '../support/exponential.js';
+import { cosPi, sinPi } from '../support/trigonometric.js';
+import { recurUpward } from './recurrence.js';
+
+/** The series cancel little up to here, and the recurrence needs about 200/x terms. */
+export const TEMME_SERIES_LIMIT = 1.5;
+
+/** Y (sign −1) or K (sign 1) of order mu + steps. */
+export function temmeSeries(mu: number, steps: number, x: number, sign: number): number {
+  const above = reciprocalGammaSlope(mu);
+  const below = reciprocalGammaSlope(-mu);
+  const log = Math.LN2 - Math.log(x);
+  const power = 2 ** mu * x ** -mu;
+  const sinhOverMu =
+    Math.abs(mu * log) < 1 ? (log * relativeExpm1(2 * mu * log)) / power : (power - 1 / power) / (2 * mu);
+  const evenPart = 1 + (mu * (above - below)) / 2;
+  const tiny = Math.abs(mu) < 1e-100;
+  let f =
+    (tiny ? 1 : (Math.PI * mu) / sinPi(mu)) * (evenPart * sinhOverMu - ((above + below) * (power + 1 / power)) / 4);
+  let p = power / (2 * (1 + mu * above));
+  let q = 1 / (2 * power * (1 - mu * below));
+  const mixing = sign > 0 || tiny ? 0 : (2 * sinPi(mu / 2) ** 2) / mu;
+  let first = f + mixing * q;
+  let second = p;
+  for (let k = 1, weight = 1; Math.abs(weight) > 1e-17; k++) {
+    f = (k * f + p + q) / (k * k - mu * mu);
+    p /= k - mu;
+    q /= k + mu;
+    weight *= (sign * x * x) / (4 * k);
+    first += weight * (f + mixing * q);
+    second += weight * (p - k * (f + mixing * q));
+  }
+  const factor = sign > 0 ? 1 : -2 / Math.PI;
+  return recurUpward(mu, steps, x, factor * first, (2 * factor * second) / x, sign);
+}
+
+/** eˣ K(x) of order mu + steps. */
+export function temmeScaledK(mu: number, steps: number, x: number): number {
+  let ratio = 0;
+  let sum = 0;
+  for (let k = Math.ceil(10 + 220 / x); k >= 1; k--) {
+    ratio = ((k - 0.5 - mu) * (k - 0.5 + mu)) / (k * (2 * (k + x) - (k + 1) * ratio));
+    sum = ratio * (1 + sum);
+  }
+  const first = Math.sqrt(Math.PI / (2 * x)) / (1 + sum);
+  return recurUpward(mu, steps, x, first, (first * (x + mu + 0.5 - ratio)) / x, 1);
+}
+
+/**
+ * √(2z/π) eᶻ K_μ(z), which tends to 1, and K_(μ+1)(z)/K_μ(z), at z = re + i·im with re ≥ 0 and |z| > 1.
+ */
+export function temmeComplexK(mu: number, re: number, im: number): { amplitude: Complex; step: Complex } {
+  let ratioRe = 0;
+  let ratioIm = 0;
+  let sumRe = 0;
+  let sumIm = 0;
+  for (let k = Math.ceil(10 + 400 / (hypot(re, im) + re)); k >= 1; k--) {
+    const belowRe = 2 * (k + re) - (k + 1) * ratioRe;
+    const belowIm = 2 * im - (k + 1) * ratioIm;
+    const weight = ((k - 0.5 - mu) * (k - 0.5 + mu)) / (k * (belowRe * belowRe + belowIm * belowIm));
+    ratioRe = weight * belowRe;
+    ratioIm = -weight * belowIm;
+    const nextRe = ratioRe * (1 + sumRe) - ratioIm * sumIm;
+    sumIm = ratioRe * sumIm + ratioIm * (1 + sumRe);
+    sumRe = nextRe;
+  }
+  return {
+    amplitude: cDiv(complex(1), complex(1 + sumRe, sumIm)),
+    step: cDiv(complex(re + mu + 0.5 - ratioRe, im - ratioIm), complex(re, im)),
+  };
+}
+
+/** Y(x) of order mu + steps, as the imaginary part of H⁽¹⁾(x) = (2/π) i^(−μ−1) K(−ix). */
+export function temmeY(mu: number, steps: number, x: number): number {
+  const { amplitude, step } = temmeComplexK(mu, 0, -x);
+  const turn = cMul(cExp(complex(0, x)), complex(cosPi(mu / 2 + 0.25), -sinPi(mu / 2 + 0.25)));
+  const hankel = cScale(cMul(amplitude, turn), Math.sqrt(2 / (Math.PI * x)));
+  return recurUpward(mu, steps, x, hankel.im, -cMul(hankel, step).re, -1);
+}

@@ -1,0 +1,53 @@
+/** The complete beta function. */
+
+import { type DoubleDouble, dd, ddSub, twoSum } from '@abscissa/linalg/internal';
+import { HUGE, timesExp } from '../support/exponential.js';
+import { parity } from '../support/trigonometric.js';
+import { digamma } from './digamma.js';
+import { gamma, gammaSign, isGammaPole } from './gamma.js';
+import { isPrecisePole, logGammaRatio, preciseGammaSign, preciseLogGamma } from './log-gamma.js';
+
+/** Γ stays far from overflow below this. */
+const DIRECT_LIMIT = 150;
+
+/** log |B(a, b)| away from the poles. */
+export function preciseLogBeta(a: number, b: number): DoubleDouble {
+  const [small, large] = a < b ? [a, b] : [b, a];
+  if (small > HUGE) return { hi: -small * Math.log1p(large / small) - large * Math.log1p(small / large), lo: 0 };
+  return ddSub(preciseLogGamma(dd(small)), logGammaRatio(dd(large), small));
+}
+
+/** B(a, b) where a, b or a + b is at a pole of Γ or infinite, and undefined elsewhere. */
+function exceptionalBeta(a: number, b: number): number | undefined {
+  const [small, large] = a < b ? [a, b] : [b, a];
+  if (Number.isNaN(a + b) || small === -Infinity) return NaN;
+  if (isGammaPole(a) || isGammaPole(b)) {
+    const cancels = Number.isInteger(small) && Number.isInteger(large) && large > 0 && a + b <= 0;
+    return cancels ? parity(large) * beta(1 - a - b, large) : Infinity;
+  }
+  if (large === Infinity) return small > 0 ? 0 : gammaSign(small) * Infinity;
+  return isPrecisePole(twoSum(a, b)) ? 0 : undefined;
+}
+
+/**
+ * The beta function B(a, b) = Γ(a) Γ(b)/Γ(a + b).
+ * @example beta(2, 3) // 0.08333333333333333
+ */
+export function beta(a: number, b: number): number {
+  const sum = twoSum(a, b);
+  if (Math.min(a, b) > 1e-20 && sum.hi < DIRECT_LIMIT) {
+    const value = (gamma(a) / gamma(sum.hi)) * gamma(b);
+    return sum.lo === 0 ? value : value - value * sum.lo * digamma(sum.hi);
+  }
+  const sign = a > 0 && b > 0 ? 1 : gammaSign(a) * gammaSign(b) * preciseGammaSign(sum);
+  return exceptionalBeta(a, b) ?? timesExp(sign, preciseLogBeta(a, b));
+}
+
+/**
+ * log |B(a, b)|.
+ * @example logBeta(1000, 1000) // -1388.4826016359023
+ */
+export function logBeta(a: number, b: number): number {
+  const exceptional = exceptionalBeta(a, b);
+  return exceptional === undefined ? preciseLogBeta(a, b).hi : Math.log(Math.abs(exceptional));
+}

@@ -1,0 +1,85 @@
+/**
+ * The gamma function: a polynomial for 1/Γ near 1 and the recurrence for |x| < 24, Stirling's series (DLMF 5.11.1)
+ * above, and the reflection formula (DLMF 5.5.3) below.
+ */
+import { pairedHorner } from '../support/polynomial.js';
+import { parity, sinPi } from '../support/trigonometric.js';
+import { SQRT_TWO_PI } from '../tables/constants.js';
+import { RECIPROCAL_GAMMA, STIRLING } from '../tables/gamma.js';
+
+/** Up to here the recurrence is quicker than Stirling's series, and exact at the integers. */
+const RECURRENCE_LIMIT = 24;
+/** From here eight terms of Stirling's series give full precision. */
+export const STIRLING_MIN = 10;
+/** Past this, Γ(x) and 1/Γ(−x) overflow and their reciprocals underflow. */
+const OUT_OF_RANGE = 200;
+
+/** (1/Γ(1 + z) − 1)/z for |z| ≤ ½. */
+export function reciprocalGammaSlope(z: number): number {
+  return pairedHorner(RECIPROCAL_GAMMA, z);
+}
+
+/** log Γ(x) − (x − ½) log x + x − log √(2π), for x ≥ STIRLING_MIN. */
+export function stirlingCorrection(x: number): number {
+  return pairedHorner(STIRLING, 1 / (x * x)) / x;
+}
+
+/** Γ(x)^power for a power of 1 or −1 and |x| < RECURRENCE_LIMIT. */
+function gammaByRecurrence(x: number, power: number): number {
+  const nearest = Math.floor(x + 0.5);
+  const z = x - nearest;
+  let above = 1;
+  let below = 1 + z * reciprocalGammaSlope(z);
+  for (let k = 1; k < nearest; k++) above *= z + k;
+  for (let k = 0; k >= nearest; k--) below *= z + k;
+  return power > 0 ? above / below : below / above;
+}
+
+/** Γ(x)^power for a power of 1 or −1 and |x| ≥ RECURRENCE_LIMIT. The large factor comes in two halves. */
+function gammaByStirling(x: number, power: number): number {
+  const size = Math.min(Math.abs(x), OUT_OF_RANGE);
+  const half = size ** (size / 2 - 0.25);
+  let rest = SQRT_TWO_PI * Math.exp(-size) * Math.exp(stirlingCorrection(size));
+  if (x < 0) rest *= (size * sinPi(x)) / Math.PI;
+  return x * power > 0 ? rest * half * half : 1 / (rest * half) / half;
+}
+
+/** Whether x is one of 0, −1, −2, …, where Γ has its poles. */
+export function isGammaPole(x: number): boolean {
+  return x <= 0 && Number.isInteger(x);
+}
+
+/**
+ * The gamma function Γ(x). ±∞ at ±0, and NaN at the negative integers, where the sign of the pole is undecided.
+ * @example gamma(0.5) // 1.772453850905516
+ * @see DLMF §5.2
+ */
+export function gamma(x: number): number {
+  if (x < 0 && Number.isInteger(x)) return NaN;
+  if (x === 0) return 1 / x;
+  return Math.abs(x) < RECURRENCE_LIMIT ? gammaByRecurrence(x, 1) : gammaByStirling(x, 1);
+}
+
+/**
+ * 1/Γ(x), which is zero at the poles of Γ.
+ * @example reciprocalGamma(-3) // 0
+ */
+export function reciprocalGamma(x: number): number {
+  if (isGammaPole(x)) return 0;
+  return Math.abs(x) < RECURRENCE_LIMIT ? gammaByRecurrence(x, -1) : gammaByStirling(x, -1);
+}
+
+/**
+ * The sign of Γ(x), to go with `logGamma`.
+ * @example gammaSign(-0.5) // -1
+ */
+export function gammaSign(x: number): number {
+  if (x === 0) return Math.sign(1 / x);
+  if (x > 0) return 1;
+  return Number.isFinite(x) && !Number.isInteger(x) ? parity(Math.floor(x)) : NaN;
+}
+
+/** Γ(1 + x) for x ≥ −½, without rounding 1 + x. */
+export function gammaOnePlus(x: number): number {
+  return x <= 0.5 ? 1 / (1 + x * reciprocalGammaSlope(x)) : x * gamma(x);
+}

@@ -1,0 +1,155 @@
+/**
+ * The incomplete beta function. Below the mean it is the continued fraction of DiDonato and Morris (1992), and above
+ * it follows by symmetry. For a < 1 the complement comes from the power series (DLMF 8.17.7), and near the mean of
+ * two large parameters quadrature of the density keeps the cost bounded.
+ * The point is carried as x and y = 1 − x, both in double-double, so that neither end of [0, 1] loses digits.
+ */
+
+import {
+  type DoubleDouble,
+  dd,
+  ddAdd,
+  ddAddNumber,
+  ddDiv,
+  ddLog,
+  ddLog1p,
+  ddMul,
+  ddMulNumber,
+  ddNeg,
+  ddSub,
+  twoSum,
+} from '@abscissa/linalg/internal';
+import { erfcInverse } from '../error/inverse-erf.js';
+import { integrateDecay } from '../support/decaying-integral.js';
+import { HUGE, isWellScaled, log1pMinusX, timesExp } from '../support/exponential.js';
+import { evaluateFraction } from '../support/fraction.js';
+import { invertTail } from '../support/invert-tail.js';
+import { SQRT_TWO_PI } from '../tables/constants.js';
+import { beta, preciseLogBeta } from './beta.js';
+import { STIRLING_MIN, stirlingCorrection } from './gamma.js';
+import { deviance } from './incomplete-gamma.js';
+import { logGammaOnePlus, logGammaRatio } from './log-gamma.js';
+
+/** Quadrature serves when both parameters pass this, within six standard deviations of the mean. */
+const QUADRATURE_MIN = 1000;
+
+/** log(1 − other) where that is more accurate than log(own). */
+function logOfShare(own: DoubleDouble, other: DoubleDouble): DoubleDouble {
+  return other.hi < 0.25 ? ddLog1p(ddNeg(other)) : ddLog(own);
+}
+
+/** factor·xᵃyᵇ/B(a, b). */
+function timesBetaKernel(factor: number, a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
+  if (a + b < 100) {
+    const powers = x.hi ** a * y.hi ** b * (1 + ((a * x.lo) / x.hi + (b * y.lo) / y.hi));
+    const complete = beta(a, b);
+    if (isWellScaled(powers) && complete < HUGE) return (factor * powers) / complete;
+  }
+  if (Math.min(a, b) >= STIRLING_MIN && Math.max(a, b) < 1e10 * Math.min(a, b)) {
+    const total = twoSum(a, b);
+    const correction = stirlingCorrection(a + b) - stirlingCorrection(a) - stirlingCorrection(b);
+    const exponent = ddAddNumber(ddAdd(deviance(a, ddMul(total, x)), deviance(b, ddMul(total, y))), correction);
+    return timesExp((factor * Math.sqrt((a / (a + b)) * b)) / SQRT_TWO_PI, exponent);
+  }
+  const logPowers = ddAdd(ddMulNumber(logOfShare(x, y), a), ddMulNumber(logOfShare(y, x), b));
+  return timesExp(factor, ddSub(logPowers, preciseLogBeta(a, b)));
+}
+
+/** B_x(a, b)/(xᵃyᵇ) for x not far above the mean, where lambda = ay − bx. */
+function scaledLowerTail(a: number, b: number, x: number, y: number, lambda: number): number {
+  const deviation = Math.sqrt((a / (a + b)) * b);
+  if (Math.min(a, b) > QUADRATURE_MIN && lambda < 6 * deviation) {
+    // With t = x − xyu.
+    const slope = y - x - lambda;
+    const exponent = (u: number): number => (a - 1) * log1pMinusX(-y * u) + (b - 1) * log1pMinusX(x * u) + slope * u;
+    return integrateDecay(exponent, 1 / (Math.abs(slope) / 7 + deviation / 3.5), Infinity);
+  }
+  const numerator = (m: number): number => {
+    const middle = a + (2 * m - 1);
+    return ((a + (m - 1)) / middle) * (((a + b + (m - 1)) * x) / middle) * m * ((b - m) * x);
+  };
+  const denominator = (m: number): number =>
+    m + (m * (b - m) * x) / (a + (2 * m - 1)) + ((a + m) / (a + (2 * m + 1))) * (lambda + 1 + m * (1 + y));
+  return 1 / evaluateFraction((a / (a + 1)) * (lambda + 1), numerator, denominator);
+}
+
+/** 1 − I_x(a, b) for a < 1 and x below (a + 1)/(a + b + 2). It is of the order of a. */
+function complementBySeries(a: number, b: number, x: DoubleDouble): number {
+  let sum = 0;
+  for (let n = 1, term = 1; Math.abs(term) > 1e-18; n++) {
+    term *= ((n - b) * x.hi) / n;
+    sum += term / (a + n);
+  }
+  const log = ddAddNumber(ddAdd(ddMulNumber(ddLog(x), a), logGammaRatio(dd(b), a)), -logGammaOnePlus(a)).hi;
+  return -Math.expm1(log) - Math.exp(log) * a * sum;
+}
+
+/** ay − bx, which is (a + b) times the distance of x below the mean. */
+function belowMean(a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
+  return ddSub(ddMulNumber(y, a), ddMulNumber(x, b)).hi;
+}
+
+/** I_x(a, b) for positive a and b. */
+export function betaTail(a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
+  if (x.hi === 0 || y.hi === 0) return x.hi === 0 ? 0 : 1;
+  const lambda = belowMean(a, b, x, y);
+  if (lambda >= x.hi - y.hi) return Math.min(1, timesBetaKernel(scaledLowerTail(a, b, x.hi, y.hi, lambda), a, b, x, y));
+  const other = timesBetaKernel(scaledLowerTail(b, a, y.hi, x.hi, -lambda), b, a, y, x);
+  return b < 1 && !(other < 0.7) ? complementBySeries(b, a, y) : 1 - other;
+}
+
+/** x = odds/(1 + odds) and y = 1 − x. */
+export function sharesOfOdds(odds: DoubleDouble): [DoubleDouble, DoubleDouble] {
+  if (odds.hi > HUGE) return [dd(1), dd(1 / odds.hi)];
+  const total = ddAddNumber(odds, 1);
+  return [ddDiv(odds, total), ddDiv(dd(1), total)];
+}
+
+function isInDomain(a: number, b: number, x: number): boolean {
+  return a > 0 && b > 0 && a + b < HUGE && x >= 0 && x <= 1;
+}
+
+/**
+ * The regularized incomplete beta function I_x(a, b), for a, b > 0 and x in [0, 1].
+ * @example betaRegularized(2, 3, 0.5) // 0.6875
+ * @see DLMF §8.17
+ */
+export function betaRegularized(a: number, b: number, x: number): number {
+  return isInDomain(a, b, x) ? betaTail(a, b, dd(x), twoSum(1, -x)) : NaN;
+}
+
+/**
+ * The incomplete beta function B_x(a, b) = ∫₀ˣ tᵃ⁻¹(1 − t)ᵇ⁻¹ dt, for a, b > 0 and x in [0, 1].
+ * @example betaIncomplete(2, 1, 0.5) // 0.125
+ */
+export function betaIncomplete(a: number, b: number, x: number): number {
+  const share = betaRegularized(a, b, x);
+  if (!(share < 1e-290 && x > 0 && x < 1)) return share === 0 ? 0 : share * beta(a, b);
+  // The share underflows sooner than the integral when B(a, b) is large.
+  const y = twoSum(1, -x);
+  const lambda = belowMean(a, b, dd(x), y);
+  return lambda > 0 ? scaledLowerTail(a, b, x, y.hi, lambda) * x ** a * y.hi ** b : share * beta(a, b);
+}
+
+/** The odds x/(1 − x) at which the lower or upper tail is p ≤ ½. Their logarithm is roughly normal. */
+function oddsAtTail(a: number, b: number, p: number, upper: boolean): number {
+  const direction = upper ? -1 : 1;
+  const deviate = -direction * Math.SQRT2 * erfcInverse(2 * p);
+  const guess = (a / b) * Math.exp(Math.max(-30, Math.min(30, deviate * Math.sqrt(1 / a + 1 / b))));
+  const tail = (odds: number): number => {
+    const [x, y] = sharesOfOdds(dd(odds));
+    return upper ? betaTail(b, a, y, x) : betaTail(a, b, x, y);
+  };
+  return invertTail(tail, (odds) => timesBetaKernel(1, a, b, ...sharesOfOdds(dd(odds))), direction, p, guess);
+}
+
+/**
+ * The x at which `betaRegularized(a, b, x)` is p.
+ * @example betaRegularizedInverse(2, 3, 0.6875) // 0.5
+ */
+export function betaRegularizedInverse(a: number, b: number, p: number): number {
+  if (!isInDomain(a, b, p)) return NaN;
+  if (p === 0 || p === 1) return p;
+  const odds = p > 0.5 ? oddsAtTail(a, b, 1 - p, true) : oddsAtTail(a, b, p, false);
+  return odds === Infinity ? 1 : odds / (1 + odds);
+}

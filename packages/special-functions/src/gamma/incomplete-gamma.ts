@@ -1,0 +1,165 @@
+/**
+ * Incomplete gamma functions of real arguments. The smaller tail is always computed directly:
+ * by the power series (DLMF 8.7.1) below the mean, by Legendre's continued fraction (DLMF 8.9.2) above it,
+ * by the series of Gautschi (1979) for small a and x, and by quadrature of the density near a large mean,
+ * where the series and the fraction would need √a terms.
+ */
+
+import {
+  type DoubleDouble,
+  dd,
+  ddAddNumber,
+  ddDivNumber,
+  ddLog,
+  ddLog1p,
+  ddMul,
+  ddMulNumber,
+  ddSub,
+} from '@abscissa/linalg/internal';
+import { integrateDecay } from '../support/decaying-integral.js';
+import { HUGE, isWellScaled, log1pMinusX, preciseLog, relativeExpm1, timesExp } from '../support/exponential.js';
+import { evaluateFraction } from '../support/fraction.js';
+import { SQRT_TWO_PI } from '../tables/constants.js';
+import { gamma, gammaOnePlus, reciprocalGammaSlope, stirlingCorrection } from './gamma.js';
+import { preciseLogGamma } from './log-gamma.js';
+
+/** Quadrature is the quickest from this a, within 25% of the mean. */
+const QUADRATURE_MIN = 200;
+/** Below −20 the fraction converges quickly for every x. */
+const FRACTION_ANY_X = -20;
+
+/** a log(x/a) − (x − a), which is at most 0. */
+export function deviance(a: number, x: DoubleDouble): DoubleDouble {
+  if (Math.max(a, x.hi) > HUGE) {
+    return { hi: x.hi > a / 2 && x.hi < 2 * a ? a * log1pMinusX((x.hi - a) / a) : -Infinity, lo: 0 };
+  }
+  const excess = ddAddNumber(x, -a);
+  if (Math.abs(excess.hi) < 1e-9 * a) {
+    const u = ddDivNumber(excess, a);
+    return ddMul(ddMul(excess, u), dd(-0.5, u.hi / 3 - (u.hi * u.hi) / 4));
+  }
+  const log = Math.abs(excess.hi) < a / 2 ? ddLog1p(ddDivNumber(excess, a)) : ddSub(ddLog(x), preciseLog(a));
+  return ddSub(ddMulNumber(log, a), excess);
+}
+
+/** factor·xᵃe⁻ˣ. */
+export function timesKernel(factor: number, a: number, x: number): number {
+  const power = x ** a;
+  if (x < 660 && isWellScaled(power) && isWellScaled(power * Math.exp(-x))) return factor * (power * Math.exp(-x));
+  if (Math.max(Math.abs(a), x) > HUGE) return factor * Math.exp(a * Math.log(x) - x);
+  return timesExp(factor, ddAddNumber(ddMulNumber(preciseLog(x), a), -x));
+}
+
+/** factor·xᵃe⁻ˣ/Γ(a + 1) for a > 0. */
+export function timesPoisson(factor: number, a: number, x: number): number {
+  if (a < 100) return timesKernel(factor / gammaOnePlus(a), a, x);
+  return timesExp((factor * Math.exp(-stirlingCorrection(a))) / (SQRT_TWO_PI * Math.sqrt(a)), deviance(a, dd(x)));
+}
+
+/** The integral of tᵃ⁻¹e⁻ᵗ from x upward (direction 1) or downward (−1), over xᵃe⁻ˣ. Here t = x(1 + direction·u). */
+function tailByQuadrature(a: number, x: number, direction: number): number {
+  const slope = a - x - 1;
+  const exponent = (u: number): number => (a - 1) * log1pMinusX(direction * u) + slope * direction * u;
+  return integrateDecay(exponent, 1 / (Math.abs(slope) / 7 + Math.sqrt(a) / 3.5), Infinity);
+}
+
+/** a·γ(a, x)/(xᵃe⁻ˣ), for x not far above a. */
+function scaledLower(a: number, x: number): number {
+  if (a > QUADRATURE_MIN && x > 0.75 * a) return a * tailByQuadrature(a, x, -1);
+  let sum = 1;
+  for (let k = 1, term = 1; term > 1e-17 * sum; k++) {
+    term *= x / (a + k);
+    sum += term;
+  }
+  return sum;
+}
+
+/** Γ(a, x) for |a| ≤ 1, a ≥ −½ and x < 1, with the pole of Γ(a) at 0 cancelled by hand. */
+function upperForSmallArguments(a: number, x: number): number {
+  let sum = 0;
+  for (let k = 1, term = 1; Math.abs(term) > 1e-18; k++) {
+    term *= -x / k;
+    sum += term / (a + k);
+  }
+  const power = x ** a;
+  const log = Math.log(x);
+  const gammaPart = a <= 0.5 ? -reciprocalGammaSlope(a) * gammaOnePlus(a) : gamma(a) - 1 / a;
+  const powerPart = Math.abs(a * log) < 1 ? log * relativeExpm1(a * log) : (power - 1) / a;
+  return gammaPart - powerPart - power * sum;
+}
+
+/** Γ(a, x)/(xᵃe⁻ˣ), for a ≤ 1 or x ≥ a. */
+export function scaledUpper(a: number, x: number): number {
+  if (a > QUADRATURE_MIN && x < 1.25 * a) return tailByQuadrature(a, x, 1);
+  if (x >= 1 || a < FRACTION_ANY_X) {
+    // Each level is divided by the first denominator, so that nothing overflows.
+    const first = x - a + 1;
+    return (
+      1 /
+      first /
+      evaluateFraction(
+        1,
+        (k) => (k * ((a - k) / first)) / first,
+        (k) => 1 + (2 * k) / first,
+      )
+    );
+  }
+  const steps = Math.max(0, Math.round(-a));
+  let value = (upperForSmallArguments(a + steps, x) * Math.exp(x)) / x ** (a + steps);
+  for (let k = steps - 1; k >= 0; k--) value = (x * value - 1) / (a + k);
+  return value;
+}
+
+/** Whether the upper tail is the one to compute. The threshold for small x follows the median (Gautschi 1979). */
+function isUpperSmaller(a: number, x: number): boolean {
+  return x < 0.5 ? a < -Math.LN2 / Math.log(x) : x > a;
+}
+
+/** The regularized upper or lower tail. */
+function regularized(a: number, x: number, upper: boolean): number {
+  if (!(a > 0 && x >= 0) || (a === Infinity && x === Infinity)) return NaN;
+  if (x === 0 || a === Infinity) return upper ? 1 : 0;
+  if (x === Infinity) return upper ? 0 : 1;
+  const fromAbove = isUpperSmaller(a, x);
+  const tail = timesPoisson(fromAbove ? a * scaledUpper(a, x) : scaledLower(a, x), a, x);
+  return fromAbove === upper ? tail : 1 - tail;
+}
+
+/**
+ * The regularized lower incomplete gamma function P(a, x) = γ(a, x)/Γ(a), for a > 0 and x ≥ 0.
+ * @example gammaP(1, 1) // 0.6321205588285577
+ * @see DLMF §8.2
+ */
+export function gammaP(a: number, x: number): number {
+  return regularized(a, x, false);
+}
+
+/**
+ * Q(a, x) = 1 − P(a, x), to relative accuracy.
+ * @example gammaQ(1, 50) // 1.9287498479639178e-22
+ */
+export function gammaQ(a: number, x: number): number {
+  return regularized(a, x, true);
+}
+
+/**
+ * The lower incomplete gamma function γ(a, x), for a > 0 and x ≥ 0.
+ * @example gammaLower(2, 1) // 0.26424111765711533
+ */
+export function gammaLower(a: number, x: number): number {
+  if (!(a > 0 && x > 0 && a + x < Infinity) || isUpperSmaller(a, x))
+    return x === 0 && a > 0 ? 0 : gamma(a) * gammaP(a, x);
+  return timesKernel(scaledLower(a, x) / a, a, x);
+}
+
+/**
+ * The upper incomplete gamma function Γ(a, x), for any real a and x ≥ 0.
+ * @example gammaUpper(0, 1) // 0.21938393439552029
+ */
+export function gammaUpper(a: number, x: number): number {
+  if (!(x >= 0 && Number.isFinite(a))) return NaN;
+  if (x === Infinity) return 0;
+  if (x === 0) return a > 0 ? gamma(a) : Infinity;
+  if (a <= 0 || isUpperSmaller(a, x)) return timesKernel(scaledUpper(a, x), a, x);
+  return a < 171 ? gamma(a) * gammaQ(a, x) : timesExp(gammaQ(a, x), preciseLogGamma(dd(a)));
+}

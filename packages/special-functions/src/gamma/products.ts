@@ -1,0 +1,71 @@
+/** Factorials, rising factorials and binomial coefficients: products while short, and quotients of Γ otherwise. */
+
+import { type DoubleDouble, dd, ddAddNumber, ddDivNumber, ddMul, ddSub, twoSum } from '@abscissa/linalg/internal';
+import { HUGE, timesExp } from '../support/exponential.js';
+import { parity } from '../support/trigonometric.js';
+import { FACTORIALS } from '../tables/factorial.js';
+import { gammaSign, isGammaPole } from './gamma.js';
+import { isPrecisePole, logGammaRatio, preciseGammaSign, preciseLogGamma } from './log-gamma.js';
+
+/** Up to this many factors a double-double product is quicker than the logarithms. */
+const MAX_FACTORS = 60;
+
+/**
+ * n!, correctly rounded. NaN unless n is a whole number.
+ * @example factorial(10) // 3628800
+ */
+export function factorial(n: number): number {
+  if (!(n >= 0 && Math.floor(n) === n)) return NaN;
+  return n < FACTORIALS.length ? FACTORIALS[n] : Infinity;
+}
+
+/** log |Γ(a + step)/Γ(a)| and the sign, taken as a limit in a where both are at poles. A sign of 0 means zero. */
+function gammaQuotient(a: DoubleDouble, step: number): { sign: number; log: DoubleDouble } {
+  const end = ddAddNumber(a, step);
+  if (Number.isInteger(step) && a.hi <= 0 && end.hi <= 0) {
+    return { sign: parity(step), log: logGammaRatio(ddSub(dd(1), end), step) };
+  }
+  if (isPrecisePole(a)) return { sign: 0, log: dd(0) };
+  if (isPrecisePole(end)) return { sign: Infinity, log: dd(0) };
+  return { sign: preciseGammaSign(a) * preciseGammaSign(end), log: logGammaRatio(a, step) };
+}
+
+/**
+ * The rising factorial (a)ₙ = Γ(a + n)/Γ(a), for real n.
+ * @example pochhammer(3, 4) // 360
+ */
+export function pochhammer(a: number, n: number): number {
+  if (Number.isNaN(a + n) || n === -Infinity) return NaN;
+  if (a === Infinity) return a ** n;
+  if (n > HUGE) return isGammaPole(a) ? 0 : gammaSign(a) * Infinity;
+  if (Number.isInteger(n) && n >= 0 && n <= MAX_FACTORS) {
+    let product = dd(1);
+    for (let k = 0; k < n; k++) product = ddMul(product, twoSum(a, k));
+    if (Number.isFinite(product.hi)) return product.hi + 0;
+  }
+  const { sign, log } = gammaQuotient(dd(a), n);
+  return timesExp(sign, log);
+}
+
+/**
+ * The binomial coefficient Γ(n + 1)/(Γ(k + 1) Γ(n − k + 1)), for real n and k. Exact for integers while it is below 2⁵³.
+ * @example binomial(50, 25) // 126410606437752
+ */
+export function binomial(n: number, k: number): number {
+  if (Number.isNaN(n) || !Number.isFinite(k)) return NaN;
+  if (n === Infinity) return k < 0 ? 0 : n ** k;
+  if (isGammaPole(k + 1) && Number.isInteger(k)) return 0;
+  if (Number.isInteger(n)) {
+    if (n < 0 && !Number.isInteger(k)) return NaN;
+    if (n >= 0 && Number.isInteger(k) && k > n / 2) return k > n ? 0 : binomial(n, n - k);
+  }
+  if (k > HUGE && n > k) return Infinity;
+  if (Number.isInteger(k) && k <= MAX_FACTORS) {
+    let product = dd(1);
+    for (let j = 0; j < k; j++) product = ddDivNumber(ddMul(product, twoSum(n, -j)), j + 1);
+    if (Number.isFinite(product.hi)) return product.hi + 0;
+  }
+  const { sign, log } = gammaQuotient(ddAddNumber(twoSum(n, -k), 1), k);
+  const below = twoSum(k, 1);
+  return timesExp(sign * preciseGammaSign(below), ddSub(log, preciseLogGamma(below)));
+}

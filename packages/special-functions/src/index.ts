@@ -1,0 +1,35 @@
+/** Special functions at full double precision. */
+export { type Complex, NumericalError } from '@abscissa/linalg';
+export { airyAi, airyAiPrime, airyAiScaled, airyBi, airyBiPrime, airyBiScaled } from './bessel/airy.js';
+export { besselJ, besselY } from './bessel/cylinder.js';
+export { besselIPrime, besselJPrime, besselKPrime, besselYPrime } from './bessel/derivatives.js';
+export { besselI, besselIScaled, besselK, besselKScaled } from './bessel/modified.js';
+export { besselJSequence, sphericalBesselJSequence } from './bessel/sequences.js';
+export {
+  sphericalBesselI,
+  sphericalBesselJ,
+  sphericalBesselJPrime,
+  sphericalBesselK,
+  sphericalBesselY,
+  sphericalBesselYPrime,
+} from './bessel/spherical.js';
+export { airyAiZeros, besselJPrimeZeros, besselJZeros, besselYZeros } from './bessel/zeros.js';
+export { dawson, erf, erfc, erfcx } from './error/erf.js';
+export { faddeeva } from './error/faddeeva.js';
+export { fresnelC, fresnelS } from './error/fresnel.js';
+export { erfcInverse, erfInverse } from './error/inverse-erf.js';
+export { cosIntegral, expintE, expintEi, sinIntegral } from './exponential/integrals.js';
+export { lambertW, lambertWm1 } from './exponential/lambert.js';
+export { beta, logBeta } from './gamma/beta.js';
+export { gammaComplex, logGammaComplex } from './gamma/complex-gamma.js';
+export { type GammaUpperComplexOptions, gammaUpperComplex } from './gamma/complex-incomplete-gamma.js';
+export { digamma } from './gamma/digamma.js';
+export { gamma, gammaSign, reciprocalGamma } from './gamma/gamma.js';
+export { betaIncomplete, betaRegularized, betaRegularizedInverse } from './gamma/incomplete-beta.js';
+export { gammaLower, gammaP, gammaQ, gammaUpper } from './gamma/incomplete-gamma.js';
+export { gammaPInverse, gammaQInverse } from './gamma/inverse-gamma.js';
+export { logGamma } from './gamma/log-gamma.js';
+export { binomial, factorial, pochhammer } from './gamma/products.js';
+export { bernoulliNumber, bernoulliPolynomial } from './zeta/bernoulli.js';
+export { hurwitzZeta, zeta } from './zeta/hurwitz.js';
+export { polygamma } from './zeta/polygamma.js';

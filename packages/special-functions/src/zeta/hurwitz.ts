@@ -1,0 +1,135 @@
+/**
+ * The Hurwitz and Riemann zeta functions, by Euler–Maclaurin summation (DLMF §25.11(iii)). For s < 1 its terms
+ * cancel, so it runs in double-double; for very negative s and small q, Hurwitz's Fourier series (DLMF 25.11.9) serves.
+ */
+
+import {
+  type DoubleDouble,
+  dd,
+  ddAdd,
+  ddAddNumber,
+  ddDiv,
+  ddDivNumber,
+  ddExp,
+  ddLog,
+  ddMul,
+  ddMulNumber,
+  ddSub,
+  twoSum,
+} from '@abscissa/linalg/internal';
+import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { HUGE, preciseLog, timesExp } from '../support/exponential.js';
+import { cosPi, sinPi } from '../support/trigonometric.js';
+import { EVEN_BERNOULLI, PRECISE_BERNOULLI } from '../tables/bernoulli.js';
+import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
+
+/** Below this s the Fourier series needs under a hundred terms. */
+const FOURIER_BELOW = -8;
+/** For q ≥ 1 and s below this the value overflows, unless the Fourier series vanishes. */
+const ALWAYS_OVERFLOWS = -2000;
+
+/** qˢ ζ(s, q) for s > 0, where `pole` is s − 1 without rounding. */
+export function scaledHurwitz(s: number, q: number, pole = s - 1): number {
+  // Twenty Bernoulli terms reach full precision from here.
+  const start = 7 + s / 2;
+  const ratio = (k: number): number => {
+    const base = twoSum(q, k);
+    if (q > 1e-100 && q < HUGE && s < 1e10) {
+      const share = ddDiv(dd(q), base);
+      return share.hi ** s * (1 + (s * share.lo) / share.hi);
+    }
+    return Math.exp(-s * Math.log1p(k / q));
+  };
+  let sum = 0;
+  let count = 0;
+  let term = 1;
+  for (; q + count < start; term = ratio(++count)) {
+    sum += term;
+    if (term * (q + count + 1) < 1e-17 * pole * sum) return sum;
+  }
+  const x = q + count;
+  let tail = 0;
+  let factor = s / (2 * x);
+  for (let k = 1; k <= 20 && Math.abs(factor * EVEN_BERNOULLI[k]) > 1e-18; k++) {
+    tail += factor * EVEN_BERNOULLI[k];
+    factor *= ((s + 2 * k - 1) / ((2 * k + 1) * x)) * ((s + 2 * k) / ((2 * k + 2) * x));
+  }
+  return sum + term * (x / pole + (0.5 + tail));
+}
+
+/** Σ (q + k)^(−s) over k < count, times e^(−logScale). */
+function precisePowerSum(s: number, q: number, count: number, logScale: DoubleDouble): DoubleDouble {
+  let sum = dd(0);
+  for (let k = 0; k < count; k++) sum = ddAdd(sum, ddExp(ddSub(ddMulNumber(ddLog(twoSum(q, k)), -s), logScale)));
+  return sum;
+}
+
+function byPreciseSummation(s: number, q: number): number {
+  const count = s < FOURIER_BELOW ? 0 : Math.max(0, Math.ceil((s > -2 ? 9 : 18) - q));
+  const x = twoSum(q, count);
+  const logScale = ddMulNumber(ddLog(x), -s);
+  if (q > HUGE) return timesExp(q / (s - 1), logScale);
+  let sum = ddAddNumber(ddDiv(x, twoSum(s, -1)), 0.5);
+  let factor = ddDiv(dd(s / 2), x);
+  for (let k = 1; k < PRECISE_BERNOULLI.length; k++) {
+    sum = ddAdd(sum, ddMul(factor, PRECISE_BERNOULLI[k]));
+    const growth = ddDivNumber(ddMul(twoSum(s, 2 * k - 1), twoSum(s, 2 * k)), (2 * k + 1) * (2 * k + 2));
+    factor = ddDiv(ddDiv(ddMul(factor, growth), x), x);
+  }
+  return timesExp(ddAdd(sum, precisePowerSum(s, q, count, logScale)).hi, logScale);
+}
+
+/** log(2 Γ(1 − s)/(2π)^(1 − s)), the factor of the functional equation. */
+function logReflectionFactor(s: number): DoubleDouble {
+  const power = twoSum(1, -s);
+  return ddAdd(ddSub(preciseLogGamma(power), ddMul(power, ddMulNumber(LOG_SQRT_TWO_PI, 2))), preciseLog(2));
+}
+
+function byFourierSeries(s: number, q: number): number {
+  const count = Math.ceil(q) - 1;
+  const fraction = q - count;
+  const [sine, cosine] = [sinPi(s / 2), cosPi(s / 2)];
+  let sum = 0;
+  for (let k = Math.ceil(1e17 ** (1 / (1 - s))) + 1; k >= 1; k--) {
+    sum += (sine * cosPi(2 * k * fraction) + cosine * sinPi(2 * k * fraction)) * k ** (s - 1);
+  }
+  if (s < ALWAYS_OVERFLOWS) return sum === 0 ? (q > 2 ? -Infinity : 0 - count * fraction ** -s) : sum * Infinity;
+  const periodic = timesExp(sum, logReflectionFactor(s));
+  if (count === 0) return periodic;
+  const logScale = ddMulNumber(preciseLog(q - 1), -s);
+  const powers = precisePowerSum(s, fraction, count, logScale).hi;
+  const value = periodic - timesExp(powers, logScale);
+  if (!Number.isNaN(value)) return value;
+  return logReflectionFactor(s).hi > logScale.hi ? periodic : -Infinity;
+}
+
+/**
+ * The Hurwitz zeta function ζ(s, q) = Σ (q + k)^(−s) over k ≥ 0, continued to all real s, for q > 0.
+ * @example hurwitzZeta(2, 0.5) // 4.934802200544679
+ * @see DLMF §25.11
+ */
+export function hurwitzZeta(s: number, q: number): number {
+  if (!(q > 0 && s > -Infinity)) return NaN;
+  if (s === 1) return Infinity;
+  if (q === Infinity) return s > 1 ? 0 : -Infinity;
+  if (s === Infinity) return q === 1 ? 1 : q ** -s;
+  if (s > 1) {
+    const half = q ** (-s / 2);
+    return half * scaledHurwitz(s, q) * half;
+  }
+  if (s < -HUGE) return NaN;
+  return s < FOURIER_BELOW && q < 10 - s / 2 ? byFourierSeries(s, q) : byPreciseSummation(s, q);
+}
+
+/**
+ * The Riemann zeta function of a real argument.
+ * @example zeta(2) // 1.6449340668482264
+ */
+export function zeta(s: number): number {
+  if (s > 60) return 1;
+  if (s === 1) return Infinity;
+  if (Math.abs(s) < 1e-17) return -0.5;
+  if (s > 0) return s > 0.75 ? scaledHurwitz(s, 1) : byPreciseSummation(s, 1);
+  if (Number.isInteger(s / 2)) return 0;
+  return timesExp(sinPi(s / 2) * (s < -60 ? 1 : scaledHurwitz(1 - s, 1, -s)), logReflectionFactor(s));
+}
