@@ -14,6 +14,17 @@ export {
   sphericalBesselYPrime,
 } from './bessel/spherical.js';
 export { airyAiZeros, besselJPrimeZeros, besselJZeros, besselYZeros } from './bessel/zeros.js';
+export { carlsonRC, carlsonRD, carlsonRF, carlsonRG, carlsonRJ } from './elliptic/carlson.js';
+export { type JacobiElliptic, jacobiElliptic } from './elliptic/jacobi.js';
+export {
+  ellipticE,
+  ellipticEIncomplete,
+  ellipticF,
+  ellipticK,
+  ellipticKComplement,
+  ellipticPi,
+  ellipticPiIncomplete,
+} from './elliptic/legendre-forms.js';
 export { dawson, erf, erfc, erfcx } from './error/erf.js';
 export { faddeeva } from './error/faddeeva.js';
 export { fresnelC, fresnelS } from './error/fresnel.js';
@@ -30,6 +41,17 @@ export { gammaLower, gammaP, gammaQ, gammaUpper } from './gamma/incomplete-gamma
 export { gammaPInverse, gammaQInverse } from './gamma/inverse-gamma.js';
 export { logGamma } from './gamma/log-gamma.js';
 export { binomial, factorial, pochhammer } from './gamma/products.js';
+export { hypergeometric1F1, hypergeometric2F0, hypergeometricU } from './hypergeometric/confluent.js';
+export { hypergeometric2F1 } from './hypergeometric/gauss.js';
+export { hypergeometricPFQ } from './hypergeometric/generalized.js';
+export { type AssociatedLegendreOptions, associatedLegendreP, sphericalHarmonic } from './legendre/associated.js';
+export { type LegendrePhase, legendrePhase } from './legendre/ferrers.js';
+export { legendreP, legendreQ } from './legendre/legendre.js';
+export { toroidalP, toroidalQ, toroidalQSequence } from './legendre/toroidal.js';
+export { chebyshevT, chebyshevU } from './orthogonal/chebyshev.js';
+export { gegenbauerC, hermiteFunction, hermiteH, hermiteHe, jacobiP, laguerreL } from './orthogonal/classical.js';
+export { fisherFTail, gammaTail, inverseGaussianTail, normalTail, studentTTail } from './tails/distributions.js';
+export { incompleteBesselK } from './tails/incomplete-bessel.js';
 export { bernoulliNumber, bernoulliPolynomial } from './zeta/bernoulli.js';
 export { hurwitzZeta, zeta } from './zeta/hurwitz.js';
 export { polygamma } from './zeta/polygamma.js';

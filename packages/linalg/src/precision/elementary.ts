@@ -15,7 +15,7 @@ import {
   twoProduct,
 } from './double-double.js';
 
-const DD_LN2: DoubleDouble = { hi: Math.LN2, lo: 2.3190468138462996e-17 };
+export const DD_LN2: DoubleDouble = { hi: Math.LN2, lo: 2.3190468138462996e-17 };
 
 /** s + s³/3 + s⁵/5 + … (atanh) for sign 1, and the alternating series (atan) for sign −1. Needs |s| ≤ 0.2. */
 function oddPowerSeries(s: DoubleDouble, sign: number): DoubleDouble {

@@ -1,0 +1,46 @@
+/** Jacobi's elliptic functions, by Gauss's transformation in the form of Bulirsch (1965), which never subtracts. */
+import { hypot } from '@abscissa/linalg/internal';
+
+/** The three principal Jacobi elliptic functions at one point. */
+export interface JacobiElliptic {
+  sn: number;
+  cn: number;
+  dn: number;
+}
+
+/** The functions at u for the complementary parameter 1 − m > 0. */
+function byGaussTransformation(u: number, complement: number): JacobiElliptic {
+  const means: number[] = [];
+  let arithmetic = 1;
+  let geometric = Math.sqrt(complement);
+  for (let settled = false; !settled; ) {
+    means.push(arithmetic, geometric);
+    settled = !(Math.abs(arithmetic - geometric) > 1e-8 * arithmetic);
+    [arithmetic, geometric] = [(arithmetic + geometric) / 2, Math.sqrt(arithmetic * geometric)];
+  }
+  const sine = Math.sin(u * arithmetic);
+  if (Math.abs(sine) < 1e-100) return { sn: u, cn: 1, dn: 1 };
+  let ratio = Math.cos(u * arithmetic) / sine;
+  let cotangent = arithmetic * ratio;
+  let dn = 1;
+  for (let k = means.length - 2; k >= 0; k -= 2) {
+    const product = ratio * cotangent;
+    cotangent *= dn;
+    dn = (means[k + 1] + product) / (means[k] + product);
+    ratio = cotangent / means[k];
+  }
+  const sn = Math.sign(sine) / hypot(cotangent, 1);
+  return { sn, cn: cotangent * sn, dn };
+}
+
+/**
+ * sn, cn and dn at u, for any real parameter m = k².
+ * @example jacobiElliptic(1, 0.5).sn // 0.8030018248956439
+ * @see DLMF §22.2
+ */
+export function jacobiElliptic(u: number, m: number): JacobiElliptic {
+  if (m === 1) return { sn: Math.tanh(u), cn: 1 / Math.cosh(u), dn: 1 / Math.cosh(u) };
+  if (!(m > 1)) return byGaussTransformation(u, 1 - m);
+  const { sn, cn, dn } = byGaussTransformation(u * Math.sqrt(m), (m - 1) / m); // DLMF §22.17
+  return { sn: sn / Math.sqrt(m), cn: dn, dn: cn };
+}

@@ -1,0 +1,151 @@
+/**
+ * The confluent functions. ₁F₁ is its series, after Kummer's transformation for z < 0, or for large |z| the expansion
+ * DLMF 13.7.2. U and ₂F₀ are the same function: Drummond's transformation of the asymptotic series where it converges,
+ * and elsewhere the combination of two ₁F₁ (DLMF 13.2.42).
+ */
+
+import { type DoubleDouble, dd, ddAddNumber, ddDiv, ddMulNumber, twoSum } from '@abscissa/linalg/internal';
+import { gammaSign, isGammaPole } from '../gamma/gamma.js';
+import { isPrecisePole } from '../gamma/log-gamma.js';
+import { pochhammer } from '../gamma/products.js';
+import { isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import { cosPi, parity } from '../support/trigonometric.js';
+import type { Arithmetic } from './arithmetic.js';
+import { evaluateFormulas, type Formula, preciseSeries, seriesFormula, type Term } from './combination.js';
+import { drummond2F0 } from './drummond.js';
+import { hitsPole, plainSeries } from './series.js';
+
+/** The asymptotic series of ₁F₁ can reach full precision from this |z|. */
+const ASYMPTOTIC_MIN = 60;
+/** Drummond's transformation converges soon enough from this argument of U. */
+const DRUMMOND_MIN = 1;
+
+function kummer(a: number, b: number, z: number): Formula {
+  return {
+    terms: ({ from, sub }) => [{ exponent: from(z), upper: [sub(from(b), from(a))], lower: [from(b)], z: from(-z) }],
+  };
+}
+
+function largeArgument(a0: number, b0: number, z: number): Formula {
+  return {
+    terms<T>({ from, add, sub, div }: Arithmetic<T>): Term<T>[] {
+      const [b, one, size] = [from(b0), from(1), from(Math.abs(z))];
+      // For z < 0 this is Kummer's transformation of the expansion at −z.
+      const [a, rest] = z > 0 ? [from(a0), sub(b, from(a0))] : [sub(b, from(a0)), from(a0)];
+      const dominant: Term<T> = {
+        exponent: from(Math.max(z, 0)),
+        powers: [[size, sub(from(0), rest)]],
+        above: [b],
+        below: [a],
+        upper: [rest, sub(one, a)],
+        lower: [],
+        z: div(one, size),
+      };
+      const recessive: Term<T> = {
+        factor: from(cosPi(z > 0 ? a0 : b0 - a0)),
+        exponent: from(Math.min(z, 0)),
+        powers: [[size, sub(from(0), a)]],
+        above: [b],
+        below: [rest],
+        upper: [a, add(sub(a, b), one)],
+        lower: [],
+        z: div(from(-1), size),
+      };
+      return [dominant, recessive];
+    },
+  };
+}
+
+/**
+ * Kummer's confluent hypergeometric function ₁F₁(a; b; z) = M(a, b, z).
+ * @example hypergeometric1F1(1, 2, 1) // 1.718281828459045
+ * @see DLMF §13.2
+ */
+export function hypergeometric1F1(a: number, b: number, z: number): number {
+  if (!Number.isFinite(a + b + z)) return NaN;
+  if (z === 0 || a === 0) return 1;
+  if (hitsPole([a], [b])) return NaN;
+  if (a === b && !isGammaPole(a)) return Math.exp(z);
+  let plain = plainSeries([a], [b], z);
+  if (Number.isNaN(plain) && z < 0 && !isGammaPole(b) && twoSum(b, -a).lo === 0)
+    plain = Math.exp(z) * plainSeries([b - a], [b], -z);
+  if (isWellScaled(Math.abs(plain))) return plain;
+  const direct = seriesFormula([a], [b], z);
+  if (isGammaPole(a)) return evaluateFormulas(direct);
+  const series = z > 0 ? [direct] : -z < b ? [direct, kummer(a, b, z)] : [kummer(a, b, z)];
+  const value = evaluateFormulas(...(Math.abs(z) > ASYMPTOTIC_MIN ? [largeArgument(a, b, z), ...series] : series));
+  // A series of positive terms that is too long to sum has overflowed, unless b is as large as z.
+  return Number.isNaN(value) && a > 0 && b > 0 && z > 3 * b + 2000 - 2 * Math.min(0, Math.log(a)) ? Infinity : value;
+}
+
+/** x^power·U(a, 1 + a − b, x), where x is `argument` or, if `inverted`, its reciprocal. */
+function tricomiFormulas(a0: number, b0: DoubleDouble, argument: number, inverted: boolean): Formula[] {
+  function parameters<T>({ from, add, div }: Arithmetic<T>): { a: T; b: T; x: T; power: T } {
+    const x = inverted ? div(from(1), from(argument)) : from(argument);
+    return { a: from(a0), b: add(from(b0.hi), from(b0.lo)), x, power: from(inverted ? a0 : 0) };
+  }
+  const asymptotic: Formula = {
+    terms<T>(arithmetic: Arithmetic<T>): Term<T>[] {
+      const { from, sub, div } = arithmetic;
+      const { a, b, x, power } = parameters(arithmetic);
+      return [{ powers: [[x, sub(power, a)]], upper: [a, b], lower: [], z: div(from(-1), x) }];
+    },
+  };
+  const connection: Formula = {
+    singularAt: [ddAddNumber(b0, -a0)],
+    terms<T>(arithmetic: Arithmetic<T>, nudge: T): Term<T>[] {
+      const { from, add, sub } = arithmetic;
+      const { a, b, x, power } = parameters(arithmetic);
+      const term = (own: T, other: T): Term<T> => ({
+        powers: [[x, add(power, sub(own, a))]],
+        above: [sub(other, own)],
+        below: [other],
+        upper: [own],
+        lower: [add(sub(own, other), from(1))],
+        z: x,
+      });
+      return [term(a, add(b, nudge)), term(add(b, nudge), a)];
+    },
+  };
+  if (isGammaPole(a0) || isPrecisePole(b0)) return [asymptotic];
+  return (inverted ? 1 / argument : argument) > 30 ? [asymptotic, connection] : [connection];
+}
+
+/** ₂F₀(a, b;; −1/x) by Drummond's transformation, or NaN where another method must serve. */
+function byDrummond(a: number, b: DoubleDouble, x: DoubleDouble): number {
+  return x.hi < DRUMMOND_MIN || isGammaPole(a) || isPrecisePole(b) ? NaN : drummond2F0(dd(a), b, x);
+}
+
+/**
+ * Tricomi's confluent hypergeometric function U(a, b, z), for z ≥ 0, or for any z where a is 0, −1, −2, ….
+ * @example hypergeometricU(1, 1, 1) // 0.5963473623231941
+ */
+export function hypergeometricU(a: number, b: number, z: number): number {
+  if (!Number.isFinite(a + b) || Number.isNaN(z)) return NaN;
+  if (Math.abs(z) === Infinity) return z > 0 || isGammaPole(a) ? z ** -a : NaN;
+  const second = ddAddNumber(twoSum(a, -b), 1);
+  if (z <= 0 && isGammaPole(a)) {
+    if (z === 0) return parity(a) * pochhammer(b, -a);
+    return z ** -a * preciseSeries([dd(a), second], [], ddDiv(dd(-1), dd(z)));
+  }
+  if (z < 0) return NaN;
+  if (z === 0) return b < 1 ? 1 / pochhammer(1 - b, a) : gammaSign(a) * Infinity;
+  const sum = byDrummond(a, second, dd(z));
+  if (!Number.isNaN(sum)) return timesExp(sum, ddMulNumber(preciseLog(z), -a));
+  return evaluateFormulas(...tricomiFormulas(a, second, z, false));
+}
+
+/**
+ * ₂F₀(a, b;; z) for z ≤ 0: the Borel sum of its divergent series, (−z)^(−a) U(a, 1 + a − b, −1/z).
+ * For z > 0 it is NaN unless the series terminates.
+ * @example hypergeometric2F0(1, 1, -1) // 0.5963473623231941
+ */
+export function hypergeometric2F0(a: number, b: number, z: number): number {
+  if (!Number.isFinite(a + b + z)) return NaN;
+  if (z === 0) return 1;
+  if (isGammaPole(a) || isGammaPole(b)) return evaluateFormulas(seriesFormula([a, b], [], z));
+  if (z > 0) return NaN;
+  let sum = z > -0.025 ? plainSeries([a, b], [], z) : NaN;
+  if (Number.isNaN(sum)) sum = byDrummond(a, dd(b), ddDiv(dd(-1), dd(z)));
+  return Number.isNaN(sum) ? evaluateFormulas(...tricomiFormulas(a, dd(b), -z, true)) : sum;
+}

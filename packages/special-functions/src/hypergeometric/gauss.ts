@@ -1,0 +1,124 @@
+/**
+ * Gauss's function ₂F₁: its series, Pfaff's transformation for z < 0 (DLMF 15.8.1), and the connection formulas in
+ * 1 − z and 1/(1 − z) (DLMF 15.8.4, 15.8.3).
+ */
+
+import { ddAddNumber, twoSum } from '@abscissa/linalg/internal';
+import { gammaSign, isGammaPole } from '../gamma/gamma.js';
+import { isPrecisePole } from '../gamma/log-gamma.js';
+import { isWellScaled } from '../support/exponential.js';
+import type { Arithmetic } from './arithmetic.js';
+import { evaluateFormulas, type Formula, seriesFormula, type Term } from './combination.js';
+import { hitsPole, plainSeries, terminatingDegree } from './series.js';
+
+/** Up to this argument a series is quicker than the gamma functions of a connection formula. */
+const SERIES_LIMIT = 0.8;
+
+function pfaff(a: number, b: number, c: number, z: number): Formula {
+  return {
+    terms: ({ from, sub, div }) => [
+      {
+        powers: [[sub(from(1), from(z)), from(-a)]],
+        upper: [from(a), sub(from(c), from(b))],
+        lower: [from(c)],
+        z: div(from(z), sub(from(z), from(1))),
+      },
+    ],
+  };
+}
+
+function euler(a: number, b: number, c: number, z: number): Formula {
+  return {
+    terms: ({ from, sub }) => [
+      {
+        powers: [[sub(from(1), from(z)), sub(sub(from(c), from(a)), from(b))]],
+        upper: [sub(from(c), from(a)), sub(from(c), from(b))],
+        lower: [from(c)],
+        z: from(z),
+      },
+    ],
+  };
+}
+
+function aboutOne(a0: number, b0: number, c0: number, z: number): Formula {
+  return {
+    singularAt: z === 1 ? [] : [ddAddNumber(twoSum(c0, -a0), -b0)],
+    terms<T>({ from, add, sub }: Arithmetic<T>, nudge: T): Term<T>[] {
+      const [a, b, c, one] = [from(a0), from(b0), add(from(c0), nudge), from(1)];
+      const excess = sub(sub(c, a), b);
+      const gap = sub(one, from(z));
+      const mirrored = [sub(c, a), sub(c, b)];
+      const regular = { above: [c, excess], below: mirrored, upper: [a, b], lower: [sub(one, excess)], z: gap };
+      if (z === 1) return [regular];
+      const above = [c, sub(from(0), excess)];
+      return [
+        regular,
+        { powers: [[gap, excess]], above, below: [a, b], upper: mirrored, lower: [add(one, excess)], z: gap },
+      ];
+    },
+  };
+}
+
+function aboutInfinity(a0: number, b0: number, c0: number, z: number): Formula {
+  return {
+    singularAt: [twoSum(a0, -b0)],
+    terms<T>({ from, add, sub, div }: Arithmetic<T>, nudge: T): Term<T>[] {
+      const [c, one] = [from(c0), from(1)];
+      const gap = sub(one, from(z));
+      const term = (a: T, b: T): Term<T> => ({
+        powers: [[gap, sub(from(0), a)]],
+        above: [c, sub(b, a)],
+        below: [b, sub(c, a)],
+        upper: [a, sub(c, b)],
+        lower: [add(sub(a, b), one)],
+        z: div(one, gap),
+      });
+      return [term(add(from(a0), nudge), from(b0)), term(from(b0), add(from(a0), nudge))];
+    },
+  };
+}
+
+/** Pfaff's transformation in double, where c − b is exact; otherwise NaN. */
+function plainPfaff(a: number, b: number, c: number, z: number): number {
+  const gap = twoSum(1, -z);
+  if (twoSum(c, -b).lo !== 0 || Math.abs(a) > 50) return NaN;
+  return gap.hi ** -a * (1 - (a * gap.lo) / gap.hi) * plainSeries([a, c - b], [c], -z / gap.hi);
+}
+
+function formulasFor(a: number, b: number, c: number, z: number): Formula[] {
+  const direct = seriesFormula([a, b], [c], z);
+  if (isGammaPole(a) || isGammaPole(b)) {
+    const [degree, other] = terminatingDegree([a]) < terminatingDegree([b]) ? [a, b] : [b, a];
+    return z < 1 && !isGammaPole(c) ? [direct, pfaff(degree, other, c, z), euler(a, b, c, z)] : [direct];
+  }
+  if (z === 1) return [aboutOne(a, b, c, z)];
+  if (isPrecisePole(twoSum(c, -a)) || isPrecisePole(twoSum(c, -b))) return [euler(a, b, c, z)];
+  const series = z > 0 ? [direct, euler(a, b, c, z)] : [pfaff(a, b, c, z), pfaff(b, a, c, z)];
+  const argument = z > 0 ? z : z / (z - 1);
+  if (argument <= SERIES_LIMIT) return series;
+  const connection = z > 0 ? aboutOne(a, b, c, z) : aboutInfinity(a, b, c, z);
+  // A series is still worth a try if it is not very long, or if a large c makes its terms fall at once.
+  return argument < 0.99 || c > 100 ? [connection, ...series] : [connection];
+}
+
+/**
+ * Gauss's hypergeometric function ₂F₁(a, b; c; z), for z ≤ 1, or for any z where it is a polynomial.
+ * @example hypergeometric2F1(1, 1, 2, 0.5) // 1.3862943611198906
+ * @see DLMF §15.2
+ */
+export function hypergeometric2F1(a: number, b: number, c: number, z: number): number {
+  if (!Number.isFinite(a + b + c + z)) return NaN;
+  if (z === 0 || a === 0 || b === 0) return 1;
+  if (hitsPole([a, b], [c])) return NaN;
+  const terminates = isGammaPole(a) || isGammaPole(b);
+  if (z >= 1 && !terminates) {
+    const excess = ddAddNumber(twoSum(c, -a), -b);
+    const isRational = Number.isInteger(excess.hi) && (isPrecisePole(twoSum(c, -a)) || isPrecisePole(twoSum(c, -b)));
+    // Euler's transformation leaves a polynomial times a whole power of 1 − z, which is real past 1.
+    if (z > 1) return isRational ? (1 - z) ** excess.hi * hypergeometric2F1(c - a, c - b, c, z) : NaN;
+    if (excess.hi <= 0) return gammaSign(c) * gammaSign(a) * gammaSign(b) * Infinity;
+  }
+  let plain = terminates || Math.abs(z) <= SERIES_LIMIT ? plainSeries([a, b], [c], z) : NaN;
+  if (Number.isNaN(plain) && !terminates && z < 0 && z / (z - 1) <= SERIES_LIMIT) plain = plainPfaff(a, b, c, z);
+  return isWellScaled(Math.abs(plain)) ? plain : evaluateFormulas(...formulasFor(a, b, c, z));
+}

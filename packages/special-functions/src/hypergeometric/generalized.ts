@@ -1,0 +1,110 @@
+/**
+ * The generalized hypergeometric function: the named functions where they apply, and otherwise the series, with
+ * Levin's transformation near |z| = 1 and the connection formula DLMF 16.8.8 for z < −1 when p = q + 1.
+ */
+
+import {
+  checkArray,
+  checkLimit,
+  dd,
+  ddAdd,
+  ddAddNumber,
+  ddMul,
+  ddMulNumber,
+  ddSqrt,
+  twoSum,
+} from '@abscissa/linalg/internal';
+import { besselJ } from '../bessel/cylinder.js';
+import { besselJPrime } from '../bessel/derivatives.js';
+import { besselIScaled } from '../bessel/modified.js';
+import { gammaSign, isGammaPole } from '../gamma/gamma.js';
+import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import type { Arithmetic } from './arithmetic.js';
+import { evaluateFormulas, type Formula, seriesFormula, type Term } from './combination.js';
+import { hypergeometric1F1, hypergeometric2F0 } from './confluent.js';
+import { hypergeometric2F1 } from './gauss.js';
+import { hitsPole, plainSeries, terminatingDegree } from './series.js';
+import { sumNearUnitCircle } from './unit-circle.js';
+
+const MAX_PARAMETERS = 100;
+/** From here to the unit circle the series needs more than 10⁵ terms. */
+const SLOW_SERIES = 0.9995;
+
+function reciprocalArgument(upper: readonly number[], lower: readonly number[], z: number): Formula {
+  return {
+    singularAt: upper.flatMap((a, i) => upper.slice(0, i).map((other) => twoSum(a, -other))),
+    terms<T>({ from, add, sub, mul, div }: Arithmetic<T>, nudge: T): Term<T>[] {
+      const as = upper.map((a, i) => add(from(a), mul(nudge, from(i))));
+      const bs = lower.map(from);
+      return as.map((a, j) => {
+        const others = as.filter((_, i) => i !== j);
+        const mirror = (x: T): T => add(sub(a, x), from(1));
+        return {
+          powers: [[from(-z), sub(from(0), a)]],
+          above: [...bs, ...others.map((x) => sub(x, a))],
+          below: [...others, ...bs.map((x) => sub(x, a))],
+          upper: [a, ...bs.map(mirror)],
+          lower: others.map(mirror),
+          z: div(from(1), from(z)),
+        };
+      });
+    },
+  };
+}
+
+/** ₀F₁(; b; z) as a Bessel function (DLMF 10.16.9, 10.39.9). */
+function asBessel(b: number, z: number): number {
+  const root = ddMulNumber(ddSqrt(dd(Math.abs(z))), 2);
+  const log = ddAdd(preciseLogGamma(dd(b)), ddMul(preciseLog(Math.abs(z)), ddMulNumber(twoSum(1, -b), 0.5)));
+  if (z > 0) return timesExp(gammaSign(b) * besselIScaled(b - 1, root.hi), ddAdd(log, root));
+  if (Math.abs(root.lo) > 1e-8) return NaN;
+  const value = besselJ(b - 1, root.hi) + root.lo * besselJPrime(b - 1, root.hi);
+  return isWellScaled(Math.abs(value)) ? timesExp(gammaSign(b) * value, log) : NaN;
+}
+
+/** p = q + 1, for a series that does not terminate. */
+function withUnitRadius(upper: readonly number[], lower: readonly number[], z: number): number {
+  if (z > 1) return NaN;
+  if (z === 1 && [...lower, ...upper.map((a) => -a)].reduce((sum, x) => ddAddNumber(sum, x), dd(0)).hi <= 0) {
+    return [...upper, ...lower].reduce((sign, x) => sign * gammaSign(x), Infinity);
+  }
+  if (z < -2) return evaluateFormulas(reciprocalArgument(upper, lower, z));
+  const value = z > -0.99 && z < SLOW_SERIES ? NaN : sumNearUnitCircle(upper, lower, z);
+  return Number.isNaN(value) && Math.abs(z) < 1 ? evaluateFormulas(seriesFormula(upper, lower, z)) : value;
+}
+
+function parameterList(name: string, values: ArrayLike<number>): number[] {
+  checkLimit(`the length of ${name}`, checkArray(name, values).length, MAX_PARAMETERS);
+  return Array.from(values);
+}
+
+/**
+ * The generalized hypergeometric function ₚF_q(upper; lower; z). For p = q + 1 it needs z ≤ 1, and for larger p
+ * (apart from ₂F₀) a series that terminates; otherwise it is NaN.
+ * @example hypergeometricPFQ([1, 1, 1], [2, 2], 1) // 1.6449340668482264
+ * @see DLMF §16.2
+ */
+export function hypergeometricPFQ(upper: ArrayLike<number>, lower: ArrayLike<number>, z: number): number {
+  const as = parameterList('upper', upper);
+  const bs: number[] = [];
+  for (const b of parameterList('lower', lower)) {
+    if (as.includes(b) && !isGammaPole(b)) as.splice(as.indexOf(b), 1);
+    else bs.push(b);
+  }
+  if (![...as, ...bs, z].every(Number.isFinite)) return NaN;
+  if (z === 0) return 1;
+  if (hitsPole(as, bs)) return NaN;
+  const [p, q] = [as.length, bs.length];
+  if (p === 0 && q === 0) return Math.exp(z);
+  if (p === 1 && q === 0) return z < 1 ? hypergeometric2F1(as[0], 1, 1, z) : (1 - z) ** -as[0];
+  if (p === 1 && q === 1) return hypergeometric1F1(as[0], bs[0], z);
+  if (p === 2 && q === 0) return hypergeometric2F0(as[0], as[1], z);
+  if (p === 2 && q === 1) return hypergeometric2F1(as[0], as[1], bs[0], z);
+  const terminates = terminatingDegree(as) < Infinity;
+  if (p > q + 1 && !terminates) return NaN;
+  let value = p <= q || terminates || Math.abs(z) < 0.9 ? plainSeries(as, bs, z) : NaN;
+  if (Number.isNaN(value) && p === 0 && q === 1 && Math.abs(z) > 1e4) value = asBessel(bs[0], z);
+  if (!Number.isNaN(value)) return value;
+  return p === q + 1 && !terminates ? withUnitRadius(as, bs, z) : evaluateFormulas(seriesFormula(as, bs, z));
+}

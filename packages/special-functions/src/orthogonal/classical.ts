@@ -1,0 +1,129 @@
+/** Jacobi, Gegenbauer, Laguerre and Hermite polynomials, by their recurrences (DLMF §18.9) in double-double. */
+
+import {
+  DD_LN2,
+  type DoubleDouble,
+  dd,
+  ddAdd,
+  ddAddNumber,
+  ddMul,
+  ddMulNumber,
+  twoProduct,
+  twoSum,
+} from '@abscissa/linalg/internal';
+import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { binomial, factorial } from '../gamma/products.js';
+import { preciseSeries } from '../hypergeometric/combination.js';
+import { advance, currentValue, isDegree, scaledPair } from '../support/scaled-recurrence.js';
+import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
+
+/** Beyond this |x| only the leading term counts, and the recurrence would overflow. */
+const LEADING_TERM_ONLY = 1e100;
+
+/** coefficient·xⁿ, in steps that do not overflow before the product does. */
+function leadingTerm(coefficient: number, n: number, x: number): number {
+  return n > 8 ? (Math.sign(coefficient) || 1) * x ** n : coefficient * x ** (n >> 1) * x ** (n - (n >> 1));
+}
+
+/**
+ * The Gegenbauer (ultraspherical) polynomial Cₙ^(λ)(x).
+ * @example gegenbauerC(2, 1.5, 0.5) // 0.375
+ * @see DLMF §18.3
+ */
+export function gegenbauerC(n: number, lambda: number, x: number): number {
+  if (!isDegree(n) || !Number.isFinite(lambda) || Number.isNaN(x)) return NaN;
+  if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(binomial(lambda + (n - 1), n), n, 2 * x);
+  const pair = scaledPair(dd(0), dd(1));
+  for (let k = 0; k < n; k++)
+    advance(pair, ddMulNumber(twoSum(k, lambda), 2 * x), twoSum(k - 1, 2 * lambda), dd(k + 1));
+  return currentValue(pair);
+}
+
+/** DLMF 18.5.7, which holds for all parameters, as a terminating series that raises its precision as needed. */
+function jacobiBySeries(n: number, alpha: number, beta: number, x: number): number {
+  // Where α is a negative integer, the first −α terms vanish.
+  const skip = Number.isInteger(alpha) && alpha < 0 && alpha >= -n ? -alpha : 0;
+  const sum = ddAddNumber(twoSum(alpha, beta), n + 1);
+  const factor = skip === 0 ? binomial(n + alpha, n) : binomial(n + beta, skip) * ((x - 1) / 2) ** skip;
+  const upper = [dd(skip - n), ddAddNumber(sum, skip)];
+  return factor * preciseSeries(upper, [twoSum(alpha, 2 * skip + 1)], ddMulNumber(twoSum(1, -x), 0.5));
+}
+
+/**
+ * The Jacobi polynomial Pₙ^(α, β)(x).
+ * @example jacobiP(1, 2, 3, 0.5) // 1.25
+ */
+export function jacobiP(n: number, alpha: number, beta: number, x: number): number {
+  if (!isDegree(n) || !Number.isFinite(alpha + beta) || Number.isNaN(x)) return NaN;
+  if (n === 0) return 1;
+  if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(binomial(2 * n + alpha + beta, n), n, x / 2);
+  // Outside the classical range the recurrence can be unstable or divide by zero.
+  if (alpha <= -1 || beta <= -1) return jacobiBySeries(n, alpha, beta, x);
+  const sum = twoSum(alpha, beta);
+  const difference = twoSum(alpha, -beta);
+  const squares = ddMul(sum, difference);
+  const pair = scaledPair(dd(1), ddMulNumber(ddAdd(difference, ddMulNumber(ddAddNumber(sum, 2), x)), 0.5));
+  for (let k = 1; k < n; k++) {
+    const low = ddAddNumber(sum, 2 * k);
+    const high = ddAddNumber(low, 2);
+    const a = ddMul(ddAddNumber(low, 1), ddAdd(ddMulNumber(ddMul(low, high), x), squares));
+    const b = ddMulNumber(ddMul(ddMul(twoSum(k, alpha), twoSum(k, beta)), high), 2);
+    advance(pair, a, b, ddMulNumber(ddMul(ddAddNumber(sum, k + 1), low), 2 * (k + 1)));
+  }
+  return currentValue(pair);
+}
+
+/**
+ * The generalized Laguerre polynomial Lₙ^(α)(x).
+ * @example laguerreL(2, 0, 1) // -0.5
+ */
+export function laguerreL(n: number, alpha: number, x: number): number {
+  if (!isDegree(n) || !Number.isFinite(alpha) || Number.isNaN(x)) return NaN;
+  if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(1 / factorial(n), n, -x);
+  if (alpha <= -1) {
+    // The recurrence is unstable here. Where α is an integer, the first −α terms of the series vanish.
+    const skip = Number.isInteger(alpha) && alpha >= -n ? -alpha : 0;
+    const factor = skip === 0 ? binomial(n + alpha, n) : (-x) ** skip / factorial(skip);
+    return factor * preciseSeries([dd(skip - n)], [twoSum(alpha, 2 * skip + 1)], dd(x));
+  }
+  const shift = twoSum(alpha, -x);
+  const pair = scaledPair(dd(0), dd(1));
+  for (let k = 0; k < n; k++) advance(pair, ddAddNumber(shift, 2 * k + 1), twoSum(k, alpha), dd(k + 1));
+  return currentValue(pair);
+}
+
+/** Hₙ(x)·e^log for `scale` 2, and Heₙ(x)·e^log for 1. */
+function hermite(n: number, x: number, scale: number, log?: DoubleDouble): number {
+  if (!isDegree(n) || Number.isNaN(x)) return NaN;
+  if (Math.abs(x) > LEADING_TERM_ONLY) return (scale * x) ** n;
+  const pair = scaledPair(dd(0), dd(1));
+  for (let k = 0; k < n; k++) advance(pair, dd(scale * x), dd(scale * k), dd(1));
+  return currentValue(pair, log);
+}
+
+/**
+ * The physicists' Hermite polynomial Hₙ(x), orthogonal under e^(−x²).
+ * @example hermiteH(3, 2) // 40
+ */
+export function hermiteH(n: number, x: number): number {
+  return hermite(n, x, 2);
+}
+
+/**
+ * The probabilists' Hermite polynomial Heₙ(x), orthogonal under e^(−x²/2).
+ * @example hermiteHe(3, 2) // 2
+ */
+export function hermiteHe(n: number, x: number): number {
+  return hermite(n, x, 1);
+}
+
+/**
+ * The orthonormal Hermite function Hₙ(x) e^(−x²/2)/√(2ⁿ n! √π), which neither overflows nor underflows early.
+ * @example hermiteFunction(0, 0) // 0.7511255444649425
+ */
+export function hermiteFunction(n: number, x: number): number {
+  if (!isDegree(n)) return NaN;
+  if (Math.abs(x) > Math.sqrt(2 * n + 1) + 40) return 0;
+  const logNorm = ddAdd(ddAdd(preciseLogGamma(dd(n + 1)), ddMulNumber(DD_LN2, n - 0.5)), LOG_SQRT_TWO_PI);
+  return hermite(n, x, 2, ddMulNumber(ddAdd(logNorm, twoProduct(x, x)), -0.5));
+}

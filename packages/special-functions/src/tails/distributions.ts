@@ -1,0 +1,152 @@
+/**
+ * Upper tail probabilities, to relative accuracy. A tail of 1e-300 magnifies the rounding of its argument a
+ * thousandfold, so each standardized argument is formed in double-double.
+ */
+
+import {
+  type DoubleDouble,
+  dd,
+  ddAdd,
+  ddDivNumber,
+  ddMul,
+  ddMulNumber,
+  ddNeg,
+  ddSqrt,
+  ddSub,
+  twoProduct,
+  twoSum,
+} from '@abscissa/linalg/internal';
+import { erfc, erfcx } from '../error/erf.js';
+import { preciseLogBeta } from '../gamma/beta.js';
+import { betaTail, sharesOfOdds } from '../gamma/incomplete-beta.js';
+import { gammaP, gammaQ, timesPoisson } from '../gamma/incomplete-gamma.js';
+import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import { evaluateFraction } from '../support/fraction.js';
+import { SQRT_PI } from '../tables/constants.js';
+import { GAUSS_NODES, GAUSS_WEIGHTS } from '../tables/gauss.js';
+
+/** Beyond this many standard deviations a normal tail underflows. */
+const NORMAL_RANGE = 40;
+/** From this many degrees of freedom, χ²/dof is 1 to every digit that a tail shows. */
+const LIMITING_DOF = 1e24;
+
+function isPositive(x: number): boolean {
+  return x > 0 && x < Infinity;
+}
+
+/** a/b, with its low part where double-double has the range for it. */
+function preciseQuotient(a: DoubleDouble, b: number): DoubleDouble {
+  const quotient = ddDivNumber(a, b);
+  return Number.isNaN(quotient.hi) ? { hi: a.hi / b, lo: 0 } : quotient;
+}
+
+/** factor·e^(−z²/2). */
+function timesGaussian(factor: number, z: DoubleDouble): number {
+  return timesExp(factor, ddMulNumber(ddMul(z, z), -0.5));
+}
+
+function standardNormalTail(z: DoubleDouble): number {
+  if (!(z.hi > 1 && z.hi < NORMAL_RANGE)) return erfc(z.hi * Math.SQRT1_2) / 2;
+  return timesGaussian(erfcx(z.hi * Math.SQRT1_2) / 2, z);
+}
+
+/**
+ * The probability that a normal variable exceeds x.
+ * @example normalTail(0, 1, 10) // 7.619853024160525e-24
+ */
+export function normalTail(mean: number, sd: number, x: number): number {
+  return isPositive(sd) ? standardNormalTail(preciseQuotient(twoSum(x, -mean), sd)) : NaN;
+}
+
+/** Q(shape, z), with a first-order correction for the low part of z. */
+function standardGammaTail(shape: number, z: DoubleDouble): number {
+  const tail = gammaQ(shape, z.hi);
+  const change = z.lo === 0 || tail === 0 ? 0 : timesPoisson((shape * z.lo) / z.hi, shape, z.hi);
+  return change === 0 ? tail : Math.min(1, tail * Math.exp(-change / tail));
+}
+
+/**
+ * The probability that a gamma variable exceeds x. χ² with k degrees of freedom has shape k/2 and scale 2.
+ * @example gammaTail(1, 2, 100) // 1.9287498479639178e-22
+ */
+export function gammaTail(shape: number, scale: number, x: number): number {
+  return isPositive(shape) && isPositive(scale)
+    ? standardGammaTail(shape, preciseQuotient(dd(Math.max(x, 0)), scale))
+    : NaN;
+}
+
+/** The probability that a beta-prime variable exceeds `odds`, whose logarithm serves where it is out of range. */
+function oddsTail(a: number, b: number, odds: DoubleDouble, logOdds: () => DoubleDouble): number {
+  if (isWellScaled(odds.hi)) {
+    const [x, y] = sharesOfOdds(odds);
+    return betaTail(b, a, y, x);
+  }
+  // Only the first term of the series is left.
+  const log = logOdds();
+  if (log.hi > 0) return timesExp(1 / b, ddNeg(ddAdd(ddMulNumber(log, b), preciseLogBeta(a, b))));
+  return -Math.expm1(ddSub(ddMulNumber(log, a), ddAdd(preciseLogBeta(a, b), preciseLog(a))).hi);
+}
+
+/**
+ * The probability that Student's t with `dof` degrees of freedom exceeds x.
+ * @example studentTTail(1, 1) // 0.25
+ */
+export function studentTTail(dof: number, x: number): number {
+  if (!(dof > 0) || Number.isNaN(x)) return NaN;
+  if (x < 0) return 1 - studentTTail(dof, -x);
+  if (x === 0 || x === Infinity) return x === 0 ? 0.5 : 0;
+  if (dof > LIMITING_DOF) return normalTail(0, 1, x);
+  const logOdds = (): DoubleDouble => ddSub(ddMulNumber(preciseLog(x), 2), preciseLog(dof));
+  return oddsTail(0.5, dof / 2, ddMulNumber(preciseQuotient(dd(x), dof), x), logOdds) / 2;
+}
+
+/**
+ * The probability that Fisher's F with d1 and d2 degrees of freedom exceeds x.
+ * @example fisherFTail(2, 2, 3) // 0.25
+ */
+export function fisherFTail(d1: number, d2: number, x: number): number {
+  if (!(d1 > 0 && d2 > 0) || Number.isNaN(x)) return NaN;
+  if (x <= 0 || x === Infinity) return x <= 0 ? 1 : 0;
+  if (Math.min(d1, d2) > LIMITING_DOF * 1e16) return x === 1 ? 0.5 : Number(x < 1);
+  if (d2 > LIMITING_DOF * Math.max(1, d1)) return x * d1 > HUGE ? 0 : standardGammaTail(d1 / 2, twoProduct(x, d1 / 2));
+  if (d1 > LIMITING_DOF * Math.max(1, d2)) return gammaP(d2 / 2, d2 / 2 / x);
+  const logOdds = (): DoubleDouble => ddSub(ddAdd(preciseLog(x), preciseLog(d1)), preciseLog(d2));
+  return oddsTail(d1 / 2, d2 / 2, ddMulNumber(preciseQuotient(dd(d1), d2), x), logOdds);
+}
+
+/** −erfcx′(t) = 2/√π − 2t·erfcx(t), which for t > 1 is taken from the continued fraction DLMF 7.9.2. */
+function erfcxDescent(t: number): number {
+  if (t < 1) return 2 / SQRT_PI - 2 * t * erfcx(t);
+  return (
+    2 *
+    erfcx(t) *
+    evaluateFraction(
+      0,
+      (k) => k / 2,
+      () => t,
+    )
+  );
+}
+
+/**
+ * The probability that an inverse Gaussian (Wald) variable exceeds x.
+ * @example inverseGaussianTail(1, 1, 1) // 0.3318979987768294
+ */
+export function inverseGaussianTail(mean: number, shape: number, x: number): number {
+  if (!(mean > 0 && isPositive(shape)) || Number.isNaN(x)) return NaN;
+  if (x <= 0 || x === Infinity) return x <= 0 ? 1 : 0;
+  const root = Math.sqrt(shape) / Math.sqrt(x);
+  const excess = mean === Infinity ? dd(-1) : preciseQuotient(twoSum(x, -mean), mean);
+  if (!(Math.abs(root * excess.hi) < NORMAL_RANGE)) return x === mean ? 0.5 : Number(x < mean);
+  const z =
+    isWellScaled(shape / x) && x < HUGE && shape < HUGE
+      ? ddMul(ddSqrt(ddDivNumber(dd(shape), x)), excess)
+      : dd(root * excess.hi);
+  // The tail is e^(−z²/2) (erfcx(start) − erfcx(start + length))/2.
+  const start = z.hi * Math.SQRT1_2;
+  const length = root * Math.SQRT2;
+  if (length > Math.max(1, start)) return standardNormalTail(z) - timesGaussian(erfcx(start + length) / 2, z);
+  // Over a short interval the difference would cancel, and is the integral of the derivative instead.
+  const descent = GAUSS_NODES.reduce((sum, node, k) => sum + GAUSS_WEIGHTS[k] * erfcxDescent(start + length * node), 0);
+  return timesGaussian((length * descent) / 2, z);
+}
