@@ -131,7 +131,16 @@ export function dotRows(m: usize, n: usize, alpha: f64, a: usize, lda: usize, x:
   }
 }
 
-export function combineRows(m: usize, n: usize, alpha: f64, a: usize, lda: usize, x: usize, step: usize, y: usize): void {
+export function combineRows(
+  m: usize,
+  n: usize,
+  alpha: f64,
+  a: usize,
+  lda: usize,
+  x: usize,
+  step: usize,
+  y: usize,
+): void {
   const down = lda * 8;
   // Four rows at a time, so that y is read and written a quarter as often.
   for (; m >= 4; m -= 4, a += 4 * lda, x += 4 * step) {

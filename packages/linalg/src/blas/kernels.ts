@@ -26,13 +26,31 @@ function dotRows(m: number, n: number, alpha: number, a: number, lda: number, x:
 }
 
 /** y += αAᵀx, where the entries of x lie `step` apart. */
-function combineRows(m: number, n: number, alpha: number, a: number, lda: number, x: number, step: number, y: number): void {
+function combineRows(
+  m: number,
+  n: number,
+  alpha: number,
+  a: number,
+  lda: number,
+  x: number,
+  step: number,
+  y: number,
+): void {
   const heap = scratch(0);
   for (let i = 0; i < m; i++) axpy(n, alpha * heap[x + i * step], a + i * lda, y);
 }
 
 /** A += αxyᵀ, where the entries of x lie `step` apart. */
-function addOuter(m: number, n: number, alpha: number, x: number, step: number, y: number, a: number, lda: number): void {
+function addOuter(
+  m: number,
+  n: number,
+  alpha: number,
+  x: number,
+  step: number,
+  y: number,
+  a: number,
+  lda: number,
+): void {
   const heap = scratch(0);
   for (let i = 0; i < m; i++) axpy(n, alpha * heap[x + i * step], y, a + i * lda);
 }

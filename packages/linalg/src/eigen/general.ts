@@ -89,7 +89,13 @@ function backSubstitute(space: Workspace, T: Block, values: ComplexVector, k: nu
   }
 }
 
-function eigenvectors(space: Workspace, T: Block, Z: Block, values: ComplexVector, scales: Float64Array): Eigen['vectors'] {
+function eigenvectors(
+  space: Workspace,
+  T: Block,
+  Z: Block,
+  values: ComplexVector,
+  scales: Float64Array,
+): Eigen['vectors'] {
   const n = T.rows;
   const parts = [space.zeros(n, n).T, space.zeros(n, n).T];
   for (let k = 0; k < n; k++) {
@@ -119,7 +125,10 @@ function eigenvectors(space: Workspace, T: Block, Z: Block, values: ComplexVecto
  */
 export function eig(A: MatrixLike, options?: { vectors?: true }): Eigen;
 export function eig(A: MatrixLike, options: { vectors?: boolean }): Partial<Eigen> & { values: ComplexVector };
-export function eig(A: MatrixLike, { vectors = true }: { vectors?: boolean } = {}): Partial<Eigen> & { values: ComplexVector } {
+export function eig(
+  A: MatrixLike,
+  { vectors = true }: { vectors?: boolean } = {},
+): Partial<Eigen> & { values: ComplexVector } {
   const balanced = copyMatrix(checkSquare('A', asMatrix('A', A)));
   const n = balanced.rows;
   const scales = balance(balanced);

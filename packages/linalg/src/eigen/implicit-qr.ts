@@ -40,7 +40,8 @@ export class Rotation {
 /** Calls `sweep` on the last unreduced block [low, high] until no block is left. */
 function deflate({ diagonal: d, offDiagonal: e }: TwoDiagonals, sweep: (low: number, high: number) => void): void {
   const floor = Number.EPSILON ** 2 * Math.max(largestMagnitude(d), largestMagnitude(e));
-  const splits = (i: number): boolean => Math.abs(e[i]) <= floor + (Number.EPSILON / 2) * (Math.abs(d[i]) + Math.abs(d[i + 1]));
+  const splits = (i: number): boolean =>
+    Math.abs(e[i]) <= floor + (Number.EPSILON / 2) * (Math.abs(d[i]) + Math.abs(d[i + 1]));
   for (let high = d.length - 1, budget = MAX_SWEEPS_PER_VALUE * d.length; high > 0; ) {
     let low = high;
     while (low > 0 && !splits(low - 1)) low--;

@@ -75,7 +75,10 @@ export function truncatedInverse({ U, S, V }: Omit<SVD, 'solve'>, rank: number):
  */
 export function svd(A: MatrixLike, options?: SVDOptions & { vectors?: true }): SVD;
 export function svd(A: MatrixLike, options: SVDOptions): Partial<SVD> & { S: Float64Array };
-export function svd(A: MatrixLike, { full = false, vectors = true }: SVDOptions = {}): Partial<SVD> & { S: Float64Array } {
+export function svd(
+  A: MatrixLike,
+  { full = false, vectors = true }: SVDOptions = {},
+): Partial<SVD> & { S: Float64Array } {
   const matrix = asMatrix('A', A);
   const shape = { rows: matrix.rows, cols: matrix.cols };
   const wide = shape.rows < shape.cols;

@@ -20,7 +20,10 @@ export interface SymmetricEigen {
  */
 export function eigSymmetric(A: MatrixLike, options?: { vectors?: true }): SymmetricEigen;
 export function eigSymmetric(A: MatrixLike, options: { vectors?: boolean }): { values: Float64Array; vectors?: Matrix };
-export function eigSymmetric(A: MatrixLike, { vectors = true }: { vectors?: boolean } = {}): { values: Float64Array; vectors?: Matrix } {
+export function eigSymmetric(
+  A: MatrixLike,
+  { vectors = true }: { vectors?: boolean } = {},
+): { values: Float64Array; vectors?: Matrix } {
   const matrix = symmetricCopy('A', A);
   const factor = unitScale(largestMagnitude(matrix.data));
   const space = new Workspace();

@@ -59,8 +59,16 @@ export function cholesky(A: MatrixLike): Cholesky {
   if (n > 0) factorUpper(space, block, 0);
   const lower = keepTriangle(space.store(block.T), 'lower');
   const solve = solveMethod(n, (): Inverse => {
-    const inverse = checkNonsingular(n, size, (B) => triangularSolve(lower, 'lower', triangularSolve(lower, 'lower', B), true));
+    const inverse = checkNonsingular(n, size, (B) =>
+      triangularSolve(lower, 'lower', triangularSolve(lower, 'lower', B), true),
+    );
     return (B) => scaleRows(inverse(scaleRows(copyMatrix(B), factors)), factors);
   });
-  return { L: scaleRows(copyMatrix(lower), factors.map((factor) => 1 / factor)), solve };
+  return {
+    L: scaleRows(
+      copyMatrix(lower),
+      factors.map((factor) => 1 / factor),
+    ),
+    solve,
+  };
 }

@@ -1,6 +1,7 @@
 /**
- * LDLᵀ of a symmetric indefinite matrix with the pivoting of Bunch and Kaufman (1977). Within a panel, a column is
- * brought up to date only when the pivot search needs it; the rest is updated by one product for each panel.
+ * LDLᵀ of a symmetric indefinite matrix with the pivoting of Bunch and Kaufman (1977), in the form that also bounds
+ * L (Ashcraft, Grimes and Lewis 1998). Within a panel, a column is brought up to date only when the pivot search
+ * needs it; the rest is updated by one product for each panel.
  */
 import type { Block } from '../blas/block.js';
 import { PANEL_WIDTH } from '../blas/householder.js';
@@ -8,7 +9,14 @@ import { Workspace } from '../blas/workspace.js';
 import { largestMagnitude, unitScale } from '../dense/vector.js';
 import { DenseEntries, largestRowSum } from '../matrix/entries.js';
 import { Matrix, type MatrixLike } from '../matrix/matrix.js';
-import { identityPermutation, invertPermutation, keepTriangle, pickRows, swapEntries, symmetricCopy } from '../matrix/shape.js';
+import {
+  identityPermutation,
+  invertPermutation,
+  keepTriangle,
+  pickRows,
+  swapEntries,
+  symmetricCopy,
+} from '../matrix/shape.js';
 import { checkNonsingular, type Solve, solveMethod } from '../solve/solver.js';
 import { triangularSolve } from '../solve/triangular.js';
 
@@ -69,17 +77,22 @@ function factorPanel(space: Workspace, A: Block, W: Block, start: number, factor
   /** Moves the pivot into place and returns its order. */
   const choosePivot = (slot: number): number => {
     fetchColumn(k, slot);
-    const rival = space.largestInColumn(W, slot, k + 1);
-    const columnMax = size(rival, slot);
-    if (size(k, slot) >= ALPHA * columnMax) return 1;
-    fetchColumn(rival, slot + 1);
-    const rivalMax = Math.max(columnMax, size(space.largestInColumn(W, slot + 1, k, n, rival), slot + 1));
-    if (size(k, slot) >= ALPHA * columnMax * (columnMax / rivalMax) && size(k, slot) > 0) return 1;
-    if (size(rival, slot + 1) < ALPHA * rivalMax) {
-      interchange(k + 1, rival);
-      return 2;
+    let rival = space.largestInColumn(W, slot, k + 1);
+    if (size(k, slot) >= ALPHA * size(rival, slot)) return 1;
+    // Each turn moves to a strictly larger entry, so the search ends.
+    for (let candidate = k; ; ) {
+      fetchColumn(rival, slot + 1);
+      const next = space.largestInColumn(W, slot + 1, k, n, rival);
+      const single = size(rival, slot + 1) >= ALPHA * size(next, slot + 1);
+      if (!single && (next === candidate || !(size(next, slot + 1) > size(rival, slot)))) {
+        interchange(k, candidate);
+        interchange(k + 1, rival === k ? candidate : rival);
+        return 2;
+      }
+      space.copy(W.column(slot + 1, k), W.column(slot, k));
+      if (single) break;
+      [candidate, rival] = [rival, next];
     }
-    space.copy(W.column(slot + 1, k), W.column(slot, k));
     interchange(k, rival);
     return 1;
   };

@@ -5,7 +5,14 @@ import { Workspace } from '../blas/workspace.js';
 import { unitScale } from '../dense/vector.js';
 import { DenseEntries, diagonalOf, largestRowSum } from '../matrix/entries.js';
 import { asMatrix, copyMatrix, Matrix, type MatrixLike, matrixOf } from '../matrix/matrix.js';
-import { checkSquare, identityPermutation, keepTriangle, pickRows, sliceColumns, swapEntries } from '../matrix/shape.js';
+import {
+  checkSquare,
+  identityPermutation,
+  keepTriangle,
+  pickRows,
+  sliceColumns,
+  swapEntries,
+} from '../matrix/shape.js';
 import { equilibrate, equilibratedInverse } from '../solve/equilibrate.js';
 import { checkNonsingular, type Inverse, type Solve, shapedLike, solveMethod } from '../solve/solver.js';
 

@@ -7,7 +7,14 @@ import { multiply, multiplyTransposed, transposed } from '../dense/arithmetic.js
 import { largestMagnitude, unitScale } from '../dense/vector.js';
 import { DenseEntries, largestRowSum } from '../matrix/entries.js';
 import { asMatrix, type Matrix, type MatrixLike, matrixOf } from '../matrix/matrix.js';
-import { identityPermutation, invertPermutation, keepTriangle, pickRows, sliceColumns, swapEntries } from '../matrix/shape.js';
+import {
+  identityPermutation,
+  invertPermutation,
+  keepTriangle,
+  pickRows,
+  sliceColumns,
+  swapEntries,
+} from '../matrix/shape.js';
 import { checkNonsingular, type Inverse, type Solve, solveMethod } from '../solve/solver.js';
 import { triangularSolve } from '../solve/triangular.js';
 

@@ -1,5 +1,5 @@
 /** The stored entries of a matrix, row by row: one form for code that serves dense, banded and sparse storage. */
-import type { Matrix } from './matrix.js';
+import { Matrix } from './matrix.js';
 import type { Shaped } from './shape.js';
 
 export interface Entries extends Shaped {
@@ -76,4 +76,25 @@ export function diagonalOf(A: Entries): Float64Array {
     }
   }
   return diagonal;
+}
+
+/** Visits the nonzero entries, row by row. */
+export function forEachNonzero(A: Entries, visit: (i: number, j: number, value: number) => void): void {
+  for (let i = 0; i < A.rows; i++) {
+    for (let k = A.start(i), end = A.end(i); k < end; k++) {
+      if (A.values[k] !== 0) visit(i, A.column(i, k), A.values[k]);
+    }
+  }
+}
+
+/** AX, or AᵀX, unchecked. */
+export function multiplyColumns(A: Entries, X: Matrix, transposed = false): Matrix {
+  const { cols, data } = X;
+  const Y = Matrix.zeros(transposed ? A.cols : A.rows, cols);
+  forEachNonzero(A, (i, j, value) => {
+    const from = (transposed ? i : j) * cols;
+    const to = (transposed ? j : i) * cols;
+    for (let c = 0; c < cols; c++) Y.data[to + c] += value * data[from + c];
+  });
+  return Y;
 }

@@ -1,4 +1,13 @@
-import { checkArray, checkFinite, checkFunction, checkInteger, checkLength, checkLimit, checkSize, MAX_ENTRIES } from '../core/checks.js';
+import {
+  checkArray,
+  checkFinite,
+  checkFunction,
+  checkInteger,
+  checkLength,
+  checkLimit,
+  checkSize,
+  MAX_ENTRIES,
+} from '../core/checks.js';
 
 /** A dense matrix, or its rows. */
 export type MatrixLike = Matrix | ArrayLike<ArrayLike<number>>;
@@ -30,7 +39,11 @@ export class Matrix {
   static zeros(m: number, n: number): Matrix {
     checkSize('the number of rows', m, 0, MAX_ENTRIES);
     checkSize('the number of columns', n, 0, MAX_ENTRIES);
-    return new Matrix(m, n, new Float64Array(checkLimit('the number of entries of a dense matrix', m * n, MAX_ENTRIES)));
+    return new Matrix(
+      m,
+      n,
+      new Float64Array(checkLimit('the number of entries of a dense matrix', m * n, MAX_ENTRIES)),
+    );
   }
 
   /** The n × n identity. */

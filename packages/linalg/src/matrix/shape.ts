@@ -104,7 +104,10 @@ export function sliceColumns(A: Matrix, from: number, to = A.cols): Matrix {
 
 /** The matrices side by side. There must be at least one, and all must have as many rows. */
 export function joinColumns(parts: readonly Matrix[]): Matrix {
-  const joined = Matrix.zeros(parts[0].rows, parts.reduce((sum, part) => sum + part.cols, 0));
+  const joined = Matrix.zeros(
+    parts[0].rows,
+    parts.reduce((sum, part) => sum + part.cols, 0),
+  );
   for (let i = 0, to = 0; i < joined.rows; i++) {
     for (const { cols, data } of parts) {
       for (let j = 0; j < cols; j++) joined.data[to++] = data[i * cols + j];

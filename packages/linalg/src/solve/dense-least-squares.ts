@@ -25,7 +25,8 @@ export function denseLeastSquares(A: Matrix, B: Matrix, rtol: number): { X: Matr
     const R = keepTriangle(space.store(joined.part(0, 0, n, n), 1 / matrixFactor), 'upper');
     [system, side] = [R, space.store(joined.part(0, n, n), 1 / sideFactor)];
     const condition = estimateCondition(n, largestRowSum(new DenseEntries(R)), (Y) => triangularSolve(R, 'upper', Y));
-    if (condition * SAFETY * Math.max(rtol, Number.EPSILON) < 1) return { X: triangularSolve(R, 'upper', side), rank: n };
+    if (condition * SAFETY * Math.max(rtol, Number.EPSILON) < 1)
+      return { X: triangularSolve(R, 'upper', side), rank: n };
   }
   const factors = svd(system);
   const rank = numericalRank(A, factors.S, rtol);

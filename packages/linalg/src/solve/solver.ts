@@ -76,5 +76,7 @@ export function singular(detail: string): NumericalError {
 export function checkNonsingular(n: number, size: number, inverse: Inverse): Inverse {
   const condition = estimateCondition(n, size, inverse);
   if (condition < SINGULAR_CONDITION) return inverse;
-  throw singular(`its condition number is ${condition < Infinity ? `about ${condition.toExponential(0)}` : 'infinite'}`);
+  throw singular(
+    `its condition number is ${condition < Infinity ? `about ${condition.toExponential(0)}` : 'infinite'}`,
+  );
 }

@@ -1,0 +1,144 @@
+// Passes of the Stockham FFT on split real and imaginary parts. src/fft/passes.ts has the contract and the twins.
+//
+// The two lanes hold neighbouring butterflies: of one group where the stride allows, and otherwise of two groups,
+// whose results are then stored lane by lane, `gap` bytes apart. An odd count ends on a pair that overlaps the last.
+// Below the exported function, addresses and distances are in bytes.
+
+function put(to: usize, imag: usize, gap: usize, re: v128, im: v128): void {
+  if (gap === 0) {
+    v128.store(to, re);
+    v128.store(to + imag, im);
+  } else {
+    v128.store64_lane(to, re, 0);
+    v128.store64_lane(to + gap, re, 1);
+    v128.store64_lane(to + imag, im, 0);
+    v128.store64_lane(to + imag + gap, im, 1);
+  }
+}
+
+/** Stores the product with the twiddle whose real part is at w. */
+function putTurned(to: usize, imag: usize, gap: usize, w: usize, wImag: usize, re: v128, im: v128): void {
+  const c = gap === 0 ? v128.load64_splat(w) : v128.load(w);
+  const s = gap === 0 ? v128.load64_splat(w + wImag) : v128.load(w + wImag);
+  const turnedRe = f64x2.sub(f64x2.mul(re, c), f64x2.mul(im, s));
+  inline.always(put(to, imag, gap, turnedRe, f64x2.add(f64x2.mul(re, s), f64x2.mul(im, c))));
+}
+
+function butterfly2(
+  x: usize,
+  y: usize,
+  w: usize,
+  imag: usize,
+  xLeg: usize,
+  yLeg: usize,
+  wLeg: usize,
+  gap: usize,
+): void {
+  const aRe = v128.load(x);
+  const aIm = v128.load(x + imag);
+  const bRe = v128.load(x + xLeg);
+  const bIm = v128.load(x + xLeg + imag);
+  inline.always(put(y, imag, gap, f64x2.add(aRe, bRe), f64x2.add(aIm, bIm)));
+  inline.always(putTurned(y + yLeg, imag, gap, w, wLeg, f64x2.sub(aRe, bRe), f64x2.sub(aIm, bIm)));
+}
+
+function butterfly4(
+  x: usize,
+  y: usize,
+  w: usize,
+  imag: usize,
+  xLeg: usize,
+  yLeg: usize,
+  wLeg: usize,
+  gap: usize,
+): void {
+  const c = x + 2 * xLeg;
+  const evenSumRe = f64x2.add(v128.load(x), v128.load(c));
+  const evenGapRe = f64x2.sub(v128.load(x), v128.load(c));
+  const evenSumIm = f64x2.add(v128.load(x + imag), v128.load(c + imag));
+  const evenGapIm = f64x2.sub(v128.load(x + imag), v128.load(c + imag));
+  const b = x + xLeg;
+  const d = c + xLeg;
+  const oddSumRe = f64x2.add(v128.load(b), v128.load(d));
+  const oddGapRe = f64x2.sub(v128.load(b), v128.load(d));
+  const oddSumIm = f64x2.add(v128.load(b + imag), v128.load(d + imag));
+  const oddGapIm = f64x2.sub(v128.load(b + imag), v128.load(d + imag));
+  inline.always(put(y, imag, gap, f64x2.add(evenSumRe, oddSumRe), f64x2.add(evenSumIm, oddSumIm)));
+  y += yLeg;
+  inline.always(putTurned(y, imag, gap, w, wLeg, f64x2.add(evenGapRe, oddGapIm), f64x2.sub(evenGapIm, oddGapRe)));
+  y += yLeg;
+  w += 2 * wLeg;
+  inline.always(putTurned(y, imag, gap, w, wLeg, f64x2.sub(evenSumRe, oddSumRe), f64x2.sub(evenSumIm, oddSumIm)));
+  y += yLeg;
+  w += 2 * wLeg;
+  inline.always(putTurned(y, imag, gap, w, wLeg, f64x2.sub(evenGapRe, oddGapIm), f64x2.add(evenGapIm, oddGapRe)));
+}
+
+/** Legs j and radix − j share a cosine and, but for its sign, a sine; so do outputs k and radix − k. */
+// biome-ignore format: the parameters of the other butterflies, then its own.
+function butterflyOdd(
+  x: usize, y: usize, w: usize, imag: usize, xLeg: usize, yLeg: usize, wLeg: usize, gap: usize,
+  radix: usize, roots: usize,
+): void {
+  let sumRe = v128.load(x);
+  let sumIm = v128.load(x + imag);
+  for (let k: usize = 1; k + k < radix; k++) {
+    sumRe = f64x2.add(sumRe, f64x2.add(v128.load(x + k * xLeg), v128.load(x + (radix - k) * xLeg)));
+    sumIm = f64x2.add(sumIm, f64x2.add(v128.load(x + imag + k * xLeg), v128.load(x + imag + (radix - k) * xLeg)));
+    let evenRe = v128.load(x);
+    let evenIm = v128.load(x + imag);
+    let oddRe = f64x2.splat(0);
+    let oddIm = oddRe;
+    for (let low = x + xLeg, high = x + (radix - 1) * xLeg, turn = k; low < high; low += xLeg, high -= xLeg) {
+      const c = v128.load64_splat(roots + turn * 16);
+      const s = v128.load64_splat(roots + turn * 16, 8);
+      evenRe = f64x2.add(evenRe, f64x2.mul(c, f64x2.add(v128.load(low), v128.load(high))));
+      evenIm = f64x2.add(evenIm, f64x2.mul(c, f64x2.add(v128.load(low + imag), v128.load(high + imag))));
+      oddRe = f64x2.add(oddRe, f64x2.mul(s, f64x2.sub(v128.load(low), v128.load(high))));
+      oddIm = f64x2.add(oddIm, f64x2.mul(s, f64x2.sub(v128.load(low + imag), v128.load(high + imag))));
+      turn = select(turn + k - radix, turn + k, turn + k >= radix);
+    }
+    const up = w + 2 * (k - 1) * wLeg;
+    inline.always(putTurned(y + k * yLeg, imag, gap, up, wLeg, f64x2.sub(evenRe, oddIm), f64x2.add(evenIm, oddRe)));
+    const mirror = y + (radix - k) * yLeg;
+    const down = w + 2 * (radix - k - 1) * wLeg;
+    inline.always(putTurned(mirror, imag, gap, down, wLeg, f64x2.add(evenRe, oddIm), f64x2.sub(evenIm, oddRe)));
+  }
+  inline.always(put(y, imag, gap, sumRe, sumIm));
+}
+
+// biome-ignore format: as butterflyOdd.
+function butterfly(
+  x: usize, y: usize, w: usize, imag: usize, xLeg: usize, yLeg: usize, wLeg: usize, gap: usize,
+  radix: usize, roots: usize,
+): void {
+  if (radix === 4) inline.always(butterfly4(x, y, w, imag, xLeg, yLeg, wLeg, gap));
+  else if (radix === 2) inline.always(butterfly2(x, y, w, imag, xLeg, yLeg, wLeg, gap));
+  else inline.always(butterflyOdd(x, y, w, imag, xLeg, yLeg, wLeg, gap, radix, roots));
+}
+
+function sweep(radix: usize, groups: usize, stride: usize, x: usize, y: usize, imag: usize, table: usize): void {
+  const xLeg = groups * stride * 8;
+  const twiddles = table + radix * 16;
+  if (stride === 1) {
+    for (let next: usize = 0; next < groups; next += 2) {
+      const p = min(next, groups - 2) * 8;
+      inline.always(butterfly(x + p, y + p * radix, twiddles + p, imag, xLeg, 8, xLeg, radix * 8, radix, table));
+    }
+    return;
+  }
+  const yLeg = stride * 8;
+  for (let p: usize = 0; p < groups; p++, x += yLeg, y += radix * yLeg) {
+    for (let next: usize = 0; next < yLeg; next += 16) {
+      const q = min(next, yLeg - 16);
+      inline.always(butterfly(x + q, y + q, twiddles + p * 8, imag, xLeg, yLeg, groups * 8, 0, radix, table));
+    }
+  }
+}
+
+/** Needs two butterflies or more. The commonest radices get a copy of the loops with the radix folded in. */
+export function pass(radix: usize, groups: usize, stride: usize, x: usize, y: usize, imag: usize, table: usize): void {
+  if (radix === 4) inline.always(sweep(4, groups, stride, x * 8, y * 8, imag * 8, table * 8));
+  else if (radix === 3) inline.always(sweep(3, groups, stride, x * 8, y * 8, imag * 8, table * 8));
+  else sweep(radix, groups, stride, x * 8, y * 8, imag * 8, table * 8);
+}

@@ -1,0 +1,96 @@
+import { checkFunction, checkInteger, checkLimit, checkSize, MAX_ENTRIES } from '../core/checks.js';
+import type { Entries } from '../matrix/entries.js';
+import { checkEntry, checkPosition, Matrix } from '../matrix/matrix.js';
+
+/**
+ * A matrix that is zero outside a band around its diagonal.
+ * @example BandedMatrix.generate(3, 3, 1, 1, (i, j) => (i === j ? 2 : -1)).get(0, 2) // 0
+ */
+export class BandedMatrix {
+  private constructor(
+    readonly rows: number,
+    readonly cols: number,
+    /** The number of diagonals below the main one. */
+    readonly lower: number,
+    /** The number of diagonals above the main one. */
+    readonly upper: number,
+    /** Entry (i, j) is `band[i * (lower + upper + 1) + lower + j - i]`. */
+    readonly band: Float64Array,
+  ) {}
+
+  /** The m × n matrix with `entry(i, j)` for −lower ≤ j − i ≤ upper. A band wider than the matrix is trimmed. */
+  static generate(
+    m: number,
+    n: number,
+    lower: number,
+    upper: number,
+    entry: (i: number, j: number) => number,
+  ): BandedMatrix {
+    checkSize('the number of rows', m, 0, MAX_ENTRIES);
+    checkSize('the number of columns', n, 0, MAX_ENTRIES);
+    const below = Math.min(checkInteger('lower', lower, 0), Math.max(0, m - 1));
+    const above = Math.min(checkInteger('upper', upper, 0), Math.max(0, n - 1));
+    checkFunction('entry', entry);
+    const A = new BandedMatrix(m, n, below, above, bandStorage(m, below + above + 1));
+    const entries = new BandEntries(A);
+    for (let i = 0; i < m; i++) {
+      for (let k = entries.start(i), end = entries.end(i); k < end; k++) {
+        const j = entries.column(i, k);
+        A.band[k] = checkEntry('matrix', i, j, entry(i, j));
+      }
+    }
+    return A;
+  }
+
+  get(i: number, j: number): number {
+    checkPosition(this, i, j);
+    return j - i > this.upper || i - j > this.lower ? 0 : this.band[i * (this.lower + this.upper) + this.lower + j];
+  }
+
+  /** The rows, with their zeros, as plain arrays. */
+  toArray(): number[][] {
+    return Matrix.generate(this.rows, this.cols, (i, j) => this.get(i, j)).toArray();
+  }
+}
+
+export function bandStorage(rows: number, width: number): Float64Array {
+  return new Float64Array(checkLimit('the number of entries in a band', rows * width, MAX_ENTRIES));
+}
+
+export function isBanded(value: unknown): value is BandedMatrix {
+  return ArrayBuffer.isView((value as BandedMatrix | undefined)?.band);
+}
+
+export class BandEntries implements Entries {
+  readonly rows: number;
+  readonly cols: number;
+  readonly lower: number;
+  readonly upper: number;
+
+  constructor(
+    A: BandedMatrix,
+    readonly values: Float64Array = A.band,
+  ) {
+    this.rows = A.rows;
+    this.cols = A.cols;
+    this.lower = A.lower;
+    this.upper = A.upper;
+  }
+
+  /** Where column 0 of row i would be. */
+  origin(i: number): number {
+    return i * (this.lower + this.upper) + this.lower;
+  }
+
+  start(i: number): number {
+    return this.origin(i) + Math.min(this.cols, Math.max(0, i - this.lower));
+  }
+
+  end(i: number): number {
+    return this.origin(i) + Math.min(this.cols, i + this.upper + 1);
+  }
+
+  column(i: number, k: number): number {
+    return k - this.origin(i);
+  }
+}

@@ -1,0 +1,116 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { expectCode, gap, gaussian, seeds } from '../../test/matrices.js';
+import { convolve, dct, dst, fft, fftn, fftPlan, idct, idst, ifft, ifftn, irfft, rfft } from '../index.js';
+import { withScalarBackend } from '../runtime/runtime.js';
+import { cached } from './roots.js';
+
+const noise = (n, seed) => gaussian(n, 1, seed).data;
+const both = ({ re, im }) => [...re, ...im];
+const lengths = fc.integer({ min: 1, max: 300 });
+
+/** The defining sum, where entry j meets entry k at `turns(j, k)` whole turns. */
+function directSum({ re, im }, turns) {
+  const X = { re: new Float64Array(re.length), im: new Float64Array(re.length) };
+  for (let k = 0; k < re.length; k++) {
+    for (let j = 0; j < re.length; j++) {
+      const angle = -2 * Math.PI * turns(j, k);
+      X.re[k] += re[j] * Math.cos(angle) - im[j] * Math.sin(angle);
+      X.im[k] += re[j] * Math.sin(angle) + im[j] * Math.cos(angle);
+    }
+  }
+  return X;
+}
+
+test('every length to 140 matches the definition, on both backends', () => {
+  for (let n = 1; n <= 140; n++) {
+    const x = { re: noise(n, n), im: noise(n, n + 500) };
+    const expected = both(directSum(x, (j, k) => ((j * k) % n) / n));
+    expect(gap(both(fft(x)), expected)).toBeLessThan(4e-15);
+    expect(gap(both(withScalarBackend(() => fft(x))), expected)).toBeLessThan(4e-15);
+  }
+});
+
+test('real transforms, plans and inverses agree with the complex transform', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 5000 }), seeds, (n, seed) => {
+      const x = noise(n, seed);
+      const X = fft(x);
+      const half = (n >> 1) + 1;
+      expect(gap(both(rfft(x)), [...X.re.subarray(0, half), ...X.im.subarray(0, half)])).toBeLessThan(4e-15);
+      expect(gap(irfft(rfft(x), { length: n }), x) + gap(ifft(X).re, x)).toBeLessThan(4e-15);
+      const [re, im] = [x.slice(), new Float64Array(n)];
+      fftPlan(n).forward(re, im);
+      expect(gap(both({ re, im }), both(X))).toBe(0);
+      fftPlan(n).inverse(re, im);
+      expect(gap(re, x)).toBeLessThan(4e-15);
+    }),
+    { numRuns: 60 },
+  );
+});
+
+test('two-dimensional transforms match the definition', () => {
+  fc.assert(
+    fc.property(fc.constantFrom(1, 2, 3, 8, 15, 67), fc.integer({ min: 1, max: 7 }), seeds, (m, n, seed) => {
+      const x = { re: noise(m * n, seed), im: noise(m * n, seed + 1) };
+      const turns = (j, k) => ((Math.floor(j / n) * Math.floor(k / n)) % m) / m + ((j * k) % n) / n;
+      expect(gap(both(fftn(x, [m, 1, n])), both(directSum(x, turns)))).toBeLessThan(1e-14);
+      expect(gap(both(ifftn(fftn(x, [n, m]), [n, m])), both(x))).toBeLessThan(4e-15);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test('cosine and sine transforms match their definitions and inverses', () => {
+  const { cos, sin, PI } = Math;
+  const definitions = [
+    [dct, idct, 1, (j, k, n) => (j % (n - 1) ? 2 : 1) * cos((PI * j * k) / (n - 1))],
+    [dct, idct, 2, (j, k, n) => 2 * cos((PI * (j + 0.5) * k) / n)],
+    [dct, idct, 3, (j, k, n) => (j ? 2 : 1) * cos((PI * j * (k + 0.5)) / n)],
+    [dct, idct, 4, (j, k, n) => 2 * cos((PI * (j + 0.5) * (k + 0.5)) / n)],
+    [dst, idst, 1, (j, k, n) => 2 * sin((PI * (j + 1) * (k + 1)) / (n + 1))],
+    [dst, idst, 2, (j, k, n) => 2 * sin((PI * (j + 0.5) * (k + 1)) / n)],
+    [dst, idst, 3, (j, k, n) => (j < n - 1 ? 2 : 1) * sin((PI * (j + 1) * (k + 0.5)) / n)],
+    [dst, idst, 4, (j, k, n) => 2 * sin((PI * (j + 0.5) * (k + 0.5)) / n)],
+  ];
+  for (const [forward, inverse, type, entry] of definitions) {
+    for (const n of [1, 2, 3, 4, 5, 6, 7, 8, 31, 64, 67].filter((n) => n > 1 || forward !== dct || type > 1)) {
+      const x = noise(n, n);
+      const expected = x.map((_, k) => x.reduce((total, value, j) => total + value * entry(j, k, n), 0));
+      expect(gap(forward(x, { type }), expected)).toBeLessThan(1e-13);
+      expect(gap(inverse(forward(x, { type }), { type }), x)).toBeLessThan(4e-15);
+    }
+  }
+});
+
+test('convolution matches the direct sum', () => {
+  fc.assert(
+    fc.property(lengths, lengths, seeds, (m, n, seed) => {
+      const [x, y] = [noise(m, seed), noise(n, seed + 1)];
+      const expected = Array.from({ length: m + n - 1 }, (_, k) =>
+        x.reduce((total, value, j) => total + value * (y[k - j] ?? 0), 0),
+      );
+      expect(gap(convolve(x, y), expected)).toBeLessThan(1e-14);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test('the cache drops old and oversized tables', () => {
+  const fresh = (key, size) => cached(key, () => ({ size }));
+  const first = fresh('first', 1);
+  expect(fresh('first', 1)).toBe(first);
+  for (let k = 0; k < 64; k++) fresh(`other ${k}`, 1);
+  expect(fresh('first', 1)).not.toBe(first);
+  expect(fresh('huge', 2 ** 25)).not.toBe(fresh('huge', 2 ** 25));
+});
+
+test('bad input is refused and left as it was', () => {
+  const re = Float64Array.of(1, NaN, 3, 4);
+  expectCode(() => fftPlan(4).forward(re, new Float64Array(4)), 'NOT_FINITE', /re\[1\]/);
+  expect([...re]).toEqual([1, NaN, 3, 4]);
+  expectCode(() => fftPlan(5).forward(re, new Float64Array(4)), 'SHAPE_MISMATCH');
+  expectCode(() => fftPlan(2 ** 26), 'LIMIT_EXCEEDED');
+  expectCode(() => fft({ re: [1, 2], im: [1] }), 'SHAPE_MISMATCH');
+  expectCode(() => dct([1], { type: 1 }), 'INVALID_ARGUMENT');
+});

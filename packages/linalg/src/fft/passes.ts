@@ -1,0 +1,112 @@
+/**
+ * The self-sorting FFT of Stockham (Van Loan 1992, §1.7), for lengths with small prime factors, in scratch memory.
+ *
+ * A pass of radix r does `groups` × `stride` butterflies. Butterfly (p, q) reads x[q + stride·(p + groups·j)] for
+ * j < r, and writes their DFT, turned by the twiddles of p, to y[q + stride·(r·p + k)]. Imaginary parts lie `imag`
+ * after the real ones. A pass's table holds the r roots of unity as (re, im) pairs, and then for each k ≥ 1 the real
+ * parts of the twiddles of all groups, followed by the imaginary parts.
+ */
+import { wasm } from '../generated/fft.js';
+import { lazyKernel, scratch } from '../runtime/runtime.js';
+import { writeRoot } from './roots.js';
+
+/** Beyond this prime, a butterfly's r² work costs more than Bluestein's three longer transforms. */
+const MAX_RADIX = 61;
+
+function pass(radix: number, groups: number, stride: number, x: number, y: number, imag: number, table: number): void {
+  const heap = scratch(0);
+  const leg = groups * stride;
+  for (let p = 0; p < groups; p++) {
+    for (let k = 0; k < radix; k++) {
+      const w = table + 2 * radix + 2 * (k - 1) * groups + p;
+      const c = k === 0 ? 1 : heap[w];
+      const s = k === 0 ? 0 : heap[w + groups];
+      for (let from = x + stride * p, to = y + stride * (radix * p + k), end = to + stride; to < end; from++, to++) {
+        let re = heap[from];
+        let im = heap[from + imag];
+        for (let j = 1, turn = k; j < radix; j++, turn += turn + k < radix ? k : k - radix) {
+          const legRe = heap[from + j * leg];
+          const legIm = heap[from + j * leg + imag];
+          re += legRe * heap[table + 2 * turn] - legIm * heap[table + 2 * turn + 1];
+          im += legRe * heap[table + 2 * turn + 1] + legIm * heap[table + 2 * turn];
+        }
+        heap[to] = re * c - im * s;
+        heap[to + imag] = re * s + im * c;
+      }
+    }
+  }
+}
+
+const simd = /* @__PURE__ */ lazyKernel<{ pass: typeof pass }>(wasm);
+
+/** The radices whose product is n, or undefined if n has a large prime factor. */
+export function radicesOf(n: number): number[] | undefined {
+  const radices: number[] = [];
+  let rest = n;
+  for (; rest % 4 === 0; rest /= 4) radices.push(4);
+  for (let radix = 2; radix <= MAX_RADIX; radix++) {
+    for (; rest % radix === 0; rest /= radix) radices.push(radix);
+  }
+  return rest === 1 ? radices : undefined;
+}
+
+function tableLength(radix: number, groups: number): number {
+  return 2 * radix + 2 * (radix - 1) * groups;
+}
+
+/**
+ * The passes for one length. In scratch, they work on four slots of `slotLength` doubles (real and imaginary
+ * parts, twice), which the tables follow.
+ */
+export class Passes {
+  readonly tables: Float64Array;
+
+  constructor(
+    readonly length: number,
+    private readonly radices: number[],
+  ) {
+    this.tables = new Float64Array(2 * length + 2 * radices.reduce((sum, radix) => sum + radix, 0));
+    let groups = length;
+    let table = 0;
+    for (const radix of radices) {
+      groups /= radix;
+      for (let k = 0; k < radix; k++) writeRoot(this.tables, table + 2 * k, 1, k, radix);
+      for (let k = 1, at = table + 2 * radix; k < radix; k++, at += 2 * groups) {
+        for (let p = 0; p < groups; p++) writeRoot(this.tables, at + p, groups, p * k, radix * groups);
+      }
+      table += tableLength(radix, groups);
+    }
+  }
+
+  /** A little over the data, so that the slots of a power of two do not fall on the same cache sets. */
+  slotLength(batch: number): number {
+    return this.length * batch + 136;
+  }
+
+  /** Makes room, brings the tables in, and returns scratch. */
+  prepare(batch: number): Float64Array {
+    const heap = scratch(4 * this.slotLength(batch) + this.tables.length);
+    heap.set(this.tables, 4 * this.slotLength(batch));
+    return heap;
+  }
+
+  /** Transforms `batch` interleaved vectors whose real parts are in slot 0 or 2, and returns where they end up. */
+  run(start: number, batch: number): number {
+    const slot = this.slotLength(batch);
+    const kernel = this.radices.length > 1 || batch > 1 ? simd() : undefined;
+    let from = start;
+    let stride = batch;
+    let groups = this.length;
+    let table = 4 * slot;
+    for (let i = 0; i < this.radices.length; i++) {
+      const radix = this.radices[i];
+      groups /= radix;
+      if (kernel) kernel.pass(radix, groups, stride, from, 2 * slot - from, slot, table);
+      else pass(radix, groups, stride, from, 2 * slot - from, slot, table);
+      from = 2 * slot - from;
+      stride *= radix;
+      table += tableLength(radix, groups);
+    }
+    return from;
+  }
+}

@@ -1,0 +1,45 @@
+/** Roots of unity, and the bounded cache that keeps tables made from them. */
+
+/** Writes the real and imaginary parts of e^(−2πik/n), for 0 ≤ k < n, at `at` and `at + imag`. */
+export function writeRoot(table: Float64Array, at: number, imag: number, k: number, n: number): void {
+  // The angle is reduced in integers, so the result is exact on the axes and within an ulp elsewhere.
+  const quarters = Math.round((4 * k) / n);
+  const angle = (Math.PI / 2) * ((4 * k - quarters * n) / n);
+  const c = Math.cos(angle);
+  const s = Math.sin(angle);
+  const sign = quarters & 2 ? -1 : 1;
+  table[at] = sign * (quarters & 1 ? -s : c);
+  table[at + imag] = -sign * (quarters & 1 ? c : s);
+}
+
+const MAX_TABLES = 64;
+/** 128 MiB. */
+const MAX_CACHED_DOUBLES = 16777216;
+
+const cache = /* @__PURE__ */ new Map<string, { size: number }>();
+
+/** What `build` makes, kept under `key` until it is the least recently used of too many. `size` counts doubles. */
+export function cached<Table extends { size: number }>(key: string, build: () => Table): Table {
+  const found = cache.get(key) as Table | undefined;
+  const table = found ?? build();
+  cache.delete(key);
+  if (table.size <= MAX_CACHED_DOUBLES) cache.set(key, table);
+  if (found) return found;
+  let total = 0;
+  for (const { size } of cache.values()) total += size;
+  for (const [oldest, { size }] of cache) {
+    if (cache.size <= MAX_TABLES && total <= MAX_CACHED_DOUBLES) break;
+    cache.delete(oldest);
+    total -= size;
+  }
+  return table;
+}
+
+/** e^(−2πik/n) for k < count, as (re, im) pairs. */
+export function rootsOfUnity(count: number, n: number): Float64Array {
+  return cached(`${count} roots of ${n}`, () => {
+    const roots = new Float64Array(2 * count);
+    for (let k = 0; k < count; k++) writeRoot(roots, 2 * k, 1, k, n);
+    return { size: roots.length, roots };
+  }).roots;
+}
