@@ -49,6 +49,9 @@ await build({
   format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',
+  esbuildOptions(options) {
+    options.absWorkingDir = process.cwd();
+  },
   splitting: true,
   treeshake: true,
   dts: !flags['no-types'],
