@@ -12,6 +12,7 @@ import {
   ddNeg,
   ddSqrt,
   ddSub,
+  productError,
   twoProduct,
 } from './double-double.js';
 
@@ -24,9 +25,21 @@ function oddPowerSeries(s: DoubleDouble, sign: number): DoubleDouble {
   const preciseTerms = Math.max(1, Math.ceil(-39 / Math.log(Math.abs(square.hi))));
   let tail = 0;
   for (let k = 2 * preciseTerms; k >= preciseTerms; k--) tail = tail * square.hi + 1 / (2 * k + 1);
-  let sum = dd(tail);
-  for (let k = preciseTerms - 1; k >= 0; k--) sum = ddAdd(ddMul(sum, square), ddDivNumber(dd(1), 2 * k + 1));
-  return ddMul(sum, s);
+  // Compensated Horner's rule: `low` gathers every rounding error, and that of each coefficient.
+  let high = tail;
+  let low = 0;
+  for (let odd = 2 * preciseTerms - 1; odd >= 1; odd -= 2) {
+    const coefficient = 1 / odd;
+    const one = coefficient * odd;
+    const coefficientLow = (1 - one - productError(coefficient, odd, one)) * coefficient;
+    const product = high * square.hi;
+    const sum = coefficient + product;
+    low =
+      low * square.hi +
+      (high * square.lo + productError(high, square.hi, product) + (coefficient - sum + product) + coefficientLow);
+    high = sum;
+  }
+  return ddMul(dd(high, low), s);
 }
 
 /** log(1 + a) = 2 atanh(a/(2 + a)), for a in [−0.3, 0.45]. */
@@ -36,7 +49,11 @@ function logNearOne(a: DoubleDouble): DoubleDouble {
 
 /** a·2ⁿ, in two steps so that 2ⁿ itself need not be a double. */
 export function ddTimesPowerOfTwo(a: DoubleDouble, n: number): DoubleDouble {
-  const first = 2 ** (n >> 1);
+  // Repeated squaring is several times quicker than `**`.
+  let first = 1;
+  for (let bits = Math.abs(n >> 1), power = n < 0 ? 0.5 : 2; bits > 0; bits >>= 1, power *= power) {
+    if (bits & 1) first *= power;
+  }
   const second = n & 1 ? 2 * first : first;
   return { hi: a.hi * first * second, lo: a.lo * first * second };
 }

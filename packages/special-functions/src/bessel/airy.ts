@@ -135,7 +135,7 @@ export function airyAiScaled(x: number): number {
 
 /**
  * Bi(x)·exp(−(2/3) x^(3/2)) for x > 0, and Bi(x) itself otherwise.
- * @example airyBiScaled(100) // 0.178431011170835
+ * @example airyBiScaled(100) // 0.1784310111708354
  */
 export function airyBiScaled(x: number): number {
   return airyPair(x, true, true)[0];

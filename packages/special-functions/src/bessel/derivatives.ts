@@ -31,7 +31,9 @@ export function besselYPrime(nu: number, x: number): number {
   if (nu < 0) return reflect(cosPi(nu), besselYPrime, -sinPi(nu), besselJPrime, -nu, x);
   const value = besselY(nu, x);
   if (!Number.isFinite(value)) return -value;
-  return nu < 0.5 ? (nu * value) / x - besselY(nu + 1, x) : besselY(nu - 1, x) - (nu / x) * value;
+  if (nu >= 0.5) return besselY(nu - 1, x) - (nu / x) * value;
+  const next = besselY(nu + 1, x);
+  return next === -Infinity ? Infinity : (nu * value) / x - next;
 }
 
 /**

@@ -9,7 +9,7 @@ const MAX_TERMS = 45;
 
 /** Whether the terms fall from the first, and far enough. For half an odd integer the expansion is finite. */
 export function hankelConverges(nu: number, x: number): boolean {
-  return 2 * x >= nu * nu && (x >= HANKEL_MIN || (x > nu && Number.isInteger(nu + 0.5) && nu % 1 !== 0));
+  return x >= nu * (nu / 2) && (x >= HANKEL_MIN || (x > nu && Number.isInteger(nu + 0.5) && nu % 1 !== 0));
 }
 
 /** P·cosine − Q·sine, where P + iQ is the slowly varying factor of H⁽¹⁾_ν(x). */

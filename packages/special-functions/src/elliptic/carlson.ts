@@ -6,6 +6,10 @@ const SPREAD = 0.005;
 /** R_J needs a duplication for each factor of 4 by which p passes the other arguments. */
 const MAX_DUPLICATIONS = 1100;
 
+function ascending(x: number, y: number, z: number): [number, number, number] {
+  return [Math.min(x, y, z), Math.max(Math.min(x, y), Math.min(Math.max(x, y), z)), Math.max(x, y, z)];
+}
+
 /** An exact power of 4 that brings arguments whose largest is `size` away from overflow and underflow. */
 function safeScale(size: number): number {
   if (size > 1e300) return 1 / 256;
@@ -64,8 +68,7 @@ function positiveRJ(x: number, y: number, z: number, p: number): number {
   for (let i = 0; i < MAX_DUPLICATIONS && Math.min(u, v, w, q) < (1 - SPREAD) * Math.max(u, v, w, q); i++) {
     const [ru, rv, rw, rq] = [Math.sqrt(u), Math.sqrt(v), Math.sqrt(w), Math.sqrt(q)];
     const lambda = ru * (rv + rw) + rv * rw;
-    const [small, large] = [Math.min(ru, rv, rw), Math.max(ru, rv, rw)];
-    const middle = Math.max(Math.min(ru, rv), Math.min(Math.max(ru, rv), rw));
+    const [small, middle, large] = ascending(ru, rv, rw);
     // Carlson's 1 + e, in a form that does not cancel as e nears −1.
     const onePlusE = ((2 * rq) / (rq + small)) * ((q + lambda) / (rq + large) / (rq + middle));
     sum += (weight * (q === w ? 1 : carlsonRC(1, onePlusE))) / ((rq + small) * (rq + large)) / (rq + middle);
@@ -103,7 +106,7 @@ export function carlsonRJ(x: number, y: number, z: number, p: number): number {
   if (Math.max(x, y, z, Math.abs(p)) === Infinity) return 0;
   if (p > 0) return positiveRJ(x, y, z, p);
   // DLMF 19.20.14, pivoting on the middle argument.
-  const [low, middle, high] = [x, y, z].sort((a, b) => a - b);
+  const [low, middle, high] = ascending(x, y, z);
   const shift = (high - middle) * ((middle - low) / (middle - p));
   const pole = 3 * carlsonRC(low * (high / middle), p * ((middle + shift) / middle));
   return (shift * positiveRJ(x, y, z, middle + shift) - 3 * carlsonRF(x, y, z) + pole) / (middle - p);
@@ -123,7 +126,7 @@ export function carlsonRD(x: number, y: number, z: number): number {
  */
 export function carlsonRG(x: number, y: number, z: number): number {
   if (!(Math.min(x, y, z) >= 0)) return NaN;
-  const [low, middle, high] = [x, y, z].sort((a, b) => a - b);
+  const [low, middle, high] = ascending(x, y, z);
   if (middle <= 1e-20 * high) return Math.sqrt(high) / 2;
   // DLMF 19.21.10. With the middle argument last, all three terms are positive.
   const [u, v] = [low / high, middle / high];

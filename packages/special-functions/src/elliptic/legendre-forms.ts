@@ -40,7 +40,7 @@ function thirdKind(n: number, s: number, c: number, m: number): number {
   const delta = oneMinus(m, s, c);
   const pole = oneMinus(n, s, c);
   const first = s * carlsonRF(c * c, delta, 1);
-  if (first === Infinity || first === -Infinity) return n > 1 ? -first : first;
+  if (Math.abs(first) === Infinity) return (n === 1 ? 1 : Math.sign(1 - n)) * first;
   if (Math.abs(n) * s * s > 1 && Math.abs(m) < Math.abs(n)) {
     // Here F and the R_J term nearly cancel; the change of parameter DLMF 19.7.8 removes F.
     const mirror = oneMinus(m / n, s, c);
@@ -87,7 +87,7 @@ export function ellipticF(phi: number, m: number): number {
  */
 export function ellipticEIncomplete(phi: number, m: number): number {
   return withPeriods(phi, (s, c) => {
-    if (m === 1 || s === 0) return s;
+    if (m === 1) return s;
     const delta = oneMinus(m, s, c);
     const first = carlsonRF(c * c, delta, 1);
     if (m <= 0 || m > 1) return s * (first - (m * s * s * carlsonRD(c * c, delta, 1)) / 3);

@@ -1,5 +1,5 @@
 /**
- * The gamma function: a polynomial for 1/Γ near 1 and the recurrence for |x| < 24, Stirling's series (DLMF 5.11.1)
+ * The gamma function: a polynomial for 1/Γ near 1 and the recurrence for |x| < 33, Stirling's series (DLMF 5.11.1)
  * above, and the reflection formula (DLMF 5.5.3) below.
  */
 import { pairedHorner } from '../support/polynomial.js';
@@ -7,8 +7,8 @@ import { parity, sinPi } from '../support/trigonometric.js';
 import { SQRT_TWO_PI } from '../tables/constants.js';
 import { RECIPROCAL_GAMMA, STIRLING } from '../tables/gamma.js';
 
-/** Up to here the recurrence is quicker than Stirling's series, and exact at the integers. */
-const RECURRENCE_LIMIT = 24;
+/** Up to here the recurrence is quicker than Stirling's series, and exact wherever (x − 1)! is a double. */
+const RECURRENCE_LIMIT = 33;
 /** From here eight terms of Stirling's series give full precision. */
 export const STIRLING_MIN = 10;
 /** Past this, Γ(x) and 1/Γ(−x) overflow and their reciprocals underflow. */
@@ -30,7 +30,10 @@ function gammaByRecurrence(x: number, power: number): number {
   const z = x - nearest;
   let above = 1;
   let below = 1 + z * reciprocalGammaSlope(z);
-  for (let k = 1; k < nearest; k++) above *= z + k;
+  // Two factors at a time halves the chain of dependent products.
+  let factor = x - 1;
+  for (; factor >= 1.5; factor -= 2) above *= factor * (factor - 1);
+  if (factor >= 0.5) above *= factor;
   for (let k = 0; k >= nearest; k--) below *= z + k;
   return power > 0 ? above / below : below / above;
 }

@@ -4,7 +4,7 @@ import { type DoubleDouble, dd, ddAddNumber, ddDivNumber, ddMul, ddSub, twoSum }
 import { HUGE, timesExp } from '../support/exponential.js';
 import { parity } from '../support/trigonometric.js';
 import { FACTORIALS } from '../tables/factorial.js';
-import { gammaSign, isGammaPole } from './gamma.js';
+import { gammaSign, isGammaPole, reciprocalGamma } from './gamma.js';
 import { isPrecisePole, logGammaRatio, preciseGammaSign, preciseLogGamma } from './log-gamma.js';
 
 /** Up to this many factors a double-double product is quicker than the logarithms. */
@@ -59,7 +59,7 @@ export function binomial(n: number, k: number): number {
     if (n < 0 && !Number.isInteger(k)) return NaN;
     if (n >= 0 && Number.isInteger(k) && k > n / 2) return k > n ? 0 : binomial(n, n - k);
   }
-  if (k > HUGE && n > k) return Infinity;
+  if (k > HUGE) return n > k ? Infinity : n > 0 ? 0 : timesExp(reciprocalGamma(-n), dd(-(n + 1) * Math.log(k)));
   if (Number.isInteger(k) && k <= MAX_FACTORS) {
     let product = dd(1);
     for (let j = 0; j < k; j++) product = ddDivNumber(ddMul(product, twoSum(n, -j)), j + 1);

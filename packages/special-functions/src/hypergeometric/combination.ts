@@ -124,6 +124,7 @@ export function seriesFormula(upper: readonly number[], lower: readonly number[]
 
 /** The series for parameters that are not doubles. */
 export function preciseSeries(upper: readonly DoubleDouble[], lower: readonly DoubleDouble[], z: DoubleDouble): number {
+  if (![...upper, ...lower, z].every((x) => Number.isFinite(x.hi))) return NaN;
   return evaluateFormulas({
     terms<T>({ from, add }: Arithmetic<T>): Term<T>[] {
       const lift = (x: DoubleDouble): T => add(from(x.hi), from(x.lo));

@@ -8,7 +8,7 @@ import { type DoubleDouble, dd, ddAddNumber, ddDiv, ddMulNumber, twoSum } from '
 import { gammaSign, isGammaPole } from '../gamma/gamma.js';
 import { isPrecisePole } from '../gamma/log-gamma.js';
 import { pochhammer } from '../gamma/products.js';
-import { isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { cosPi, parity } from '../support/trigonometric.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, preciseSeries, seriesFormula, type Term } from './combination.js';
@@ -125,7 +125,8 @@ export function hypergeometricU(a: number, b: number, z: number): number {
   if (Math.abs(z) === Infinity) return z > 0 || isGammaPole(a) ? z ** -a : NaN;
   const second = ddAddNumber(twoSum(a, -b), 1);
   if (z <= 0 && isGammaPole(a)) {
-    if (z === 0) return parity(a) * pochhammer(b, -a);
+    if (z > -1 / HUGE) return parity(a) * pochhammer(b, -a);
+    if (z < -HUGE) return z ** -a;
     return z ** -a * preciseSeries([dd(a), second], [], ddDiv(dd(-1), dd(z)));
   }
   if (z < 0) return NaN;

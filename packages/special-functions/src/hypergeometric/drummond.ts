@@ -25,8 +25,10 @@ const TOLERANCE = 1e-18;
 type History = [DoubleDouble, DoubleDouble, DoubleDouble];
 
 function drummond(a: DoubleDouble, b: DoubleDouble, x: DoubleDouble, overFactorial: boolean): number {
-  // With negative parameters the approximants can stall on a wrong value before the series has shown its tail.
-  const earliest = 2 - Math.min(0, a.hi) - Math.min(0, b.hi);
+  // With a negative parameter the approximants can settle on a wrong value, unless x outweighs it and the order passes it.
+  const depth = -Math.min(0, a.hi, b.hi);
+  if (depth > 2 && x.hi < 2 * depth) return NaN;
+  const earliest = 2 + depth;
   const sum = ddAdd(a, b);
   // The first steps of the numerators have a right-hand side, which is a multiple of this.
   let forcing = ddNeg(ddMul(a, b));

@@ -3,17 +3,7 @@
  * Levin's transformation near |z| = 1 and the connection formula DLMF 16.8.8 for z < −1 when p = q + 1.
  */
 
-import {
-  checkArray,
-  checkLimit,
-  dd,
-  ddAdd,
-  ddAddNumber,
-  ddMul,
-  ddMulNumber,
-  ddSqrt,
-  twoSum,
-} from '@abscissa/linalg/internal';
+import { checkArray, checkLimit, dd, ddAdd, ddMul, ddMulNumber, ddSqrt, twoSum } from '@abscissa/linalg/internal';
 import { besselJ } from '../bessel/cylinder.js';
 import { besselJPrime } from '../bessel/derivatives.js';
 import { besselIScaled } from '../bessel/modified.js';
@@ -25,7 +15,7 @@ import { evaluateFormulas, type Formula, seriesFormula, type Term } from './comb
 import { hypergeometric1F1, hypergeometric2F0 } from './confluent.js';
 import { hypergeometric2F1 } from './gauss.js';
 import { hitsPole, plainSeries, terminatingDegree } from './series.js';
-import { sumNearUnitCircle } from './unit-circle.js';
+import { parameterExcess, sumJustBelowOne, sumNearUnitCircle } from './unit-circle.js';
 
 const MAX_PARAMETERS = 100;
 /** From here to the unit circle the series needs more than 10⁵ terms. */
@@ -66,11 +56,12 @@ function asBessel(b: number, z: number): number {
 /** p = q + 1, for a series that does not terminate. */
 function withUnitRadius(upper: readonly number[], lower: readonly number[], z: number): number {
   if (z > 1) return NaN;
-  if (z === 1 && [...lower, ...upper.map((a) => -a)].reduce((sum, x) => ddAddNumber(sum, x), dd(0)).hi <= 0) {
+  if (z === 1 && parameterExcess(upper, lower).hi <= 0) {
     return [...upper, ...lower].reduce((sign, x) => sign * gammaSign(x), Infinity);
   }
   if (z < -2) return evaluateFormulas(reciprocalArgument(upper, lower, z));
-  const value = z > -0.99 && z < SLOW_SERIES ? NaN : sumNearUnitCircle(upper, lower, z);
+  let value = z >= SLOW_SERIES && z < 1 ? sumJustBelowOne(upper, lower, z) : NaN;
+  if (Number.isNaN(value) && (z <= -0.99 || z >= SLOW_SERIES)) value = sumNearUnitCircle(upper, lower, z);
   return Number.isNaN(value) && Math.abs(z) < 1 ? evaluateFormulas(seriesFormula(upper, lower, z)) : value;
 }
 

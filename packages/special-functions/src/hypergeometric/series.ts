@@ -8,6 +8,10 @@ import type { Arithmetic } from './arithmetic.js';
 /** The plain sum is kept if the likely rounding errors of its terms come to no more than this many units. */
 const MAX_PLAIN_ERROR = 12;
 const MAX_PLAIN_TERMS = 400;
+/** Larger parameters make every operation long, and products of them overflow. */
+const MAX_PARAMETER = 1e50;
+/** log₂ of a fall from which no terms recover once the poles are behind. */
+const FAR_DOWN = -3000;
 
 /** A sum, and log₂ of its absolute error. An infinite error means that no precision would help. */
 export interface Bounded<T> {
@@ -26,12 +30,12 @@ export function hitsPole(upper: readonly number[], lower: readonly number[]): bo
 }
 
 /**
- * log₂ of the most by which the terms can grow again after term k. They can dip and recover only on the way to a
- * negative lower parameter, so this runs through the ratios that far in double.
+ * log₂ of the most by which the terms can grow again after term k. They dip where an upper parameter passes near zero
+ * and leap where a lower one does, so this runs through the ratios, in double, until both are behind.
  */
 function laterGrowth(upper: readonly number[], lower: readonly number[], z: number, k: number, limit: number): number {
-  const deepest = -Math.min(0, ...lower);
-  if (k > deepest + 1) return 0;
+  const lastPole = -Math.min(0, ...lower);
+  const lastZero = -Math.min(0, ...upper);
   let level = 0;
   let highest = 0;
   for (let j = k; j < k + limit; j++) {
@@ -40,7 +44,8 @@ function laterGrowth(upper: readonly number[], lower: readonly number[], z: numb
     for (const b of lower) ratio /= b + j || 1e-40;
     level += Math.log2(Math.abs(ratio));
     highest = Math.max(highest, level);
-    if (j > deepest && (Math.abs(ratio) < 1 || upper.length > lower.length + 1)) return highest;
+    if (j <= lastPole) continue;
+    if (level < FAR_DOWN || (j > lastZero && (Math.abs(ratio) < 1 || upper.length > lower.length + 1))) return highest;
   }
   // A pole beyond reach counts only if the terms are not far down by then.
   return level < -limit ? highest : Infinity;
@@ -52,15 +57,23 @@ export function plainSeries(upper: readonly number[], lower: readonly number[], 
   let sum = 1;
   let carry = 0;
   let noise = 0;
+  // A parameter plus k rounds the same way for many k in a row, so that error is tracked and undone.
+  let drift = 0;
   for (let k = 0; k < MAX_PLAIN_TERMS; k++) {
     let above = z;
     let below = k + 1;
-    for (const a of upper) above *= a + k;
-    for (const b of lower) below *= b + k;
+    for (const a of upper) {
+      above *= a + k;
+      drift += sumError(a, k, a + k) / (a + k);
+    }
+    for (const b of lower) {
+      below *= b + k;
+      drift -= sumError(b, k, b + k) / (b + k);
+    }
     if (above === 0) return noise <= MAX_PLAIN_ERROR * Math.abs(sum) && upper.includes(-k) ? sum + carry : NaN;
     term *= above / below;
     const next = sum + term;
-    carry += sumError(sum, term, next);
+    carry += sumError(sum, term, next) + term * drift;
     sum = next;
     noise += Math.abs(term) * Math.sqrt(k + 1);
     if (Math.abs(term) < 1e-18 * Math.abs(sum) && Math.abs(above) < 0.9 * Math.abs(below) && k > 2) {
@@ -76,6 +89,8 @@ export function plainSeries(upper: readonly number[], lower: readonly number[], 
 export function sumSeries<T>(arithmetic: Arithmetic<T>, upper: readonly T[], lower: readonly T[], z: T): Bounded<T> {
   const { add, mul, div, from, magnitude, toNumber, bits, maxTerms } = arithmetic;
   const [roughUpper, roughLower] = [upper.map(toNumber), lower.map(toNumber)];
+  if (!(Math.max(...roughUpper.map(Math.abs), ...roughLower.map(Math.abs)) < MAX_PARAMETER))
+    return { value: from(0), error: Infinity };
   const degree = terminatingDegree(roughUpper);
   const diverges = upper.length > lower.length + 1 && degree > maxTerms;
   // From here the ratio of terms changes monotonically.

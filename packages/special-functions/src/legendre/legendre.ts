@@ -109,7 +109,7 @@ export function legendreQ(nu: number, x: number): number {
   if (nu < -0.5) {
     if (x === -1) return cosPi(nu) === 0 ? (-Math.PI / 2) * sinPi(nu) : -cosPi(nu) * Infinity;
     const weight = (Math.PI * cosPi(nu)) / sinPi(nu);
-    return legendreQ(-1 - nu, x) - (weight === 0 ? 0 : weight * legendreP(nu, x));
+    return legendreQ(-1 - nu, x) + (weight === 0 ? 0 : weight * legendreP(nu, x));
   }
   if (x <= 1) return ferrers(nu, x).Q;
   return x === Infinity ? 0 : heine(nu, x);

@@ -101,7 +101,7 @@ function orderZero(n: number, { k, gap, logK }: Argument): [DoubleDouble, Double
   // q varies only as 1/√n, so the pair is never rescaled.
   const pair = scaledPair(dd(0), dd(1));
   for (let j = n + 2 + Math.ceil(22 / xi); j > n; j--) lowerDegree(pair, j, 0, square);
-  const { current, previous } = pair;
+  const { current, previous } = scaledPair(pair.previous, pair.current);
   for (let j = n; j > 0; j--) lowerDegree(pair, j, 0, square);
   const scale = ddDiv(first, pair.current);
   return [ddMul(current, scale), ddMul(previous, scale)];
@@ -174,7 +174,7 @@ export function toroidalQ(n: number, m: number, s: number): number {
 
 /**
  * `toroidalQ(n, m, s)` for n = 0, 1, …, nMax and an order m ≥ 0, in O(nMax + m).
- * @example toroidalQSequence(1, 0, 1.01) // [4.031668779588718, 2.04931847932825]
+ * @example toroidalQSequence(1, 0, 1.01) // [4.03166877958872, 2.049318451462074]
  */
 export function toroidalQSequence(nMax: number, m: number, s: number): Float64Array {
   checkSize('nMax', nMax, 0, MAX_STEPS);

@@ -15,6 +15,7 @@ import { preciseLogGamma } from '../gamma/log-gamma.js';
 import { binomial, factorial } from '../gamma/products.js';
 import { preciseSeries } from '../hypergeometric/combination.js';
 import { advance, currentValue, isDegree, scaledPair } from '../support/scaled-recurrence.js';
+import { parity } from '../support/trigonometric.js';
 import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
 
 /** Beyond this |x| only the leading term counts, and the recurrence would overflow. */
@@ -33,6 +34,13 @@ function leadingTerm(coefficient: number, n: number, x: number): number {
 export function gegenbauerC(n: number, lambda: number, x: number): number {
   if (!isDegree(n) || !Number.isFinite(lambda) || Number.isNaN(x)) return NaN;
   if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(binomial(lambda + (n - 1), n), n, 2 * x);
+  // For λ < 0 the polynomial is the smaller solution of the recurrence near x = ±1, by about this factor.
+  if (lambda < 0 && Math.min(n, 2 / Math.sqrt(Math.abs(1 - x * x)) + 2) ** (-2 * lambda) > 1e10) {
+    const half = Math.floor(n / 2);
+    const odd = n % 2;
+    const factor = binomial(-lambda, half) * (odd ? 2 * x * (lambda + half) : 1); // DLMF §18.5(iii), in powers of x²
+    return factor * preciseSeries([dd(-half), twoSum(half + odd, lambda)], [dd(0.5 + odd)], twoProduct(x, x));
+  }
   const pair = scaledPair(dd(0), dd(1));
   for (let k = 0; k < n; k++)
     advance(pair, ddMulNumber(twoSum(k, lambda), 2 * x), twoSum(k - 1, 2 * lambda), dd(k + 1));
@@ -44,7 +52,7 @@ function jacobiBySeries(n: number, alpha: number, beta: number, x: number): numb
   // Where α is a negative integer, the first −α terms vanish.
   const skip = Number.isInteger(alpha) && alpha < 0 && alpha >= -n ? -alpha : 0;
   const sum = ddAddNumber(twoSum(alpha, beta), n + 1);
-  const factor = skip === 0 ? binomial(n + alpha, n) : binomial(n + beta, skip) * ((x - 1) / 2) ** skip;
+  const factor = skip === 0 ? parity(n) * binomial(-1 - alpha, n) : binomial(n + beta, skip) * ((x - 1) / 2) ** skip;
   const upper = [dd(skip - n), ddAddNumber(sum, skip)];
   return factor * preciseSeries(upper, [twoSum(alpha, 2 * skip + 1)], ddMulNumber(twoSum(1, -x), 0.5));
 }
@@ -83,7 +91,7 @@ export function laguerreL(n: number, alpha: number, x: number): number {
   if (alpha <= -1) {
     // The recurrence is unstable here. Where α is an integer, the first −α terms of the series vanish.
     const skip = Number.isInteger(alpha) && alpha >= -n ? -alpha : 0;
-    const factor = skip === 0 ? binomial(n + alpha, n) : (-x) ** skip / factorial(skip);
+    const factor = skip === 0 ? parity(n) * binomial(-1 - alpha, n) : (-x) ** skip / factorial(skip);
     return factor * preciseSeries([dd(skip - n)], [twoSum(alpha, 2 * skip + 1)], dd(x));
   }
   const shift = twoSum(alpha, -x);

@@ -10,7 +10,6 @@ import {
   ddDivNumber,
   ddMul,
   ddMulNumber,
-  ddNeg,
   ddSqrt,
   ddSub,
   twoProduct,
@@ -61,7 +60,7 @@ export function normalTail(mean: number, sd: number, x: number): number {
 /** Q(shape, z), with a first-order correction for the low part of z. */
 function standardGammaTail(shape: number, z: DoubleDouble): number {
   const tail = gammaQ(shape, z.hi);
-  const change = z.lo === 0 || tail === 0 ? 0 : timesPoisson((shape * z.lo) / z.hi, shape, z.hi);
+  const change = z.lo === 0 || tail === 0 ? 0 : timesPoisson(shape * (z.lo / z.hi), shape, z.hi);
   return change === 0 ? tail : Math.min(1, tail * Math.exp(-change / tail));
 }
 
@@ -77,14 +76,16 @@ export function gammaTail(shape: number, scale: number, x: number): number {
 
 /** The probability that a beta-prime variable exceeds `odds`, whose logarithm serves where it is out of range. */
 function oddsTail(a: number, b: number, odds: DoubleDouble, logOdds: () => DoubleDouble): number {
+  if (Math.min(a, b) < 1e-300) return b / (a + b);
   if (isWellScaled(odds.hi)) {
     const [x, y] = sharesOfOdds(odds);
     return betaTail(b, a, y, x);
   }
   // Only the first term of the series is left.
   const log = logOdds();
-  if (log.hi > 0) return timesExp(1 / b, ddNeg(ddAdd(ddMulNumber(log, b), preciseLogBeta(a, b))));
-  return -Math.expm1(ddSub(ddMulNumber(log, a), ddAdd(preciseLogBeta(a, b), preciseLog(a))).hi);
+  const power = log.hi > 0 ? b : a;
+  const exponent = ddSub(ddMulNumber(log, log.hi > 0 ? -b : a), ddAdd(preciseLogBeta(a, b), preciseLog(power)));
+  return log.hi > 0 ? Math.min(1, timesExp(1, exponent)) : Math.max(0, -Math.expm1(exponent.hi));
 }
 
 /**
@@ -108,7 +109,8 @@ export function fisherFTail(d1: number, d2: number, x: number): number {
   if (!(d1 > 0 && d2 > 0) || Number.isNaN(x)) return NaN;
   if (x <= 0 || x === Infinity) return x <= 0 ? 1 : 0;
   if (Math.min(d1, d2) > LIMITING_DOF * 1e16) return x === 1 ? 0.5 : Number(x < 1);
-  if (d2 > LIMITING_DOF * Math.max(1, d1)) return x * d1 > HUGE ? 0 : standardGammaTail(d1 / 2, twoProduct(x, d1 / 2));
+  if (d2 > LIMITING_DOF * Math.max(1, d1))
+    return Math.max(x, x * d1) > HUGE ? gammaQ(d1 / 2, (x * d1) / 2) : standardGammaTail(d1 / 2, twoProduct(x, d1 / 2));
   if (d1 > LIMITING_DOF * Math.max(1, d2)) return gammaP(d2 / 2, d2 / 2 / x);
   const logOdds = (): DoubleDouble => ddSub(ddAdd(preciseLog(x), preciseLog(d1)), preciseLog(d2));
   return oddsTail(d1 / 2, d2 / 2, ddMulNumber(preciseQuotient(dd(d1), d2), x), logOdds);

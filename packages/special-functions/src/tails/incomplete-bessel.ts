@@ -18,18 +18,21 @@ import {
 } from '@abscissa/linalg/internal';
 import { besselK } from '../bessel/modified.js';
 import { expintE } from '../exponential/integrals.js';
-import { gammaP } from '../gamma/incomplete-gamma.js';
-import { preciseLogGamma } from '../gamma/log-gamma.js';
-import { hypergeometric1F1 } from '../hypergeometric/confluent.js';
+import { gamma } from '../gamma/gamma.js';
+import { gammaLower } from '../gamma/incomplete-gamma.js';
 import { integrateDecay } from '../support/decaying-integral.js';
 import { HUGE, log1pMinusX, preciseLog, timesExp } from '../support/exponential.js';
 
 /** The transformation needs about 100/x orders, and its rounding errors grow with the order. */
 const TRANSFORM_MIN_X = 10;
 const MAX_ORDER = 30;
+/** An integrand whose peak has a logarithm beyond this overflows or underflows whatever its width. */
+const OUT_OF_RANGE = 1500;
+/** This far past the peak in log t, y/t no longer counts. */
+const FLAT_TAIL = 45;
 
 /** e^(x + y) K_ν(x, y) by the transformation, or NaN if it does not settle. */
-export function scaledByGTransformation(nu: number, x: number, y: number): number {
+function scaledByGTransformation(nu: number, x: number, y: number): number {
   const slope = x + nu + 1 - y;
   // The denominators are normalized to 1 at order n, and the numerators enter as differences from the latest value.
   let value = 1 / slope;
@@ -58,11 +61,11 @@ function byQuadrature(nu: number, x: number, y: number): number {
   const peak = Math.max(1, nu > 0 ? y / ((radius + nu) / 2) : (radius - nu) / 2 / x);
   if (Math.max(peak, x * peak, y, Math.abs(nu)) > HUGE) {
     if (!(peak > HUGE)) return 0;
-    // The peak is so far out that the part below t = 1 is missing from the complete integral by nothing.
-    return y === 0
-      ? expintE(nu + 1, x)
-      : 2 * (Math.sqrt(x) / Math.sqrt(y)) ** nu * besselK(nu, 2 * Math.sqrt(x) * Math.sqrt(y)) -
-          incompleteBesselK(-nu, y, x);
+    // The peak is beyond the range of doubles, so take the complete integral less the part below t = 1.
+    if (x === 0) return gammaLower(nu, y) * y ** -nu;
+    if (y === 0) return expintE(nu + 1, x);
+    const complete = 2 * besselK(nu, 2 * Math.sqrt(x) * Math.sqrt(y));
+    return timesExp(complete, ddMulNumber(ddSub(preciseLog(x), preciseLog(y)), nu / 2)) - incompleteBesselK(-nu, y, x);
   }
   const rising = twoProduct(x, peak);
   const falling = ddDivNumber(dd(y), peak);
@@ -74,8 +77,13 @@ function byQuadrature(nu: number, x: number, y: number): number {
       ? slope * u - rising.hi * expm1MinusX(u) - falling.hi * expm1MinusX(-u)
       : -nu * u - timesExpm1(rising.hi, u) - timesExpm1(falling.hi, -u);
   const logPeak = preciseLog(peak);
-  const integral = integrateDecay(exponent, width, 1.5) + integrateDecay((u) => exponent(-u), width, 1.5, logPeak.hi);
-  return timesExp(integral, ddNeg(ddAdd(ddAdd(rising, falling), ddMulNumber(logPeak, nu))));
+  const height = ddNeg(ddAdd(ddAdd(rising, falling), ddMulNumber(logPeak, nu)));
+  if (Math.abs(height.hi) > OUT_OF_RANGE) return Math.exp(height.hi);
+  // With x = 0 the tail is the slow e^(−νu), whose integral from FLAT_TAIL on is elementary.
+  const beyond = x === 0 ? Math.exp(exponent(FLAT_TAIL)) / nu : 0;
+  const right = integrateDecay(exponent, width, 1.5, x === 0 ? FLAT_TAIL : Infinity) + beyond;
+  const integral = right + integrateDecay((u) => exponent(-u), width, 1.5, logPeak.hi);
+  return timesExp(integral, height);
 }
 
 /** factor·(eᵘ − 1), where eᵘ alone may overflow. */
@@ -92,12 +100,7 @@ export function incompleteBesselK(nu: number, x: number, y: number): number {
   if (!(x >= 0 && y >= 0 && Number.isFinite(nu))) return NaN;
   if (x === 0 && nu <= 0) return Infinity;
   if (x === Infinity || y === Infinity) return 0;
-  if (x === 0)
-    return y === 0
-      ? 1 / nu
-      : y > nu
-        ? timesExp(gammaP(nu, y), ddSub(preciseLogGamma(dd(nu)), ddMulNumber(preciseLog(y), nu)))
-        : hypergeometric1F1(nu, nu + 1, -y) / nu;
-  const scaled = x >= TRANSFORM_MIN_X && x + Math.min(nu, 0) >= 4 * y + x / 2 ? scaledByGTransformation(nu, x, y) : NaN;
+  if (x === 0 && y > HUGE) return gamma(nu) * y ** -nu || 0;
+  const scaled = x >= TRANSFORM_MIN_X && x / 2 + Math.min(nu, 0) >= 2 * y ? scaledByGTransformation(nu, x, y) : NaN;
   return Number.isNaN(scaled) ? byQuadrature(nu, x, y) : timesExp(scaled, twoSum(-x, -y));
 }
