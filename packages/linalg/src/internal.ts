@@ -1,11 +1,17 @@
 /** What the other Abscissa packages share. Not part of the public interface. */
+
+export { Block } from './blas/block.js';
+export { Workspace } from './blas/workspace.js';
 export * from './core/checks.js';
 export * from './core/complex.js';
 export * from './core/random.js';
 export { multiply, multiplyTransposed, transposed } from './dense/arithmetic.js';
 export { addMultiple, euclideanNorm, innerProduct, largestMagnitude, unitScale } from './dense/vector.js';
+export { ShiftedSystems } from './eigen/shifted.js';
+export { DenseEntries, type Entries, forEachNonzero, largestRowSum, multiplyColumns } from './matrix/entries.js';
 export { asMatrix, isMatrix, matrixOf } from './matrix/matrix.js';
 export * from './matrix/shape.js';
+export { checkSymmetric, entriesOf } from './matrix/storage.js';
 export * from './precision/double-double.js';
 export * from './precision/elementary.js';
 export { lazyKernel, scratch, withScalarBackend } from './runtime/runtime.js';

@@ -7,7 +7,7 @@ import { BandEntries, type BandedMatrix, bandStorage } from './banded-matrix.js'
 import { solveUpperBand } from './triangle.js';
 
 /** Overwrites the band with U. Each row is kept shifted so that it starts at the column being eliminated. */
-function factorize({ rows: n, lower, upper, values: U }: BandEntries): Inverse {
+export function uncheckedBandedInverse({ rows: n, lower, upper, values: U }: BandEntries): Inverse {
   const width = lower + upper + 1;
   const multipliers = bandStorage(n, lower);
   const pivots = new Int32Array(n);
@@ -46,5 +46,5 @@ function factorize({ rows: n, lower, upper, values: U }: BandEntries): Inverse {
 
 export function bandedInverse(A: BandedMatrix): Inverse {
   const copy = new BandEntries(checkSquare('A', A), A.band.slice());
-  return equilibratedInverse(copy, () => factorize(copy));
+  return equilibratedInverse(copy, () => uncheckedBandedInverse(copy));
 }
