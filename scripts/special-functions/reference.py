@@ -103,7 +103,19 @@ def bessel(f):
     return functools.cache(lambda nu, x: f(nu, x, maxprec=20000, maxterms=10**5))
 
 
-J, Y, I, K = map(bessel, (mp.besselj, mp.bessely, mp.besseli, mp.besselk))
+J, Y, I = map(bessel, (mp.besselj, mp.bessely, mp.besseli))
+
+
+def K(nu, x):
+    """The trapezoidal rule on DLMF 10.32.9, since mp.besselk takes seconds at whole orders."""
+    step, peak = 1 / (10 + 2 * mp.sqrt(mp.hypot(nu, x))), mp.asinh(abs(nu) / x)
+    total, k = mp.mpf(0.5), 0
+    while True:
+        k += 1
+        term = mp.exp(-2 * x * mp.sinh(k * step / 2) ** 2) * mp.cosh(nu * k * step)
+        total += term
+        if k * step > peak and term < 1e-30 * total:
+            return step * total * mp.exp(-x)
 
 
 def derivative(f, above=-1, below=1):
@@ -190,6 +202,7 @@ for name, f in (("besselJ", J), ("besselY", Y)):
     region(name + "Prime", "ν ≤ 1000", lambda: either(small_order(), large_order()), derivative(f), lambda nu, x: modulus(derivative(J), derivative(Y))(nu, x))
 modified_point = lambda: either(small_order(), large_order())
 region("besselI", "ν ≤ 1000", modified_point, I)
+region("besselI", "ν from −70 to 0", negative_order, I, lambda nu, x: I(-nu, x))
 region("besselK", "ν ≤ 1000", modified_point, K)
 region("besselIScaled", "ν ≤ 300, x ≤ 1e12", lambda: [L(0.01, 300), L(0.1, 1e12)], lambda nu, x: I(nu, x) * mp.exp(-x))
 region("besselKScaled", "ν ≤ 300, x ≤ 1e12", lambda: [L(0.01, 300), L(0.1, 1e12)], lambda nu, x: K(nu, x) * mp.exp(x))
@@ -229,6 +242,7 @@ region("hypergeometricU", "parameters to 100", lambda: [mixed(L(5, 100)), mixed(
 region("hypergeometric2F0", "parameters to 30", lambda: [mixed(30), mixed(30), -L(1e-4, 1e3)], mp.hyp2f0)
 lists = lambda p, q, z: [[U(-3, 6) for _ in range(p)], [U(0.1, 9) for _ in range(q)], z]
 region("hypergeometricPFQ", "p ≤ q ≤ 4, |z| ≤ 1e5", lambda: lists(*either((0, 1), (0, 2), (1, 2), (2, 3), (3, 4)), signed(L(0.1, 1e5))), mp.hyper)
+region("hypergeometricPFQ", "p = q or q − 1, z from −1e12 to −1e5", lambda: lists(*either((0, 1), (1, 2), (2, 2), (2, 3)), -L(1e5, 1e12)), mp.hyper)
 region("hypergeometricPFQ", "₃F₂, z from −1000 to 1", lambda: lists(3, 2, either(U(-0.9, 0.9), -L(1.2, 1e3), -1, 1)), mp.workdps(25)(mp.hyper))
 abscissa = lambda: either(U(-1, 1), signed(1 - L(1e-12, 1)), U(-3, 3))
 region("chebyshevT", "n ≤ 1e12", lambda: [int(L(1, 1e12)), abscissa()], lambda n, x: mp.cos(n * mp.acos(x)).real)
@@ -279,6 +293,19 @@ def give_up(*_):
     raise TimeoutError
 
 
+def row_at(arguments, exact, amplitude):
+    """A list of one row, or of none."""
+    signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_PER_POINT)
+    try:
+        value = exact(*precise(arguments))
+        if not 1e-300 < abs(value) < 1e300:
+            return []
+        size = amplitude(*precise(arguments)) if amplitude else 0
+        return [plain([arguments, value] + [size] * (abs(value) < size < 1e300))]
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
 def rows_of(sample, exact, amplitude, count):
     """Points whose value is out of the range of doubles, or on which mpmath fails or is slow, are drawn again."""
     rows = []
@@ -286,15 +313,10 @@ def rows_of(sample, exact, amplitude, count):
         if len(rows) == count:
             break
         arguments = sample()
-        signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_PER_POINT)
         try:
-            value = exact(*precise(arguments))
-            if 1e-300 < abs(value) < 1e300:
-                size = amplitude(*precise(arguments)) if amplitude else 0
-                rows.append(plain([arguments, value] + [size] * (abs(value) < size < 1e300)))
+            rows += row_at(arguments, exact, amplitude)
         except (TimeoutError, ValueError, ZeroDivisionError, OverflowError, mp.libmp.NoConvergence):
             pass
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     return rows
 
 

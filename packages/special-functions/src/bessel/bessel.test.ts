@@ -122,6 +122,8 @@ test('limits and the edges of the domain', () => {
     Infinity,
   ]);
   expect(s.besselJ(3, -2)).toBe(-s.besselJ(3, 2));
+  assertClose(s.besselJ(-150.0000001, 0.9), 3.9766333195273973e305, 1e-14);
+  assertClose(s.besselI(-150.0000001, 0.9), 3.9658390265149556e305, 1e-14);
   assertClose(s.sphericalBesselJ(1, 3e-250), 1e-250, 1e-15);
   assertClose(s.sphericalBesselI(0, 716), (Math.exp(358) / 1432) * Math.exp(358), 1e-14);
   assertClose(s.besselY(1.7e308, 1.7e308) / s.besselJ(1.7e308, 1.7e308), -Math.sqrt(3), 1e-15);

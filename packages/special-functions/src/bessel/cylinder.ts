@@ -15,10 +15,8 @@ import { cosPi, parity, sinPi } from '../support/trigonometric.js';
 import { LARGE_ORDER, largeOrderCylinder } from './debye.js';
 import { HANKEL_MIN, hankelConverges, hankelCylinder } from './hankel.js';
 import { besselJ0, besselJ1, lowOrderY, Y_PIECES_START } from './low-order.js';
-import { millerJ, powerSeries, recurUpward } from './recurrence.js';
+import { type Cylinder, millerJ, powerSeries, recurUpward, timesSingular } from './recurrence.js';
 import { TEMME_SERIES_LIMIT, temmeSeries, temmeY } from './temme.js';
-
-type Cylinder = (nu: number, x: number) => number;
 
 /** J for ν ≥ 0 and finite x > 0. */
 function firstKind(nu: number, x: number): number {
@@ -44,10 +42,9 @@ function secondKind(nu: number, x: number): number {
   return x <= TEMME_SERIES_LIMIT ? temmeSeries(mu, steps, x, -1) : temmeY(mu, steps, x);
 }
 
-/** u·singular(ν, x) + v·regular(ν, x). A zero weight silences an infinity, and the singular infinity prevails. */
-export function reflect(u: number, singular: Cylinder, v: number, regular: Cylinder, nu: number, x: number): number {
-  const first = u === 0 ? 0 : u * singular(nu, x);
-  return v === 0 || !Number.isFinite(first) ? first : first + v * regular(nu, x);
+/** singular + weight·f(ν, x). A zero weight silences an infinite f, and an infinite singular part prevails. */
+export function withRegularPart(singular: number, weight: number, f: Cylinder, nu: number, x: number): number {
+  return weight === 0 || !Number.isFinite(singular) ? singular : singular + weight * f(nu, x);
 }
 
 /**
@@ -63,7 +60,7 @@ export function besselJ(nu: number, x: number): number {
   }
   if (!Number.isFinite(nu) || Number.isNaN(x)) return nu === Infinity && x >= 0 ? 0 : NaN;
   if (x < 0) return Number.isInteger(nu) ? parity(nu) * besselJ(nu, -x) : NaN;
-  if (nu < 0) return reflect(sinPi(nu), besselY, cosPi(nu), besselJ, -nu, x);
+  if (nu < 0) return withRegularPart(timesSingular(sinPi(nu), besselY, -1, -nu, x), cosPi(nu), besselJ, -nu, x);
   return nu === 0 && x === 0 ? 1 : 0;
 }
 
@@ -73,7 +70,7 @@ export function besselJ(nu: number, x: number): number {
  */
 export function besselY(nu: number, x: number): number {
   if (!(x >= 0 && Number.isFinite(nu))) return nu === Infinity && x >= 0 ? -Infinity : NaN;
-  if (nu < 0) return reflect(cosPi(nu), besselY, -sinPi(nu), besselJ, -nu, x);
+  if (nu < 0) return withRegularPart(timesSingular(cosPi(nu), besselY, -1, -nu, x), -sinPi(nu), besselJ, -nu, x);
   if (x === 0) return -Infinity;
   return x === Infinity ? 0 : secondKind(nu + 0, x);
 }

@@ -1,10 +1,16 @@
 /** Derivatives of Bessel functions in x, from neighbouring orders (DLMF 10.6.2, 10.29.2). */
 import { cosPi, sinPi } from '../support/trigonometric.js';
-import { besselJ, besselY, reflect } from './cylinder.js';
+import { besselJ, besselY, withRegularPart } from './cylinder.js';
 import { besselI, besselK } from './modified.js';
+import type { Cylinder } from './recurrence.js';
+
+/** The derivative at order −ν, as u·singular(ν, x) + v·regular(ν, x). */
+function reflect(u: number, singular: Cylinder, v: number, regular: Cylinder, nu: number, x: number): number {
+  return withRegularPart(u === 0 ? 0 : u * singular(nu, x), v, regular, nu, x);
+}
 
 /** The derivative of J (sign −1) or I (sign 1) for ν ≥ 0. */
-function regularDerivative(f: (nu: number, x: number) => number, sign: number, nu: number, x: number): number {
+function regularDerivative(f: Cylinder, sign: number, nu: number, x: number): number {
   if (nu === 0) return sign * f(1, x) + 0;
   if (x === 0) return nu < 1 ? Infinity : nu === 1 ? 0.5 : 0;
   if (nu < 1) return (x === Infinity ? 0 : (nu * f(nu, x)) / x) + sign * f(nu + 1, x);

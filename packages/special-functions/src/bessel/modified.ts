@@ -7,7 +7,7 @@ import { hypot } from '@abscissa/linalg/internal';
 import { HUGE } from '../support/exponential.js';
 import { parity, sinPi } from '../support/trigonometric.js';
 import { DEBYE_MIN_RADIUS, debyeModified } from './debye.js';
-import { powerSeries } from './recurrence.js';
+import { type Cylinder, powerSeries, timesSingular } from './recurrence.js';
 import { TEMME_SERIES_LIMIT, temmeScaledK, temmeSeries } from './temme.js';
 
 /** K_ν(x)·e^(x + shift) for finite ν ≥ 0 and x > 0. */
@@ -25,10 +25,8 @@ function firstKind(nu: number, x: number, scaled: boolean): number {
   if (nu < 0) {
     const regular = firstKind(-nu, x, scaled);
     if (Number.isInteger(nu)) return regular;
-    return (
-      regular -
-      (2 / Math.PI) * sinPi(nu) * (x === 0 ? Infinity : shiftedK(-nu, x, scaled ? -2 * Math.min(x, HUGE) : -x))
-    );
+    const k: Cylinder = (order) => (x === 0 ? Infinity : shiftedK(order, x, scaled ? -2 * Math.min(x, HUGE) : -x));
+    return regular + timesSingular((-2 / Math.PI) * sinPi(nu), k, 1, -nu, x);
   }
   if (x === 0) return nu === 0 ? 1 : 0;
   if (hypot(nu, x) >= DEBYE_MIN_RADIUS) return debyeModified(nu, x, 1, scaled ? 0 : x);

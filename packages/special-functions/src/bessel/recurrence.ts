@@ -3,6 +3,12 @@
 import { productError } from '@abscissa/linalg/internal';
 import { gammaOnePlus } from '../gamma/gamma.js';
 
+/** A function of an order and an argument. */
+export type Cylinder = (nu: number, x: number) => number;
+
+/** Y and K grow by more than any weight can undo over this many orders before they overflow. */
+const MAX_LIFT = 100;
+
 /** The function of order base + steps from those of orders base and base + 1. `sign` is −1 for J and Y, 1 for K. */
 export function recurUpward(
   base: number,
@@ -21,6 +27,20 @@ export function recurUpward(
     current = next;
   }
   return current;
+}
+
+/**
+ * weight·f(ν, x), where f is Y (sign −1) or K (sign 1). Where f alone overflows, a small weight is applied some
+ * orders lower, and the recurrence carries the product up.
+ */
+export function timesSingular(weight: number, f: Cylinder, sign: number, nu: number, x: number): number {
+  if (weight === 0) return 0;
+  const value = f(nu, x);
+  if (Math.abs(value) !== Infinity || x === 0 || !(nu < 1e15)) return weight * value;
+  const steps = Math.min(Math.floor(nu), MAX_LIFT);
+  return (
+    recurUpward(nu - steps, steps, x, weight * f(nu - steps, x), weight * f(nu - steps + 1, x), sign) || weight * value
+  );
 }
 
 /** factor·(x/2)^ν/Γ(ν + 1), for ν < 170. */

@@ -1,6 +1,7 @@
 /**
  * The generalized hypergeometric function: the named functions where they apply, and otherwise the series, with
- * Levin's transformation near |z| = 1 and the connection formula DLMF 16.8.8 for z < −1 when p = q + 1.
+ * Levin's transformation near |z| = 1, the connection formula DLMF 16.8.8 for z < −1 when p = q + 1,
+ * and asymptotic expansions for large |z| when p ≤ q.
  */
 
 import { checkArray, checkLimit, dd, ddAdd, ddMul, ddMulNumber, ddSqrt, twoSum } from '@abscissa/linalg/internal';
@@ -8,19 +9,24 @@ import { besselJ } from '../bessel/cylinder.js';
 import { besselJPrime } from '../bessel/derivatives.js';
 import { besselIScaled } from '../bessel/modified.js';
 import { gammaSign, isGammaPole } from '../gamma/gamma.js';
-import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { logGamma, preciseLogGamma } from '../gamma/log-gamma.js';
 import { isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import { parity } from '../support/trigonometric.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, seriesFormula, type Term } from './combination.js';
 import { hypergeometric1F1, hypergeometric2F0 } from './confluent.js';
 import { hypergeometric2F1 } from './gauss.js';
+import { oscillatingPart } from './oscillating-part.js';
 import { hitsPole, plainSeries, terminatingDegree } from './series.js';
 import { parameterExcess, sumJustBelowOne, sumNearUnitCircle } from './unit-circle.js';
 
 const MAX_PARAMETERS = 100;
 /** From here to the unit circle the series needs more than 10⁵ terms. */
 const SLOW_SERIES = 0.9995;
+/** From this value of 2√(−z) the asymptotic expansion of ₚF_(p+1) is quicker than its series. */
+const OSCILLATING_MIN = 1000;
 
+/** The series in 1/z: the whole function for p = q + 1, and the algebraic part of the asymptotic expansion for p ≤ q. */
 function reciprocalArgument(upper: readonly number[], lower: readonly number[], z: number): Formula {
   return {
     singularAt: upper.flatMap((a, i) => upper.slice(0, i).map((other) => twoSum(a, -other))),
@@ -36,7 +42,7 @@ function reciprocalArgument(upper: readonly number[], lower: readonly number[], 
           below: [...others, ...bs.map((x) => sub(x, a))],
           upper: [a, ...bs.map(mirror)],
           lower: others.map(mirror),
-          z: div(from(1), from(z)),
+          z: div(from(-parity(upper.length - lower.length)), from(z)),
         };
       });
     },
@@ -63,6 +69,23 @@ function withUnitRadius(upper: readonly number[], lower: readonly number[], z: n
   let value = z >= SLOW_SERIES && z < 1 ? sumJustBelowOne(upper, lower, z) : NaN;
   if (Number.isNaN(value) && (z <= -0.99 || z >= SLOW_SERIES)) value = sumNearUnitCircle(upper, lower, z);
   return Number.isNaN(value) && Math.abs(z) < 1 ? evaluateFormulas(seriesFormula(upper, lower, z)) : value;
+}
+
+/** The function for p ≤ q where |z| is too large for its series, or NaN (DLMF §16.11(ii)). */
+function atLargeArgument(upper: readonly number[], lower: readonly number[], z: number): number {
+  const kappa = lower.length - upper.length + 1;
+  const exponent = kappa * Math.abs(z) ** (1 / kappa);
+  const parameters = [...upper, ...lower];
+  // The exponential must outweigh every power and gamma function that goes with it.
+  const rivals = parameters.reduce(
+    (sum, x) => sum + (1 + Math.abs(x)) * Math.log(Math.abs(z)) + Math.abs(logGamma(x)),
+    0,
+  );
+  const isDecisive = exponent > 800 + 2 * rivals;
+  if (z > 0) return isDecisive ? parameters.reduce((sign, x) => sign * gammaSign(x), Infinity) : NaN;
+  if (kappa === 1) return isDecisive ? evaluateFormulas(reciprocalArgument(upper, lower, z)) : NaN;
+  const wave = kappa === 2 && exponent > OSCILLATING_MIN ? oscillatingPart(upper, lower, z) : NaN;
+  return Number.isNaN(wave) || upper.length === 0 ? wave : wave + evaluateFormulas(reciprocalArgument(upper, lower, z));
 }
 
 function parameterList(name: string, values: ArrayLike<number>): number[] {
@@ -95,6 +118,7 @@ export function hypergeometricPFQ(upper: ArrayLike<number>, lower: ArrayLike<num
   const terminates = terminatingDegree(as) < Infinity;
   if (p > q + 1 && !terminates) return NaN;
   let value = p <= q || terminates || Math.abs(z) < 0.9 ? plainSeries(as, bs, z) : NaN;
+  if (Number.isNaN(value) && p <= q && !terminates) value = atLargeArgument(as, bs, z);
   if (Number.isNaN(value) && p === 0 && q === 1 && Math.abs(z) > 1e4) value = asBessel(bs[0], z);
   if (!Number.isNaN(value)) return value;
   return p === q + 1 && !terminates ? withUnitRadius(as, bs, z) : evaluateFormulas(seriesFormula(as, bs, z));

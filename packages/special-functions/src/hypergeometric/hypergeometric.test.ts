@@ -71,6 +71,13 @@ test('a tiny early term or a false plateau does not end a sum', () => {
   assertClose(s.hypergeometricU(3.125, 40.75, 1.125), 9.69224763328519e43, 1e-15);
 });
 
+test('arguments too large for the series', () => {
+  assertClose(s.hypergeometricPFQ([0.5], [1.5, 1.5], -1e12), s.sinIntegral(2e6) / 2e6, 1e-15);
+  assertClose(s.hypergeometricPFQ([1.3], [2.1, 3.4], -1e9), 5.1092436126579529e-12, 1e-15);
+  assertClose(s.hypergeometricPFQ([1.3, 0.7], [2.1, 3.4], -1e6), 0.00023820605351999037, 1e-15);
+  expect(s.hypergeometricPFQ([-0.5], [2.1, 3.4], 1e12)).toBe(-Infinity);
+});
+
 test('poles, divergence and bad input', () => {
   expect(s.hypergeometric1F1(-2, -3, 3)).toBe(4.5);
   expect([s.hypergeometric1F1(-3, -2, 1), s.hypergeometric2F1(0.3, 1, 2, 2), s.hypergeometric2F0(1, 1, 0.1)]).toEqual([

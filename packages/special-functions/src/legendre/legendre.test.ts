@@ -59,10 +59,14 @@ test('no digits are lost to the phase at degree 10⁹', () => {
   });
 });
 
-test('spherical harmonics of degree 5000 obey the addition theorem', () => {
+test('spherical harmonics of degree 1500 obey the addition theorem', () => {
   let sum = 0;
-  for (let m = 0; m <= 5000; m++) sum += s.sphericalHarmonic(5000, m, 0.4, 0) ** 2;
-  assertClose(sum, 10001 / (4 * Math.PI), 1e-14);
+  for (let m = 0; m <= 1500; m++) sum += s.sphericalHarmonic(1500, m, 0.4, 0) ** 2;
+  assertClose(sum, 3001 / (4 * Math.PI), 1e-14);
+});
+
+test('a start of 1e-721 does not underflow at degree 5000', () => {
+  assertClose(s.associatedLegendreP(5000, 2000, 0.9, { normalized: true }), -1.8076512432453604, 1e-15);
 });
 
 test('signs follow the stated conventions', () => {

@@ -15,11 +15,22 @@ import { preciseLogGamma } from '../gamma/log-gamma.js';
 import { binomial, factorial } from '../gamma/products.js';
 import { preciseSeries } from '../hypergeometric/combination.js';
 import { advance, currentValue, isDegree, scaledPair } from '../support/scaled-recurrence.js';
-import { parity } from '../support/trigonometric.js';
+import { parity, sinPi } from '../support/trigonometric.js';
 import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
 
 /** Beyond this |x| only the leading term counts, and the recurrence would overflow. */
 const LEADING_TERM_ONLY = 1e100;
+
+/** Below this degree a terminating series is quick at any precision that it may need. */
+const SHORT_SERIES = 300;
+
+/**
+ * With a parameter of −depth the polynomial is the smaller solution of its recurrence near x = ±1.
+ * This says whether by more than double-double can spare.
+ */
+function isRecessive(n: number, depth: number, x: number): boolean {
+  return Math.min(n, 2 / Math.sqrt(Math.abs(1 - x * x)) + 2) ** (2 * depth) > 1e10;
+}
 
 /** coefficient·xⁿ, in steps that do not overflow before the product does. */
 function leadingTerm(coefficient: number, n: number, x: number): number {
@@ -34,8 +45,7 @@ function leadingTerm(coefficient: number, n: number, x: number): number {
 export function gegenbauerC(n: number, lambda: number, x: number): number {
   if (!isDegree(n) || !Number.isFinite(lambda) || Number.isNaN(x)) return NaN;
   if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(binomial(lambda + (n - 1), n), n, 2 * x);
-  // For λ < 0 the polynomial is the smaller solution of the recurrence near x = ±1, by about this factor.
-  if (lambda < 0 && Math.min(n, 2 / Math.sqrt(Math.abs(1 - x * x)) + 2) ** (-2 * lambda) > 1e10) {
+  if (isRecessive(n, -lambda, x)) {
     const half = Math.floor(n / 2);
     const odd = n % 2;
     const factor = binomial(-lambda, half) * (odd ? 2 * x * (lambda + half) : 1); // DLMF §18.5(iii), in powers of x²
@@ -66,7 +76,10 @@ export function jacobiP(n: number, alpha: number, beta: number, x: number): numb
   if (n === 0) return 1;
   if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(binomial(2 * n + alpha + beta, n), n, x / 2);
   // Outside the classical range the recurrence can be unstable or divide by zero.
-  if (alpha <= -1 || beta <= -1) return jacobiBySeries(n, alpha, beta, x);
+  const lowest = Math.min(alpha, beta);
+  const nearPole = alpha + beta < -1.5 && Math.abs(sinPi(alpha + beta)) < 1e-6;
+  if (lowest <= -1 && (n < SHORT_SERIES || nearPole || isRecessive(n, -lowest, x)))
+    return jacobiBySeries(n, alpha, beta, x);
   const sum = twoSum(alpha, beta);
   const difference = twoSum(alpha, -beta);
   const squares = ddMul(sum, difference);

@@ -17,6 +17,7 @@ test('the families agree where they meet', () => {
 
 test('parameters outside the classical range', () => {
   assertClose(s.gegenbauerC(154, -8.048161929853556, -0.9957792063177913), 1.2719485305643123e-22, 1e-15);
+  assertClose(s.jacobiP(20000, -1.5, 2, 0.3), -0.0039506475431905615, 1e-15);
   assertClose(s.laguerreL(5, -2, 0.5), (0.25 * s.laguerreL(3, 2, 0.5)) / 20, 1e-15);
   assertClose(s.jacobiP(6, -1, -1, 0.5), (-0.75 / 4) * s.jacobiP(4, 1, 1, 0.5), 1e-15);
 });
