@@ -4,6 +4,7 @@
  * uses it, on the nodes that floating point really has. Neighbouring formulas estimate the truncation error, and
  * the weights bound the rounding error.
  */
+import { powerOfTwoNear } from '../shared/scaling.js';
 import type { Tolerance } from '../shared/tolerance.js';
 import { extendStencil } from './weights.js';
 
@@ -81,13 +82,14 @@ export function conflict(a: Candidate, b: Candidate): boolean {
 /** The better of two candidates, where `fine` comes from the smaller steps. */
 export function prefer(coarse: Candidate, fine: Candidate): Candidate {
   if (!(fine.error < Infinity)) return coarse;
+  // A function with few digits is a staircase, whose treads say nothing of its slope.
+  if (fine.flat && coarse.error < Math.abs(coarse.value) / 10) return coarse;
   if (!isTrusted(coarse))
     return isTrusted(fine) || !(coarse.error < fine.error && !conflict(coarse, fine)) ? fine : coarse;
   if (coarse.flat && !fine.flat) return fine;
   if (!isTrusted(fine)) return coarse;
   if (!conflict(coarse, fine)) return fine.error < coarse.error ? fine : coarse;
-  // A function with few digits is a staircase, whose treads say nothing of its slope.
-  if (fine.flat && coarse.error < RESOLVED * Math.abs(coarse.value)) return coarse;
+
   // Structure that is resolved to ten digits is real. Anything finer may be a tread on top of a smooth part.
   if (fine.flat || fine.error <= 1e-10 * fine.scale) return fine;
   return { ...coarse, error: Math.abs(coarse.value - fine.value) + fine.error };
@@ -113,9 +115,31 @@ function perStep(value: number, step: number, order: number): number {
   return result;
 }
 
+/** The place value of the last nonzero binary digit. */
+function lastDigit(value: number): number {
+  let place = powerOfTwoNear(value) * EPS * 0.5 || Number.MIN_VALUE;
+  for (let k = 0; k < 54 && Number.isInteger(value / place / 2); k++) place *= 2;
+  return place;
+}
+
+/**
+ * The grid that f's latest values lie on. It is coarser than their own rounding where f is in single precision, or
+ * ends in a subtraction that cancels. Undefined where there are too few distinct values to tell.
+ */
+function grainOf(rungs: Rung[]): number | undefined {
+  const values = new Set(rungs.slice(-4).flatMap((rung) => rung.values));
+  values.delete(0);
+  if (values.size < 3) return undefined;
+  const grain = Math.min(...Array.from(values, lastDigit));
+  // A grid coarser than this is a step function's.
+  return grain < 1e-6 * Math.max(1, ...Array.from(values, Math.abs)) ? grain : undefined;
+}
+
 /** Fills in the formulas that end on the last rung, and returns the best of them. */
-function bestFormula(problem: Problem, rungs: Rung[], side: Side): Candidate {
+function bestFormula(problem: Problem, rungs: Rung[], side: Side, grain: number): Candidate {
   const { order, centre, x } = problem;
+  // One-sided formulas gain little with each node, so their differences understate their errors.
+  const safety = side === 0 ? 1 : 1 + order;
   const last = rungs[rungs.length - 1];
   const above = rungs[rungs.length - 2];
   const width = order + 2;
@@ -148,7 +172,7 @@ function bestFormula(problem: Problem, rungs: Rung[], side: Side): Candidate {
       // f is taken to be right to a rounding of its value and a rounding of its argument.
       const steepness = j === 0 ? (values[1] - centre) / nodes[1] : change / nodes[j];
       const shift = EPS * Math.abs(x / last.step) * Math.abs(steepness);
-      rounding += Math.abs(weight) * (EPS * Math.abs(values[j]) + shift / 2 + problem.noise + Number.MIN_VALUE);
+      rounding += Math.abs(weight) * (EPS * Math.abs(values[j]) + shift / 2 + problem.noise + grain);
     }
     const value = perStep(wanted, last.step, order);
     last.wanted[used] = value;
@@ -161,9 +185,11 @@ function bestFormula(problem: Problem, rungs: Rung[], side: Side): Candidate {
       const drift = last.higher[used] - (above.higher[used - 1] * last.step) / above.step;
       if (count > order + 3) truncation = Math.max(truncation, Math.abs(drift));
       else continue;
+    } else {
+      truncation = Math.max(truncation, Math.abs(value - (above.wanted[used] ?? Infinity)));
     }
-    rounding = perStep(rounding, last.step, order);
-    const error = truncation + rounding;
+    rounding = safety * perStep(rounding, last.step, order);
+    const error = safety * truncation + rounding;
     if (!(error < best.error)) continue;
     const flat = variation <= 4 * (EPS * Math.abs(centre) + problem.noise);
     const scale = perStep(variation, rung.step, order);
@@ -173,7 +199,7 @@ function bestFormula(problem: Problem, rungs: Rung[], side: Side): Candidate {
 }
 
 /** How far f lies from the polynomial through the last rungs, at points well inside them, in units of rounding. */
-function misfit(problem: Problem, rungs: Rung[], side: Side, best: Candidate): number {
+function misfit(problem: Problem, rungs: Rung[], side: Side, best: Candidate, grain: number): number {
   const { step } = rungs[rungs.length - 1];
   const nearest = rungs.slice(side === 0 ? -(MAX_STENCIL >> 1) : 1 - MAX_STENCIL).reverse();
   const nodes = Float64Array.from([0, ...nearest.flatMap((rung) => rung.offsets)], (offset) => offset / step);
@@ -193,7 +219,7 @@ function misfit(problem: Problem, rungs: Rung[], side: Side, best: Candidate): n
     // A derivative that is right to `error` may miss by this much at the probe.
     const allowed = best.error * Math.abs(probe.offsets[0]) * step ** (problem.order - 1);
     const size = Math.max(Math.abs(problem.centre), Math.abs(probe.values[0])) + Math.abs(problem.x * best.slope);
-    worst = Math.max(worst, residual / (4 * EPS * size + problem.noise + (allowed || 0) + Number.MIN_VALUE));
+    worst = Math.max(worst, residual / (4 * EPS * size + problem.noise + (allowed || 0) + 2 * grain));
   }
   return worst;
 }
@@ -207,6 +233,7 @@ export function descend(problem: Problem, side: Side, firstStep: number): Candid
   let best = failure();
   let [first, latest] = [best, best];
   let step = firstStep;
+  let grain = Number.MIN_VALUE;
   for (let level = 0; level < MAX_RUNGS && step >= leastStep && problem.budget >= 2; level++) {
     const rung = sampleRung(problem, side, step);
     step /= rung ? ratio : RETREAT;
@@ -217,18 +244,22 @@ export function descend(problem: Problem, side: Side, firstStep: number): Candid
     }
     rungs.push(rung);
     const before = latest;
-    latest = bestFormula(problem, rungs, side);
+    grain = grainOf(rungs) ?? grain;
+    latest = bestFormula(problem, rungs, side, grain);
     if (!(latest.error < Infinity)) continue;
     if (!(first.error < Infinity)) first = latest;
     latest.vanishing =
       Math.abs(latest.value) <= 4 * latest.error &&
       latest.error < Math.min(before.error * 0.9, first.error * problem.tolerance.rtol);
 
-    const gaining = latest.error < best.error / 2;
+    // While high powers dominate f, its values and their rounding errors fall faster than the step.
+    const isShrinking =
+      Math.abs(rung.values[0]) * ratio ** (problem.order + 0.5) < Math.abs(rungs[rungs.length - 2].values[0]);
+    const gaining = latest.error < best.error / 2 || isShrinking;
     best = prefer(best, latest);
     const finished = isRoundingLimited(latest) && !gaining;
     if (!finished && !(isTrusted(best) && problem.tolerance.suffices(best.error, best.value))) continue;
-    const excess = misfit(problem, rungs, side, latest);
+    const excess = misfit(problem, rungs, side, latest, grain);
     if (excess <= 1) return best;
     // Finer structure, or noise: count it as noise, and look further down for the structure.
     if (!conflict(best, latest)) best = { ...best, error: Math.max(best.error, best.rounding * excess * 4) };

@@ -21,6 +21,12 @@ export function readPoint(x: ArrayLike<number>, order: 1 | 2): Float64Array {
   return finiteVector('x', x, 1);
 }
 
+/** Unlike `Matrix.set` it takes NaN, which stands for a derivative that does not exist. */
+export function setSymmetric({ data, cols }: Matrix, i: number, j: number, value: number): void {
+  data[i * cols + j] = value;
+  data[j * cols + i] = value;
+}
+
 function moved(point: Float64Array, index: number, coordinate: number): Float64Array {
   const copy = point.slice();
   copy[index] = coordinate;
@@ -82,7 +88,7 @@ export function jacobian(
     };
     for (let i = 0; i < centre.length; i++) {
       const part = differentiate((t) => sample(t)[i], point[j], centre[i], settings);
-      result.set(i, j, part.value);
+      result.data[i * result.cols + j] = part.value;
       total.error = Math.max(total.error, part.error);
       total.converged &&= part.converged;
     }
@@ -113,7 +119,7 @@ export function hessian(
   const result = Matrix.zeros(point.length, point.length);
   const total = summary(result, diagonal, 0);
   for (let i = 0; i < point.length; i++) {
-    result.set(i, i, diagonal[i].value);
+    setSymmetric(result, i, i, diagonal[i].value);
     for (let j = 0; j < i; j++) {
       // Along sᵢeᵢ + sⱼeⱼ the second derivative is sᵢ²Hᵢᵢ + 2sᵢsⱼHᵢⱼ + sⱼ²Hⱼⱼ.
       const along = (t: number): number => {
@@ -125,8 +131,7 @@ export function hessian(
       const ratio = scales[i] / scales[j];
       const mixed = (both.value / scales[i] / scales[j] - ratio * diagonal[i].value - diagonal[j].value / ratio) / 2;
       const error = (both.error / scales[i] / scales[j] + ratio * diagonal[i].error + diagonal[j].error / ratio) / 2;
-      result.set(i, j, mixed);
-      result.set(j, i, mixed);
+      setSymmetric(result, i, j, mixed);
       total.error = Math.max(total.error, Number.isNaN(error) ? Infinity : error);
       total.converged &&= both.converged;
     }

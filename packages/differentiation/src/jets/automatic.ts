@@ -1,7 +1,7 @@
 /** Forward-mode automatic differentiation: f runs on jets, once for each direction. */
 import { Matrix } from '@abscissa/linalg';
 import { checkArray, checkFinite, checkFunction, checkLength, checkObject } from '@abscissa/linalg/internal';
-import { readPoint } from '../differences/partials.js';
+import { readPoint, setSymmetric } from '../differences/partials.js';
 import { derivativeFromCoefficient, powerOfTwoNear } from '../shared/scaling.js';
 import { coefficientsOf, Jet } from './jet.js';
 
@@ -84,7 +84,8 @@ export function autoJacobian(f: (x: Jet[]) => ArrayLike<Jet | number>, x: ArrayL
   for (let j = 0; j < result.cols; j++) {
     if (j > 0) outputs = f(line(constants, [[j, 1]]));
     checkLength('the result of f', outputs, result.rows);
-    for (let i = 0; i < result.rows; i++) result.set(i, j, coefficientsOf('each result of f', outputs[i], 1)[1]);
+    for (let i = 0; i < result.rows; i++)
+      result.data[i * result.cols + j] = coefficientsOf('each result of f', outputs[i], 1)[1];
   }
   return result;
 }
@@ -101,13 +102,12 @@ export function autoHessian(f: (x: Jet[]) => Jet | number, x: ArrayLike<number>)
   const halves = constants.map((_, i) => halfCurvature([i, 1]));
   const result = Matrix.zeros(constants.length, constants.length);
   for (let i = 0; i < constants.length; i++) {
-    result.set(i, i, 2 * halves[i]);
+    setSymmetric(result, i, i, 2 * halves[i]);
     for (let j = 0; j < i; j++) {
       // The two diagonal terms are subtracted again, so the direction keeps each of them near or below 1.
       const [s, t] = [i, j].map((k) => powerOfTwoNear(Math.abs(halves[k]) ** -0.5));
       const mixed = (halfCurvature([i, s], [j, t]) - halves[i] * s * s - halves[j] * t * t) / s / t;
-      result.set(i, j, mixed);
-      result.set(j, i, mixed);
+      setSymmetric(result, i, j, mixed);
     }
   }
   return result;

@@ -1,9 +1,9 @@
 /** Exact scaling by powers of two, which keeps intermediate results inside the range of doubles. */
+import { unitScale } from '@abscissa/linalg/internal';
 
 /** A power of two within a factor 2 of |size|, whose reciprocal is finite too. 1 for zero, NaN and infinity. */
 export function powerOfTwoNear(size: number): number {
-  if (size === 0 || !Number.isFinite(size)) return 1;
-  return 2 ** Math.max(-1022, Math.min(1022, Math.round(Math.log2(Math.abs(size)))));
+  return Number.isFinite(size) ? 1 / unitScale(Math.abs(size)) : 1;
 }
 
 /** value · 2^exponent, for exponents beyond those of a double too. */

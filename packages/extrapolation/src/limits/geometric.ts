@@ -8,13 +8,14 @@ import { NonlinearTable } from '../sequences/nonlinear-tables.js';
 
 /** A ratio of steps above this cannot be told from divergence. */
 const MAX_RATIO = 0.995;
+const SLOW_RATIO = 0.7;
 
 export class GeometricLimit {
   readonly convergence = new Convergence();
-  /** Whether the latest steps were those of a convergent sequence. */
-  settling = false;
-  private readonly table = new NonlinearTable('wynn');
+
+  private table = new NonlinearTable('wynn');
   private previous = NaN;
+  private extrapolated = NaN;
   private step = NaN;
   private ratio = NaN;
   private drift = NaN;
@@ -26,9 +27,15 @@ export class GeometricLimit {
     const rounding = 4 * (noise + Number.EPSILON * Math.abs(value));
     const shrinks = Math.abs(ratio) < MAX_RATIO && Math.abs(this.ratio) < MAX_RATIO;
     const isSteady = drift <= this.drift + (16 * rounding) / Math.abs(step) || Math.abs(ratio) < 0.05;
-    this.settling = Math.abs(step) <= rounding || (shrinks && isSteady);
+    const isSettling = Math.abs(step) <= rounding || (shrinks && isSteady);
+    // Values from before the steps began to shrink would lead the table to their own antilimit.
+    if (ratio >= 1 && Math.abs(step) > rounding) this.table = new NonlinearTable('wynn');
     const extrapolant = this.table.push(value, noise);
-    this.convergence.push(this.settling ? extrapolant : { value: NaN, noise });
+    // Where slow steps are not geometric, as for 1/log x, the table gains little and its own steps mislead.
+    const isUnexplained = Math.abs(extrapolant.value - this.extrapolated) > 1e-3 * Math.abs(step) + extrapolant.noise;
+    if (isUnexplained && ratio > SLOW_RATIO && ratio < 1) extrapolant.noise += Math.abs(step) / (1 - ratio);
+    this.extrapolated = extrapolant.value;
+    this.convergence.push(isSettling ? extrapolant : { value: NaN, noise });
     this.previous = value;
     this.step = step;
     this.ratio = ratio;

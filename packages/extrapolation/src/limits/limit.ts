@@ -52,9 +52,19 @@ class Approach {
       : Math.min(maxAbs(this.values.slice(0, 3)), maxAbs(this.values.slice(3, 6))) || maxAbs(this.values);
   }
 
-  /** Whether f has yet to move, as tanh(x − 100) has not on its way to infinity. */
-  get isFlat(): boolean {
-    return this.values.every((value) => Math.abs(value - this.values[0]) <= 1e-9 * Math.abs(value));
+  /** Whether f has moved by far more than the error. tanh(x − 100) has not, early on its way to infinity. */
+  hasTravelled({ value, error }: Convergence): boolean {
+    return this.distance(value, 0, 3) > 1000 * error + 1e-9 * Math.abs(value);
+  }
+
+  /** Whether the bare values are still closing in, so that cancellation has not yet set in. */
+  isClosingIn(): boolean {
+    const value = this.values[this.values.length - 1];
+    return this.distance(value, -4) < this.distance(value, -8, -4) / 2;
+  }
+
+  private distance(value: number, from: number, to?: number): number {
+    return maxAbs(this.values.slice(from, to).map((entry) => entry - value));
   }
 }
 
@@ -88,15 +98,15 @@ export function limit(f: (x: number) => number, x0: number, options: LimitOption
     const best = approach.push(Number.isFinite(x0) ? Math.abs(x - x0) : step, value);
     const size = approach.size(best);
     const isResolved = best.error <= RESOLVED * size;
-    const hasMoved = best.error < Infinity && approach.values.length >= 6;
+    const hasEstimate = best.error < Infinity && approach.values.length >= 6;
     result = {
-      value: hasMoved ? best.value : value,
-      error: hasMoved ? best.error : Infinity,
-      converged: hasMoved && tolerance.accepts(best.error, size),
+      value: hasEstimate ? best.value : value,
+      error: hasEstimate ? best.error : Infinity,
+      converged: hasEstimate && tolerance.accepts(best.error, size),
     };
-    if (!hasMoved || approach.isFlat) continue;
-    if (isResolved && (best.stalled >= PATIENCE || (best.stalled > 0 && tolerance.suffices(best.error, best.value))))
-      break;
+    if (!hasEstimate || !isResolved || !approach.hasTravelled(best)) continue;
+    if (best.stalled > 0 && tolerance.suffices(best.error, best.value)) break;
+    if (best.stalled >= PATIENCE && (result.converged || !approach.isClosingIn())) break;
   }
   if (fault && Number.isNaN(result.value) && Number.isNaN(fault[1])) checkFinite(`f(${fault[0]})`, fault[1]);
   return { value: result.value, error: result.error, evaluations: sample.evaluations, converged: result.converged };

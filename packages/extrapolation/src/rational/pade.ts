@@ -102,7 +102,7 @@ function zerosOf(polynomial: Float64Array): ComplexVector {
   const companion = Matrix.generate(n, n, (i, j) =>
     i === 0 ? -polynomial[n - 1 - j] / polynomial[n] : i === j + 1 ? 1 : 0,
   );
-  const { re, im } = eig(companion).values;
+  const { re, im } = eig(companion, { vectors: false }).values;
   const order = Array.from(re.keys()).sort((i, j) => re[i] - re[j] || im[i] - im[j]);
   return { re: Float64Array.from(order, (i) => re[i]), im: Float64Array.from(order, (i) => im[i]) };
 }

@@ -57,6 +57,8 @@ export function extrapolateAll(
   const hasArrived = values.length >= 3 && values.subarray(-3).every((entry) => entry === last);
   if (hasArrived) error = Number.EPSILON * Math.abs(last);
   if (hasArrived || Number.isNaN(value)) value = last;
+  // Partial sums carry the rounding of all their additions, which no difference between them shows.
+  error += Math.sqrt(values.length) * Number.EPSILON * Math.abs(value);
   // A limit of zero has no relative error, so it is measured against the values.
   const size = Math.abs(value) <= error ? last : value;
   return { value, error, evaluations: values.length, converged: tolerance.accepts(error, size) };

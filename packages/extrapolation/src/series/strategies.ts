@@ -34,7 +34,7 @@ export function consecutive(method: AccelerationMethod, first: number): Strategy
       convergence = new Convergence();
       for (; next < terms.length; next++) convergence.push(accelerator(terms.sums[next], terms.values[next]));
       // Far out, successive sums of a slow series barely move, which is no proof. The earlier result must agree.
-      convergence.error = Math.max(convergence.error, 4 * Math.abs(convergence.value - earlier.value) || 0);
+      convergence.error = Math.max(convergence.error, 16 * Math.abs(convergence.value - earlier.value) || 0);
       if (Number.isNaN(earlier.value)) convergence.error = Infinity;
     }
     for (; next < terms.length; next++) convergence.push(accelerator(terms.sums[next], terms.values[next]));

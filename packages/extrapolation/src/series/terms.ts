@@ -78,6 +78,12 @@ export class Terms {
 
   /** Whether the ratio of the sizes extrapolates to more than 1. */
   private turnsToGrowth(): boolean {
+    const quarter = 2 * (this.length >> 3);
+    const [early, middle, late] = [1, 2, 4].map((k) =>
+      Math.abs(this.values[k * quarter - 1] / this.values[k * quarter - 2]),
+    );
+    // The ratios of a factorially divergent series rise twice as much in each octave as in the one before.
+    if (middle - early > 1e-9 && late - middle > 1.5 * (middle - early)) return true;
     const table = new RemainderTable();
     const ratio = this.extrapolate((n, term, before) => table.push(1 / n, term / before, 1 / n));
     return ratio.value - 1 > 100 * ratio.error;

@@ -1,0 +1,42 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { limit } from '../index.js';
+
+test.each([
+  [(x) => (x - Math.sin(x)) / x ** 3, 0, 1 / 6],
+  [(x) => x ** x, 0, 1],
+  [(x) => x * Math.sin(1 / x), 0, 0],
+  [(x) => Math.sqrt(x * x + x) - x, Infinity, 0.5],
+  [Math.atan, -Infinity, -Math.PI / 2],
+  [(x) => Math.tanh(x - 100), Infinity, 1],
+  [(x) => x / (x + 1e-8), 0, 0],
+  [(x) => (x * x - 4) / (x - 2), 2, 4],
+])('limit %#', (f, x0, exact) => {
+  const { value, converged } = limit(f, x0);
+  expect(converged).toBe(true);
+  expect(value).toBeCloseTo(exact, 10);
+});
+
+test('any positive power is removed', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 10, max: 300 }), (k) => {
+      const { value, error } = limit((x) => Math.exp(x ** (k / 100)), 0);
+      expect(Math.abs(value - 1)).toBeLessThan(Math.min(1e-6, 10 * error));
+    }),
+  );
+});
+
+test('takes the side asked for', () => {
+  expect(limit(Math.sign, 0, { direction: -1 }).value).toBe(-1);
+  expect(() => limit(Math.sign, 0, { direction: 0 })).toThrow(expect.objectContaining({ code: 'INVALID_ARGUMENT' }));
+});
+
+test.each([
+  Math.log,
+  (x) => x ** -0.01,
+  (x) => Math.sin(Math.PI / x),
+  (x) => 1 + 1e-6 * Math.log(x),
+  (x) => Math.exp(1 / x),
+])('no limit %#', (f) => {
+  expect(limit(f, 0).converged).toBe(false);
+});

@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { sumSeries } from '../index.js';
+import reference from './sum-series.reference.json';
+
+const factorial = (n) => (n > 1 ? n * factorial(n - 1) : 1);
+
+function expectSum(term, exact, options = {}) {
+  const { value, error, converged } = sumSeries(term, { start: 1, ...options });
+  expect(converged).toBe(true);
+  expect(Math.abs(value - exact)).toBeLessThanOrEqual(error + 2e-16 * Math.abs(exact));
+  expect(error).toBeLessThan(1e-9 * Math.abs(exact));
+}
+
+test.each(reference.zeta)('ζ(%f)', (s, exact) => expectSum((n) => n ** -s, exact));
+test.each(reference.eta)('η(%f)', (s, exact) => expectSum((n) => -((-1) ** n) * n ** -s, exact));
+test.each(reference.dilogarithm)('Li₂(%f)', (z, exact) => expectSum((n) => z ** n / n ** 2, exact));
+
+test('Fourier series', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 10, max: 300 }), (k) =>
+      expectSum((n) => Math.sin((n * k) / 100) / n, (Math.PI - k / 100) / 2),
+    ),
+    { numRuns: 30 },
+  );
+});
+
+test('logarithms, patterns of signs, late starts and early ends', () => {
+  expectSum((n) => Math.log(n) / n ** 3, reference.zetaSlope);
+  expectSum((n) => (n % 3 ? 1 : -2) / n, Math.log(3));
+  expectSum((n) => (n < 50 ? 0 : 2 ** -n), 2 ** -49);
+  expectSum((n) => (n <= 100 ? n : 0), 5050);
+  expectSum((n) => 1 / (n * n + 1e4), Math.PI / 200 - 0.5e-4);
+});
+
+test.each([
+  (n) => 1 / n,
+  (n) => n ** -0.99,
+  (n) => (-1) ** n * (0.001 + 1 / n),
+  Math.sin,
+  (n) => (-1.01) ** n / n ** 2,
+  (n) => factorial(n) * (-0.05) ** n,
+  (n) => 1 / ((n + 1) * Math.log(n + 1)),
+])('divergent series %# does not converge', (term) => {
+  expect(sumSeries(term, { start: 1, maxEvaluations: 50_000 }).converged).toBe(false);
+});
+
+test('Abel and Borel sums, on request and where they exist', () => {
+  expectSum((n) => (-1) ** n * n ** 3, 1 / 8, { divergent: true });
+  expectSum((n) => (-1) ** n * factorial(n), reference.euler, { start: 0, divergent: true, rtol: 1e-9 });
+  expect(sumSeries((n) => n, { divergent: true, maxEvaluations: 5000 }).converged).toBe(false);
+});
+
+test('a named method runs, and admits when it does not suit', () => {
+  expectSum((n) => (-1) ** n / n, -Math.LN2, { method: 'euler' });
+  expect(sumSeries((n) => n ** -2, { start: 1, method: 'wynn', maxEvaluations: 5000 }).converged).toBe(false);
+});
+
+test('a term that is not finite is named', () => {
+  expect(() => sumSeries((n) => 1 / n ** 2)).toThrow(/term\(0\)/);
+});
