@@ -1,0 +1,107 @@
+/** The interface of `integrate`: it reads the options, cuts the range into pieces, and hands them to a method. */
+import type { Estimate } from '@abscissa/linalg';
+import {
+  checkArray,
+  checkChoice,
+  checkFinite,
+  checkFunction,
+  checkLength,
+  checkLimit,
+  refuse,
+} from '@abscissa/linalg/internal';
+import { byClenshawCurtis } from '../methods/clenshaw-curtis.js';
+import { refineLevels } from '../methods/levels.js';
+import { byRomberg } from '../methods/romberg.js';
+import { byTanhSinh } from '../methods/tanh-sinh.js';
+import { checkExponent } from '../rules/classical.js';
+import {
+  Budget,
+  checkEnd,
+  conclude,
+  type Goal,
+  type Integrand,
+  type Part,
+  readGoal,
+  scalePart,
+  type ToleranceOptions,
+} from '../support/goal.js';
+import { Driver, type Piece } from './driver.js';
+import { type Layout, piecesOf } from './pieces.js';
+import { cutAtNonzero } from './search.js';
+
+export interface IntegrateOptions extends ToleranceOptions {
+  /** Where the integrand has a peak, a jump or a singularity. They are never sampled, and may come in any order. */
+  points?: ArrayLike<number>;
+  /** [p, q] integrates |x − a|^p·|b − x|^q·f(x). Both are above −1, and 0 at an infinite end. */
+  endpointPowers?: ArrayLike<number>;
+  /** c integrates f(x)/(x − c), as a Cauchy principal value if c is inside the range. */
+  pole?: number;
+  /** Default 'gauss-kronrod', the only one that subdivides. The last two need a finite range, and sample its ends. */
+  method?: 'gauss-kronrod' | 'tanh-sinh' | 'clenshaw-curtis' | 'romberg';
+}
+
+const METHODS = ['gauss-kronrod', 'tanh-sinh', 'clenshaw-curtis', 'romberg'] as const;
+const MAX_POINTS = 100_000;
+/** What the default budget grows by for each break point. */
+const EVALUATIONS_PER_POINT = 500;
+
+/** The default method. It searches before it believes that an integrand is zero. */
+export function integratePieces(pieces: Piece[], goal: Goal, budget: Budget): Part {
+  const driver = new Driver(pieces, budget);
+  const part = driver.refine(goal);
+  if (!driver.sawNothing || part.error > 0) return part;
+  const found = cutAtNonzero(pieces, budget);
+  if (typeof found !== 'string') return new Driver(found, budget).refine(goal);
+  return found === 'none' ? part : { ...part, error: Infinity };
+}
+
+function readLayout(a: number, b: number, options: IntegrateOptions, cutAtZero: boolean): Layout {
+  const { points = [], endpointPowers = [0, 0], pole } = options;
+  checkLimit('the length of points', checkArray('points', points).length, MAX_POINTS);
+  checkLength('endpointPowers', endpointPowers, 2);
+  const [p, q] = [a, b].map((end, i) => {
+    const power = checkExponent(`endpointPowers[${i}]`, endpointPowers[i]);
+    if (power !== 0 && !Number.isFinite(end)) refuse(`endpointPowers[${i}]`, power, '0 at an infinite end');
+    return power;
+  });
+  if (pole !== undefined && (checkFinite('pole', pole) === a || pole === b)) refuse('pole', pole, 'other than a and b');
+  return {
+    points: Array.from(points, (x, i) => checkEnd(`points[${i}]`, x)),
+    powers: a < b ? [p, q] : [q, p],
+    pole,
+    cutAtZero,
+  };
+}
+
+/**
+ * ∫ₐᵇ f(x) dx. Either limit may be infinite. The default method copes with singularities at the ends, jumps, very
+ * wide ranges and isolated NaNs, and reports a divergent integral as not converged.
+ * @example integrate((x) => Math.exp(-x * x), -Infinity, Infinity).value // 1.772453850905516
+ */
+export function integrate(f: Integrand, a: number, b: number, options: IntegrateOptions = {}): Estimate {
+  checkFunction('f', f);
+  const [lo, hi] = [Math.min(checkEnd('a', a), checkEnd('b', b)), Math.max(a, b)];
+  const goal = readGoal(options);
+  const method = checkChoice('method', options.method ?? 'gauss-kronrod', METHODS);
+  const isBounded = Number.isFinite(lo) && Number.isFinite(hi);
+  if (!isBounded && (method === 'romberg' || method === 'clenshaw-curtis')) {
+    refuse('the range', [a, b], `finite for the method '${method}'`);
+  }
+  const layout = readLayout(a, b, options, method === 'gauss-kronrod' || !isBounded);
+  if (a === b) return { value: 0, error: 0, evaluations: 0, converged: true };
+
+  const pieces = piecesOf(f, lo, hi, layout);
+  const budget = new Budget(
+    options.maxEvaluations ?? goal.maxEvaluations + EVALUATIONS_PER_POINT * layout.points.length,
+  );
+  const part =
+    method === 'gauss-kronrod'
+      ? integratePieces(pieces, goal, budget)
+      : refineLevels(
+          method === 'tanh-sinh' ? byTanhSinh : method === 'romberg' ? byRomberg : byClenshawCurtis,
+          pieces,
+          goal,
+          budget,
+        );
+  return conclude(goal, scalePart(part, a < b ? 1 : -1), budget.used);
+}

@@ -1,0 +1,19 @@
+/** Quadrature rules, adaptive integration, and oscillatory and Bessel integrals to infinity. */
+export { type Complex, type Estimate, NumericalError } from '@abscissa/linalg';
+export { type IntegrateOptions, integrate } from './adaptive/integrate.js';
+export { clenshawCurtis, type FejerOptions, fejer } from './rules/chebyshev.js';
+export {
+  gaussHermite,
+  gaussJacobi,
+  gaussLaguerre,
+  gaussLobatto,
+  gaussRadau,
+  type RadauOptions,
+} from './rules/classical.js';
+export { gaussKronrod, type KronrodRule } from './rules/kronrod.js';
+export { gaussLegendre } from './rules/legendre.js';
+export { type NewtonCotesOptions, newtonCotes } from './rules/newton-cotes.js';
+export { gaussFromRecurrence } from './rules/recurrence.js';
+export type { Rule, RuleOptions } from './rules/rule.js';
+export { cumulativeIntegral, integrateSamples, type SampleOptions } from './samples/samples.js';
+export type { ToleranceOptions } from './support/goal.js';

@@ -1,0 +1,175 @@
+/**
+ * The Gauss rules of the classical weights, from their recurrences (DLMF §18.9). Near a finite end a weight is n²
+ * times as sensitive as its node, so there both are polished in double-double.
+ */
+import {
+  checkChoice,
+  checkFinite,
+  checkLimit,
+  checkSize,
+  DD_LN2,
+  type DoubleDouble,
+  dd,
+  ddAdd,
+  ddAddNumber,
+  ddDiv,
+  ddExp,
+  ddLog,
+  ddMul,
+  ddMulNumber,
+  ddSqrt,
+  ddSub,
+  refuse,
+  twoSum,
+} from '@abscissa/linalg/internal';
+import { preciseLogGamma } from '@abscissa/special-functions/internal';
+import { MAX_RECURRENCE_NODES, recurrenceNodes } from './recurrence.js';
+import { mirror, type Nodes, type Rule, type RuleOptions, readInterval, ruleOf, ruleOn } from './rule.js';
+
+/** The sensitivity falls as the square of the distance from the end, counted in nodes. */
+const POLISHED_NODES = 64;
+/** Γ(α + 1), the total weight of a Laguerre rule, overflows beyond this. */
+const MAX_LAGUERRE_EXPONENT = 170;
+const MAX_JACOBI_EXPONENT = 1e9;
+/** Christoffel sums are rescaled by this before they overflow. */
+const RESCALE = 2 ** -200;
+
+/** `corrections` holds what each node lacks of its exact value. */
+type PolishedNodes = Nodes & { corrections: Float64Array };
+type Coefficient = (k: number) => DoubleDouble;
+
+export function checkExponent(name: string, value: number): number {
+  if (checkFinite(name, value) <= -1) refuse(name, value, 'above −1');
+  return value;
+}
+
+function polishedNodes(n: number, total: number, alphaAt: Coefficient, betaAt: Coefficient): PolishedNodes {
+  const alpha = Array.from({ length: n }, (_, k) => alphaAt(k));
+  const beta = Array.from({ length: n + 1 }, (_, k) => (k === 0 ? dd(total) : betaAt(k)));
+  const { nodes, weights } = recurrenceNodes(
+    Float64Array.from(alpha, ({ hi }) => hi),
+    Float64Array.from(beta.slice(0, n), ({ hi }) => hi),
+  );
+  const roots = beta.map((entry, k) => (k === 0 ? dd(0) : ddSqrt(entry)));
+  const corrections = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    if (i >= POLISHED_NODES && i < n - POLISHED_NODES) continue;
+    const x = nodes[i];
+    // The orthonormal polynomials with their slopes, and the Christoffel sum with half of its slope.
+    let [before, current, squares] = [dd(0), dd(1), dd(0)];
+    let [slopeBefore, slope, squaresSlope, weight] = [0, 0, 0, total];
+    for (let k = 0; k < n; k++) {
+      squares = ddAdd(squares, ddMul(current, current));
+      squaresSlope += current.hi * slope;
+      const offset = ddSub(dd(x), alpha[k]);
+      [slopeBefore, slope] = [slope, (current.hi + offset.hi * slope - roots[k].hi * slopeBefore) / roots[k + 1].hi];
+      [before, current] = [current, ddDiv(ddSub(ddMul(offset, current), ddMul(roots[k], before)), roots[k + 1])];
+      if (Math.abs(current.hi) * RESCALE < 1) continue;
+      [before, current] = [ddMulNumber(before, RESCALE), ddMulNumber(current, RESCALE)];
+      [slopeBefore, slope] = [slopeBefore * RESCALE, slope * RESCALE];
+      squares = ddMulNumber(squares, RESCALE * RESCALE);
+      squaresSlope *= RESCALE * RESCALE;
+      weight *= RESCALE * RESCALE;
+    }
+    const change = -current.hi / slope;
+    ({ hi: nodes[i], lo: corrections[i] } = twoSum(x, change));
+    weights[i] = weight / (squares.hi + 2 * change * squaresSlope);
+  }
+  return { nodes, weights, corrections };
+}
+
+function jacobiNodes(n: number, alpha: number, beta: number, total: number): PolishedNodes {
+  const sum = twoSum(alpha, beta);
+  const alphaAt: Coefficient = (k) => {
+    const t = ddAddNumber(sum, 2 * k);
+    const first = ddDiv(twoSum(beta, -alpha), ddAddNumber(t, 2));
+    return k === 0 ? first : ddMul(first, ddDiv(sum, t));
+  };
+  const betaAt: Coefficient = (k) => {
+    const t = ddAddNumber(sum, 2 * k);
+    const numerator = ddMulNumber(ddMul(twoSum(k, alpha), twoSum(k, beta)), 4 * k);
+    const first = ddDiv(numerator, ddMul(ddMul(t, t), ddAddNumber(t, 1)));
+    return k === 1 ? first : ddMul(first, ddDiv(ddAddNumber(sum, k), ddAddNumber(t, -1)));
+  };
+  const rule = polishedNodes(n, total, alphaAt, betaAt);
+  return alpha === beta ? mirror(rule) : rule;
+}
+
+/**
+ * The n-point Gauss–Jacobi rule for the weight (b − x)^alpha·(x − a)^beta on [a, b].
+ * @example gaussJacobi(8, -0.5, -0.5).integrate((x) => x * x) // 1.5707963267948966
+ */
+export function gaussJacobi(n: number, alpha: number, beta: number, options: RuleOptions = {}): Rule {
+  checkSize('n', n, 1, MAX_RECURRENCE_NODES);
+  const p = twoSum(checkLimit('alpha', checkExponent('alpha', alpha), MAX_JACOBI_EXPONENT), 1);
+  const q = twoSum(checkLimit('beta', checkExponent('beta', beta), MAX_JACOBI_EXPONENT), 1);
+  const [a, b] = readInterval(options);
+  const logBeta = ddSub(ddAdd(preciseLogGamma(p), preciseLogGamma(q)), preciseLogGamma(ddAdd(p, q)));
+  const logWidth = ddAdd(ddLog(twoSum(b / 2, -a / 2)), DD_LN2);
+  const total = ddExp(ddAdd(logBeta, ddMul(logWidth, ddAddNumber(ddAdd(p, q), -1)))).hi;
+  if (!Number.isFinite(total)) refuse('the integral of the weight', Infinity, 'finite', 'NOT_FINITE');
+  return ruleOn([a, b], jacobiNodes(n, alpha, beta, 1), total);
+}
+
+/**
+ * The n-point Gauss–Laguerre rule for the weight x^alpha·e^(−x) on [0, ∞).
+ * @example gaussLaguerre(40).integrate(Math.sin) // 0.5
+ */
+export function gaussLaguerre(n: number, alpha = 0): Rule {
+  checkSize('n', n, 1, MAX_RECURRENCE_NODES);
+  checkLimit('alpha', checkExponent('alpha', alpha), MAX_LAGUERRE_EXPONENT);
+  const total = ddExp(preciseLogGamma(twoSum(alpha, 1))).hi;
+  const betaAt: Coefficient = (k) => ddMulNumber(twoSum(k, alpha), k);
+  return ruleOf(polishedNodes(n, total, (k) => twoSum(2 * k + 1, alpha), betaAt));
+}
+
+/**
+ * The n-point Gauss–Hermite rule for the weight e^(−x²) on the real line.
+ * @example gaussHermite(20).integrate(Math.cos) // 1.380388447043143
+ */
+export function gaussHermite(n: number): Rule {
+  checkSize('n', n, 1, MAX_RECURRENCE_NODES);
+  const betaAt: Coefficient = (k) => dd(k / 2);
+  return ruleOf(mirror(polishedNodes(n, Math.sqrt(Math.PI), () => dd(0), betaAt)));
+}
+
+/** The rule with a node at −1, and one at 1 if `bothEnds`. The other nodes are those of a Jacobi rule. */
+function withEnds(n: number, bothEnds: boolean): Nodes {
+  const rule = { nodes: new Float64Array(n), weights: new Float64Array(n) };
+  rule.nodes[0] = -1;
+  rule.weights[0] = 2 / (n * (bothEnds ? n - 1 : n));
+  const count = n - (bothEnds ? 2 : 1);
+  if (count > 0) {
+    const { nodes, weights, corrections } = jacobiNodes(count, bothEnds ? 1 : 0, 1, bothEnds ? 4 / 3 : 2);
+    rule.nodes.set(nodes, 1);
+    for (let i = 0; i < count; i++) {
+      rule.weights[i + 1] = weights[i] / ((1 + nodes[i] + corrections[i]) * (bothEnds ? 1 - nodes[i] : 1));
+    }
+  }
+  return bothEnds ? mirror(rule) : rule;
+}
+
+/**
+ * The n-point Gauss–Lobatto rule, which includes both ends and is exact to degree 2n − 3.
+ * @example gaussLobatto(3).weights // [1/3, 4/3, 1/3]
+ */
+export function gaussLobatto(n: number, options: RuleOptions = {}): Rule {
+  return ruleOn(readInterval(options), withEnds(checkSize('n', n, 2, MAX_RECURRENCE_NODES), true));
+}
+
+export interface RadauOptions extends RuleOptions {
+  /** The end that is a node. Default 'left'. */
+  end?: 'left' | 'right';
+}
+
+/**
+ * The n-point Gauss–Radau rule, which includes one end and is exact to degree 2n − 2.
+ * @example gaussRadau(2).nodes // [-1, 1/3]
+ */
+export function gaussRadau(n: number, options: RadauOptions = {}): Rule {
+  const interval = readInterval(options);
+  const end = checkChoice('end', options.end ?? 'left', ['left', 'right']);
+  const { nodes, weights } = withEnds(checkSize('n', n, 1, MAX_RECURRENCE_NODES), false);
+  if (end === 'left') return ruleOn(interval, { nodes, weights });
+  return ruleOn(interval, { nodes: nodes.reverse().map((x) => -x), weights: weights.reverse() });
+}

@@ -1,0 +1,64 @@
+/** What every fixed rule returns, and the map from [−1, 1] to the caller's interval. */
+import { checkFunction, checkInterval, checkObject } from '@abscissa/linalg/internal';
+import type { Integrand } from '../support/goal.js';
+import { RunningSum } from '../support/sum.js';
+
+/** A quadrature rule. The nodes ascend. */
+export interface Rule {
+  readonly nodes: Float64Array;
+  readonly weights: Float64Array;
+  /** Σ weights[i]·f(nodes[i]), summed without drift. Nodes whose weight has underflowed to zero are skipped. */
+  integrate(f: Integrand): number;
+}
+
+export interface RuleOptions {
+  /** Default [−1, 1]. */
+  interval?: ArrayLike<number>;
+}
+
+export interface Nodes {
+  nodes: Float64Array;
+  weights: Float64Array;
+}
+
+/** The most nodes of a rule that is built in about linear time. */
+export const MAX_NODES = 2 ** 24;
+
+export function readInterval(options: RuleOptions): [number, number] {
+  const { interval = [-1, 1] } = checkObject('options', options);
+  return checkInterval('interval', interval);
+}
+
+export function ruleOf({ nodes, weights }: Nodes): Rule {
+  const integrate = (f: Integrand): number => {
+    checkFunction('f', f);
+    const sum = new RunningSum();
+    for (let i = 0; i < nodes.length; i++) if (weights[i] !== 0) sum.add(weights[i] * f(nodes[i]));
+    return sum.value;
+  };
+  return { nodes, weights, integrate };
+}
+
+/** Moves a rule from [−1, 1] to [a, b] in place. */
+export function ruleOn([a, b]: [number, number], rule: Nodes, weightScale = b / 2 - a / 2): Rule {
+  const { nodes, weights } = rule;
+  const half = b / 2 - a / 2;
+  const center = a / 2 + b / 2;
+  for (let i = 0; i < nodes.length; i++) {
+    const t = nodes[i];
+    // Measured from the nearer end, the ends themselves stay exact.
+    nodes[i] = t < -0.5 ? a + half * (1 + t) : t > 0.5 ? b - half * (1 - t) : center + half * t;
+    weights[i] *= weightScale;
+  }
+  return ruleOf(rule);
+}
+
+/** Makes a rule exactly symmetric about 0, from its left half. */
+export function mirror<Symmetric extends Nodes>(rule: Symmetric): Symmetric {
+  const { nodes, weights } = rule;
+  for (let i = 0, j = nodes.length - 1; i <= j; i++, j--) {
+    nodes[j] = i === j ? 0 : -nodes[i];
+    weights[j] = weights[i];
+  }
+  return rule;
+}

@@ -1,0 +1,84 @@
+/** Tolerances and budgets, as every adaptive routine of this package reads and applies them. */
+import type { Estimate } from '@abscissa/linalg';
+import { checkNonNegative, checkNumber, checkObject, checkSize, refuse } from '@abscissa/linalg/internal';
+
+/** A real function of one variable. */
+export type Integrand = (x: number) => number;
+
+/** The error must not exceed the larger of `atol` and `rtol·|value|`. */
+export interface ToleranceOptions {
+  /** Default 1e-12. */
+  rtol?: number;
+  /** By default the level of rounding, about 1e-14·∫|f|, so that an integral that cancels to zero converges. */
+  atol?: number;
+  /** The most evaluations of the integrand. Default 10⁶. */
+  maxEvaluations?: number;
+}
+
+export interface Goal {
+  rtol: number;
+  atol: number;
+  /** The share of ∫|f| that passes for rounding. */
+  floor: number;
+  maxEvaluations: number;
+}
+
+/** Part of an integral. */
+export interface Part {
+  value: number;
+  error: number;
+  /** About ∫|f|: what the rounding errors are in proportion to. */
+  size: number;
+}
+
+const ROUNDING_LEVEL = 64 * Number.EPSILON;
+/** An adaptive routine keeps about ten bytes for each evaluation. */
+const EVALUATION_LIMIT = 1e8;
+
+export function readGoal(options: ToleranceOptions, defaultRtol = 1e-12, defaultEvaluations = 1e6): Goal {
+  const { rtol = defaultRtol, atol, maxEvaluations = defaultEvaluations } = checkObject('options', options);
+  return {
+    rtol: checkNonNegative('rtol', rtol),
+    atol: atol === undefined ? 0 : checkNonNegative('atol', atol),
+    floor: atol === 0 ? 0 : Math.min(rtol, ROUNDING_LEVEL),
+    maxEvaluations: checkSize('maxEvaluations', maxEvaluations, 1, EVALUATION_LIMIT),
+  };
+}
+
+/** A limit of integration, which may be infinite. */
+export function checkEnd(name: string, value: number): number {
+  if (Number.isNaN(value)) refuse(name, value, 'a number or an infinity');
+  return checkNumber(name, value);
+}
+
+export function allowedError(goal: Goal, value: number, size: number): number {
+  return Math.max(goal.atol, goal.rtol * Math.abs(value), goal.floor * size);
+}
+
+export function isMet(goal: Goal, { value, error, size }: Part): boolean {
+  return Number.isFinite(value + error) && error <= allowedError(goal, value, size);
+}
+
+export function conclude(goal: Goal, part: Part, evaluations: number): Estimate {
+  const error = Number.isFinite(part.value + part.error) ? part.error : Infinity;
+  return { value: part.value + 0, error, evaluations, converged: isMet(goal, part) };
+}
+
+export function addParts(first: Part, second: Part): Part {
+  return { value: first.value + second.value, error: first.error + second.error, size: first.size + second.size };
+}
+
+export function scalePart({ value, error, size }: Part, factor: number): Part {
+  return { value: factor * value, error: Math.abs(factor) * error, size: Math.abs(factor) * size };
+}
+
+/** Counts evaluations against a limit. */
+export class Budget {
+  used = 0;
+
+  constructor(private readonly limit: number) {}
+
+  get left(): number {
+    return this.limit - this.used;
+  }
+}
