@@ -1,0 +1,94 @@
+/** The one way in which every approximant is callable. A method supplies a `Definition`; the checks are here. */
+import { checkArray, checkFinite, checkInteger, checkLength, refuse } from '@abscissa/linalg/internal';
+
+export type Interval = readonly [number, number];
+
+/** A function that can be evaluated, differentiated and integrated. */
+export interface Approximant {
+  /** The value at x. NaN gives NaN. */
+  (x: number): number;
+  /** Where it is meant to be used. */
+  readonly interval: Interval;
+  /** The values at many points, on the fast path. `out` may be `xs` itself. */
+  evaluate(xs: ArrayLike<number>, out?: Float64Array): Float64Array;
+  /** The derivative of this order, 1 by default. */
+  derivative(order?: number): Approximant;
+  /** The integral from a to b, which default to the ends of the interval. */
+  integral(a?: number, b?: number): number;
+}
+
+/** Fills `out` with the values at `xs`. The two may be one array. */
+export type Evaluator = (xs: Float64Array, out: Float64Array) => void;
+
+export interface Definition<Derivative extends Approximant> {
+  interval: Interval;
+  at(x: number): number;
+  /** By default, `at` in a loop. */
+  many?: Evaluator;
+  /** For an order from 0 up. */
+  derivative(order: number): Derivative;
+  /** For finite a < b. `integrateSmooth` serves where there is no closed form. */
+  integral(a: number, b: number): number;
+}
+
+export function pointwise(at: (x: number) => number): Evaluator {
+  return (xs, out) => {
+    for (let i = 0; i < xs.length; i++) out[i] = at(xs[i]);
+  };
+}
+
+function asDoubles(xs: ArrayLike<number>): Float64Array {
+  if (xs instanceof Float64Array) return xs;
+  const points = new Float64Array(xs.length);
+  for (let i = 0; i < xs.length; i++)
+    points[i] = typeof xs[i] === 'number' ? xs[i] : refuse(`xs[${i}]`, xs[i], 'a number');
+  return points;
+}
+
+/** The callable for a definition, with `fields` as its read-only properties. */
+export function createApproximant<Derivative extends Approximant, Fields extends object>(
+  definition: Definition<Derivative>,
+  fields: Fields,
+): { derivative(order?: number): Derivative } & Approximant & Readonly<Fields> {
+  const { at, many = pointwise(at) } = definition;
+  const interval: Interval = Object.freeze([definition.interval[0], definition.interval[1]]);
+  const callable = (x: number): number => (typeof x === 'number' ? at(x) : refuse('x', x, 'a number'));
+  const shared = {
+    interval,
+    evaluate(xs: ArrayLike<number>, out: Float64Array = new Float64Array(checkArray('xs', xs).length)): Float64Array {
+      if (!(out instanceof Float64Array)) refuse('out', out, 'a Float64Array');
+      checkLength('out', out, checkArray('xs', xs).length);
+      const points = asDoubles(xs);
+      const isShifted = points.buffer === out.buffer && points.byteOffset !== out.byteOffset;
+      many(isShifted ? points.slice() : points, out);
+      return out;
+    },
+    derivative: (order = 1): Derivative => definition.derivative(checkInteger('order', order, 0)),
+    integral(a = interval[0], b = interval[1]): number {
+      if (checkFinite('a', a) === checkFinite('b', b)) return 0;
+      return a < b ? definition.integral(a, b) : -definition.integral(b, a);
+    },
+  };
+  return Object.freeze(Object.assign(callable, shared, fields));
+}
+
+/**
+ * The derivative of an approximant that has no representation for it, but can evaluate one of any order. `integral`
+ * is that of the approximant itself.
+ */
+export function derivativeByPoints(
+  base: Pick<Definition<Approximant>, 'interval' | 'at' | 'integral'>,
+  derivativeAt: (x: number, order: number) => number,
+  order: number,
+): Approximant {
+  const ofOrder = (k: number, x: number): number => (k === 0 ? base.at(x) : derivativeAt(x, k));
+  return createApproximant(
+    {
+      interval: base.interval,
+      at: (x) => ofOrder(order, x),
+      derivative: (more) => derivativeByPoints(base, derivativeAt, order + more),
+      integral: (a, b) => (order === 0 ? base.integral(a, b) : ofOrder(order - 1, b) - ofOrder(order - 1, a)),
+    },
+    {},
+  );
+}

@@ -1,0 +1,136 @@
+/** A Chebyshev series as a value that can be evaluated, differentiated, integrated, combined and solved. */
+import { maxAbs } from '@abscissa/differentiation/internal';
+import type { ComplexVector } from '@abscissa/linalg';
+import {
+  checkChoice,
+  checkFinite,
+  checkInteger,
+  checkInterval,
+  checkLimit,
+  checkObject,
+  finiteVector,
+  refuse,
+  show,
+} from '@abscissa/linalg/internal';
+import { type Approximant, createApproximant, type Interval } from '../approximant/approximant.js';
+import { convertBasis } from './bases.js';
+import { seriesEvaluators } from './clenshaw.js';
+import { antidifferentiate, differentiate, integralOfUnit, multiply, trimmed } from './coefficients.js';
+import { fromUnit } from './points.js';
+import { colleagueRoots, realRoots } from './roots.js';
+
+/** Σ coefficients[k]·Tₖ(t), where t maps the interval to [−1, 1]. */
+export interface ChebyshevSeries extends Approximant {
+  readonly coefficients: Float64Array;
+  readonly degree: number;
+  derivative(order?: number): ChebyshevSeries;
+  /** The antiderivative that is zero at the left end. */
+  antiderivative(): ChebyshevSeries;
+  /** The sum with a number, or with a series on the same interval. */
+  add(other: ChebyshevSeries | number): ChebyshevSeries;
+  /** The product with a number, or with a series on the same interval. */
+  multiply(other: ChebyshevSeries | number): ChebyshevSeries;
+  /** The roots in the interval, ascending. A multiple root is given once, and the zero series has none. */
+  roots(): Float64Array;
+  /** All the roots of the polynomial, by real and then imaginary part. */
+  complexRoots(): ComplexVector;
+  /** The least and the greatest value on the interval. */
+  extrema(): Record<'min' | 'max', { x: number; value: number }>;
+  /** The series cut after this degree. Cut in the Legendre basis, it is the best least-squares approximation. */
+  truncate(degree: number, options?: { basis?: 'chebyshev' | 'chebyshev-u' | 'legendre' }): ChebyshevSeries;
+}
+
+/** Real roots cost O(degree²), and complex ones O(degree³). */
+const MAX_ROOT_DEGREE = 2 ** 17;
+const MAX_COMPLEX_ROOT_DEGREE = 2000;
+
+function coefficientsOfOperand(other: ChebyshevSeries | number, interval: Interval): Float64Array {
+  if (typeof other === 'number') return Float64Array.of(checkFinite('other', other));
+  if (typeof other?.complexRoots !== 'function') refuse('other', other, 'a Chebyshev series or a number');
+  if (other.interval.some((end, k) => end !== interval[k]))
+    refuse('the interval of other', other.interval, show(interval));
+  return other.coefficients;
+}
+
+function rootsIn(c: Float64Array, interval: Interval): Float64Array {
+  checkLimit('the degree', c.length - 1, MAX_ROOT_DEGREE);
+  return Float64Array.from(realRoots(c), (t) => fromUnit(t, interval));
+}
+
+function complexRootsIn(c: Float64Array, [a, b]: Interval): ComplexVector {
+  // A leading coefficient below this would overflow the colleague matrix.
+  const significant = trimmed(c, 1e-290 * maxAbs(c));
+  checkLimit('the degree', significant.length - 1, MAX_COMPLEX_ROOT_DEGREE);
+  const { re, im } = colleagueRoots(significant);
+  const order = Array.from(re.keys()).sort((i, j) => re[i] - re[j] || im[i] - im[j]);
+  const radius = b / 2 - a / 2;
+  return {
+    re: Float64Array.from(order, (k) => a / 2 + b / 2 + radius * re[k]),
+    im: Float64Array.from(order, (k) => radius * im[k]),
+  };
+}
+
+/** The series that owns these coefficients, with any further fields. Nothing is checked or copied. */
+export function createSeries<Fields extends object>(
+  c: Float64Array,
+  interval: Interval,
+  fields: Fields,
+): ChebyshevSeries & Readonly<Fields> {
+  const radius = interval[1] / 2 - interval[0] / 2;
+  const { at, many } = seriesEvaluators(c, interval);
+  const sibling = (coefficients: Float64Array): ChebyshevSeries => createSeries(coefficients, interval, {});
+  let primitive: ChebyshevSeries | undefined;
+  const antiderivative = (): ChebyshevSeries => {
+    primitive ??= sibling(antidifferentiate(c, radius));
+    return primitive;
+  };
+  const derivative = (order: number): ChebyshevSeries => {
+    let result = order < c.length ? c : new Float64Array(1);
+    for (let k = 0; k < order && result.length > 1; k++) result = differentiate(result, radius);
+    return sibling(result);
+  };
+  const integral = (a: number, b: number): number =>
+    a === interval[0] && b === interval[1] ? radius * integralOfUnit(c) : antiderivative()(b) - antiderivative()(a);
+
+  const methods: Omit<ChebyshevSeries, keyof Approximant> = {
+    coefficients: c,
+    degree: c.length - 1,
+    antiderivative,
+    add(other) {
+      const d = coefficientsOfOperand(other, interval);
+      return sibling((d.length > c.length ? d : c).map((_, k) => (c[k] ?? 0) + (d[k] ?? 0)));
+    },
+    multiply: (other) => sibling(multiply(c, coefficientsOfOperand(other, interval))),
+    roots: () => rootsIn(c, interval),
+    complexRoots: () => complexRootsIn(c, interval),
+    extrema() {
+      const points = [interval[0], ...rootsIn(differentiate(c, 1), interval), interval[1]].map((x) => ({
+        x,
+        value: at(x),
+      }));
+      return {
+        min: points.reduce((p, q) => (q.value < p.value ? q : p)),
+        max: points.reduce((p, q) => (q.value > p.value ? q : p)),
+      };
+    },
+    truncate(degree, options = {}) {
+      checkInteger('degree', degree, 0);
+      const { basis = 'chebyshev' } = checkObject('options', options);
+      checkChoice('basis', basis, ['chebyshev', 'chebyshev-u', 'legendre']);
+      return sibling(convertBasis(convertBasis(c, 'chebyshev', basis).subarray(0, degree + 1), basis, 'chebyshev'));
+    },
+  };
+  return createApproximant({ interval, at, many, derivative, integral }, { ...methods, ...fields });
+}
+
+/**
+ * The Chebyshev series with these ascending coefficients, on `interval` (default [−1, 1]).
+ * @example chebyshevSeries([0, 0, 1])(0.5) // -0.5
+ */
+export function chebyshevSeries(
+  coefficients: ArrayLike<number>,
+  options: { interval?: ArrayLike<number> } = {},
+): ChebyshevSeries {
+  const { interval = [-1, 1] } = checkObject('options', options);
+  return createSeries(finiteVector('coefficients', coefficients, 1), checkInterval('interval', interval), {});
+}

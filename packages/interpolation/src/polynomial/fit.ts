@@ -1,0 +1,50 @@
+/** Least squares in the Chebyshev basis of the nodes' span, which is as well conditioned far from zero as near it. */
+import { lstsq, Matrix } from '@abscissa/linalg';
+import { checkInteger, checkLimit, checkObject, refuse } from '@abscissa/linalg/internal';
+import { readColumn, readNodes, readWeights, spanOf, widened } from '../approximant/data.js';
+import { type ChebyshevSeries, createSeries } from '../chebyshev/series.js';
+
+/** A fitted polynomial. */
+export interface PolynomialFit extends ChebyshevSeries {
+  /** The square root of the minimized sum. */
+  readonly residualNorm: number;
+}
+
+const MAX_DEGREE = 2000;
+
+/**
+ * The polynomial of this degree that minimizes Σ weights[i]·(p(nodes[i]) − values[i])². Nodes may repeat, and be in
+ * any order.
+ * @example polynomialFit([0, 1, 2], [0, 2, 1], 1)(2) // 1.5
+ */
+export function polynomialFit(
+  nodes: ArrayLike<number>,
+  values: ArrayLike<number>,
+  degree: number,
+  options: { weights?: ArrayLike<number> } = {},
+): PolynomialFit {
+  const x = readNodes(nodes);
+  const y = readColumn('values', values, x);
+  const weights = readWeights(checkObject('options', options).weights, x).map(Math.sqrt);
+  const distinct = x
+    .filter((_, i) => weights[i] > 0)
+    .sort()
+    .filter((node, i, sorted) => node !== sorted[i - 1]).length;
+  if (checkInteger('degree', degree, 0) >= distinct)
+    refuse('degree', degree, `below ${distinct}, the count of distinct nodes with a weight`);
+  const columns = checkLimit('degree', degree, MAX_DEGREE) + 1;
+
+  const [a, b] = widened(spanOf(x));
+  const design = Matrix.zeros(x.length, columns);
+  const { data } = design;
+  for (let i = 0, at = 0; i < x.length; i++) {
+    const t = (x[i] - (a / 2 + b / 2)) / (b / 2 - a / 2);
+    for (let k = 0; k < columns; k++, at++)
+      data[at] = k < 2 ? weights[i] * (k === 0 ? 1 : t) : 2 * t * data[at - 1] - data[at - 2];
+  }
+  const { solution, residualNorm } = lstsq(
+    design,
+    y.map((value, i) => value * weights[i]),
+  );
+  return createSeries(solution, [a, b], { residualNorm });
+}

@@ -1,0 +1,154 @@
+/**
+ * The cubic smoothing spline (Reinsch 1967), with λ by generalized cross-validation (Craven and Wahba 1979). The
+ * penalty enters as further rows of a least-squares problem in the B-spline basis, since the usual normal equations
+ * have a condition number that grows as n⁴.
+ */
+import { checkIncreasing, maxAbs, powerOfTwoNear } from '@abscissa/differentiation/internal';
+import { checkNumber, checkObject, refuse } from '@abscissa/linalg/internal';
+import { readColumn, readNodes, readWeights } from '../approximant/data.js';
+import { goldenSection } from '../approximant/golden-section.js';
+import { type BSplineBasis, clampedBasis } from './b-spline.js';
+import { cubicSlopes } from './cubic-slopes.js';
+import { chordsOf } from './interpolant.js';
+import { hermitePieces } from './power-form.js';
+import { createSpline, type ExtrapolateOption, readOutside, type Spline } from './spline.js';
+import { Staircase } from './staircase.js';
+
+export interface SmoothingOptions extends ExtrapolateOption {
+  /** 0 interpolates, and Infinity gives the regression line. By default it is chosen by cross-validation. */
+  lambda?: number;
+  /** Positive. Each multiplies its squared residual, so it is 1/σ², as in SciPy's `make_smoothing_spline`. */
+  weights?: ArrayLike<number>;
+}
+
+/** A smoothing spline. */
+export interface SmoothingSpline extends Spline {
+  /** The λ that was used. */
+  readonly lambda: number;
+}
+
+const MAX_NODES = 2 ** 21;
+
+/** For each piece, two rows of four whose squares add up to ∫s″², with x measured in `unit`. */
+function penaltyRows({ knots, breakpoints }: BSplineBasis, unit: number): Float64Array {
+  const gap = (from: number, to: number): number => (knots[to] - knots[from]) / unit;
+  // s″ at node i, in terms of the coefficients i, i + 1 and i + 2.
+  const curvature = (i: number): number[] => {
+    const [before, after] = [6 / gap(i + 1, i + 4) / gap(i + 2, i + 4), 6 / gap(i + 2, i + 5) / gap(i + 2, i + 4)];
+    return [before, -before - after, after];
+  };
+  const rows = new Float64Array(8 * (breakpoints.length - 1));
+  for (let i = 0; i + 1 < breakpoints.length; i++) {
+    const [left, right] = [
+      [...curvature(i), 0],
+      [0, ...curvature(i + 1)],
+    ];
+    // A linear function from u to v has ∫ of its square = h·((u + v)²/4 + (u − v)²/12).
+    for (let k = 0; k < 4; k++) {
+      rows[8 * i + k] = Math.sqrt(gap(i + 3, i + 4) / 4) * (left[k] + right[k]);
+      rows[8 * i + 4 + k] = Math.sqrt(gap(i + 3, i + 4) / 12) * (left[k] - right[k]);
+    }
+  }
+  return rows;
+}
+
+/** The smoother for any positive λ: its values at the nodes, and on request its cross-validation score. */
+function smoother(
+  x: Float64Array,
+  y: Float64Array,
+  weights: Float64Array,
+  unit: number,
+): (lambda: number) => { fitted: Float64Array; score(): number } {
+  const n = x.length;
+  const basis = clampedBasis(x[0], x.subarray(1, -1), x[n - 1], 3);
+  const penalty = penaltyRows(basis, unit);
+  const pieceOf = (i: number): number => Math.min(i, n - 2);
+  const design = new Float64Array(4 * n);
+  for (let i = 0; i < n; i++) design.set(basis.at(pieceOf(i), x[i]), 4 * i);
+  const size = powerOfTwoNear(maxAbs(y));
+
+  return (lambda) => {
+    const system = new Staircase(n + 2, 4);
+    for (let i = 0; i < n; i++) {
+      if (i < n - 1) system.add(i, penalty, 8 * i, 0, Math.sqrt(lambda));
+      if (i < n - 1) system.add(i, penalty, 8 * i + 4, 0, Math.sqrt(lambda));
+      system.add(pieceOf(i), design, 4 * i, y[i] / size, Math.sqrt(weights[i]));
+    }
+    const c = system.solve();
+    const fitted = new Float64Array(n);
+    for (let i = 0; i < n; i++) for (let k = 0; k < 4; k++) fitted[i] += design[4 * i + k] * c[pieceOf(i) + k] * size;
+    const score = (): number => {
+      const covariance = system.covariance();
+      let [squares, trace] = [0, 0];
+      for (let i = 0; i < n; i++) {
+        squares += weights[i] * ((fitted[i] - y[i]) / size) ** 2;
+        for (let j = 0; j < 4; j++) {
+          for (let k = j; k < 4; k++) {
+            trace +=
+              (j === k ? 1 : 2) *
+              weights[i] *
+              design[4 * i + j] *
+              design[4 * i + k] *
+              covariance[4 * (pieceOf(i) + j) + k - j];
+          }
+        }
+      }
+      // The trace lies between 2 and n. Outside that, rounding has taken over.
+      return trace > 1.9 && trace < n ? squares / (n - trace) ** 2 : Infinity;
+    };
+    return { fitted, score };
+  };
+}
+
+/** Scans the decades from near interpolation to near a line, since the score can have several minima, then refines. */
+function crossValidate(score: (lambda: number) => number, n: number): number {
+  const merit = (decade: number): number => -score(10 ** decade);
+  let best = { x: 0, value: -Infinity };
+  for (let decade = Math.log10(n) + 2; decade > -3 * Math.log10(n) - 5; decade--) {
+    const value = merit(decade);
+    if (value > best.value) best = { x: decade, value };
+  }
+  const refined = goldenSection(merit, best.x - 1, best.x + 1, 20);
+  return 10 ** (refined.value > best.value ? refined : best).x;
+}
+
+/**
+ * The function s that minimizes Σ weights[i]·(s(nodes[i]) − values[i])² + λ∫s″², on increasing nodes. It is a natural
+ * cubic spline.
+ * @example smoothingSpline([0, 1, 2], [0, 3, 0], { lambda: Infinity })(1) // 1
+ */
+export function smoothingSpline(
+  nodes: ArrayLike<number>,
+  values: ArrayLike<number>,
+  options: SmoothingOptions = {},
+): SmoothingSpline {
+  const x = readNodes(nodes, 2, MAX_NODES);
+  const y = readColumn('values', values, x);
+  checkIncreasing('nodes', x);
+  const { lambda } = checkObject('options', options);
+  if (lambda !== undefined && checkNumber('lambda', lambda) < 0) refuse('lambda', lambda, 'zero or positive');
+  const weights = readWeights(options.weights, x);
+  if (weights.includes(0)) refuse(`weights[${weights.indexOf(0)}]`, 0, 'positive');
+  const outside = readOutside(options);
+
+  // In units of the span and of the mean weight, the useful range of λ depends on n alone.
+  const n = x.length;
+  const span = x[n - 1] - x[0];
+  const meanWeight = weights.reduce((sum, weight) => sum + weight / n, 0);
+  const smooth = smoother(
+    x,
+    y,
+    weights.map((weight) => weight / meanWeight),
+    span,
+  );
+  const scaled =
+    lambda === undefined
+      ? crossValidate((trial) => smooth(trial).score(), n)
+      : lambda / meanWeight / span / span / span;
+  // Beyond this λ the fit is a line to rounding, and a larger one would only magnify the rounding of the penalty.
+  const straight = 0.05 / (Number.EPSILON * Math.sqrt(n));
+  const fitted = scaled === 0 ? y : smooth(Math.min(scaled, straight)).fitted;
+  const chords = chordsOf(x, fitted);
+  const pieces = hermitePieces(x, fitted, cubicSlopes(chords, 'natural', 'natural'), chords.unit);
+  return createSpline(pieces, outside, { lambda: lambda ?? scaled * meanWeight * span ** 3 });
+}

@@ -1,0 +1,160 @@
+/** What every spline offers, on top of either representation of its pieces. */
+import { maxAbs } from '@abscissa/differentiation/internal';
+import { horner } from '@abscissa/linalg';
+import { checkChoice } from '@abscissa/linalg/internal';
+import {
+  type Approximant,
+  createApproximant,
+  type Evaluator,
+  type Interval,
+  pointwise,
+} from '../approximant/approximant.js';
+import { sampleCoefficients } from '../chebyshev/coefficients.js';
+import { fromUnit } from '../chebyshev/points.js';
+import { realRoots } from '../chebyshev/roots.js';
+
+/** A piecewise polynomial. At a breakpoint it takes the piece to the right. */
+export interface Spline extends Approximant {
+  readonly breakpoints: Float64Array;
+  readonly degree: number;
+  derivative(order?: number): Spline;
+  /** The antiderivative that is zero at the left end. */
+  antiderivative(): Spline;
+  /** The roots in the interval, ascending. A piece that is zero throughout gives its two ends. */
+  roots(): Float64Array;
+}
+
+export interface ExtrapolateOption {
+  /** Outside the interval: true, the default, continues the end pieces, and false gives NaN. */
+  extrapolate?: boolean;
+}
+
+/** A representation. Piece i lies between breakpoints i and i + 1, which increase strictly. */
+export interface Pieces {
+  readonly breakpoints: Float64Array;
+  readonly degree: number;
+  at(piece: number, x: number): number;
+  /** The values at xs[from] and those after it that are in the same piece. Returns the index of the first left. */
+  run?(piece: number, xs: Float64Array, out: Float64Array, from: number): number;
+  /** False only if the piece surely has no root. */
+  mayVanish(piece: number): boolean;
+  differentiate(): Pieces;
+  antidifferentiate(): Pieces;
+}
+
+/** How a spline goes on outside its interval. 'periodic' repeats the pieces, and an array adds a polynomial to that. */
+export type Outside = 'extend' | 'nan' | 'periodic' | Trend;
+
+/**
+ * An antiderivative of a periodic spline is a periodic function plus a polynomial. These are the polynomial's
+ * coefficients, in the count of periods from the left end.
+ */
+type Trend = Float64Array;
+
+export function readOutside({ extrapolate = true }: ExtrapolateOption, inside: Outside = 'extend'): Outside {
+  return checkChoice('extrapolate', extrapolate, [true, false]) ? inside : 'nan';
+}
+
+/** The piece that holds x, or the nearest one. `hint` and the piece after it are tried first. */
+export function locate(breakpoints: Float64Array, x: number, hint: number): number {
+  let low = 0;
+  let high = breakpoints.length - 1;
+  if (x >= breakpoints[hint]) {
+    if (hint + 1 === high || x < breakpoints[hint + 1]) return hint;
+    if (hint + 2 === high || x < breakpoints[hint + 2]) return hint + 1;
+  }
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (x >= breakpoints[middle]) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+function rootsOf(pieces: Pieces): Float64Array {
+  const { breakpoints, degree } = pieces;
+  const roots: number[] = [];
+  for (let i = 0; i + 1 < breakpoints.length; i++) {
+    if (!pieces.mayVanish(i)) continue;
+    const span: Interval = [breakpoints[i], breakpoints[i + 1]];
+    const piece = (x: number): number => pieces.at(i, x);
+    const c = sampleCoefficients(pointwise(piece), degree, span);
+    const found = [...span.filter((end) => piece(end) === 0), ...realRoots(c).map((t) => fromUnit(t, span))];
+    const size = maxAbs(c);
+    for (const x of found.sort((p, q) => p - q)) {
+      // A root at a breakpoint is found from both sides, and a multiple one only to half the digits.
+      const previous = roots[roots.length - 1];
+      const isSame =
+        x - previous <= 4 * Number.EPSILON * Math.abs(x) ||
+        (x - previous <= 1e-4 * (span[1] - span[0]) && Math.abs(piece((x + previous) / 2)) <= 1e-13 * size);
+      if (!isSame) roots.push(x);
+      else if (span.includes(x)) roots[roots.length - 1] = x;
+    }
+  }
+  return Float64Array.from(roots);
+}
+
+function integrated(pieces: Pieces, outside: Outside): Spline {
+  const primitive = pieces.antidifferentiate();
+  if (outside === 'extend' || outside === 'nan') return createSpline(primitive, outside, {});
+  const { breakpoints } = pieces;
+  const last = breakpoints.length - 1;
+  const period = breakpoints[last] - breakpoints[0];
+  const trend = Float64Array.from([
+    0,
+    ...(outside === 'periodic' ? [0] : outside).map((c, j) => (c * period) / (j + 1)),
+  ]);
+  // The linear term makes the trend rise over one period by as much as the antiderivative does.
+  trend[1] += primitive.at(last - 1, breakpoints[last]) - horner(trend, 1);
+  return createSpline(primitive, trend, {});
+}
+
+export function createSpline<Fields extends object>(
+  pieces: Pieces,
+  outside: Outside,
+  fields: Fields,
+): Spline & Readonly<Fields> {
+  const { breakpoints, degree } = pieces;
+  const [a, b] = [breakpoints[0], breakpoints[breakpoints.length - 1]];
+  const inside = (x: number): number => pieces.at(locate(breakpoints, x, 0), x);
+  const at = (x: number): number => {
+    if (x >= a && x <= b) return inside(x);
+    if (outside === 'nan' || Number.isNaN(x)) return NaN;
+    if (outside === 'extend') return inside(x);
+    if (!Number.isFinite(x)) return NaN;
+    const wrapped = x - Math.floor((x - a) / (b - a)) * (b - a);
+    if (outside === 'periodic') return inside(wrapped);
+    return inside(wrapped) + horner(outside, (x - a) / (b - a)) - horner(outside, (wrapped - a) / (b - a));
+  };
+  const many: Evaluator = (xs, out) => {
+    for (let i = 0, piece = 0; i < xs.length; ) {
+      const x = xs[i];
+      if (x >= a && x < b) {
+        piece = locate(breakpoints, x, piece);
+        if (pieces.run) i = pieces.run(piece, xs, out, i);
+        else out[i++] = pieces.at(piece, x);
+      } else {
+        out[i++] = at(x);
+      }
+    }
+  };
+
+  let primitive: Spline | undefined;
+  const antiderivative = (): Spline => {
+    primitive ??= integrated(pieces, outside);
+    return primitive;
+  };
+  const derivative = (order: number): Spline => {
+    let result = pieces;
+    for (let k = 0; k < Math.min(order, degree + 1); k++) result = result.differentiate();
+    let trend = outside;
+    for (let k = 0; k < order && typeof trend !== 'string'; k++) {
+      trend = trend.length > 2 ? trend.subarray(1).map((c, j) => ((j + 1) * c) / (b - a)) : 'periodic';
+    }
+    return createSpline(result, trend, {});
+  };
+  return createApproximant(
+    { interval: [a, b], at, many, derivative, integral: (from, to) => antiderivative()(to) - antiderivative()(from) },
+    { breakpoints, degree, antiderivative, roots: () => rootsOf(pieces), ...fields },
+  );
+}
