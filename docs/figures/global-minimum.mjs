@@ -1,7 +1,8 @@
 import { minimizeGlobal } from '@abscissa/optimization';
 
 const { exp, sin } = Math;
-const f = ([x, y]) => exp(sin(50 * x)) + sin(60 * exp(y)) + sin(70 * sin(x)) + sin(sin(80 * y)) - sin(10 * (x + y)) + (x * x + y * y) / 4;
+const f = ([x, y]) =>
+  exp(sin(50 * x)) + sin(60 * exp(y)) + sin(70 * sin(x)) + sin(sin(80 * y)) - sin(10 * (x + y)) + (x * x + y * y) / 4;
 const best = minimizeGlobal(f, [-1, -1], [1, 1]);
 const x = Array.from({ length: 801 }, (_, k) => k / 400 - 1);
 

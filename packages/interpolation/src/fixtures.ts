@@ -1,5 +1,5 @@
 /** Grids, error measures and random data for this package's tests. */
-import fc from 'fast-check';
+import { createRandom } from '@abscissa/linalg/internal';
 import type { Approximant } from './approximant/approximant.js';
 
 export function grid(a: number, b: number, n: number): Float64Array {
@@ -11,10 +11,10 @@ export function worst(p: Approximant, f: (x: number) => number, xs: ArrayLike<nu
   return p.evaluate(xs).reduce((most, value, i) => Math.max(most, Math.abs(value - f(xs[i]))), 0);
 }
 
-/** Increasing, unevenly spaced nodes with values. */
-export function points(minLength: number, maxLength: number): fc.Arbitrary<[number[], number[]]> {
-  const point = fc.tuple(fc.integer({ min: -3, max: 3 }), fc.integer({ min: -50, max: 50 }));
-  return fc
-    .array(point, { minLength, maxLength })
-    .map((pairs) => [pairs.map(([shift], i) => i + shift / 10), pairs.map(([, value]) => value / 10)]);
+/** Increasing, unevenly spaced nodes, with values from so few that level stretches and zeros occur. */
+export function points(seed: number, minLength: number, maxLength: number): [number[], number[]] {
+  const random = createRandom(seed);
+  const between = (min: number, max: number): number => min + (random.uint32() % (max - min + 1));
+  const nodes = Array.from({ length: between(minLength, maxLength) }, (_, i) => i + between(-3, 3) / 10);
+  return [nodes, nodes.map(() => between(-8, 8) * 0.6)];
 }

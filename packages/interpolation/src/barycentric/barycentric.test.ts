@@ -7,7 +7,7 @@ import { barycentricInterpolant, floaterHormann, polynomialInterpolant } from '.
 test('the kernel agrees with its twin, and both are exact at the nodes', () => {
   fc.assert(
     fc.property(
-      points(2, 14),
+      fc.nat().map((seed) => points(seed, 2, 14)),
       fc.constantFrom(floaterHormann, polynomialInterpolant),
       fc.constantFrom(1e-300, 1, 1e300),
       ([x, y], make, scale) => {
@@ -25,17 +25,21 @@ test('the kernel agrees with its twin, and both are exact at the nodes', () => {
 
 test('Floater–Hormann reproduces its degree, with derivatives beside a node and the integral', () => {
   fc.assert(
-    fc.property(points(5, 20), fc.integer({ min: 2, max: 4 }), ([x], degree) => {
-      const r = floaterHormann(
-        x,
-        x.map((t) => t ** degree),
-        { degree },
-      );
-      for (const t of [x[2], x[2] + 1e-13, 1.5])
-        expect(r.derivative().derivative()(t)).toBeCloseTo(degree * (degree - 1) * t ** (degree - 2), 8);
-      expect(r.integral(3, 1)).toBeCloseTo((1 - 3 ** (degree + 1)) / (degree + 1), 9);
-      expect(r.derivative().integral(1, 2)).toBeCloseTo(2 ** degree - 1, 9);
-    }),
+    fc.property(
+      fc.nat().map((seed) => points(seed, 5, 20)),
+      fc.integer({ min: 2, max: 4 }),
+      ([x], degree) => {
+        const r = floaterHormann(
+          x,
+          x.map((t) => t ** degree),
+          { degree },
+        );
+        for (const t of [x[2], x[2] + 1e-13, 1.5])
+          expect(r.derivative().derivative()(t)).toBeCloseTo(degree * (degree - 1) * t ** (degree - 2), 8);
+        expect(r.integral(3, 1)).toBeCloseTo((1 - 3 ** (degree + 1)) / (degree + 1), 9);
+        expect(r.derivative().integral(1, 2)).toBeCloseTo(2 ** degree - 1, 9);
+      },
+    ),
   );
 });
 

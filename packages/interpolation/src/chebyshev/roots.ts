@@ -53,8 +53,10 @@ function collect(c: Float64Array, piece: Interval, noise: number, depth: number,
   }
 }
 
-/** The real roots in [−1, 1], ascending. A multiple root is given once. */
-export function realRoots(coefficients: Float64Array): number[] {
+/** The real roots in the interval, ascending. A multiple root is given once. */
+export function realRoots(coefficients: Float64Array, interval: Interval): number[] {
+  // Far from zero, a root at an end may lie outside by the rounding of x.
+  const resolution = EPS * Math.max(16, (8 * maxAbs(interval)) / (interval[1] - interval[0]));
   const unit = powerOfTwoNear(maxAbs(coefficients));
   const scaled = coefficients.map((entry) => entry / unit);
   const c = trimmed(scaled, EPS / 4);
@@ -74,7 +76,7 @@ export function realRoots(coefficients: Float64Array): number[] {
       if (!(Math.abs(nextValue) < Math.abs(value))) break;
       [t, value, slope] = [next, nextValue, chebyshevSum(slopes, next)];
     }
-    if (Math.abs(value) <= noise + 16 * EPS * Math.abs(slope)) roots.push(t);
+    if (Math.abs(value) <= noise + resolution * Math.abs(slope)) roots.push(t);
   }
   roots.sort((a, b) => a - b);
 
@@ -86,5 +88,5 @@ export function realRoots(coefficients: Float64Array): number[] {
     if (isSame) clusters[clusters.length - 1].push(t);
     else clusters.push([t]);
   });
-  return clusters.map((cluster) => cluster.reduce((sum, t) => sum + t) / cluster.length);
+  return clusters.map((cluster) => fromUnit(cluster.reduce((sum, t) => sum + t) / cluster.length, interval));
 }

@@ -16,7 +16,7 @@ import { type Approximant, createApproximant, type Interval } from '../approxima
 import { convertBasis } from './bases.js';
 import { seriesEvaluators } from './clenshaw.js';
 import { antidifferentiate, differentiate, integralOfUnit, multiply, trimmed } from './coefficients.js';
-import { fromUnit } from './points.js';
+
 import { colleagueRoots, realRoots } from './roots.js';
 
 /** Σ coefficients[k]·Tₖ(t), where t maps the interval to [−1, 1]. */
@@ -54,7 +54,7 @@ function coefficientsOfOperand(other: ChebyshevSeries | number, interval: Interv
 
 function rootsIn(c: Float64Array, interval: Interval): Float64Array {
   checkLimit('the degree', c.length - 1, MAX_ROOT_DEGREE);
-  return Float64Array.from(realRoots(c), (t) => fromUnit(t, interval));
+  return Float64Array.from(realRoots(c, interval));
 }
 
 function complexRootsIn(c: Float64Array, [a, b]: Interval): ComplexVector {

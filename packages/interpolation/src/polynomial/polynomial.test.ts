@@ -15,24 +15,27 @@ const { abs, cos, exp, sin } = Math;
 
 test('all the forms are one polynomial', () => {
   fc.assert(
-    fc.property(points(2, 9), ([x, y]) => {
-      const p = polynomialInterpolant(x, y);
-      const others = [
-        ...['first-form', 'second-form', 'neville'].map((method) => polynomialInterpolant(x, y, { method })),
-        newtonInterpolant(x, y),
-        newtonInterpolant(x.slice(1), y.slice(1)).append(x[0], y[0]).toChebyshev(),
-        hermiteInterpolant(
-          x,
-          y.map((value) => [value]),
-        ),
-        polynomialFit(x, y, x.length - 1),
-      ];
-      for (const q of others) {
-        expect(worst(q, p, grid(...p.interval, 17))).toBeLessThan(1e-10);
-        expect(q.derivative()(0.5)).toBeCloseTo(p.derivative()(0.5), 9);
-        expect(q.integral()).toBeCloseTo(p.integral(), 9);
-      }
-    }),
+    fc.property(
+      fc.nat().map((seed) => points(seed, 2, 9)),
+      ([x, y]) => {
+        const p = polynomialInterpolant(x, y);
+        const others = [
+          ...['first-form', 'second-form', 'neville'].map((method) => polynomialInterpolant(x, y, { method })),
+          newtonInterpolant(x, y),
+          newtonInterpolant(x.slice(1), y.slice(1)).append(x[0], y[0]).toChebyshev(),
+          hermiteInterpolant(
+            x,
+            y.map((value) => [value]),
+          ),
+          polynomialFit(x, y, x.length - 1),
+        ];
+        for (const q of others) {
+          expect(worst(q, p, grid(...p.interval, 17))).toBeLessThan(1e-10);
+          expect(q.derivative()(0.5)).toBeCloseTo(p.derivative()(0.5), 9);
+          expect(q.integral()).toBeCloseTo(p.integral(), 9);
+        }
+      },
+    ),
   );
 });
 

@@ -74,10 +74,9 @@ function smoothSlopes(
       refuse(`values[${last}]`, y[last], `values[0] = ${y[0]} for a periodic spline`);
     return periodicSlopes(chords);
   }
-  if (!isArrayLike(boundary))
-    return cubicSlopes(chords, readEnd(boundary as EndCondition), readEnd(boundary as EndCondition));
-  checkLength('boundary', boundary, 2);
-  return cubicSlopes(chords, readEnd(boundary[0]), readEnd(boundary[1]));
+  const ends = (isArrayLike(boundary) ? boundary : [boundary, boundary]) as readonly EndCondition[];
+  checkLength('boundary', ends, 2);
+  return cubicSlopes(chords, readEnd(ends[0]), readEnd(ends[1]));
 }
 
 function piecesFor(method: SplineOptions['method'], x: Float64Array, y: Float64Array, options: SplineOptions): Pieces {

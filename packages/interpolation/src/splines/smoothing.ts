@@ -7,6 +7,7 @@ import { checkIncreasing, maxAbs, powerOfTwoNear } from '@abscissa/differentiati
 import { checkNumber, checkObject, refuse } from '@abscissa/linalg/internal';
 import { readColumn, readNodes, readWeights } from '../approximant/data.js';
 import { goldenSection } from '../approximant/golden-section.js';
+import { polynomialFit } from '../polynomial/fit.js';
 import { type BSplineBasis, clampedBasis } from './b-spline.js';
 import { cubicSlopes } from './cubic-slopes.js';
 import { chordsOf } from './interpolant.js';
@@ -135,9 +136,11 @@ export function smoothingSpline(
   const n = x.length;
   const span = x[n - 1] - x[0];
   const meanWeight = weights.reduce((sum, weight) => sum + weight / n, 0);
+  // A line passes through the smoother unchanged, so it is taken off first, and rounding cannot touch it.
+  const line = polynomialFit(x, y, 1, { weights }).evaluate(x);
   const smooth = smoother(
     x,
-    y,
+    y.map((value, i) => value - line[i]),
     weights.map((weight) => weight / meanWeight),
     span,
   );
@@ -145,9 +148,10 @@ export function smoothingSpline(
     lambda === undefined
       ? crossValidate((trial) => smooth(trial).score(), n)
       : lambda / meanWeight / span / span / span;
-  // Beyond this λ the fit is a line to rounding, and a larger one would only magnify the rounding of the penalty.
+  // Beyond this λ the fit is the line, to within the rounding of the penalty.
   const straight = 0.05 / (Number.EPSILON * Math.sqrt(n));
-  const fitted = scaled === 0 ? y : smooth(Math.min(scaled, straight)).fitted;
+  let fitted = scaled === 0 ? y : line;
+  if (scaled > 0 && scaled < straight) fitted = smooth(scaled).fitted.map((value, i) => value + line[i]);
   const chords = chordsOf(x, fitted);
   const pieces = hermitePieces(x, fitted, cubicSlopes(chords, 'natural', 'natural'), chords.unit);
   return createSpline(pieces, outside, { lambda: lambda ?? scaled * meanWeight * span ** 3 });

@@ -10,7 +10,7 @@ import {
   pointwise,
 } from '../approximant/approximant.js';
 import { sampleCoefficients } from '../chebyshev/coefficients.js';
-import { fromUnit } from '../chebyshev/points.js';
+
 import { realRoots } from '../chebyshev/roots.js';
 
 /** A piecewise polynomial. At a breakpoint it takes the piece to the right. */
@@ -79,7 +79,7 @@ function rootsOf(pieces: Pieces): Float64Array {
     const span: Interval = [breakpoints[i], breakpoints[i + 1]];
     const piece = (x: number): number => pieces.at(i, x);
     const c = sampleCoefficients(pointwise(piece), degree, span);
-    const found = [...span.filter((end) => piece(end) === 0), ...realRoots(c).map((t) => fromUnit(t, span))];
+    const found = [...span.filter((end) => piece(end) === 0), ...realRoots(c, span)];
     const size = maxAbs(c);
     for (const x of found.sort((p, q) => p - q)) {
       // A root at a breakpoint is found from both sides, and a multiple one only to half the digits.

@@ -31,7 +31,7 @@ test('the fits agree with SciPy', () => {
 test('every method interpolates at any scale, and finds a root at each change of sign', () => {
   fc.assert(
     fc.property(
-      points(6, 15),
+      fc.nat().map((seed) => points(seed, 6, 15)),
       fc.constantFrom(...OPTIONS),
       fc.constantFrom(1e-200, 1, 1e200),
       ([unscaled, y], options, scale) => {
@@ -51,13 +51,16 @@ test('every method interpolates at any scale, and finds a root at each change of
 
 test('PCHIP is monotone between the nodes', () => {
   fc.assert(
-    fc.property(points(2, 12), ([x, y]) => {
-      const slope = splineInterpolant(x, y, { method: 'pchip' }).derivative();
-      for (let i = 1; i < x.length; i++) {
-        const signed = slope.evaluate(grid(x[i - 1], x[i], 12)).map((value) => value * Math.sign(y[i] - y[i - 1]));
-        expect(Math.min(...signed)).toBeGreaterThan(-1e-12);
-      }
-    }),
+    fc.property(
+      fc.nat().map((seed) => points(seed, 2, 12)),
+      ([x, y]) => {
+        const slope = splineInterpolant(x, y, { method: 'pchip' }).derivative();
+        for (let i = 1; i < x.length; i++) {
+          const signed = slope.evaluate(grid(x[i - 1], x[i], 12)).map((value) => value * Math.sign(y[i] - y[i - 1]));
+          expect(Math.min(...signed)).toBeGreaterThan(-1e-12);
+        }
+      },
+    ),
   );
 });
 

@@ -1,0 +1,128 @@
+import { approximate, chebyshevSeries, floaterHormann, splineInterpolant } from '@abscissa/interpolation';
+import { agree, peakMemory, python, time } from '../harness.mjs';
+
+const grid = (n) => Float64Array.from({ length: n }, (_, i) => (2 * i) / (n - 1) - 1);
+
+function clenshawAt(c, x) {
+  const twice = 2 * x;
+  let next = 0;
+  let afterNext = 0;
+  for (let k = c.length - 1; k >= 1; k--) {
+    const current = c[k] - afterNext + twice * next;
+    afterNext = next;
+    next = current;
+  }
+  return c[0] - afterNext + x * next;
+}
+
+function plainClenshaw(c, xs, out) {
+  for (let i = 0; i < xs.length; i++) out[i] = clenshawAt(c, xs[i]);
+  return out;
+}
+
+function barycentricAt(nodes, values, weights, x) {
+  let top = 0;
+  let bottom = 0;
+  for (let k = 0; k < nodes.length; k++) {
+    const term = weights[k] / (x - nodes[k]);
+    top += term * values[k];
+    bottom += term;
+  }
+  return top / bottom;
+}
+
+function plainBarycentric({ nodes, values, weights }, xs, out) {
+  for (let i = 0; i < xs.length; i++) out[i] = barycentricAt(nodes, values, weights, xs[i]);
+  return out;
+}
+
+function evaluation(report) {
+  const xs = grid(1e5).map((x) => 0.999 * x);
+  const out = new Float64Array(xs.length);
+
+  const r = floaterHormann(
+    grid(200),
+    grid(200).map((x) => Math.sin(5 * x)),
+  );
+  let work = 'floaterHormann, 200 nodes at 10⁵ points';
+  agree(work, r.evaluate(xs), plainBarycentric(r, xs, out), 1e-13);
+  report({
+    work,
+    peer: 'a plain JavaScript loop',
+    ours: time(() => r.evaluate(xs, out)),
+    theirs: time(() => plainBarycentric(r, xs, out)),
+    atLeast: 2,
+  });
+
+  const p = chebyshevSeries(Float64Array.from({ length: 200 }, (_, k) => 1 / (k + 1)));
+  work = 'Chebyshev series, 200 terms at 10⁵ points';
+  agree(work, p.evaluate(xs), plainClenshaw(p.coefficients, xs, out), 1e-13);
+  const ours = time(() => p.evaluate(xs, out));
+  report({
+    work,
+    peer: 'a plain Clenshaw loop',
+    ours,
+    theirs: time(() => plainClenshaw(p.coefficients, xs, out)),
+    atLeast: 5,
+  });
+  const setup = 'import numpy as np\nx = np.linspace(-0.999, 0.999, 10**5)\nc = 1 / np.arange(1, 201)';
+  report({
+    work,
+    peer: 'NumPy chebval',
+    ours,
+    theirs: python(setup, 'np.polynomial.chebyshev.chebval(x, c)'),
+    atLeast: 2,
+  });
+}
+
+function cubicSpline(report) {
+  const [nodes, xs] = [grid(1e5), grid(1e6)];
+  const values = nodes.map(Math.sin);
+  const work = 'cubic spline, build on 10⁵ nodes and evaluate at 10⁶ points';
+  const run = () => splineInterpolant(nodes, values).evaluate(xs);
+  agree(work, run(), xs.map(Math.sin), 1e-14);
+  const setup = `import numpy as np
+from scipy.interpolate import CubicSpline
+x, t = np.linspace(-1, 1, 10**5), np.linspace(-1, 1, 10**6)
+y = np.sin(x)`;
+  report({
+    work,
+    peer: 'SciPy CubicSpline',
+    ours: time(run),
+    theirs: python(setup, 'CubicSpline(x, y)(t)'),
+    atLeast: 1.5,
+  });
+}
+
+function growth(report) {
+  const imports = "import { approximate, splineInterpolant } from '@abscissa/interpolation'";
+  const jobs = [
+    {
+      work: 'approximate, sin(ωx) at ω = 10⁵',
+      size: 1e4,
+      prepare: (omega) => () => approximate((x) => Math.sin(omega * x), { maxDegree: 2 ** 20 }),
+      memory: (omega) => peakMemory(imports, `approximate((x) => Math.sin(${omega} * x), { maxDegree: 2 ** 20 })`),
+    },
+    {
+      work: 'cubic spline, build on 10⁶ nodes',
+      size: 1e5,
+      prepare(n) {
+        const x = grid(n);
+        return () => splineInterpolant(x, x);
+      },
+      memory: (n) =>
+        peakMemory(`${imports};\nconst x = new Float64Array(${n}).map((_, i) => i)`, 'splineInterpolant(x, x)'),
+    },
+  ];
+  for (const { work, size, prepare, memory } of jobs) {
+    const peer = 'a tenth of the size';
+    report({ work, peer, ours: time(prepare(10 * size)), theirs: time(prepare(size)), atMost: 15 });
+    report({ work: `${work}, memory`, peer, ours: memory(10 * size), theirs: memory(size), unit: 'bytes', atMost: 15 });
+  }
+}
+
+export default function run(report) {
+  evaluation(report);
+  cubicSpline(report);
+  growth(report);
+}
