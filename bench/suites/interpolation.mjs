@@ -20,19 +20,18 @@ function plainClenshaw(c, xs, out) {
   return out;
 }
 
-function barycentricAt(nodes, values, weights, x) {
-  let top = 0;
-  let bottom = 0;
-  for (let k = 0; k < nodes.length; k++) {
-    const term = weights[k] / (x - nodes[k]);
-    top += term * values[k];
-    bottom += term;
+function plainBarycentric(nodes, values, weights, xs, out) {
+  for (let i = 0; i < xs.length; i++) {
+    const x = xs[i];
+    let top = 0;
+    let bottom = 0;
+    for (let k = 0; k < nodes.length; k++) {
+      const term = weights[k] / (x - nodes[k]);
+      top += term * values[k];
+      bottom += term;
+    }
+    out[i] = top / bottom;
   }
-  return top / bottom;
-}
-
-function plainBarycentric({ nodes, values, weights }, xs, out) {
-  for (let i = 0; i < xs.length; i++) out[i] = barycentricAt(nodes, values, weights, xs[i]);
   return out;
 }
 
@@ -44,13 +43,16 @@ function evaluation(report) {
     grid(200),
     grid(200).map((x) => Math.sin(5 * x)),
   );
+  const plain = (points) => plainBarycentric(r.nodes, r.values, r.weights, points, out);
+  // Short calls first, or the plain loop is compiled in mid-run and stays at half its speed.
+  for (let k = 0; k < 200; k++) plain(xs.subarray(0, 50));
   let work = 'floaterHormann, 200 nodes at 10⁵ points';
-  agree(work, r.evaluate(xs), plainBarycentric(r, xs, out), 1e-13);
+  agree(work, r.evaluate(xs), plain(xs), 1e-13);
   report({
     work,
     peer: 'a plain JavaScript loop',
     ours: time(() => r.evaluate(xs, out)),
-    theirs: time(() => plainBarycentric(r, xs, out)),
+    theirs: time(() => plain(xs)),
     atLeast: 2,
   });
 
