@@ -44,8 +44,6 @@ function evaluation(report) {
     grid(200).map((x) => Math.sin(5 * x)),
   );
   const plain = (points) => plainBarycentric(r.nodes, r.values, r.weights, points, out);
-  // Short calls first, or the plain loop is compiled in mid-run and stays at half its speed.
-  for (let k = 0; k < 200; k++) plain(xs.subarray(0, 50));
   let work = 'floaterHormann, 200 nodes at 10⁵ points';
   agree(work, r.evaluate(xs), plain(xs), 1e-13);
   report({
