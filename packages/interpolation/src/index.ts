@@ -2,6 +2,7 @@ export { type ComplexVector, NumericalError } from '@abscissa/linalg';
 export type { Approximant } from './approximant/approximant.js';
 export { type FloaterHormannOptions, floaterHormann } from './barycentric/floater-hormann.js';
 export { type BarycentricInterpolant, barycentricInterpolant } from './barycentric/interpolant.js';
+export { type AllRoots, findAllRoots } from './chebyshev/all-roots.js';
 export { type ApproximateOptions, type Approximation, approximate } from './chebyshev/approximate.js';
 export { type Basis, convertBasis } from './chebyshev/bases.js';
 export { clenshawSum } from './chebyshev/clenshaw.js';
