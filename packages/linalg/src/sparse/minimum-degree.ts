@@ -14,11 +14,8 @@ export interface Supernode {
   parent: number;
 }
 
-/** Keeps the entries that pass, in place. */
-function retain(list: number[], keep: (entry: number) => boolean): void {
-  let count = 0;
-  for (const entry of list) if (keep(entry)) list[count++] = entry;
-  list.length = count;
+function sameEntries(u: number[], v: number[]): boolean {
+  return u.length === v.length && u.every((entry, k) => entry === v[k]);
 }
 
 class QuotientGraph {
@@ -36,6 +33,8 @@ class QuotientGraph {
   private readonly outside: Int32Array;
   private readonly seenIn: Int32Array;
   private readonly inClique: Int32Array;
+  /** For the variables of the newest element, a bound on the weight of their neighbours outside it. */
+  private readonly beyond: Int32Array;
   /** Variables by degree. An entry whose degree has changed since is skipped. */
   private readonly buckets: number[][] = [];
   private least = 0;
@@ -52,6 +51,7 @@ class QuotientGraph {
     this.lastMember = Int32Array.from(neighbours.keys());
     this.elementsOf = neighbours.map(() => []);
     this.outside = new Int32Array(n);
+    this.beyond = new Int32Array(n);
     this.seenIn = new Int32Array(n).fill(-1);
     this.inClique = new Int32Array(n).fill(-1);
     this.remaining = n - setAside.length;
@@ -80,7 +80,7 @@ class QuotientGraph {
 
   private absorb(element: number, into: number): void {
     this.supernodes[element].parent = into;
-    this.cliques[element].length = 0;
+    this.cliques[element] = [];
   }
 
   private eliminate(pivot: number): void {
@@ -106,7 +106,6 @@ class QuotientGraph {
       this.absorb(old, element);
     }
     this.supernodes.push({ variables, boundary, parent: -1 });
-    this.cliques.push(clique);
 
     for (const i of clique) {
       for (const old of elementsOf[i]) {
@@ -114,46 +113,68 @@ class QuotientGraph {
         seenIn[old] = element;
       }
     }
-    const staysElement = (old: number): boolean => {
-      if (this.isLive(old) && outside[old] === 0) this.absorb(old, element);
-      return this.isLive(old);
-    };
-    const staysNeighbour = (j: number): boolean => weight[j] > 0 && inClique[j] !== element;
+    const byHash = new Map<number, number>();
+    const kept: number[] = [];
     for (const i of clique) {
-      retain(elementsOf[i], staysElement);
-      retain(neighbours[i], staysNeighbour);
+      const hash = this.prune(i, element);
+      const twin = byHash.get(hash);
+      if (
+        twin !== undefined &&
+        sameEntries(elementsOf[i], elementsOf[twin]) &&
+        sameEntries(neighbours[i], neighbours[twin])
+      ) {
+        this.merge(i, twin);
+      } else {
+        byHash.set(hash, i);
+        kept.push(i);
+      }
     }
-
-    this.mergeTwins(clique);
-    for (const i of clique) {
-      let beyond = 0;
-      for (const old of elementsOf[i]) beyond += outside[old];
-      for (const j of neighbours[i]) beyond += weight[j];
+    this.cliques.push(kept);
+    for (const i of kept) {
       elementsOf[i].push(element);
-      this.file(i, Math.min(this.remaining, boundary + Math.min(beyond, this.degree[i])) - weight[i]);
+      this.file(i, Math.min(this.remaining, boundary + Math.min(this.beyond[i], this.degree[i])) - weight[i]);
     }
   }
 
-  /** Merges the variables of the clique that have the same elements and neighbours. Both lists are ascending. */
-  private mergeTwins(clique: number[]): void {
-    const { weight, elementsOf, neighbours } = this;
-    const same = (u: number[], v: number[]): boolean => u.length === v.length && u.every((entry, k) => entry === v[k]);
-    const byHash = new Map<number, number>();
-    retain(clique, (i) => {
-      let hash = elementsOf[i].length;
-      for (const old of elementsOf[i]) hash = (31 * hash + old) & 0xffffff;
-      for (const j of neighbours[i]) hash = (31 * hash + j) & 0xffffff;
-      const twin = byHash.get(hash);
-      if (twin === undefined || !same(elementsOf[i], elementsOf[twin]) || !same(neighbours[i], neighbours[twin])) {
-        byHash.set(hash, i);
-        return true;
+  /** Drops from the lists of i what the new element covers, sets `beyond[i]`, and returns a hash of what is left. */
+  private prune(i: number, element: number): number {
+    const { weight, inClique, outside } = this;
+    const elements = this.elementsOf[i];
+    const neighbours = this.neighbours[i];
+    let beyond = 0;
+    let hash = 0;
+    let count = 0;
+    for (let k = 0; k < elements.length; k++) {
+      const old = elements[k];
+      if (!this.isLive(old)) continue;
+      if (outside[old] === 0) {
+        this.absorb(old, element);
+        continue;
       }
-      weight[twin] += weight[i];
-      weight[i] = 0;
-      this.nextMember[this.lastMember[twin]] = i;
-      this.lastMember[twin] = this.lastMember[i];
-      return false;
-    });
+      elements[count++] = old;
+      beyond += outside[old];
+      hash = (Math.imul(31, hash) + old + 1) & 0xffffff;
+    }
+    while (elements.length > count) elements.pop();
+    count = 0;
+    for (let k = 0; k < neighbours.length; k++) {
+      const j = neighbours[k];
+      if (weight[j] === 0 || inClique[j] === element) continue;
+      neighbours[count++] = j;
+      beyond += weight[j];
+      hash = (Math.imul(31, hash) + j) & 0xffffff;
+    }
+    while (neighbours.length > count) neighbours.pop();
+    this.beyond[i] = Math.min(beyond, this.remaining);
+    return hash;
+  }
+
+  /** Lets `twin`, which has the same elements and neighbours, stand for i too. */
+  private merge(i: number, twin: number): void {
+    this.weight[twin] += this.weight[i];
+    this.weight[i] = 0;
+    this.nextMember[this.lastMember[twin]] = i;
+    this.lastMember[twin] = this.lastMember[i];
   }
 }
 
