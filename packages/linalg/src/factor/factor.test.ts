@@ -196,3 +196,9 @@ test('bad input is named', () => {
     'SINGULAR',
   );
 });
+
+test("Wilkinson's matrix, on which partial pivoting grows by 2ⁿ, is solved accurately", () => {
+  const A = Matrix.generate(120, 120, (i, j) => (j === 119 || i === j ? 1 : i > j ? -1 : 0));
+  const X = gaussian(120, 1, 1);
+  for (const found of [solve(A, times(A, X)), lu(A).solve(times(A, X))]) expect(gap(found, X)).toBeLessThan(1e-13);
+});

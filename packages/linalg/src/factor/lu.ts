@@ -2,7 +2,8 @@
 import type { Block } from '../blas/block.js';
 import { substitute } from '../blas/triangular.js';
 import { Workspace } from '../blas/workspace.js';
-import { unitScale } from '../dense/vector.js';
+import { multiplyTransposed } from '../dense/arithmetic.js';
+import { largestMagnitude, unitScale } from '../dense/vector.js';
 import { DenseEntries, diagonalOf, largestRowSum } from '../matrix/entries.js';
 import { asMatrix, copyMatrix, Matrix, type MatrixLike, matrixOf } from '../matrix/matrix.js';
 import {
@@ -15,6 +16,8 @@ import {
 } from '../matrix/shape.js';
 import { equilibrate, equilibratedInverse } from '../solve/equilibrate.js';
 import { checkNonsingular, type Inverse, type Solve, shapedLike, solveMethod } from '../solve/solver.js';
+import { triangularSolve } from '../solve/triangular.js';
+import { qr } from './qr.js';
 
 export interface LU {
   /** Unit lower triangular. */
@@ -33,6 +36,8 @@ interface PackedLU {
 }
 
 const LEAF_WIDTH = 8;
+/** Random matrices grow by about √n; some from boundary value problems grow exponentially (Wright 1993). */
+const MAX_GROWTH = 1000;
 
 /** Turns column k below the diagonal into multipliers, and updates the columns after it, up to `end`. */
 export function eliminateColumn(space: Workspace, A: Block, k: number, end: number): void {
@@ -80,7 +85,16 @@ function factorize(matrix: Matrix): PackedLU {
   return { packed: space.store(A), permutation, sign };
 }
 
-function inverseFrom({ packed, permutation }: PackedLU): Inverse {
+/** From the factors of A; or, in the rare case that their entries grew too much to be accurate, from QR. */
+function inverseFrom(A: Matrix, { packed, permutation }: PackedLU): Inverse {
+  const n = A.rows;
+  const limit = MAX_GROWTH * largestMagnitude(A.data);
+  let grown = false;
+  for (let i = 0; i < n && !grown; i++) grown = largestMagnitude(packed.data.subarray(i * n + i, (i + 1) * n)) > limit;
+  if (grown) {
+    const { Q, R } = qr(A);
+    return (B) => triangularSolve(R, 'upper', multiplyTransposed(Q, B));
+  }
   return (B) => {
     const space = new Workspace();
     const factors = space.load(packed);
@@ -93,7 +107,7 @@ function inverseFrom({ packed, permutation }: PackedLU): Inverse {
 
 /** The inverse of a square matrix with no test for singularity, as inverse iteration wants it. */
 export function uncheckedDenseInverse(A: Matrix): Inverse {
-  return inverseFrom(factorize(A));
+  return inverseFrom(A, factorize(A));
 }
 
 export function denseInverse(A: Matrix): Inverse {
@@ -117,7 +131,7 @@ export function lu(A: MatrixLike): LU {
     const entries = new DenseEntries(copyMatrix(checkSquare('A', matrix)));
     // In a badly scaled matrix the largest entry is no safe pivot, so the solve has factors of its own.
     if (equilibrate(entries)) return denseInverse(matrix);
-    return checkNonsingular(steps, largestRowSum(entries), inverseFrom(factors));
+    return checkNonsingular(steps, largestRowSum(entries), inverseFrom(matrix, factors));
   });
   return { L, U, permutation: factors.permutation.slice(), solve };
 }

@@ -167,18 +167,26 @@ function applyInverse(fronts: FrontFactors[], largest: number, B: Matrix): Matri
   return X;
 }
 
-/** The inverse of A with no test for singularity. `plans` may serve every matrix of the same pattern. */
-export function uncheckedSparseInverse(A: SparseMatrix, plans: FrontPlan[]): Inverse {
+/**
+ * The inverse of A with no test for singularity. `plans` may serve every matrix of the same pattern. For a
+ * `symmetric` A, symmetric pivots bound the rows of U as well as the columns of L, so that entries grow far less.
+ */
+export function uncheckedSparseInverse(A: SparseMatrix, plans: FrontPlan[], symmetric = false): Inverse {
   const fronts: FrontFactors[] = [];
   let largest = 0;
   let fill = 0;
-  eliminateFronts(A, plans, undefined, (space, { F, rows, cols, done }) => {
-    if (done === 0) return;
-    const values = packBlocks(space, [F.part(0, 0, F.rows, done), F.part(0, done, done)]);
-    fill = checkLimit('the number of entries in the factors of A', fill + values.length, MAX_FILL);
-    largest = Math.max(largest, F.rows);
-    fronts.push({ rows, cols, pivots: done, values });
-  });
+  eliminateFronts(
+    A,
+    plans,
+    symmetric ? { positive: 0, negative: 0, zero: 0 } : undefined,
+    (space, { F, rows, cols, done }) => {
+      if (done === 0) return;
+      const values = packBlocks(space, [F.part(0, 0, F.rows, done), F.part(0, done, done)]);
+      fill = checkLimit('the number of entries in the factors of A', fill + values.length, MAX_FILL);
+      largest = Math.max(largest, F.rows);
+      fronts.push({ rows, cols, pivots: done, values });
+    },
+  );
   return (B) => applyInverse(fronts, largest, B);
 }
 

@@ -1,6 +1,8 @@
 /** The sparse direct solve: scaling, a zero-free diagonal, multifrontal LU, and a step of iterative refinement. */
-import { addMultiple } from '../dense/vector.js';
-import { forEachNonzero, multiplyColumns } from '../matrix/entries.js';
+import { createRandom } from '../core/random.js';
+import { addMultiple, euclideanNorm } from '../dense/vector.js';
+import { forEachNonzero, largestRowSum, multiplyColumns } from '../matrix/entries.js';
+import { Matrix, matrixOf } from '../matrix/matrix.js';
 import { checkSquare, invertPermutation, pickRows } from '../matrix/shape.js';
 import { equilibratedInverse } from '../solve/equilibrate.js';
 import type { Inverse } from '../solve/solver.js';
@@ -27,11 +29,47 @@ function needsMatching(A: SparseMatrix): boolean {
   return onDiagonal < A.rows && !symmetric;
 }
 
+/** A solve that leaves a larger relative residual has lost more digits to growth than refinement wins back. */
+const STABLE = 1e-10;
+
+function isStable(A: SparseMatrix, inverse: Inverse): boolean {
+  const entries = new SparseEntries(A);
+  const b = Matrix.generate(A.rows, 1, createRandom(0).uniform);
+  const x = inverse(b);
+  const excess = euclideanNorm(addMultiple(multiplyColumns(entries, x).data, -1, b.data));
+  return excess <= STABLE * largestRowSum(entries) * euclideanNorm(x.data);
+}
+
+/** Solves through the symmetric [0 A; Aᵀ 0], whose pivots are large in both their row and their column. */
+function augmentedInverse(A: SparseMatrix): Inverse {
+  const n = A.rows;
+  const triplets = new Triplets();
+  forEachNonzero(new SparseEntries(A), (i, j, value) => {
+    // The zeros make i and n + i twins in the ordering, so that they meet in one front.
+    for (const [row, column, entry] of [
+      [i, n + j, value],
+      [i, j, 0],
+      [n + i, n + j, 0],
+      [j, n + i, 0],
+    ]) {
+      triplets.add(row, column, entry);
+      triplets.add(column, row, entry);
+    }
+  });
+  const augmented = triplets.toMatrix(2 * n, 2 * n);
+  const inverse = uncheckedSparseInverse(augmented, planFronts(augmented), true);
+  return (B) => matrixOf(n, B.cols, inverse(matrixOf(2 * n, B.cols, B.data)).data.subarray(n * B.cols));
+}
+
+function stableInverse(A: SparseMatrix): Inverse {
+  const inverse = uncheckedSparseInverse(A, planFronts(A));
+  return isStable(A, inverse) ? inverse : augmentedInverse(A);
+}
+
 function factorize(A: SparseMatrix): Inverse {
-  if (!needsMatching(A)) return uncheckedSparseInverse(A, planFronts(A));
+  if (!needsMatching(A)) return stableInverse(A);
   const destination = matchRows(A);
-  const matched = rearranged(A, destination);
-  const inverse = uncheckedSparseInverse(matched, planFronts(matched));
+  const inverse = stableInverse(rearranged(A, destination));
   const order = invertPermutation(destination);
   return (B) => inverse(pickRows(B, order));
 }

@@ -88,3 +88,15 @@ test('singular matrices and bad triplets are refused', () => {
   expectCode(() => SparseMatrix.fromTriplets(2, 2, [0, 2], [0, 0], [1, 1]), 'INVALID_ARGUMENT', /rows\[1\]/);
   expectCode(() => SparseMatrix.fromTriplets(2, 2, [0], [0, 0], [1, 1]), 'SHAPE_MISMATCH');
 });
+
+test('a chain with a dense last column, on which threshold pivoting grows exponentially, is solved accurately', () => {
+  const n = 400;
+  for (const place of [(i) => i, (i) => n - 1 - i]) {
+    const A = build(n, (i, add) => {
+      add(place(i), place(n - 1), 1);
+      if (i < n - 1) add(place(i), place(i), 0.85);
+      if (i > 0) add(place(i), place(i - 1), -1);
+    });
+    expect(roundTripError(A)).toBeLessThan(1e-14 * cond(A.toArray()));
+  }
+});
