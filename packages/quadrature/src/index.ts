@@ -1,6 +1,8 @@
 /** Quadrature rules, adaptive integration, and oscillatory and Bessel integrals to infinity. */
 export { type Complex, type Estimate, NumericalError } from '@abscissa/linalg';
 export { type IntegrateOptions, integrate } from './adaptive/integrate.js';
+export { type BesselProduct, type BesselProductOptions, integrateBesselProduct } from './bessel/product.js';
+export { hankelTransform, integrateOscillatory, type OscillatoryOptions } from './oscillatory/oscillatory.js';
 export { clenshawCurtis, type FejerOptions, fejer } from './rules/chebyshev.js';
 export {
   gaussHermite,

@@ -97,11 +97,9 @@ export class Driver {
     const affordable = sampler.canAfford(2 * FIRST_LOOK);
     const probes = ends.map((end) => (affordable && end?.probe()) || []);
     const scouts = (affordable && tail?.scout()) || [];
-    const witnesses = scouts.slice(0, 1);
-    edges.forEach((x, i) => {
+    const atEdges = edges.map((x, i): Witness => {
       const sampled = i > 0 && i < last ? true : piece.cuts !== undefined && !open[i === 0 ? 0 : 1];
-      const y = sampled && affordable ? sampler.peek(x) : NaN;
-      if (Number.isFinite(y)) witnesses.push({ x, y, reach: 0 });
+      return { x, y: sampled && affordable ? sampler.peek(x) : NaN, reach: 0 };
     });
 
     return () => {
@@ -111,6 +109,7 @@ export class Driver {
         return;
       }
       for (let i = 0; i < last; i++) {
+        const witnesses = [atEdges[i], atEdges[i + 1], ...scouts.slice(0, 1)].filter(({ y }) => Number.isFinite(y));
         const side = i === 0 && ends[0] ? 0 : i === last - 1 && ends[1] ? 1 : -1;
         if (side < 0) this.addPanel(rule, rule.measure(edges[i], edges[i + 1], witnesses));
         else
@@ -155,7 +154,7 @@ export class Driver {
 
   private addPanel(rule: PanelRule, panel: Panel, end?: End): void {
     if (end && !panel.resolved && this.givesUp(end, panel.value)) return;
-    const beyond = panel.resolved || panel.suspect ? undefined : end?.extrapolated();
+    const beyond = panel.resolved || panel.suspect || rule.weight ? undefined : end?.extrapolated();
     const { value, error, size } = beyond && beyond.error < panel.error ? beyond : panel;
     this.add(
       { value, error, size, priority: panel.suspect ? Infinity : error, rule, panel, end, scouts: undefined },
@@ -176,12 +175,8 @@ export class Driver {
 
   private split({ rule, panel, end, scouts = [] }: Entry): void {
     if (panel) {
-      const { lo, hi } = panel;
-      const x = midpoint(lo, hi);
-      const witnesses = [...panel.witnesses, { x, y: panel.samples[(POINTS - 1) / 2], reach: 0 }];
-      const left = rule.measure(lo, x, witnesses, panel);
-      const right = rule.measure(x, hi, witnesses, panel);
-      const [outer, inner] = end?.anchor === lo ? [left, right] : [right, left];
+      const [left, right] = rule.halve(panel);
+      const [outer, inner] = end?.anchor === panel.lo ? [left, right] : [right, left];
       end?.advance(inner);
       this.addPanel(rule, inner);
       this.addPanel(rule, outer, end);

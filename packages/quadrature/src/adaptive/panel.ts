@@ -74,12 +74,21 @@ export class PanelRule {
 
   constructor(
     readonly sampler: Sampler,
-    private readonly weight?: Weight,
+    readonly weight?: Weight,
   ) {}
 
-  /** The panel [lo, hi]. It takes those of `witnesses` that lie in it, and the samples of the panel that it halves. */
-  measure(lo: number, hi: number, witnesses: Witness[], parent?: Panel): Panel {
-    return this.judge(lo, hi, this.sample(lo, hi), witnesses, parent);
+  /** The panel [lo, hi]. It takes those of `witnesses` that lie in it. */
+  measure(lo: number, hi: number, witnesses: Witness[]): Panel {
+    return this.judge(lo, hi, this.sample(lo, hi), witnesses);
+  }
+
+  /** The two halves of a panel, which answer to its samples and its witnesses. */
+  halve(panel: Panel): Panel[] {
+    const { lo, hi } = panel;
+    const x = midpoint(lo, hi);
+    const witnesses = [...panel.witnesses, { x, y: panel.samples[(POINTS - 1) / 2], reach: 0 }];
+    const left = this.judge(lo, x, this.sample(lo, x), witnesses, panel);
+    return [left, this.judge(x, hi, this.sample(x, hi), witnesses, panel)];
   }
 
   private judge(lo: number, hi: number, samples: number[], witnesses: Witness[], parent?: Panel): Panel {

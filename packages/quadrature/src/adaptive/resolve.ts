@@ -1,0 +1,34 @@
+/** Cuts a range into panels on which an integrand is a polynomial to rounding, whatever their integrals. */
+import { POINTS } from './interpolant.js';
+import type { Panel, PanelRule, Witness } from './panel.js';
+
+/** Coefficients below this share of a panel's samples are as good as zero. */
+const RESOLVED = 1e-13;
+
+/**
+ * Appends the panels of [lo, hi] to `panels` in order. A panel is halved until it is resolved or `isNegligible`.
+ * Returns false if that would leave the budget with less than `reserve`.
+ */
+export function resolve(
+  rule: PanelRule,
+  [lo, hi]: [Witness, Witness],
+  isNegligible: (panel: Panel) => boolean,
+  panels: Panel[],
+  reserve = 0,
+): boolean {
+  if (!rule.sampler.canAfford(POINTS + reserve)) return false;
+  const stack = [
+    rule.measure(
+      lo.x,
+      hi.x,
+      [lo, hi].filter(({ y }) => Number.isFinite(y)),
+    ),
+  ];
+  for (let panel = stack.pop(); panel; panel = stack.pop()) {
+    const isGood = isNegligible(panel) || panel.error <= RESOLVED * panel.size;
+    if (panel.settled || (isGood && !panel.suspect)) panels.push(panel);
+    else if (rule.sampler.canAfford(2 * POINTS + reserve)) stack.push(...rule.halve(panel).reverse());
+    else return false;
+  }
+  return true;
+}

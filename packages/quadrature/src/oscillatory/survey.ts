@@ -1,0 +1,111 @@
+/**
+ * Decides where the tail of an oscillating integral begins. Extrapolation knows nothing of what lies beyond the
+ * terms that it is given, so the amplitude f is first resolved, without the kernel, over many octaves. The tail
+ * begins past the last place where f has a feature on the scale of a few wavelengths.
+ */
+import { NumericalError } from '@abscissa/linalg';
+import { type Panel, PanelRule, type Witness } from '../adaptive/panel.js';
+import { resolve } from '../adaptive/resolve.js';
+import type { Sampler } from '../adaptive/sampler.js';
+import type { Kernel } from './kernel.js';
+
+/** f is analytic well beyond a resolved panel, so one with this many radians in each half adds nothing of its own. */
+const SMOOTH_RADIANS = 24;
+/** The survey goes this many times further than the unit of length or the earliest tail, whichever is further. */
+const HORIZON = 2 ** 20;
+/** A share of the largest panel's contribution that cannot matter. */
+const NEGLIGIBLE = 1e-17;
+/** Beyond the horizon f is sampled at this ratio, only to see that the amplitude falls. */
+const LADDER_RATIO = 64;
+
+export interface Survey {
+  /** The edges of the panels up to where the tail begins. */
+  edges: number[];
+  /** Whether anything is left beyond them. */
+  hasTail: boolean;
+  /** A bound on what is neither in the panels nor in a smooth tail. */
+  error: number;
+}
+
+/** Throws unless the amplitude of the oscillation tends to zero. */
+export function checkDecay(sampler: Sampler, kernel: Kernel, from: number): void {
+  const sizes: number[] = [];
+  let largest = 0;
+  for (let x = from; x < 1e300 && sizes.length < 64; x *= LADDER_RATIO) {
+    const y = sampler.peek(x);
+    const size = Math.abs(y) * kernel.bound(x);
+    if (Number.isNaN(size) || (size === Infinity && sizes.length > 1)) break;
+    largest = Math.max(largest, size);
+    // An exact zero after steady growth is decay too fast for the ladder to see.
+    if (size < NEGLIGIBLE * largest || size === 0) return;
+    sizes.push(size);
+  }
+  const span = Math.min(4, sizes.length >> 1);
+  if (span === 0 || Math.max(...sizes.slice(-span)) < 0.999 * Math.max(...sizes.slice(-2 * span, -span))) return;
+  throw new NumericalError(
+    'DIVERGENT',
+    'the integral diverges: the amplitude of its oscillation does not tend to zero',
+  );
+}
+
+/** Surveys f in shells about `origin`, from the distance `first` on. */
+export function survey(sampler: Sampler, kernel: Kernel, origin: number, first: number): Survey {
+  const frequencies = kernel.waves.map(({ frequency }) => frequency.hi);
+  const slowest = frequencies.reduce((least, frequency) => Math.min(least, frequency || least), Infinity);
+  const span = frequencies.includes(0) ? Infinity : 2 / slowest;
+  // The phase of P + iQ must turn slowly beside the slowest wave.
+  const drift = kernel.factors.reduce((sum, { dispersion, scale }) => sum + Math.abs(dispersion) / (8 * scale), 0);
+  const earliest = Math.max(Math.sqrt((20 * drift) / slowest), ...kernel.factors.map(({ onset }) => 2 * onset));
+  const horizon = Math.min(
+    1e290,
+    Math.max(HORIZON * Math.max(1, (2 * SMOOTH_RADIANS) / slowest), 8 * earliest, 8 * first),
+  );
+
+  const gainOf = ({ lo, hi }: Panel): number => Math.max(kernel.bound(lo), kernel.bound(hi));
+  const reachOf = ({ lo, hi }: Panel): number => Math.min(1, span / (hi - lo));
+  let largest = 0;
+  const isNegligible = (panel: Panel): boolean => {
+    if (panel.size === 0 && panel.error === 0) return true;
+    const gain = gainOf(panel);
+    largest = Math.max(largest, gain * panel.size * reachOf(panel));
+    return gain * panel.error <= 10 * NEGLIGIBLE * largest;
+  };
+  const rule = new PanelRule(sampler);
+  const panels: Panel[] = [];
+  const reserve = 0.6 * sampler.budget.left;
+  const edgeAt = (distance: number): Witness => ({
+    x: origin + distance,
+    y: sampler.peek(origin + distance),
+    reach: 0,
+  });
+  let isComplete = true;
+  for (let distance = first, lo = edgeAt(first); distance < horizon && isComplete; distance *= 2) {
+    const hi = edgeAt(2 * distance);
+    isComplete = resolve(rule, [lo, hi], isNegligible, panels, reserve);
+    lo = hi;
+  }
+
+  const masses = panels.map((panel) => (panel.size === 0 ? 0 : gainOf(panel) * panel.size * reachOf(panel)));
+  // How many panels it takes to pass the last one that matters, and the last that a smooth tail cannot hold.
+  let [alive, rough] = [0, 0];
+  for (const [i, { lo, hi }] of panels.entries()) {
+    if (!(masses[i] <= NEGLIGIBLE * largest)) alive = i + 1;
+    if (lo < earliest || lo - origin < SMOOTH_RADIANS / slowest) rough = i + 1;
+    if (alive === i + 1 && ((hi - lo) / 2) * slowest < SMOOTH_RADIANS) rough = i + 1;
+  }
+  const hasTail = alive > rough || alive === panels.length;
+  const count = hasTail ? rough : alive;
+  let error = isComplete ? 0 : Infinity;
+  for (let i = count; i < panels.length; i++) {
+    const panel = panels[i];
+    if (masses[i] === 0) continue;
+    const isSmooth = hasTail && panel.resolved;
+    error += isSmooth ? masses[i] * Math.exp(-0.75 * (panel.hi - panel.lo) * slowest) : 2 * masses[i];
+    if (!panel.resolved) error += gainOf(panel) * panel.error;
+  }
+  return {
+    edges: [origin + first, ...panels.slice(0, count).map(({ hi }) => hi)],
+    hasTail: hasTail && isComplete,
+    error,
+  };
+}
