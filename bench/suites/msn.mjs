@@ -1,0 +1,37 @@
+import { chebyshevPoints } from '@abscissa/interpolation';
+import { dct } from '@abscissa/linalg';
+import { msnInterpolant, msnSolve } from '@abscissa/msn';
+import { agree, time } from '../harness.mjs';
+
+function samples(n) {
+  const nodes = chebyshevPoints(n, { kind: 1 });
+  return [nodes, nodes.map((x) => 1 / (1 + 25 * x * x))];
+}
+
+export default function (report) {
+  const small = samples(256);
+  const [fast, dense] = ['fast', 'dense'].map((method) => () => msnInterpolant(...small, { method }).coefficients);
+  agree('msnInterpolant', fast(), dense(), 1e-13);
+  report({
+    work: '`msnInterpolant`, 256 points, fast',
+    peer: 'its dense path',
+    ours: time(fast),
+    theirs: time(dense),
+    atLeast: 100,
+  });
+
+  const large = samples(2 ** 20);
+  const ours = time(() => msnInterpolant(...large), { budget: 1 });
+  report({
+    work: '`msnInterpolant`, 2²⁰ points',
+    peer: 'one DCT of that length',
+    ours,
+    theirs: time(() => dct(large[1])),
+    atMost: 10,
+  });
+
+  const equation = { coefficients: [400, 1, 1], rhs: Math.cos, conditions: [-1, 1].map((x) => ({ x, value: 0 })) };
+  const [few, many] = [1000, 10_000].map((points) => () => msnSolve(equation, { points })(0.3));
+  agree('msnSolve', many(), few(), 1e-10);
+  report({ work: '`msnSolve`, 10⁴ points', peer: 'the same at 10³', ours: time(many), theirs: time(few), atMost: 20 });
+}

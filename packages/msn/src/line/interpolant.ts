@@ -1,0 +1,95 @@
+/** Minimum Sobolev norm interpolation in one variable. */
+import { type ChebyshevSeries, chebyshevSeries } from '@abscissa/interpolation';
+import { NumericalError } from '@abscissa/linalg';
+import {
+  checkArray,
+  checkFinite,
+  checkLength,
+  checkObject,
+  checkSize,
+  finiteVector,
+  identityPermutation,
+} from '@abscissa/linalg/internal';
+import type { MsnOptions } from '../core/options.js';
+import type { Sites } from './layout.js';
+import { lineSolver } from './solver.js';
+
+/** The derivative of the given order has this value at x. */
+export interface Condition {
+  x: number;
+  /** Default 0. */
+  order?: number;
+  value: number;
+}
+
+/** Higher derivatives of a polynomial of any useful degree overflow. */
+const MAX_ORDER = 32;
+
+export function readCondition(condition: Condition, index: number): Required<Condition> {
+  const name = `conditions[${index}]`;
+  const { x, order = 0, value } = checkObject(name, condition);
+  return {
+    x: checkFinite(`${name}.x`, x),
+    order: checkSize(`${name}.order`, order, 0, MAX_ORDER),
+    value: checkFinite(`${name}.value`, value),
+  };
+}
+
+/** Sorts the conditions and drops exact repeats. `name` is the argument that a contradiction is reported in. */
+function arrange(name: string, { x, orders }: Sites, values: Float64Array): Sites & { values: Float64Array } {
+  const compare = (i: number, j: number): number => orders[i] - orders[j] || x[i] - x[j];
+  let ordered = 1;
+  while (ordered < x.length && compare(ordered - 1, ordered) < 0) ordered++;
+  if (ordered === x.length) return { x, orders, values };
+  const kept = identityPermutation(x.length)
+    .sort(compare)
+    .filter((i, place, sorted) => {
+      const before = sorted[place - 1];
+      if (place === 0 || compare(before, i) !== 0) return true;
+      if (values[before] === values[i]) return false;
+      const found = `${name}[${before}] and ${name}[${i}] ask for ${values[before]} and ${values[i]} at x = ${x[i]}`;
+      throw new NumericalError('SINGULAR', `the conditions must be consistent, but ${found}`);
+    });
+  return {
+    x: Float64Array.from(kept, (i) => x[i]),
+    orders: kept.map((i) => orders[i]),
+    values: Float64Array.from(kept, (i) => values[i]),
+  };
+}
+
+function interpolate(name: string, sites: Sites, values: Float64Array, options: MsnOptions): ChebyshevSeries {
+  const conditions = arrange(name, sites, values);
+  const { interval, solve } = lineSolver(conditions, options);
+  return chebyshevSeries(solve(conditions.values), { interval });
+}
+
+/**
+ * Of all Chebyshev series of a degree that pass through the points, the one with the least Σ (1 + k)^(2s) aₖ².
+ * It converges on any nodes, and takes O(n log n) on first-kind Chebyshev points, with or without the two ends.
+ * @example msnInterpolant([0, 1, 2, 4], [1, 3, 2, 5])(2) // 2
+ */
+export function msnInterpolant(
+  nodes: ArrayLike<number>,
+  values: ArrayLike<number>,
+  options: MsnOptions = {},
+): ChebyshevSeries {
+  const x = finiteVector('nodes', nodes, 1);
+  checkLength('values', values, x.length);
+  return interpolate('nodes', { x, orders: new Int32Array(x.length) }, finiteVector('values', values), options);
+}
+
+/**
+ * The same for any mix of values and derivatives. Values or slopes, or both, at all the first-kind Chebyshev points,
+ * with up to eight other conditions, take O(n log n).
+ * @example msnBirkhoff([{ x: 0, value: 1 }, { x: 1, order: 1, value: 3 }]).derivative()(1) // 3
+ */
+export function msnBirkhoff(conditions: ArrayLike<Condition>, options: MsnOptions = {}): ChebyshevSeries {
+  const list = Array.from(checkArray('conditions', conditions, 1), readCondition);
+  const sites = { x: Float64Array.from(list, ({ x }) => x), orders: Int32Array.from(list, ({ order }) => order) };
+  return interpolate(
+    'conditions',
+    sites,
+    Float64Array.from(list, ({ value }) => value),
+    options,
+  );
+}
