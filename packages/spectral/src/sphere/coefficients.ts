@@ -1,0 +1,85 @@
+import {
+  checkChoice,
+  checkFinite,
+  checkFunction,
+  checkInteger,
+  checkObject,
+  checkSize,
+  refuse,
+} from '@abscissa/linalg/internal';
+
+/** The Legendre tables are free of underflow up to here, and a grid of this degree has 18 million points. */
+export const MAX_DEGREE = 3000;
+
+/**
+ * `'Y'`: the real spherical harmonics, cos mφ for m ≥ 0 and sin |m|φ for m < 0, orthonormal and without the
+ * Condon–Shortley phase. `'Z'`: the same with the Legendre order ||m| − 1|, which suits the components of a vector
+ * field (Molina and Slevinsky 2018, (5) and (9)).
+ */
+export type Basis = 'Y' | 'Z';
+
+export interface HarmonicOptions {
+  /** Default `'Y'`. */
+  basis?: Basis;
+}
+
+/** The order of the Legendre functions that go with the longitudinal order m; also their least degree. */
+export function legendreOrder(basis: Basis, m: number): number {
+  return basis === 'Y' ? Math.abs(m) : Math.abs(Math.abs(m) - 1);
+}
+
+/**
+ * The coefficients of an expansion on the sphere, for degrees l and orders |m| up to `degree`.
+ * @example HarmonicCoefficients.generate(2, (l, m) => l + m).get(2, -1) // 1
+ */
+export class HarmonicCoefficients {
+  private constructor(
+    readonly degree: number,
+    readonly basis: Basis,
+    /** Coefficient (l, m) is `data[(m + degree) * (degree + 1) + l]`. */
+    readonly data: Float64Array,
+  ) {}
+
+  static zeros(degree: number, { basis = 'Y' }: HarmonicOptions = {}): HarmonicCoefficients {
+    checkSize('degree', degree, 0, MAX_DEGREE);
+    checkChoice('basis', basis, ['Y', 'Z']);
+    return new HarmonicCoefficients(degree, basis, new Float64Array((2 * degree + 1) * (degree + 1)));
+  }
+
+  /** Calls `coefficient` once for each function of the basis. */
+  static generate(
+    degree: number,
+    coefficient: (l: number, m: number) => number,
+    options?: HarmonicOptions,
+  ): HarmonicCoefficients {
+    checkFunction('coefficient', coefficient);
+    const result = HarmonicCoefficients.zeros(degree, options);
+    for (let m = -degree; m <= degree; m++) {
+      const series = ofOrder(result, m);
+      for (let l = legendreOrder(result.basis, m); l <= degree; l++) {
+        const value = coefficient(l, m);
+        series[l] = Number.isFinite(value) ? value : checkFinite(`coefficient(${l}, ${m})`, value);
+      }
+    }
+    return result;
+  }
+
+  /** Zero beyond `degree`. */
+  get(l: number, m: number): number {
+    if (legendreOrder(this.basis, checkInteger('m', m)) > checkInteger('l', l, 0)) {
+      refuse('m', m, `an order of the ${this.basis} basis at degree ${l}`);
+    }
+    return Math.max(l, Math.abs(m)) > this.degree ? 0 : ofOrder(this, m)[l];
+  }
+}
+
+/** A view of the coefficients of order m, indexed by degree. */
+export function ofOrder({ degree, data }: HarmonicCoefficients, m: number): Float64Array {
+  return data.subarray((m + degree) * (degree + 1), (m + degree + 1) * (degree + 1));
+}
+
+export function checkCoefficients(name: string, value: HarmonicCoefficients): HarmonicCoefficients {
+  const { degree, data } = checkObject(name, value);
+  if (data?.length !== (2 * degree + 1) * (degree + 1)) refuse(name, value, 'HarmonicCoefficients');
+  return value;
+}
