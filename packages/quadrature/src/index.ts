@@ -2,6 +2,13 @@
 export { type Complex, type Estimate, NumericalError } from '@abscissa/linalg';
 export { type IntegrateOptions, integrate } from './adaptive/integrate.js';
 export { type BesselProduct, type BesselProductOptions, integrateBesselProduct } from './bessel/product.js';
+export { type SphericalBesselIntegralOptions, sphericalBesselIntegral } from './bessel/spherical.js';
+export { type LegendreCoefficientOptions, legendreCoefficient } from './legendre/coefficient.js';
+export { legendreCoefficients } from './legendre/coefficients.js';
+export { cubature } from './multivariate/cubature.js';
+export { type MonteCarloOptions, monteCarlo } from './multivariate/monte-carlo.js';
+export { type LowDiscrepancyOptions, lowDiscrepancy } from './multivariate/sequences.js';
+export { type HankelExtrapolant, type HankelExtrapolantOptions, hankelExtrapolant } from './oscillatory/extrapolant.js';
 export { hankelTransform, integrateOscillatory, type OscillatoryOptions } from './oscillatory/oscillatory.js';
 export { clenshawCurtis, type FejerOptions, fejer } from './rules/chebyshev.js';
 export {

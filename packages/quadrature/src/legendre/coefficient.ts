@@ -1,0 +1,69 @@
+/** One integral ∫ f·Pₖ, adaptively or by the fixed rule (30) of Delic. */
+import { barycentricInterpolant } from '@abscissa/interpolation';
+import type { Estimate } from '@abscissa/linalg';
+import { checkChoice, checkFunction, checkLimit, checkSize } from '@abscissa/linalg/internal';
+import { legendreP } from '@abscissa/special-functions';
+import { integratePieces } from '../adaptive/integrate.js';
+import { Peak, Sampler } from '../adaptive/sampler.js';
+import { legendreNodes } from '../rules/legendre.js';
+import { Budget, conclude, type Integrand, readGoal, type ToleranceOptions } from '../support/goal.js';
+import { RunningSum } from '../support/sum.js';
+
+export interface LegendreCoefficientOptions extends ToleranceOptions {
+  /** Default 'adaptive'. 'delic' takes 3k + 1 samples and is exact for f of degree up to 3k + 1. */
+  method?: 'adaptive' | 'delic';
+}
+
+const MAX_DEGREE = 100_000;
+/** Delic's rule takes time in k². */
+const MAX_DELIC_DEGREE = 10_000;
+/** What the default budget grows by with each degree. */
+const EVALUATIONS_PER_DEGREE = 60;
+
+/** With n = 2k + 1 his Bⱼ is the Gauss weight times Pₖ(xⱼ), and it multiplies f less its interpolant at the zeros of Pₖ. */
+function delicRule(sampler: Sampler, k: number): number {
+  const sample = (x: number): number => sampler.value(x, 0);
+  const { nodes, weights } = legendreNodes(2 * k + 1);
+  const zeros = legendreNodes(k);
+  const barycentric = zeros.nodes.map(
+    (x, j) => (j % 2 === 0 ? 1 : -1) * Math.sqrt((1 - x) * (1 + x) * zeros.weights[j]),
+  );
+  const interpolant = k > 0 ? barycentricInterpolant(zeros.nodes, zeros.nodes.map(sample), barycentric) : () => 0;
+  const sum = new RunningSum();
+  for (const [j, x] of nodes.entries()) sum.add(weights[j] * legendreP(k, x) * (sample(x) - interpolant(x)));
+  return sum.value;
+}
+
+/**
+ * ∫₋₁¹ f(x)·Pₖ(x) dx, which is the coefficient cₖ over k + ½. Delic's rule has no error estimate of its own, so its
+ * `error` is its distance from the adaptive value.
+ * @example legendreCoefficient(Math.exp, 2).value // 0.14312574025895
+ */
+export function legendreCoefficient(f: Integrand, k: number, options: LegendreCoefficientOptions = {}): Estimate {
+  checkFunction('f', f);
+  checkSize('k', k, 0, MAX_DEGREE);
+  const plainGoal = readGoal(options);
+  // Rounding x moves Pₖ by about k units in the last place.
+  const goal = { ...plainGoal, floor: Math.min(plainGoal.rtol, plainGoal.floor * (1 + k / 4)) };
+  const budget = new Budget(options.maxEvaluations ?? goal.maxEvaluations + EVALUATIONS_PER_DEGREE * k);
+  const isFixed = checkChoice('method', options.method ?? 'adaptive', ['adaptive', 'delic']) === 'delic';
+  if (isFixed) {
+    checkLimit('k', k, MAX_DELIC_DEGREE);
+    checkSize('maxEvaluations', budget.left, 3 * k + 1, Infinity);
+  }
+  const fixed = isFixed ? delicRule(new Sampler(f, budget, 1, new Peak()), k) : NaN;
+  const product: Integrand = (x) => f(x) * legendreP(k, x);
+  const part = integratePieces(
+    [
+      { f: product, lo: -1, hi: 0 },
+      { f: product, lo: 0, hi: 1 },
+    ],
+    goal,
+    budget,
+  );
+  return conclude(
+    goal,
+    isFixed ? { ...part, value: fixed, error: Math.abs(fixed - part.value) + part.error } : part,
+    budget.used,
+  );
+}

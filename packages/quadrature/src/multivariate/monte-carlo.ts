@@ -1,0 +1,93 @@
+/**
+ * Monte Carlo and randomized quasi-Monte Carlo integration. Independent replicates grow together, and the spread of
+ * their means gives the error (L'Ecuyer and Lemieux 2002).
+ */
+import type { Estimate } from '@abscissa/linalg';
+import { checkChoice, checkSize, createRandom, euclideanNorm } from '@abscissa/linalg/internal';
+import { ROUNDING } from '../adaptive/panel.js';
+import { conclude, isMet, type Part, readGoal, scalePart, type ToleranceOptions } from '../support/goal.js';
+import { RunningSum } from '../support/sum.js';
+import { Domain, type MultivariateIntegrand } from './domain.js';
+import { createSequence, MAX_SEQUENCE_DIMENSION, type Sequence } from './sequences.js';
+
+export interface MonteCarloOptions extends ToleranceOptions {
+  /** By default scrambled 'sobol', or 'random' for more than 1111 variables. */
+  method?: 'sobol' | 'halton' | 'random';
+  /** Default 0. */
+  seed?: number;
+}
+
+const MAX_DIMENSION = 1e6;
+const REPLICATES = 32;
+const FIRST_POINTS = 128;
+/** A normal mean lies this many estimated standard errors off once in 10⁴ times, and stopping early adds to that. */
+const STANDARD_ERRORS = 4.5;
+/** An event that no sample met has a probability below this many over their number, as surely. */
+const UNSEEN = 10;
+/** A constant is believed only after this many equal samples. */
+const CONSTANT_SAMPLES = 2 ** 17;
+
+/**
+ * The integral of f over the box from `lower` to `upper` by sampling, for many variables or a rough f. `error` is
+ * 4.5 standard errors, which needs f² to be integrable. By default `rtol` is 1e-3 and `maxEvaluations` is 2²².
+ * @example monteCarlo((x) => Math.hypot(...x), [0, 0, 0], [1, 1, 1]).value // 0.961
+ */
+export function monteCarlo(
+  f: MultivariateIntegrand,
+  lower: ArrayLike<number>,
+  upper: ArrayLike<number>,
+  options: MonteCarloOptions = {},
+): Estimate {
+  const domain = new Domain(f, lower, upper, MAX_DIMENSION);
+  const { dimension, lo, hi } = domain;
+  const goal = readGoal(options, 1e-3, 2 ** 22);
+  checkSize('maxEvaluations', goal.maxEvaluations, REPLICATES, Infinity);
+  const { method = dimension > MAX_SEQUENCE_DIMENSION ? 'random' : 'sobol', seed = 0 } = options;
+  checkChoice('method', method, ['sobol', 'halton', 'random']);
+  const random = createRandom(seed);
+  if (domain.sign === 0) return { value: 0, error: 0, evaluations: 0, converged: true };
+  const independent: Sequence = (point) => {
+    for (let i = 0; i < dimension; i++) point[i] = random.uniform();
+  };
+  const sequences = Array.from({ length: REPLICATES }, () =>
+    method === 'random' ? independent : createSequence(method, dimension, random),
+  );
+  const sums = sequences.map(() => new RunningSum());
+  const volume = lo.reduce((product, low, i) => product * (hi[i] - low), domain.sign);
+  const point = new Float64Array(dimension);
+  let [least, most, magnitude] = [Infinity, -Infinity, 0];
+
+  const extend = (replicate: number, count: number): void => {
+    for (let n = 0; n < count; n++) {
+      sequences[replicate](point);
+      for (let i = 0; i < dimension; i++) point[i] = lo[i] + (hi[i] - lo[i]) * point[i];
+      const y = domain.value(point);
+      sums[replicate].add(y);
+      magnitude += Math.abs(y);
+      least = Math.min(least, y);
+      most = Math.max(most, y);
+    }
+  };
+  const summarize = (points: number): Part => {
+    const samples = REPLICATES * points;
+    const means = Float64Array.from(sums, (sum) => sum.value / points);
+    const value = means.reduce((sum, mean) => sum + mean / REPLICATES, 0);
+    const spread = euclideanNorm(means.map((mean) => mean - value)) / Math.sqrt(REPLICATES * (REPLICATES - 1));
+    const size = magnitude / samples;
+    // Stratified replicates of a step function can all agree and all be wrong.
+    const unseen = spread <= ROUNDING * size ? (UNSEEN * (most - least)) / samples : 0;
+    const isBelieved = most > least || samples >= CONSTANT_SAMPLES;
+    const error = isBelieved ? STANDARD_ERRORS * spread + unseen + 4 * ROUNDING * size : Infinity;
+    return scalePart({ value, error, size }, volume);
+  };
+
+  // The points of a replicate double, since Sobol's are balanced only at powers of two.
+  const mostPoints = Math.floor(goal.maxEvaluations / REPLICATES);
+  let points = 0;
+  for (let next = Math.min(FIRST_POINTS, mostPoints); ; next = Math.min(2 * points, mostPoints)) {
+    for (let replicate = 0; replicate < REPLICATES; replicate++) extend(replicate, next - points);
+    points = next;
+    const part = summarize(points);
+    if (isMet(goal, part) || points === mostPoints) return conclude(goal, part, domain.evaluations);
+  }
+}
