@@ -2,12 +2,13 @@
  * Globally adaptive bisection: the panel with the largest error is halved until the errors add up to less than the
  * tolerance. The range comes in pieces, each with its own integrand and its own two ends.
  */
+import { hypot } from '@abscissa/linalg/internal';
 import { allowedError, type Budget, type Goal, type Integrand, isMet, type Part } from '../support/goal.js';
 import { Heap } from '../support/heap.js';
 import { RunningSum } from '../support/sum.js';
 import { End } from './end.js';
 import { POINTS } from './interpolant.js';
-import { type Panel, PanelRule, type Weight, type Witness } from './panel.js';
+import { type Panel, PanelRule, SPLIT_COST, type Weight, type Witness } from './panel.js';
 import { midpoint, Peak, Sampler, ulp } from './sampler.js';
 
 /** An integrand on lo < x < hi. At most one end is infinite. */
@@ -48,6 +49,7 @@ export class Driver {
   private readonly active = new Heap<Entry>();
   private readonly settled: Part = { value: 0, error: 0, size: 0 };
   private readonly settledValue = new RunningSum();
+  private scatter = 0;
   /** Running totals of the active entries. They drift, so they only say when to count again. */
   private running: Part = { value: 0, error: 0, size: 0 };
   private readonly peaks = new Map<Integrand, Peak>();
@@ -59,11 +61,6 @@ export class Driver {
     // All ends are probed first, since a NaN at a node is judged by the largest value seen.
     const starts = pieces.map((piece) => this.prepare(piece));
     for (const start of starts) start();
-  }
-
-  /** Whether every sample so far was zero. */
-  get sawNothing(): boolean {
-    return [...this.peaks.values()].every(({ height }) => height === 0);
   }
 
   private prepare(piece: Piece): () => void {
@@ -123,15 +120,18 @@ export class Driver {
     };
   }
 
-  private settle({ value, error, size }: Part): void {
+  private settle({ value, error, size }: Part, scatter = 0): void {
     this.settledValue.add(value);
-    this.settled.error += error;
+    // Independent errors add as squares. Twice their norm is counted, and never more than their sum.
+    const before = this.scatter;
+    this.scatter = hypot(before, scatter);
+    this.settled.error += error - scatter + Math.min(scatter, 2 * (this.scatter - before));
     this.settled.size += size;
   }
 
   private add(entry: Entry, isSettled: boolean): void {
     if (isSettled || Number.isNaN(entry.value + entry.error)) {
-      this.settle(entry);
+      this.settle(entry, entry.panel?.scatter);
       return;
     }
     this.active.push(entry);
@@ -154,7 +154,8 @@ export class Driver {
 
   private addPanel(rule: PanelRule, panel: Panel, end?: End): void {
     if (end && !panel.resolved && this.givesUp(end, panel.value)) return;
-    const beyond = panel.resolved || panel.suspect || rule.weight ? undefined : end?.extrapolated();
+    if (end && !panel.resolved && !end.diverges) panel.error += panel.gain * end.outOfReach;
+    const beyond = panel.resolved || panel.suspect ? undefined : end?.extrapolated(panel.gain);
     const { value, error, size } = beyond && beyond.error < panel.error ? beyond : panel;
     this.add(
       { value, error, size, priority: panel.suspect ? Infinity : error, rule, panel, end, scouts: undefined },
@@ -219,7 +220,7 @@ export class Driver {
   refine(goal: Goal, rest: Part = { value: 0, error: 0, size: 0 }): Part {
     const { active } = this;
     let countedError = this.running.error;
-    while (active.items.length > 0 && active.items[0].rule.sampler.canAfford(2 * POINTS)) {
+    while (active.items.length > 0 && active.items[0].rule.sampler.canAfford(SPLIT_COST)) {
       if (active.items[0].priority < Infinity) {
         countedError = Math.max(countedError, this.running.error);
         if (!(this.running.error > 1e-10 * countedError) || this.looksDone(goal, rest)) {

@@ -56,8 +56,8 @@ export class End {
   private overhang = 0;
   /** The latest run of resolved panels between successive rungs. */
   private shells: Part[] = [];
-  /** For each rung, the sums of the masses and of their magnitudes from there on. */
-  private sums?: { signed: Float64Array; absolute: Float64Array };
+  /** For each rung the sum of the masses from there on, and the doubt about the part beyond the last. */
+  private sums?: { signed: Float64Array; doubt: number };
   /** The rung up to which shells have been split off. */
   level = 0;
 
@@ -114,7 +114,7 @@ export class End {
       const last = probes[probes.length - 1];
       const decay = y === 0 ? 0.5 : Math.abs((last.y * last.reach) / (y * reach)) ** (1 / (back * stride));
       this.overhang = decay < SLOWEST_DECAY ? decay / (1 - decay) : Infinity;
-      if (stride > 1) last.reach *= 1 + Math.min(this.overhang, 1e30);
+      if (stride > 1) last.reach *= 1 + 4 * Math.min(this.overhang, 1e30);
     }
     return probes;
   }
@@ -130,9 +130,9 @@ export class End {
     const step = 2 ** (1 / SCOUTS_PER_OCTAVE);
     for (const [k, { x, y }] of this.walk(0, 1).entries()) {
       scouts.push({ x, y, reach: 0 });
-      // Where the integrand is still alive, shells will come and look more closely.
-      if (k >= SCOUTED_OCTAVES || Math.abs(y) > 1e-6 * this.sampler.peak.height) continue;
-      for (let j = 1, distance = (x - this.anchor) * step; j < SCOUTS_PER_OCTAVE; j++, distance *= step) {
+      // Further out one scout remains, since the rungs may all be zeros of something like sin πx.
+      const count = k < SCOUTED_OCTAVES ? SCOUTS_PER_OCTAVE - 1 : y === 0 ? 0 : 1;
+      for (let j = 0, distance = (x - this.anchor) * step; j < count; j++, distance *= step) {
         const between = this.sampler.peek(this.anchor + distance);
         if (Number.isFinite(between)) scouts.push({ x: this.anchor + distance, y: between, reach: 0 });
       }
@@ -143,8 +143,13 @@ export class End {
   /** Records the panel between the current rung and the next. */
   advance(shell: Panel): void {
     this.level++;
-    if (shell.resolved && shell.error < 1e-9 * shell.size) this.shells.push(shell);
+    if (shell.resolved && !shell.isDamped && shell.error < 1e-9 * shell.size) this.shells.push(shell);
     else this.shells = [];
+  }
+
+  /** A bound on what lies beyond the last rung. Logarithmic decay leaves several times the geometric sum. */
+  get outOfReach(): number {
+    return this.overhang > 0 ? 8 * Math.abs(this.mass(this.depth)) * this.overhang : 0;
   }
 
   get diverges(): boolean {
@@ -161,31 +166,36 @@ export class End {
     return this.level + 4 <= this.depth && Math.abs(this.mass(this.level + 4)) > 1e-8 * Math.abs(this.mass(this.level));
   }
 
-  private sumMasses(): { signed: Float64Array; absolute: Float64Array } {
+  private sumMasses(): { signed: Float64Array; doubt: number } {
     const { depth, overhang } = this;
     const signed = new Float64Array(depth + 2);
-    const absolute = new Float64Array(depth + 2);
+    let doubt = 0;
     const last = this.mass(depth);
     if (overhang > 0) {
-      absolute[depth + 1] = Math.abs(last) * overhang;
+      const geometric = Math.abs(last) * overhang;
       const count = Math.min(depth, MAX_SHELLS);
       const terms = Array.from({ length: count }, (_, k) => this.mass(depth + 1 - count + k));
       const { rest, error } = extrapolate(terms, (k) => ROUNDING * Math.abs(terms[k]));
-      signed[depth + 1] = error < absolute[depth + 1] ? rest : last * overhang;
+      const agrees = error + Math.abs(rest - last * overhang) < geometric / 2;
+      signed[depth + 1] = agrees ? rest : last * overhang;
+      if (!agrees) doubt = 2 * geometric;
+      // A power law that bends more and more, as near a singularity just off the end, will not last.
+      const bend = (k: number): number => Math.abs((terms[k] / terms[k - 1]) * (terms[k - 2] / terms[k - 1]) - 1);
+      if (bend(count - 1) > Math.max(8 * ROUNDING, 2 * bend(count - 4))) {
+        doubt += 2 * geometric * Math.min(1, (64 * bend(count - 1)) ** Math.log2(1 + 1 / overhang));
+      }
     }
     const sum = new RunningSum();
     sum.add(signed[depth + 1]);
     for (let k = depth; k >= 0; k--) {
-      const mass = this.mass(k);
-      sum.add(mass);
+      sum.add(this.mass(k));
       signed[k] = sum.value;
-      absolute[k] = absolute[k + 1] + Math.abs(mass);
     }
-    return { signed, absolute };
+    return { signed, doubt };
   }
 
-  /** The integral beyond the current rung by extrapolation, if the shells allow one. */
-  extrapolated(): Part | undefined {
+  /** The integral beyond the current rung by extrapolation, if the shells allow one. `gain` is the weight's size. */
+  extrapolated(gain = 1): Part | undefined {
     const { level, depth } = this;
     // The check needs rungs well beyond those that it checks.
     if (this.shells.length < MIN_SHELLS || level > 0.7 * depth || this.diverges) return undefined;
@@ -196,15 +206,16 @@ export class End {
     const values = shells.map(({ value }) => value);
     const integral = extrapolate(values, (k) => ROUNDING * shells[k].size);
     const check = extrapolate(masses, (k) => ROUNDING * Math.abs(masses[k]));
-    const error = 2 * integral.error + 6 * Math.abs(check.rest - this.sums.signed[level + 1]);
+    const error =
+      2 * integral.error + gain * (6 * Math.abs(check.rest - this.sums.signed[level + 1]) + this.sums.doubt);
     return error < Infinity ? { value: integral.rest, error, size: Math.abs(integral.rest) } : undefined;
   }
 
   /** A bound on ∫|f| beyond the current rung of an infinite end, and whether a scout saw the foot of a peak. */
   bound(scouts: Witness[]): { error: number; suspect: boolean } {
-    let error = this.overhang > 0 ? 4 * Math.abs(this.mass(this.depth)) * this.overhang : 0;
+    let error = this.outOfReach;
     let suspect = false;
-    let recent = Infinity;
+    let recent = Math.abs(scouts[3]?.y ?? Infinity);
     for (let i = 1; i < scouts.length; i++) {
       const [before, height] = [Math.abs(scouts[i - 1].y), Math.abs(scouts[i].y)];
       error += 4 * Math.max(before, height) * Math.abs(scouts[i].x - scouts[i - 1].x);

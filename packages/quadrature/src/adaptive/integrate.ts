@@ -27,7 +27,7 @@ import {
 } from '../support/goal.js';
 import { Driver, type Piece } from './driver.js';
 import { type Layout, piecesOf } from './pieces.js';
-import { cutAtNonzero } from './search.js';
+import { withSearch } from './search.js';
 
 export interface IntegrateOptions extends ToleranceOptions {
   /** Where the integrand has a peak, a jump or a singularity. They are never sampled, and may come in any order. */
@@ -41,18 +41,15 @@ export interface IntegrateOptions extends ToleranceOptions {
 }
 
 const METHODS = ['gauss-kronrod', 'tanh-sinh', 'clenshaw-curtis', 'romberg'] as const;
+/** Every method cuts a range this wide at 0. */
+const WIDE = 1000;
 const MAX_POINTS = 100_000;
 /** What the default budget grows by for each break point. */
 const EVALUATIONS_PER_POINT = 500;
 
-/** The default method. It searches before it believes that an integrand is zero. */
+/** The default method. */
 export function integratePieces(pieces: Piece[], goal: Goal, budget: Budget): Part {
-  const driver = new Driver(pieces, budget);
-  const part = driver.refine(goal);
-  if (!driver.sawNothing || part.error > 0) return part;
-  const found = cutAtNonzero(pieces, budget);
-  if (typeof found !== 'string') return new Driver(found, budget).refine(goal);
-  return found === 'none' ? part : { ...part, error: Infinity };
+  return withSearch((list) => new Driver(list, budget).refine(goal), pieces, budget);
 }
 
 function readLayout(a: number, b: number, options: IntegrateOptions, cutAtZero: boolean): Layout {
@@ -87,21 +84,16 @@ export function integrate(f: Integrand, a: number, b: number, options: Integrate
   if (!isBounded && (method === 'romberg' || method === 'clenshaw-curtis')) {
     refuse('the range', [a, b], `finite for the method '${method}'`);
   }
-  const layout = readLayout(a, b, options, method === 'gauss-kronrod' || !isBounded);
+  const layout = readLayout(a, b, options, method === 'gauss-kronrod' || hi - lo > WIDE);
   if (a === b) return { value: 0, error: 0, evaluations: 0, converged: true };
 
   const pieces = piecesOf(f, lo, hi, layout);
   const budget = new Budget(
     options.maxEvaluations ?? goal.maxEvaluations + EVALUATIONS_PER_POINT * layout.points.length,
   );
+  const levels = method === 'tanh-sinh' ? byTanhSinh : method === 'romberg' ? byRomberg : byClenshawCurtis;
+  const byLevels = (list: Piece[]): Part => refineLevels(levels, list, goal, budget);
   const part =
-    method === 'gauss-kronrod'
-      ? integratePieces(pieces, goal, budget)
-      : refineLevels(
-          method === 'tanh-sinh' ? byTanhSinh : method === 'romberg' ? byRomberg : byClenshawCurtis,
-          pieces,
-          goal,
-          budget,
-        );
+    method === 'gauss-kronrod' ? integratePieces(pieces, goal, budget) : withSearch(byLevels, pieces, budget);
   return conclude(goal, scalePart(part, a < b ? 1 : -1), budget.used);
 }

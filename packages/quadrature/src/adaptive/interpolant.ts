@@ -11,9 +11,12 @@ const MIDDLE = 10;
 const FAST_DECAY = 0.3;
 /** A singularity |x − c|^(−0.9) hides about this many times the mass that its samples show. */
 const HIDDEN_MASS = 40;
-/** Coefficients that stall below this share of the samples are noise or a slight kink, and hide nothing. */
+/** Coefficients that stall below this share of the samples are noise or a slight flaw in a smooth function. */
 const SLIGHT = 1e-10;
-const SLIGHT_FACTOR = 3;
+/** Under falling coefficients there may be a kink that is just too slight to show. */
+const FALLING_FACTOR = 6;
+/** Noise moves the integral by about as much as a coefficient, so this many are rarely passed. */
+const NOISE_FACTOR = 3;
 
 export class Interpolant {
   readonly values: Float64Array = new Float64Array(POINTS);
@@ -54,12 +57,13 @@ export class Interpolant {
     this.stalls = !falls;
     this.resolved = falls || largest < SLIGHT;
     this.residue = (falls ? last : largest) / unit;
-    this.error = this.residue * (!this.resolved ? HIDDEN_MASS : last > 4 * Number.EPSILON ? SLIGHT_FACTOR : 1);
+    const isRounding = this.residue <= 4 * Number.EPSILON * height;
+    this.error = this.residue * (isRounding ? 1 : falls ? FALLING_FACTOR : HIDDEN_MASS);
   }
 
   acceptAsNoise(): void {
     this.resolved = true;
-    this.error = SLIGHT_FACTOR * this.residue;
+    this.error = Math.min(this.error, NOISE_FACTOR * this.residue);
   }
 
   at(t: number): number {

@@ -19,6 +19,11 @@ export interface Witness {
 export interface Panel extends Part {
   lo: number;
   hi: number;
+  /** The largest magnitude of the weight, and whether it oscillates over the panel. */
+  gain: number;
+  isDamped: boolean;
+  /** The part of the error that is noise, and so independent of that of other panels. */
+  scatter: number;
   /** Whether the samples show the foot of something far taller, however small they are. */
   suspect: boolean;
   /** Whether splitting would gain nothing, for rounding. */
@@ -45,8 +50,12 @@ export interface Weighted extends Part {
   atFloor: boolean;
 }
 
+/** The calls that halving a panel takes, with room for its tests for noise. */
+export const SPLIT_COST: number = 2 * POINTS + 12;
 /** A sample this many times its neighbours is taken for the foot of a peak. */
 export const SPIKE = 1e3;
+/** More spikes than this in one piece are the stray last digits of a function that is zero. */
+const MAX_SUSPICIONS = 500;
 /** Rounding moves the nodes of a panel that is this much narrower than its distance from 0. */
 const NARROW = 16;
 /** A panel is not split below this many units in the last place. */
@@ -59,22 +68,25 @@ const JITTER_STEP = 1.0123e-5;
 /** Rounding in the sum and in a well-computed integrand, as a share of ∫|f|. */
 export const ROUNDING = 2 * Number.EPSILON;
 
-function hasSpike(samples: number[], height: number, left: number, right: number): boolean {
+function hasSpike(samples: number[], left: number, right: number): boolean {
   // Beyond an edge with no witness nothing is known, and NaN fails the comparison.
-  const top = samples.findIndex((y) => Math.abs(y) >= height / 2);
-  const before = top >= 2 ? samples[top - 2] : left;
-  const after = top < POINTS - 2 ? samples[top + 2] : right;
-  return SPIKE * Math.max(Math.abs(before), Math.abs(after)) < height;
+  for (let i = 0; i < POINTS; i++) {
+    const before = i >= 2 ? samples[i - 2] : left;
+    const after = i < POINTS - 2 ? samples[i + 2] : right;
+    if (SPIKE * Math.max(Math.abs(before), Math.abs(after)) < Math.abs(samples[i])) return true;
+  }
+  return false;
 }
 
 /** Makes the panels of one piece of the range. */
 export class PanelRule {
   private readonly polynomial = new Interpolant();
   private readonly offsets = new Float64Array(POINTS);
+  private suspicions = 0;
 
   constructor(
     readonly sampler: Sampler,
-    readonly weight?: Weight,
+    private readonly weight?: Weight,
   ) {}
 
   /** The panel [lo, hi]. It takes those of `witnesses` that lie in it. */
@@ -91,7 +103,14 @@ export class PanelRule {
     return [left, this.judge(x, hi, this.sample(x, hi), witnesses, panel)];
   }
 
-  private judge(lo: number, hi: number, samples: number[], witnesses: Witness[], parent?: Panel): Panel {
+  private judge(
+    lo: number,
+    hi: number,
+    samples: number[],
+    witnesses: Witness[],
+    parent?: Panel,
+    hasNoisyEnd = false,
+  ): Panel {
     const { polynomial } = this;
     const half = hi / 2 - lo / 2;
     let [value, size, variation] = [0, 0, 0];
@@ -106,10 +125,9 @@ export class PanelRule {
     // An integrand may have more noise of its own. It shows as coefficients that stall in panel after panel.
     const { residue, height, stalls } = polynomial;
     const mayBeNoise = stalls && residue > noise && residue < MOST_NOISE * height;
-    if (mayBeNoise && parent?.mayBeNoise && this.jitter(lo, hi, lo + 0.7 * half, half) > residue) {
+    if (mayBeNoise && (hasNoisyEnd || (parent?.mayBeNoise && this.jitter(lo, hi, lo + 0.7 * half, half) > residue)))
       noise = 2 * residue;
-      polynomial.acceptAsNoise();
-    }
+    if (residue <= noise && residue < MOST_NOISE * height) polynomial.acceptAsNoise();
     const weighted = this.weight?.apply(lo, hi, polynomial, noise);
     const panel: Panel = {
       lo,
@@ -117,6 +135,9 @@ export class PanelRule {
       value: weighted ? weighted.value : half * value,
       error: weighted ? weighted.error : half * polynomial.error,
       size: weighted ? weighted.size : half * size,
+      gain: weighted?.gain ?? 1,
+      isDamped: (weighted?.span ?? Infinity) < Infinity,
+      scatter: 0,
       suspect: false,
       settled: false,
       resolved: polynomial.resolved,
@@ -127,9 +148,12 @@ export class PanelRule {
     const unexplained = this.hear(panel, witnesses, parent, noise, weighted?.span ?? Infinity);
     const atFloor = polynomial.resolved && polynomial.residue <= noise && unexplained === 0;
 
-    panel.error += unexplained * (weighted?.gain ?? 1) + ROUNDING * panel.size;
-    panel.settled =
-      (atFloor && (weighted?.atFloor ?? true) && !panel.suspect) || half < Math.max(MIN_ULPS * ulp(far), MIN_WIDTH);
+    const isTiny = half < Math.max(MIN_ULPS * ulp(far), MIN_WIDTH);
+    if (atFloor && !weighted) panel.scatter = panel.error;
+    // What is still unresolved among a few doubles may be a singularity of any strength.
+    if (isTiny && !polynomial.resolved) panel.error *= 4;
+    panel.error += unexplained * panel.gain + ROUNDING * panel.size;
+    panel.settled = (atFloor && (weighted?.atFloor ?? true) && !panel.suspect) || isTiny;
     return panel;
   }
 
@@ -192,30 +216,33 @@ export class PanelRule {
         if (testify(x, parent.samples[i], 0)) panel.witnesses.push({ x, y: parent.samples[i], reach: 0 });
       }
     }
-    if (!polynomial.resolved && hasSpike(samples, polynomial.height, left, right)) panel.suspect = true;
+    if (!polynomial.resolved && hasSpike(samples, left, right)) panel.suspect = true;
+    if (panel.suspect && ++this.suspicions > MAX_SUSPICIONS) panel.suspect = false;
     return unexplained;
   }
 
   /** As `measure`, for the panel at a finite end. Its `probes` run towards that end. */
   measureEnd(lo: number, hi: number, witnesses: Witness[], probes: Witness[], end: number): Panel {
     const samples = this.sample(lo, hi);
-    return this.judge(lo, hi, samples, witnesses.concat(this.withoutNoise(lo, hi, probes, end)));
+    const isNoisy = this.turnsToNoise(lo, hi, probes, end);
+    return this.judge(lo, hi, samples, isNoisy ? witnesses : witnesses.concat(probes), undefined, isNoisy);
   }
 
-  /** Drops the probes from where the integrand turns to rounding noise, as (1 − cos x)/x² does near 0. */
-  private withoutNoise(lo: number, hi: number, probes: Witness[], end: number): Witness[] {
+  /** Whether the first thing that the probes object to is rounding noise, as in (1 − cos x)/x² near 0. */
+  private turnsToNoise(lo: number, hi: number, probes: Witness[], end: number): boolean {
     const { polynomial } = this;
-    if (polynomial.residue > MOST_NOISE * polynomial.height) return probes;
+    if (polynomial.residue > MOST_NOISE * polynomial.height) return false;
     const half = hi / 2 - lo / 2;
 
-    for (const [index, { x, y, reach }] of probes.entries()) {
-      const first = this.miss(lo, hi, x, y);
-      if (!(Math.abs(first) * reach > 4 * half * (polynomial.residue + ROUNDING * polynomial.height))) continue;
-      const isNoise =
-        Math.abs(first) < 1e-3 * polynomial.height && this.jitter(lo, hi, x, x - end) > 0.02 * Math.abs(first);
-      return isNoise ? probes.slice(0, index) : probes;
+    const level = polynomial.residue + ROUNDING * polynomial.height;
+    const misses = probes.map(({ x, y }) => Math.abs(this.miss(lo, hi, x, y)));
+    const first = probes.findIndex(({ reach }, i) => misses[i] * reach > 4 * half * level);
+    // Noise grows gradually, though at the probes themselves, which are powers of two, it often vanishes.
+    for (let i = Math.max(0, first - 4); i <= first; i++) {
+      const jitter = this.jitter(lo, hi, probes[i].x, probes[i].x - end);
+      if (jitter > 100 * level + 0.02 * misses[i] && misses[i] < MOST_NOISE * polynomial.height) return true;
     }
-    return probes;
+    return false;
   }
 
   private miss(lo: number, hi: number, x: number, y: number): number {

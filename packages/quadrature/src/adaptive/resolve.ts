@@ -1,6 +1,6 @@
 /** Cuts a range into panels on which an integrand is a polynomial to rounding, whatever their integrals. */
-import { POINTS } from './interpolant.js';
-import type { Panel, PanelRule, Witness } from './panel.js';
+
+import { type Panel, type PanelRule, SPLIT_COST, type Witness } from './panel.js';
 
 /** Coefficients below this share of a panel's samples are as good as zero. */
 const RESOLVED = 1e-13;
@@ -16,7 +16,7 @@ export function resolve(
   panels: Panel[],
   reserve = 0,
 ): boolean {
-  if (!rule.sampler.canAfford(POINTS + reserve)) return false;
+  if (!rule.sampler.canAfford(SPLIT_COST + reserve)) return false;
   const stack = [
     rule.measure(
       lo.x,
@@ -27,7 +27,7 @@ export function resolve(
   for (let panel = stack.pop(); panel; panel = stack.pop()) {
     const isGood = isNegligible(panel) || panel.error <= RESOLVED * panel.size;
     if (panel.settled || (isGood && !panel.suspect)) panels.push(panel);
-    else if (rule.sampler.canAfford(2 * POINTS + reserve)) stack.push(...rule.halve(panel).reverse());
+    else if (rule.sampler.canAfford(SPLIT_COST + reserve)) stack.push(...rule.halve(panel).reverse());
     else return false;
   }
   return true;

@@ -1,5 +1,5 @@
 /** Looks for a point where an integrand that has shown only zeros is not zero. */
-import type { Budget } from '../support/goal.js';
+import type { Budget, Part } from '../support/goal.js';
 import type { Piece } from './driver.js';
 import { Peak, Sampler } from './sampler.js';
 
@@ -25,7 +25,7 @@ function* candidates({ lo, hi }: Piece, pass: number): Generator<number> {
 }
 
 /** The pieces, with one of them cut at such a point. 'none' if there is none, and 'spent' if the budget ran out. */
-export function cutAtNonzero(pieces: Piece[], budget: Budget): Piece[] | 'none' | 'spent' {
+function cutAtNonzero(pieces: Piece[], budget: Budget): Piece[] | 'none' | 'spent' {
   for (let pass = 0; pass <= PASSES; pass++) {
     for (const piece of pieces) {
       const sampler = new Sampler(piece.f, budget, piece.cost ?? 1, new Peak());
@@ -46,4 +46,14 @@ export function cutAtNonzero(pieces: Piece[], budget: Budget): Piece[] | 'none' 
     }
   }
   return 'none';
+}
+
+/** Integrates by `method`, and searches before it believes that the integrand is zero. */
+export function withSearch(method: (pieces: Piece[]) => Part, pieces: Piece[], budget: Budget): Part {
+  const isBlank = ({ size, error }: Part): boolean => size === 0 && error === 0;
+  const part = method(pieces);
+  if (!isBlank(part)) return part;
+  const found = cutAtNonzero(pieces, budget);
+  if (typeof found !== 'string') return method(found);
+  return found === 'none' ? part : { ...part, error: Infinity };
 }

@@ -11,7 +11,7 @@ import { RunningSum } from '../support/sum.js';
 
 /** At |t| = 6.75 the nodes of exp-sinh are near 10^±291. */
 const REACH = 6.75;
-const FIRST_STEPS = 128;
+const FIRST_STEPS = 256;
 /** A spike in one sample may be a singularity, which holds many times the mass that it shows. */
 const HIDDEN_MASS = 40;
 
@@ -69,9 +69,8 @@ export function* byTanhSinh(sampler: Sampler, lo: number, hi: number): Generator
     const ends = cutOff(terms, first, 1) + cutOff(terms, last, -1);
     const atFloor = tail <= 2 * ROUNDING * size;
     const error = (atFloor ? tail : HIDDEN_MASS * tail) + ends + 2 * ROUNDING * size;
-    // Zeros alone are believed only on a fine grid.
-    const believed = size > 0 || steps >= 32 * FIRST_STEPS;
-    yield { value: step * sum.value, error: believed ? step * error : Infinity, size: step * size };
-    if (believed && (atFloor || (steps > 8 * FIRST_STEPS && HIDDEN_MASS * tail < ends))) return;
+
+    yield { value: step * sum.value, error: step * error, size: step * size };
+    if (atFloor || (steps > 4 * FIRST_STEPS && HIDDEN_MASS * tail < ends)) return;
   }
 }

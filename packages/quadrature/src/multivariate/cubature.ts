@@ -1,4 +1,7 @@
-/** Globally adaptive cubature: the box with the largest error is halved across its least resolved variable. */
+/**
+ * Globally adaptive cubature: the box with the largest error is halved across its least resolved variable. A box
+ * remembers the largest sample ever taken in it, and is split until its own nodes find that peak again.
+ */
 import type { Estimate } from '@abscissa/linalg';
 import { integrate } from '../adaptive/integrate.js';
 import { ROUNDING } from '../adaptive/panel.js';
@@ -24,8 +27,8 @@ import { tensorRule } from './tensor-rule.js';
 const MAX_DIMENSION = 20;
 const MAX_TENSOR_DIMENSION = 3;
 const DEFAULT_EVALUATIONS = 1e7;
-/** Zeros alone are believed only after this many of them. */
-const ZERO_SEARCH = 2e5;
+/** A constant, such as zero, is believed only after this many equal samples. */
+const CONSTANT_SAMPLES = 2e5;
 /** The outer faces are glanced at from this share of the box's width inside them. */
 const FACE_INSET = 2 ** -40;
 /** A box whose samples are all this far below one that was seen in it has lost a peak. */
@@ -35,12 +38,27 @@ interface Box extends Bounds, Part {
   axis: number;
   priority: number;
   /** The largest sample that has been seen in the box, and where. */
-  summit: { height: number; at: Float64Array };
+  summit: Summit;
+  widest: number;
+  halves?: Box[];
+}
+
+interface Summit {
+  height: number;
+  at: Float64Array;
+}
+
+function contains({ lo, hi }: Bounds, point: Float64Array): boolean {
+  return point.every((x, i) => x >= lo[i] && x <= hi[i]);
+}
+
+function volumeOf({ lo, hi }: Bounds): number {
+  return lo.reduce((volume, low, i) => volume * (hi[i] - low), 1);
 }
 
 class Cubature {
   private readonly rule: BoxRule;
-  private readonly boxes = new Heap<Box>();
+  private boxes = new Heap<Box>();
   private readonly settled: Box[] = [];
 
   constructor(private readonly domain: Domain) {
@@ -48,7 +66,7 @@ class Cubature {
     this.rule = dimension <= MAX_TENSOR_DIMENSION ? tensorRule(dimension) : genzMalikRule(dimension);
   }
 
-  private measure({ lo, hi }: Bounds, parent?: Box): Box {
+  private measure({ lo, hi }: Bounds, known: Summit): Box {
     const { domain } = this;
     const center = lo.map((low, i) => midpoint(low, hi[i]));
     const half = lo.map((low, i) => hi[i] / 2 - low / 2);
@@ -75,13 +93,11 @@ class Cubature {
       return isOuter && Math.abs(y) * LOST > summit.height && summit.height > 0 ? NaN : y;
     };
     const { axis, ...mean } = this.rule.measure(sample, glance);
-    const part = scalePart(
-      mean,
-      half.reduce((volume, length) => volume * 2 * length, 1),
-    );
+    const part = scalePart(mean, volumeOf({ lo, hi }));
+    const isFlat = part.error <= 8 * ROUNDING * part.size;
     part.error += 2 * ROUNDING * part.size;
 
-    const seen = parent?.summit.at.every((x, i) => x >= lo[i] && x <= hi[i]) ? parent.summit : summit;
+    const seen = contains({ lo, hi }, known.at) ? known : summit;
     const shares = half.map((length, i) => length / (domain.hi[i] / 2 - domain.lo[i] / 2));
     const widest = shares.indexOf(Math.max(...shares));
     const hasLostPeak = summit.height < LOST * seen.height && shares[widest] > FACE_INSET;
@@ -89,7 +105,8 @@ class Cubature {
       ...part,
       lo,
       hi,
-      axis: axis < 0 || hasLostPeak || part.size === 0 ? widest : axis,
+      axis: axis < 0 || hasLostPeak || isFlat ? widest : axis,
+      widest,
       priority: hasLostPeak ? Infinity : part.error || shares[widest] * 1e-300,
       summit: seen.height > summit.height ? seen : summit,
     };
@@ -99,7 +116,8 @@ class Cubature {
     const { lo, hi, axis } = box;
     const [leftHi, rightLo] = [hi.slice(), lo.slice()];
     leftHi[axis] = rightLo[axis] = midpoint(lo[axis], hi[axis]);
-    const halves = [this.measure({ lo, hi: leftHi }, box), this.measure({ lo: rightLo, hi }, box)];
+    const halves = [this.measure({ lo, hi: leftHi }, box.summit), this.measure({ lo: rightLo, hi }, box.summit)];
+    box.halves = halves;
     if (lo.length <= MAX_TENSOR_DIMENSION) return halves;
     // A rule of low degree is also held to how far it moved (Berntsen, Espelid and Genz 1991).
     const change = Math.abs(box.value - halves[0].value - halves[1].value);
@@ -110,6 +128,44 @@ class Cubature {
     return halves;
   }
 
+  /** A peak may spill over a face into a box that is blind to it. Marks such boxes, and says if there were any. */
+  private findSpills(root: Box, allowed: number): boolean {
+    const { domain } = this;
+    const leaves = this.boxes.items;
+    let found = false;
+    for (const box of leaves) {
+      if (box.summit.height * volumeOf(box) * leaves.length < LOST * allowed) continue;
+      for (let face = 0; face < 2 * domain.dimension; face++) {
+        const axis = face >> 1;
+        const at = box.summit.at.slice();
+        const edge = face % 2 === 0 ? box.lo[axis] : box.hi[axis];
+        at[axis] = edge + (face % 2 === 0 ? -1 : 1) * Math.max(ulp(edge), FACE_INSET * (box.hi[axis] - box.lo[axis]));
+        if (!contains(root, at)) continue;
+        let neighbour = root;
+        while (neighbour.halves) neighbour = neighbour.halves[contains(neighbour.halves[0], at) ? 0 : 1];
+        if (neighbour.summit.height >= LOST * box.summit.height) continue;
+        const height = Math.abs(domain.peek(at));
+        if (!(neighbour.summit.height < LOST * height && height <= box.summit.height / LOST)) continue;
+        Object.assign(neighbour, { summit: { height, at }, priority: Infinity, axis: neighbour.widest });
+        found = true;
+      }
+    }
+    this.boxes = new Heap();
+    for (const box of leaves) this.boxes.push(box);
+    return found;
+  }
+
+  /** The point nearest the origin, where integrands are apt to have their mass. */
+  private firstSummit(): Summit {
+    const { lo, hi } = this.domain;
+    const at = lo.map((low, i) => {
+      const inset = Math.min(1, (hi[i] - low) / 64);
+      return Math.max(low + inset, Math.min(0, hi[i] - inset));
+    });
+    const height = Math.abs(this.domain.peek(at));
+    return { height: Number.isFinite(height) ? height : 0, at };
+  }
+
   private total(): Part {
     const boxes = [...this.boxes.items, ...this.settled];
     const value = new RunningSum();
@@ -118,27 +174,32 @@ class Cubature {
   }
 
   refine(goal: Goal): Part {
-    const { boxes, domain, rule } = this;
-    const canAfford = (count: number): boolean => domain.evaluations + count * rule.points <= goal.maxEvaluations;
+    const { domain, rule } = this;
+    const canAfford = (count: number): boolean => domain.evaluations + count * (rule.points + 1) <= goal.maxEvaluations;
     if (!canAfford(1)) return { value: 0, error: Infinity, size: 0 };
-    boxes.push(this.measure(domain));
+    const root = this.measure(domain, this.firstSummit());
+    this.boxes.push(root);
     const fewestSplits = domain.dimension > MAX_TENSOR_DIMENSION ? 2 * domain.dimension : 1;
     // The boxes are summed after each growth of their number by a few percent, which keeps the cost linear.
-    for (let splits = 0, nextSum = fewestSplits; boxes.items.length > 0 && canAfford(2); splits++) {
-      if (splits >= nextSum && boxes.items[0].priority < Infinity) {
+    for (let splits = 0, nextSum = fewestSplits; this.boxes.items.length > 0 && canAfford(2); splits++) {
+      if (splits >= nextSum && this.boxes.items[0].priority < Infinity) {
         const total = this.total();
-        const isBelieved = total.size > 0 || domain.evaluations >= ZERO_SEARCH;
-        if (isBelieved && (isMet(goal, total) || !(total.error > 8 * ROUNDING * total.size))) break;
+        const isBelieved = domain.most > domain.least || domain.evaluations >= CONSTANT_SAMPLES;
+        if (isBelieved && (isMet(goal, total) || !(total.error > 8 * ROUNDING * total.size))) {
+          const canLook =
+            domain.evaluations + 2 * (domain.dimension * this.boxes.items.length + rule.points) <= goal.maxEvaluations;
+          if (!canLook || !this.findSpills(root, total.error)) break;
+        }
         nextSum = 1.03 * splits;
       }
-      const box = boxes.pop();
+      const box = this.boxes.pop();
       const [lo, hi] = [box.lo[box.axis], box.hi[box.axis]];
       if (hi - lo < Math.max(1024 * ulp(Math.max(-lo, hi)), 1e-100 * (domain.hi[box.axis] - domain.lo[box.axis])))
         this.settled.push(box);
-      else for (const half of this.halves(box)) boxes.push(half);
+      else for (const half of this.halves(box)) this.boxes.push(half);
     }
     const total = this.total();
-    return boxes.items[0]?.priority === Infinity ? { ...total, error: Infinity } : total;
+    return this.boxes.items[0]?.priority === Infinity ? { ...total, error: Infinity } : total;
   }
 }
 

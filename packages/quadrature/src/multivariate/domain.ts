@@ -16,6 +16,9 @@ export class Domain {
   /** 1 or −1 by the order of the limits, and 0 if the box is empty. */
   readonly sign: number = 1;
   evaluations = 0;
+  /** The extremes of the finite values that `value` has given. */
+  least = Infinity;
+  most = -Infinity;
   /** For each infinite axis, its finite end, or 0 if it has none. NaN for a finite axis. */
   private readonly anchors: Float64Array;
   private readonly x: Float64Array;
@@ -67,8 +70,14 @@ export class Domain {
 
   /** A finite value of the integrand. */
   value(t: Float64Array): number {
-    const y = this.peek(t);
-    if (Number.isFinite(y)) return y;
+    let y = this.peek(t);
+    if (!Number.isFinite(y)) y = this.replacement(t, y);
+    this.least = Math.min(this.least, y);
+    this.most = Math.max(this.most, y);
+    return y;
+  }
+
+  private replacement(t: Float64Array, y: number): number {
     // Each variable moves by a different amount, to leave a diagonal too.
     const moved = t.map((entry, i) => {
       const step = (NUDGE * (Math.abs(entry) || this.hi[i] - this.lo[i])) / (i + 1);

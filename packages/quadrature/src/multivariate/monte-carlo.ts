@@ -55,7 +55,7 @@ export function monteCarlo(
   const sums = sequences.map(() => new RunningSum());
   const volume = lo.reduce((product, low, i) => product * (hi[i] - low), domain.sign);
   const point = new Float64Array(dimension);
-  let [least, most, magnitude] = [Infinity, -Infinity, 0];
+  let magnitude = 0;
 
   const extend = (replicate: number, count: number): void => {
     for (let n = 0; n < count; n++) {
@@ -64,18 +64,17 @@ export function monteCarlo(
       const y = domain.value(point);
       sums[replicate].add(y);
       magnitude += Math.abs(y);
-      least = Math.min(least, y);
-      most = Math.max(most, y);
     }
   };
   const summarize = (points: number): Part => {
+    const { least, most } = domain;
     const samples = REPLICATES * points;
     const means = Float64Array.from(sums, (sum) => sum.value / points);
     const value = means.reduce((sum, mean) => sum + mean / REPLICATES, 0);
     const spread = euclideanNorm(means.map((mean) => mean - value)) / Math.sqrt(REPLICATES * (REPLICATES - 1));
     const size = magnitude / samples;
-    // Stratified replicates of a step function can all agree and all be wrong.
-    const unseen = spread <= ROUNDING * size ? (UNSEEN * (most - least)) / samples : 0;
+    // Replicates of a step function take few values. They can all agree, or nearly, and all be wrong.
+    const unseen = new Set(means).size < REPLICATES / 2 ? (UNSEEN * (most - least)) / samples : 0;
     const isBelieved = most > least || samples >= CONSTANT_SAMPLES;
     const error = isBelieved ? STANDARD_ERRORS * spread + unseen + 4 * ROUNDING * size : Infinity;
     return scalePart({ value, error, size }, volume);

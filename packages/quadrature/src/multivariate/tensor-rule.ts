@@ -6,6 +6,15 @@ import { Interpolant, POINTS } from '../adaptive/interpolant.js';
 import { NODES, WEIGHTS } from '../tables/kronrod.js';
 import type { BoxRule } from './box.js';
 
+const CROSSING_FACTOR = 4;
+
+function isSteepestAtEnd(values: Float64Array): boolean {
+  const step = (i: number): number => Math.abs(values[i] - values[i - 1]) / (NODES[i] - NODES[i - 1]);
+  const atEnds = Math.max(step(1), step(POINTS - 1));
+  for (let i = 2; i < POINTS - 1; i++) if (step(i) > atEnds) return false;
+  return true;
+}
+
 export function tensorRule(dimension: number): BoxRule {
   const count = POINTS ** dimension;
   const values = new Float64Array(count);
@@ -31,7 +40,9 @@ export function tensorRule(dimension: number): BoxRule {
       const weight = locate(first) / WEIGHTS[0];
       for (let i = 0; i < POINTS; i++) line.values[i] = values[first + i * stride];
       line.assess();
-      error += weight * line.error;
+      // Lines that cross a jump err at random, so together they need less margin than one that ends in a singularity.
+      error +=
+        weight * (isSteepestAtEnd(line.values) ? line.error : Math.min(line.error, CROSSING_FACTOR * line.residue));
       for (t[axis] = -1; t[axis] <= 1; t[axis] += 2)
         error += weight * 2 * faceGap * (Math.abs(glance(t) - line.at(t[axis])) || 0);
     }

@@ -6,7 +6,7 @@
 import { NumericalError } from '@abscissa/linalg';
 import { Driver, type Piece } from '../adaptive/driver.js';
 import { midpoint, Peak, Sampler, ulp } from '../adaptive/sampler.js';
-import { cutAtNonzero } from '../adaptive/search.js';
+import { withSearch } from '../adaptive/search.js';
 import { addParts, type Budget, type Goal, type Integrand, type Part } from '../support/goal.js';
 import { FilonWeight } from './filon.js';
 import type { Kernel } from './kernel.js';
@@ -15,6 +15,12 @@ import { DEFAULT_TAIL, type TailOptions, waveTail } from './tail.js';
 
 /** The margin at an end spans at least this many units in the last place, for the ladder of probes. */
 const MIN_MARGIN_ULPS = 2 ** 22;
+
+/** The most that rounding a node may move the phase, if the kernel is sampled with f. Its square is the error. */
+const PHASE_ROUNDING = 1e-9;
+
+/** An extrapolated tail with a larger error than this share of its terms has not reached rounding. */
+const TAIL_ROUNDING = 32 * Number.EPSILON;
 
 /** A goal whose level of rounding allows for the kernel's own, which grows with the order. */
 export function goalFor(kernel: Kernel, goal: Goal): Goal {
@@ -60,9 +66,10 @@ export class WaveIntegral {
     return Math.max(least, Math.min(nearLength(this.kernel), most));
   }
 
+  /** A few radians at an end. As one integrand, a zero of the kernel can cancel a singularity of f. */
   private plain(f: Integrand, lo: number, hi: number, peak: Peak): Piece {
     const { kernel, weight } = this;
-    if ((hi - lo) * kernel.bandwidth > 64) return { f, lo, hi, peak, weight };
+    if (kernel.bandwidth * ulp(hi) > PHASE_ROUNDING) return { f, lo, hi, peak, weight };
     const product: Integrand = (x) => {
       const y = f(x);
       return typeof y === 'number' && y !== 0 ? y * kernel.at(x) : y;
@@ -103,15 +110,21 @@ export class WaveIntegral {
   addTail(f: Integrand, origin: number, first: number, peak = new Peak()): void {
     const { kernel, tail } = this;
     const sampler = new Sampler(f, this.budget, 1, peak);
-    const { edges, hasTail, error } = survey(sampler, kernel, origin, first);
-    const start = edges[edges.length - 1];
-    this.addPanels(f, edges, peak);
-    this.known.error += error;
-    if (!hasTail) return;
-    if (!tail.abel) checkDecay(sampler, kernel, start);
-    for (const wave of kernel.waves) {
-      if (wave.frequency.hi > 0) this.known = addParts(this.known, waveTail(sampler, kernel, wave, start, tail));
+    const { withTail, withoutTail } = survey(sampler, kernel, origin, first);
+    const start = withTail?.edges[withTail.edges.length - 1] ?? NaN;
+    let plan = withoutTail;
+    if (withTail) {
+      if (!tail.abel && withoutTail.unseen.error === Infinity) checkDecay(sampler, kernel, start);
+      const waves = kernel.waves.filter(({ frequency }) => frequency.hi > 0);
+      const tails = waves.map((wave) => waveTail(sampler, kernel, wave, start, tail)).reduce(addParts);
+      // An f that keeps changing sign defeats extrapolation, but if it dies out the panels can go all the way.
+      if (tails.error <= TAIL_ROUNDING * tails.size || withoutTail.unseen.error === Infinity) {
+        plan = { edges: withTail.edges, unseen: addParts(withTail.unseen, tails) };
+      }
     }
+    this.addPanels(f, plan.edges, peak);
+    this.known = addParts(this.known, plan.unseen);
+    if (plan === withoutTail) return;
     const resonances = kernel.waves.filter(({ frequency }) => frequency.hi === 0);
     if (resonances.length === 0) return;
     const steady: Integrand = (x) => f(x) * resonances.reduce((sum, wave) => sum + kernel.amplitude(wave, x).re, 0);
@@ -138,8 +151,5 @@ export function integrateWaves(ranges: Piece[], kernel: Kernel, goal: Goal, budg
     for (const { f, lo, hi } of list) integral.addRange(f, lo, hi);
     return integral.finish(goal);
   };
-  const part = attempt(ranges);
-  if (part.size > 0 || part.error > 0) return part;
-  const found = cutAtNonzero(ranges, budget);
-  return typeof found !== 'string' ? attempt(found) : found === 'none' ? part : { ...part, error: Infinity };
+  return withSearch(attempt, ranges, budget);
 }

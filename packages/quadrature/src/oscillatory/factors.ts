@@ -3,7 +3,7 @@
  * with P + iQ slowly varying: 1 for a sine or cosine, and Hankel's expansion (DLMF 10.17.3) for a Bessel function.
  */
 import { type Complex, cMul, type DoubleDouble, dd, productError, twoSum } from '@abscissa/linalg/internal';
-import { besselJ, besselY } from '@abscissa/special-functions';
+import { besselJ, besselY, logGamma } from '@abscissa/special-functions';
 import { cosPi, sinPi } from '@abscissa/special-functions/internal';
 
 /** At high orders the finite part takes about as many panels as the order. */
@@ -58,6 +58,19 @@ export class Factor {
     if (this.kind !== 'bessel') return this.kind === 'sin' ? Math.min(1, this.scale * x) : 1;
     const z = this.scale * x;
     return z < Math.max(1, Math.abs(this.order)) ? Math.abs(besselJ(this.order, z)) : this.envelope(x);
+  }
+
+  /** The logarithm of a value that has underflowed, from the power series. −∞ where that would cancel. */
+  logNearZero(x: number): number {
+    const { order } = this;
+    const half = (this.scale * x) / 2;
+    if (!(half * half < order)) return -Infinity;
+    let sum = 1;
+    for (let k = 1, term = 1; k < 20; k++) {
+      term *= (-half * half) / (k * (k + order));
+      sum += term;
+    }
+    return order * Math.log(half) - logGamma(order + 1) + Math.log(sum);
   }
 
   /** Sets p and q for x. */

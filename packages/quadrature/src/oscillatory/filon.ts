@@ -117,8 +117,7 @@ export class FilonWeight implements Weight {
     for (let i = 0; i < POINTS; i++) {
       const offset = half.hi * NODES[i] + center.lo;
       const x = center.hi + offset;
-      let known = kernel.monomial(x);
-      for (const factor of slow) known *= factor.at(center.hi, offset);
+      let known = kernel.at(center.hi, offset, slow);
       for (let k = 0; k < fast.length; k++) {
         fast[k].modulate(x);
         modulations[2 * (k * POINTS + i)] = fast[k].p;

@@ -77,18 +77,33 @@ export class Kernel {
     return this.power === 0 ? 1 : this.power === 1 ? x : x ** this.power;
   }
 
-  /** The value at x + offset. */
-  at(x: number, offset = 0): number {
+  /** The value at x + offset, or that of the monomial and only some of the factors. */
+  at(x: number, offset = 0, factors = this.factors): number {
     let product = this.monomial(x + offset);
-    for (const factor of this.factors) product *= factor.at(x, offset);
-    return product;
+    for (const factor of factors) product *= factor.at(x, offset);
+    return this.isLost(product) ? this.byLogarithms(x + offset, factors) : product;
+  }
+
+  /** Near 0 a negative power may overflow while the factors underflow. */
+  private isLost(product: number): boolean {
+    return this.power < 0 && (product === 0 || !Number.isFinite(product));
+  }
+
+  private byLogarithms(x: number, factors: Factor[]): number {
+    let [logarithm, sign] = [this.power * Math.log(x), 1];
+    for (const factor of factors) {
+      const value = factor.at(x, 0);
+      logarithm += Math.abs(value) > 1e-300 ? Math.log(Math.abs(value)) : factor.logNearZero(x);
+      if (value < 0) sign = -sign;
+    }
+    return sign * Math.exp(logarithm);
   }
 
   /** About the largest magnitude near x. */
   bound(x: number): number {
     let product = this.monomial(x);
     for (const factor of this.factors) product *= factor.bound(x);
-    return product;
+    return this.isLost(product) ? Math.abs(this.byLogarithms(x, this.factors)) : product;
   }
 
   /** The slowly varying complex amplitude of a wave at an x past every onset. */

@@ -7,6 +7,7 @@ import { NumericalError } from '@abscissa/linalg';
 import { type Panel, PanelRule, type Witness } from '../adaptive/panel.js';
 import { resolve } from '../adaptive/resolve.js';
 import type { Sampler } from '../adaptive/sampler.js';
+import type { Part } from '../support/goal.js';
 import type { Kernel } from './kernel.js';
 
 /** f is analytic well beyond a resolved panel, so one with this many radians in each half adds nothing of its own. */
@@ -18,13 +19,22 @@ const NEGLIGIBLE = 1e-17;
 /** Beyond the horizon f is sampled at this ratio, only to see that the amplitude falls. */
 const LADDER_RATIO = 64;
 
-export interface Survey {
-  /** The edges of the panels up to where the tail begins. */
+interface Plan {
+  /** The edges of the panels to be integrated. */
   edges: number[];
-  /** Whether anything is left beyond them. */
-  hasTail: boolean;
-  /** A bound on what is neither in the panels nor in a smooth tail. */
-  error: number;
+  /** What lies beyond them. */
+  unseen: Part;
+}
+
+interface Survey {
+  /** Panels up to where a smooth tail begins, if anything is left beyond. `unseen` is what that tail cannot hold. */
+  withTail?: Plan;
+  /** Panels up to where f has died out. If it has not, the error is infinite. */
+  withoutTail: Plan;
+}
+
+function isDrowning({ scatter, size }: Panel): boolean {
+  return scatter > 1e-9 * size;
 }
 
 /** Throws unless the amplitude of the oscillation tends to zero. */
@@ -56,6 +66,7 @@ export function survey(sampler: Sampler, kernel: Kernel, origin: number, first: 
   // The phase of P + iQ must turn slowly beside the slowest wave.
   const drift = kernel.factors.reduce((sum, { dispersion, scale }) => sum + Math.abs(dispersion) / (8 * scale), 0);
   const earliest = Math.max(Math.sqrt((20 * drift) / slowest), ...kernel.factors.map(({ onset }) => 2 * onset));
+  const nearestTail = Math.max(earliest, (2 * SMOOTH_RADIANS) / slowest);
   const horizon = Math.min(
     1e290,
     Math.max(HORIZON * Math.max(1, (2 * SMOOTH_RADIANS) / slowest), 8 * earliest, 8 * first),
@@ -66,9 +77,9 @@ export function survey(sampler: Sampler, kernel: Kernel, origin: number, first: 
   let largest = 0;
   const isNegligible = (panel: Panel): boolean => {
     if (panel.size === 0 && panel.error === 0) return true;
-    const gain = gainOf(panel);
-    largest = Math.max(largest, gain * panel.size * reachOf(panel));
-    return gain * panel.error <= 10 * NEGLIGIBLE * largest;
+    const [left, right] = [kernel.bound(panel.lo), kernel.bound(panel.hi)];
+    largest = Math.max(largest, Math.min(left, right) * panel.size * reachOf(panel));
+    return Math.max(left, right) * panel.error <= 10 * NEGLIGIBLE * largest;
   };
   const rule = new PanelRule(sampler);
   const panels: Panel[] = [];
@@ -83,6 +94,9 @@ export function survey(sampler: Sampler, kernel: Kernel, origin: number, first: 
     const hi = edgeAt(2 * distance);
     isComplete = resolve(rule, [lo, hi], isNegligible, panels, reserve);
     lo = hi;
+    // An f like √(x² + 1) − x drowns in its own rounding as x grows, and then has nothing more to show.
+    const last = panels[panels.length - 1];
+    if (isComplete && distance > 4 * nearestTail && isDrowning(last) && !isDrowning(panels[0])) break;
   }
 
   const masses = panels.map((panel) => (panel.size === 0 ? 0 : gainOf(panel) * panel.size * reachOf(panel)));
@@ -93,19 +107,23 @@ export function survey(sampler: Sampler, kernel: Kernel, origin: number, first: 
     if (lo < earliest || lo - origin < SMOOTH_RADIANS / slowest) rough = i + 1;
     if (alive === i + 1 && ((hi - lo) / 2) * slowest < SMOOTH_RADIANS) rough = i + 1;
   }
-  const hasTail = alive > rough || alive === panels.length;
-  const count = hasTail ? rough : alive;
-  let error = isComplete ? 0 : Infinity;
-  for (let i = count; i < panels.length; i++) {
-    const panel = panels[i];
-    if (masses[i] === 0) continue;
-    const isSmooth = hasTail && panel.resolved;
-    error += isSmooth ? masses[i] * Math.exp(-0.75 * (panel.hi - panel.lo) * slowest) : 2 * masses[i];
-    if (!panel.resolved) error += gainOf(panel) * panel.error;
-  }
-  return {
-    edges: [origin + first, ...panels.slice(0, count).map(({ hi }) => hi)],
-    hasTail: hasTail && isComplete,
-    error,
+  const plan = (count: number, hasTail: boolean): Plan => {
+    let error = 0;
+    for (let i = count; i < panels.length; i++) {
+      const panel = panels[i];
+      if (masses[i] === 0) continue;
+      // The singularities of f off the real line add exponentially little to a smooth tail.
+      error += masses[i] * (hasTail && panel.resolved ? Math.exp(-0.75 * (panel.hi - panel.lo) * slowest) : 2);
+      if (!panel.resolved) error += gainOf(panel) * panel.error;
+    }
+    const edges = [origin + first, ...panels.slice(0, count).map(({ hi }) => hi)];
+    const isKnown = isComplete && (hasTail || count < panels.length);
+    // All of this is at the level of rounding in the panels that were left out.
+    return {
+      edges,
+      unseen: { value: 0, error: isKnown ? error : Infinity, size: Math.min(largest, error / Number.EPSILON) },
+    };
   };
+  const hasTail = isComplete && (alive > rough || alive === panels.length);
+  return { withTail: hasTail ? plan(rough, true) : undefined, withoutTail: plan(alive, false) };
 }

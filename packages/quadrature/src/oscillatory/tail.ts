@@ -99,7 +99,9 @@ export function waveTail(sampler: Sampler, kernel: Kernel, wave: Wave, start: nu
   const best: Part = { value: 0, error: Infinity, size: 0 };
   if (!sampler.canAfford(4 * GAUSS_POINTS)) return best;
   const offset = Math.min(MAX_OFFSET, (startAngle.hi + shift) / Math.PI);
-  const lead = 2 * Math.abs(amplitude(0));
+  const [lead, next] = [0, 1].map((n) => 2 * Math.abs(amplitude(n)));
+  // Rounding x moves the amplitude by this much.
+  const blur = (Number.EPSILON * Math.abs(next - lead) * startAngle.hi) / Math.PI;
   let sum = shift > 0 ? segment(0, shift, 0) : 0;
   for (let attempt = 0, n = 0; attempt < ATTEMPTS; attempt++) {
     const transform = transformation(options.extrapolation, offset, n, amplitude);
@@ -109,12 +111,12 @@ export function waveTail(sampler: Sampler, kernel: Kernel, wave: Wave, start: nu
       sum += term;
       size = Math.max(size, lead, Math.abs(term));
       if (size === 0 && terms > 2) return { value: sum, error: 0, size };
-      convergence.push(transform(n, sum, term, ROUNDING * size));
-      if (convergence.error <= 8 * ROUNDING * size) break;
+      convergence.push(transform(n, sum, term, ROUNDING * size + blur));
+      if (convergence.error <= 8 * (ROUNDING * size + blur)) break;
     }
     const error = convergence.error + 2 * ROUNDING * size;
     if (error < best.error) Object.assign(best, { value: convergence.value, error, size: 4 * size });
-    if (best.error <= 16 * ROUNDING * size) break;
+    if (best.error <= 16 * (ROUNDING * size + blur)) break;
   }
   return best;
 }
