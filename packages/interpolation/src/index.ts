@@ -1,6 +1,21 @@
-export { type ComplexVector, NumericalError } from '@abscissa/linalg';
+export { type Complex, type ComplexVector, NumericalError } from '@abscissa/linalg';
+export {
+  type AcceleratedInterpolant,
+  type AcceleratedOptions,
+  acceleratedTrigonometric,
+} from './accelerated/accelerated.js';
+export {
+  type TrigonometricHermiteInterpolant,
+  type TrigonometricHermiteOptions,
+  trigonometricHermite,
+} from './accelerated/hermite.js';
+export { type LanczosOptions, type LanczosRepresentation, lanczosRepresentation } from './accelerated/lanczos.js';
 export type { Approximant } from './approximant/approximant.js';
-export { type FloaterHormannOptions, floaterHormann } from './barycentric/floater-hormann.js';
+export {
+  type FloaterHormannInterpolant,
+  type FloaterHormannOptions,
+  floaterHormann,
+} from './barycentric/floater-hormann.js';
 export { type BarycentricInterpolant, barycentricInterpolant } from './barycentric/interpolant.js';
 export { type AllRoots, findAllRoots } from './chebyshev/all-roots.js';
 export { type ApproximateOptions, type Approximation, approximate } from './chebyshev/approximate.js';
@@ -13,9 +28,18 @@ export { type PolynomialInterpolant, type PolynomialOptions, polynomialInterpola
 export { lebesgueConstant } from './polynomial/lebesgue.js';
 export { type Minimax, type MinimaxOptions, minimax } from './polynomial/minimax.js';
 export { hermiteInterpolant, type NewtonForm, newtonInterpolant } from './polynomial/newton.js';
+export { type AAAApproximant, type AAAOptions, aaa } from './rational/aaa.js';
+export { type RationalInterpolant, rationalInterpolant } from './rational/classical.js';
+export { type RationalHermiteInterpolant, rationalHermite } from './rational/hermite.js';
+export {
+  type RobustRationalInterpolant,
+  type RobustRationalOptions,
+  robustRationalInterpolant,
+} from './rational/robust.js';
 export { type BSpline, bSpline } from './splines/b-spline.js';
 export type { EndCondition } from './splines/cubic-slopes.js';
 export { type SplineFit, type SplineFitOptions, splineFit } from './splines/fit.js';
 export { type SplineInterpolant, type SplineOptions, splineInterpolant } from './splines/interpolant.js';
 export { type SmoothingOptions, type SmoothingSpline, smoothingSpline } from './splines/smoothing.js';
 export type { Spline } from './splines/spline.js';
+export { type TrigonometricInterpolant, trigonometricInterpolant } from './trigonometric/interpolant.js';

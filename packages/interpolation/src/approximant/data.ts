@@ -1,5 +1,5 @@
 /** Checked copies of the data that approximants are built from. */
-import { checkArray, checkLength, checkLimit, finiteVector, refuse } from '@abscissa/linalg/internal';
+import { checkArray, checkFinite, checkLength, checkLimit, finiteVector, refuse } from '@abscissa/linalg/internal';
 import type { Interval } from './approximant.js';
 
 /** For the methods whose cost is linear in the count of nodes. */
@@ -39,4 +39,22 @@ export function readWeights(weights: ArrayLike<number> | undefined, nodes: Float
 export function widened([a, b]: Interval): Interval {
   const margin = a < b ? 0 : Math.max(1, Math.abs(a) / 2);
   return [a - margin, b + margin];
+}
+
+/** In double precision, derivatives past this order add nothing to a Hermite interpolant. */
+const MAX_ROW_LENGTH = 32;
+
+/** Rows [f, f′, …] of one length, as one column for each order. */
+export function readDerivativeRows(rows: ArrayLike<ArrayLike<number>>, limit = MAX_NODES): Float64Array[] {
+  const width = checkArray('rows[0]', checkArray('rows', rows, 1)[0], 1).length;
+  checkLimit('the length of a row', width, MAX_ROW_LENGTH);
+  checkLimit('the count of entries in rows', width * rows.length, limit);
+  const columns = Array.from({ length: width }, () => new Float64Array(rows.length));
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    if (row?.length !== width) checkLength(`rows[${i}]`, row, width);
+    for (let k = 0; k < width; k++)
+      columns[k][i] = Number.isFinite(row[k]) ? row[k] : checkFinite(`rows[${i}][${k}]`, row[k]);
+  }
+  return columns;
 }

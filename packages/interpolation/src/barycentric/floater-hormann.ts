@@ -1,20 +1,42 @@
 /**
  * The rational interpolants of Floater and Hormann (2007), which blend the polynomials through each d + 1 successive
- * nodes. They have no real poles, and converge as h^(d + 1) on any spacing.
+ * nodes. They have no real poles, and converge as h^(d + 1) on any spacing. End blends are in end-blends.ts.
  */
 import { checkIncreasing, timesPowerOfTwo } from '@abscissa/differentiation/internal';
 import { checkInteger, checkLimit, checkObject } from '@abscissa/linalg/internal';
 import { readColumn, readNodes } from '../approximant/data.js';
-import { type BarycentricInterpolant, createBarycentric } from './interpolant.js';
+import { createFromFormula } from '../approximant/formula.js';
+import { maximumBetweenNodes } from '../polynomial/lebesgue.js';
+import { EndBlendedSum } from './end-blends.js';
+import type { BarycentricInterpolant } from './interpolant.js';
 import { commonScale, ScaledProduct } from './scaled-product.js';
+import { BarycentricSum } from './sum.js';
 
 export interface FloaterHormannOptions {
   /** The degree d of the blended polynomials, below the count of nodes. Default 3, or less on fewer nodes. */
   degree?: number;
+  /**
+   * How many polynomials of lower degree to blend in at each end, at most `degree`. They make a high degree far less
+   * sensitive to errors in the values; 4 suits degrees from 8 to 14. Default 0.
+   */
+  endBlends?: number;
+}
+
+/** With end blends, `weights` are those of the blend of full degree alone. */
+export interface FloaterHormannInterpolant extends BarycentricInterpolant {
+  /** The most by which errors in the values are magnified between the first node and the last. */
+  lebesgueConstant(): number;
 }
 
 /** Rounding errors on equispaced nodes grow as 2^degree. */
 const MAX_DEGREE = 200;
+/** The Lebesgue constant takes time quadratic in the count of nodes. */
+const MAX_LEBESGUE_NODES = 2 ** 14;
+
+/** The degree of the blended polynomials on this many nodes. */
+export function readDegree(count: number, degree = Math.min(3, count - 1)): number {
+  return checkLimit('degree', checkInteger('degree', degree, 0, count - 1), MAX_DEGREE);
+}
 
 /**
  * The weights (18): wₖ is ±Σᵢ 1/∏ⱼ|xₖ − xⱼ| over the windows i … i + d that hold k. Each window's product follows
@@ -49,11 +71,18 @@ export function floaterHormann(
   nodes: ArrayLike<number>,
   values: ArrayLike<number>,
   options: FloaterHormannOptions = {},
-): BarycentricInterpolant {
+): FloaterHormannInterpolant {
   const x = readNodes(nodes);
   const y = readColumn('values', values, x);
   checkIncreasing('nodes', x);
-  const { degree = Math.min(3, x.length - 1) } = checkObject('options', options);
-  checkLimit('degree', checkInteger('degree', degree, 0, x.length - 1), MAX_DEGREE);
-  return createBarycentric(x, y, floaterHormannWeights(x, degree), {});
+  const degree = readDegree(x.length, checkObject('options', options).degree);
+  const { endBlends = 0 } = options;
+  checkInteger('endBlends', endBlends, 0, degree);
+  const weights = floaterHormannWeights(x, degree);
+  const sum = endBlends === 0 ? new BarycentricSum(x, y, weights) : new EndBlendedSum(x, y, weights, degree, endBlends);
+  const lebesgueConstant = (): number => {
+    checkLimit('the count of nodes for a Lebesgue constant', x.length, MAX_LEBESGUE_NODES);
+    return maximumBetweenNodes((point) => sum.lebesgueAt(point), x, sum.interval);
+  };
+  return createFromFormula(sum, sum.interval, { nodes: x, values: y, weights, lebesgueConstant });
 }

@@ -1,9 +1,9 @@
 /** The rational interpolant with given barycentric weights. */
 import { checkDistinct } from '@abscissa/differentiation/internal';
 import { refuse } from '@abscissa/linalg/internal';
-import { type Approximant, createApproximant, derivativeByPoints, type Evaluator } from '../approximant/approximant.js';
+import type { Approximant, Interval } from '../approximant/approximant.js';
 import { readColumn, readNodes } from '../approximant/data.js';
-import { integrateSmooth } from '../approximant/integrate.js';
+import { createFromFormula } from '../approximant/formula.js';
 import { BarycentricSum } from './sum.js';
 
 /** An interpolant in barycentric form. */
@@ -20,17 +20,10 @@ export function createBarycentric<Fields extends object>(
   values: Float64Array,
   weights: Float64Array,
   fields: Fields,
+  interval?: Interval,
 ): BarycentricInterpolant & Readonly<Fields> {
   const sum = new BarycentricSum(nodes, values, weights);
-  const many: Evaluator = (xs, out) => sum.many(xs, out);
-  const base = {
-    interval: sum.interval,
-    at: (x: number): number => sum.at(x),
-    many,
-    integral: (a: number, b: number): number => integrateSmooth(many, a, b),
-  };
-  const derivative = (order: number): Approximant => derivativeByPoints(base, (x, k) => sum.derivativeAt(x, k), order);
-  return createApproximant({ ...base, derivative }, { nodes, values, weights, ...fields });
+  return createFromFormula(sum, interval ?? sum.interval, { nodes, values, weights, ...fields });
 }
 
 /**

@@ -7,9 +7,8 @@ import { derivativeFromCoefficient, maxAbs, powerOfTwoNear } from '@abscissa/dif
 import { checkLimit } from '@abscissa/linalg/internal';
 import type { Interval } from '../approximant/approximant.js';
 import { spanOf } from '../approximant/data.js';
+import { MAX_DERIVATIVE_ORDER } from '../approximant/formula.js';
 import { kernelsFor, runBatch } from '../approximant/kernel.js';
-
-const MAX_DERIVATIVE_ORDER = 100;
 
 /** The formula itself, wherever it is trusted: where its denominator cancels by at most `limit`. */
 export interface Guard {
@@ -60,6 +59,20 @@ export class BarycentricSum {
     if (Number.isFinite(top + mass)) return (top / bottom) * this.valueUnit;
     const node = this.nodes.indexOf(x);
     return node >= 0 ? this.values[node] : this.derivativeAt(x, 0);
+  }
+
+  /** The Lebesgue function: the sum of the magnitudes of the cardinal functions. */
+  lebesgueAt(x: number): number {
+    const { table } = this;
+    const t = x / this.unit;
+    let bottom = 0;
+    let mass = 0;
+    for (let row = 0; row < table.length; row += 3) {
+      const term = table[row + 1] / (t - table[row]);
+      bottom += term;
+      mass += Math.abs(term);
+    }
+    return mass < Infinity ? mass / Math.abs(bottom) : 1;
   }
 
   many(xs: Float64Array, out: Float64Array, guard?: Guard): void {

@@ -41,7 +41,12 @@ const FIRST_DEGREE = 16;
 const PROBE_STRIDE = 0.6180339887498949;
 const PROBES = 16;
 /** A grid on which f is constant says little, since a narrow feature may lie between its points. */
-const CONSTANT_UNTIL = 256;
+export const CONSTANT_UNTIL = 256;
+
+/** Points at which an approximation is checked against its function. */
+export function probePoints(interval: Interval): number[] {
+  return Array.from({ length: PROBES }, (_, k) => fromUnit(2 * (((k + 1) * PROBE_STRIDE) % 1) - 1, interval));
+}
 
 /** The function f, refusing values that are not finite. */
 export function finiteValued(name: string, f: (x: number) => number): (x: number) => number {
@@ -83,7 +88,7 @@ export function approximate(f: (x: number) => number, options: ApproximateOption
   );
   // Far from zero, the rounding of the points themselves is the larger noise.
   const noise = Math.min(1e-4, EPS * Math.max(1, maxAbs(interval) / (interval[1] - interval[0])));
-  const probes = Array.from({ length: PROBES }, (_, k) => fromUnit(2 * (((k + 1) * PROBE_STRIDE) % 1) - 1, interval));
+  const probes = probePoints(interval);
   const probed = probes.map(sample);
 
   let values: Float64Array = new Float64Array(0);

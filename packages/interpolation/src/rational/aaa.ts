@@ -1,0 +1,204 @@
+/**
+ * The AAA algorithm (Nakatsukasa, Sète and Trefethen 2018). Each step makes the worst sample a support point of a
+ * barycentric form, and takes the weights from the least singular vector of the Loewner matrix. Long data is fitted
+ * on a subset, which grows by the worst samples whenever a fit to it fails on the whole.
+ */
+import { checkDistinct } from '@abscissa/differentiation/internal';
+import { type Complex, type ComplexVector, Matrix, svd } from '@abscissa/linalg';
+import {
+  cAbs,
+  checkNonNegative,
+  checkObject,
+  checkSize,
+  cScale,
+  euclideanNorm,
+  largestMagnitude,
+  unitScale,
+} from '@abscissa/linalg/internal';
+import { readColumn, readNodes, spanOf } from '../approximant/data.js';
+import { type BarycentricInterpolant, createBarycentric } from '../barycentric/interpolant.js';
+import { BarycentricSum } from '../barycentric/sum.js';
+import { barycentricRoots, residueAt, sortedRoots, toComplexVector } from './roots.js';
+
+export interface AAAOptions {
+  /** The largest error allowed at the samples, relative to the largest value. Default 1e-13. */
+  rtol?: number;
+  /** Default 100. */
+  maxDegree?: number;
+}
+
+/** A rational approximation. Its `nodes` are the support points, the samples that it interpolates. */
+export interface AAAApproximant extends BarycentricInterpolant {
+  readonly degree: number;
+  /** The largest absolute error at the samples. It says nothing of the gaps between them. */
+  readonly error: number;
+  readonly converged: boolean;
+  /** By real and then imaginary part. */
+  poles(): ComplexVector;
+  /** By real and then imaginary part. */
+  zeros(): ComplexVector;
+  /** In the order of the poles, which are taken to be simple. */
+  residues(): ComplexVector;
+}
+
+const MAX_DEGREE = 500;
+/** Up to this many samples all take part in every step. */
+const SUBSET = 2048;
+/** A check on all the samples adds the worst one from each of this many stretches. */
+const STRETCHES = 128;
+/** Below this share of the least singular vector, a weight is rounding and its support point is not attained. */
+const NEGLIGIBLE_WEIGHT = 1e-15;
+/** A pole whose residue is below this is taken for half of a pole–zero pair that rounding made. */
+const SPURIOUS_RESIDUE = 1e-13;
+
+/** Samples whose span and largest value are near 1. */
+interface Samples {
+  x: Float64Array;
+  y: Float64Array;
+}
+
+interface Fit {
+  /** Indices of samples. */
+  support: number[];
+  weights: Float64Array;
+  error: number;
+}
+
+function gather(from: Float64Array, indices: number[]): Float64Array {
+  const picked = new Float64Array(indices.length);
+  for (let k = 0; k < indices.length; k++) picked[k] = from[indices[k]];
+  return picked;
+}
+
+/** The weights that minimize the linearized residual. The columns are equilibrated, which clustered points need. */
+function loewnerWeights({ x, y }: Samples, support: number[], subset: number[]): Float64Array {
+  const taken = new Set(support);
+  const rows = subset.filter((i) => !taken.has(i));
+  const [xs, ys, m] = [gather(x, rows), gather(y, rows), support.length];
+  const loewner = Matrix.zeros(Math.max(rows.length, m), m);
+  const column = new Float64Array(rows.length);
+  const scales = support.map((k, j) => {
+    for (let i = 0; i < xs.length; i++) column[i] = (ys[i] - y[k]) / (xs[i] - x[k]);
+    const scale = unitScale(euclideanNorm(column));
+    for (let i = 0; i < xs.length; i++) loewner.data[i * m + j] = column[i] * scale;
+    return scale;
+  });
+  // With a row too few for a unique answer, Σw = 0 lowers the degree of the denominator.
+  const largest = largestMagnitude(scales);
+  if (rows.length < m - 1) for (let j = 0; j < m; j++) loewner.set(m - 1, j, scales[j] / largest);
+  const { V } = svd(loewner);
+  return Float64Array.from(scales, (scale, j) =>
+    Math.abs(V.get(j, m - 1)) > NEGLIGIBLE_WEIGHT ? (V.get(j, m - 1) * scale) / largest : 0,
+  );
+}
+
+/** Without the support points of weight zero. */
+function attained({ support, weights }: Omit<Fit, 'error'>): Omit<Fit, 'error'> {
+  return { support: support.filter((_, j) => weights[j] !== 0), weights: weights.filter((weight) => weight !== 0) };
+}
+
+/** The errors at some samples, or at all. */
+function misses({ x, y }: Samples, fit: Omit<Fit, 'error'>, subset?: number[]): Float64Array {
+  const { support, weights } = attained(fit);
+  const [xs, ys] = subset ? [gather(x, subset), gather(y, subset)] : [x, y];
+  const errors = new Float64Array(xs.length);
+  new BarycentricSum(gather(x, support), gather(y, support), weights).many(xs, errors);
+  for (let i = 0; i < xs.length; i++) errors[i] = Number.isNaN(errors[i]) ? Infinity : Math.abs(errors[i] - ys[i]);
+  return errors;
+}
+
+function indexOfLargest(errors: Float64Array, from = 0, to = errors.length): number {
+  let worst = from;
+  for (let i = from + 1; i < to; i++) if (errors[i] > errors[worst]) worst = i;
+  return worst;
+}
+
+function worstOfEachStretch(errors: Float64Array, tolerance: number): number[] {
+  const edge = (k: number): number => Math.floor((k * errors.length) / STRETCHES);
+  const worst = Array.from({ length: STRETCHES }, (_, k) => indexOfLargest(errors, edge(k), edge(k + 1)));
+  return worst.filter((i) => errors[i] > tolerance);
+}
+
+/** The first fit within the tolerance, or else the best one; and the subset that it was fitted to. */
+function greedyFit(samples: Samples, tolerance: number, maxDegree: number): { fit: Fit; subset: number[] } {
+  const count = samples.x.length;
+  const size = Math.min(count, SUBSET);
+  let subset = Array.from({ length: size }, (_, k) => Math.round((k * (count - 1)) / Math.max(size - 1, 1)));
+  const mean = samples.y.reduce((sum, value) => sum + value, 0) / count;
+  let errors: Float64Array = gather(samples.y, subset).map((value) => Math.abs(value - mean));
+  let support: number[] = [];
+  let best: Fit | undefined;
+  // At half the count of samples, the fit interpolates them all.
+  while (support.length <= Math.min(maxDegree, count >> 1)) {
+    for (const k of support) errors[subset.indexOf(k)] = -1;
+    support = [...support, subset[indexOfLargest(errors)]];
+    const fit = { support, weights: loewnerWeights(samples, support, subset), error: 0 };
+    errors = misses(samples, fit, subset);
+    fit.error = largestMagnitude(errors);
+    if (fit.error <= tolerance && subset.length < count) {
+      const all = misses(samples, fit);
+      subset = [...new Set([...subset, ...worstOfEachStretch(all, tolerance)])];
+      errors = gather(all, subset);
+      fit.error = largestMagnitude(all);
+      if (best) best.error = largestMagnitude(misses(samples, best, subset));
+    }
+    if (!best || fit.error < best.error) best = fit;
+    if (fit.error <= tolerance) break;
+  }
+  const fit = best as Fit;
+  return { fit: { ...attained(fit), error: largestMagnitude(misses(samples, fit)) }, subset };
+}
+
+/** The nodes of a fit, and the coefficients of its numerator and its denominator. */
+function partialFractions({ x, y }: Samples, { support, weights }: Fit): [Float64Array, Float64Array, Float64Array] {
+  return [gather(x, support), weights.map((weight, j) => weight * y[support[j]]), weights];
+}
+
+/** Drops the support point next to each spurious pole (§5), unless that costs accuracy. */
+function withoutDoublets(samples: Samples, fit: Fit, subset: number[], tolerance: number): Fit {
+  const [nodes, top, bottom] = partialFractions(samples, fit);
+  const dropped = new Set<number>();
+  for (const pole of barycentricRoots(nodes, bottom)) {
+    if (cAbs(residueAt(nodes, top, bottom, pole)) >= SPURIOUS_RESIDUE) continue;
+    dropped.add(indexOfLargest(nodes.map((node, j) => (dropped.has(j) ? -Infinity : -Math.abs(node - pole.re)))));
+  }
+  if (dropped.size === 0) return fit;
+  const support = fit.support.filter((_, j) => !dropped.has(j));
+  const cleaned = attained({ support, weights: loewnerWeights(samples, support, subset) });
+  const error = largestMagnitude(misses(samples, cleaned));
+  return error <= (fit.error <= tolerance ? tolerance : 2 * fit.error) ? { ...cleaned, error } : fit;
+}
+
+/**
+ * A rational function of low degree that fits samples at distinct nodes in any order. It suits functions with poles,
+ * branch points or steep fronts, and finds where those are.
+ * @example aaa([0, 1, 2, 3, 4], [1, 1 / 2, 1 / 3, 1 / 4, 1 / 5]).poles().re // [-1]
+ */
+export function aaa(nodes: ArrayLike<number>, values: ArrayLike<number>, options: AAAOptions = {}): AAAApproximant {
+  const x = readNodes(nodes);
+  const y = readColumn('values', values, x);
+  checkDistinct('nodes', x);
+  const { rtol = 1e-13, maxDegree = 100 } = checkObject('options', options);
+  checkSize('maxDegree', maxDegree, 0, MAX_DEGREE);
+  const interval = spanOf(x);
+  const [scale, valueScale] = [unitScale(interval[1] - interval[0]), unitScale(largestMagnitude(y))];
+  const samples = { x: x.map((node) => node * scale), y: y.map((value) => value * valueScale) };
+  const tolerance = checkNonNegative('rtol', rtol) * largestMagnitude(samples.y);
+
+  const greedy = greedyFit(samples, tolerance, maxDegree);
+  const fit = withoutDoublets(samples, greedy.fit, greedy.subset, tolerance);
+  const [support, top, bottom] = partialFractions(samples, fit);
+  const roots = (u: Float64Array): ComplexVector =>
+    toComplexVector(sortedRoots(barycentricRoots(support, u), 0, 1 / scale));
+  const residue = (pole: Complex): Complex =>
+    cScale(cScale(residueAt(support, top, bottom, pole), 1 / scale), 1 / valueScale);
+  const fields = {
+    degree: support.length - 1,
+    error: fit.error / valueScale,
+    converged: fit.error <= tolerance,
+    poles: (): ComplexVector => roots(bottom),
+    zeros: (): ComplexVector => roots(top),
+    residues: (): ComplexVector => toComplexVector(barycentricRoots(support, bottom).map(residue)),
+  };
+  return createBarycentric(gather(x, fit.support), gather(y, fit.support), bottom.slice(), fields, interval);
+}

@@ -1,0 +1,205 @@
+/**
+ * Trigonometric interpolation on any nodes (Austin 2016, §1.3 and chapters 2 and 3). Values come from the barycentric
+ * formulas, and derivatives and integrals from the Fourier coefficients. Equispaced nodes get those by one FFT, and
+ * many equispaced nodes are evaluated from them too.
+ */
+import { type ComplexVector, Matrix, NumericalError, svd } from '@abscissa/linalg';
+import {
+  addMultiple,
+  checkChoice,
+  checkFinite,
+  checkLimit,
+  checkObject,
+  checkPositive,
+  innerProduct,
+  largestMagnitude,
+} from '@abscissa/linalg/internal';
+import { type Approximant, createApproximant, type Definition, type Interval } from '../approximant/approximant.js';
+import { readColumn, readNodes, spanOf } from '../approximant/data.js';
+import { maximumBetweenNodes } from '../polynomial/lebesgue.js';
+import { Cardinals } from './cardinal.js';
+import { FourierSum, MAX_TERMS } from './fourier-sum.js';
+
+/** A trigonometric polynomial through given points. Its interval is one period, from the least node a. */
+export interface TrigonometricInterpolant extends Approximant {
+  readonly nodes: Float64Array;
+  readonly values: Float64Array;
+  readonly period: number;
+  /** The interpolant is Re Σ cᵣ·exp(2πir(x − a)/period), from r = 0. */
+  readonly coefficients: ComplexVector;
+  /** The integral over a period is Σ quadratureWeights[k]·values[k]. */
+  readonly quadratureWeights: Float64Array;
+  /** The most by which errors in the values are magnified: at any point, or with `norm: 2` in the mean square. */
+  lebesgueConstant(options?: { norm?: number }): number;
+}
+
+/** For work that is quadratic in the count of nodes, and for the 2-norm, which is cubic. */
+const MAX_SCATTERED_NODES = 2 ** 15;
+const MAX_LEBESGUE_NODES = 8192;
+const MAX_TWO_NORM_NODES = 2048;
+/** Up to this many equispaced nodes, the relative accuracy of the barycentric formula is worth its cost. */
+const MAX_BARYCENTRIC_NODES = 256;
+
+/** What differs between equispaced and scattered nodes. */
+interface Scheme {
+  sum: FourierSum;
+  quadratureWeights: Float64Array;
+  at(x: number): number;
+  lebesgueConstant(norm: number): number;
+}
+
+/** The offsets of the nodes from the origin, in [0, period). Nodes a whole number of periods apart are refused. */
+function phasesOf(nodes: Float64Array, origin: number, period: number, rounding: number): Float64Array {
+  const phases = nodes.map((x) => (x - origin) % period);
+  const order = Array.from(nodes.keys()).sort((i, j) => phases[i] - phases[j] || nodes[i] - nodes[j]);
+  order.forEach((i, k) => {
+    const j = order[(k + 1) % order.length];
+    const gap = phases[j] - phases[i] + (k + 1 < order.length ? 0 : period);
+    const isImage = Math.abs(nodes[i] - nodes[j]) > period / 2 && gap <= rounding;
+    if (i === j || !(isImage || nodes[i] === nodes[j])) return;
+    const pair = `nodes[${Math.min(i, j)}] = ${nodes[Math.min(i, j)]} and nodes[${Math.max(i, j)}] = ${nodes[Math.max(i, j)]}`;
+    throw new NumericalError(
+      'INVALID_ARGUMENT',
+      `nodes must be distinct modulo the period ${period}, but ${pair} are not`,
+    );
+  });
+  return phases;
+}
+
+/** For each point of the even grid from the origin, the index of the node there, if the nodes are that grid. */
+function gridOrder(nodes: Float64Array, origin: number, period: number, rounding: number): Int32Array | undefined {
+  const n = nodes.length;
+  const order = new Int32Array(n).fill(-1);
+  for (let k = 0; k < n; k++) {
+    const steps = ((nodes[k] - origin) / period) * n;
+    const place = Math.round(steps);
+    if (!(Math.abs(steps - place) <= (rounding / period) * n) || order[place % n] >= 0) return undefined;
+    order[place % n] = k;
+  }
+  return order;
+}
+
+function barycentric(cardinals: Cardinals, values: Float64Array): (x: number) => number {
+  return (x) => (Number.isFinite(x) ? innerProduct(cardinals.at(x), values) : NaN);
+}
+
+function equispaced(x: Float64Array, y: Float64Array, order: Int32Array, origin: number, period: number): Scheme {
+  const n = x.length;
+  const sum = FourierSum.through(
+    y.map((_, place) => y[order[place]]),
+    origin,
+    period,
+  );
+  const fromCoefficients = (point: number): number => {
+    const k = order[Math.round(((point - origin) / period) * n) % n];
+    return x[k] === point ? y[k] : sum.at(point);
+  };
+  return {
+    sum,
+    quadratureWeights: new Float64Array(n).fill(period / n),
+    at: n <= MAX_BARYCENTRIC_NODES ? barycentric(new Cardinals(x, period), y) : fromCoefficients,
+    lebesgueConstant(norm) {
+      if (norm === 2) return 1;
+      // The Lebesgue function peaks midway between nodes.
+      let total = 0;
+      for (let k = 0; k < n; k++) {
+        const angle = (Math.PI * (Math.min(k, n - 1 - k) + 0.5)) / n;
+        total += (n % 2 === 0 ? Math.cos(angle) : 1) / Math.sin(angle);
+      }
+      return total / n;
+    },
+  };
+}
+
+function scattered(x: Float64Array, y: Float64Array, phases: Float64Array, origin: number, period: number): Scheme {
+  const n = x.length;
+  const cardinals = new Cardinals(x, period);
+  // On this many equispaced points, the trapezoidal rule is exact for a product of two cardinal functions.
+  const count = n | 1;
+  const gridPoint = (j: number): number => origin + period * (j / count);
+  const quadratureWeights = new Float64Array(n);
+  const samples = Float64Array.from({ length: count }, (_, j) => {
+    const row = cardinals.at(gridPoint(j));
+    addMultiple(quadratureWeights, period / count, row);
+    return innerProduct(row, y);
+  });
+  if (!samples.every(Number.isFinite))
+    throw new NumericalError(
+      'NOT_FINITE',
+      `the interpolant overflows: the nodes leave too much of the period ${period} empty`,
+    );
+
+  const lebesgueAt = (point: number): number => {
+    const row = cardinals.at(point);
+    let mass = 0;
+    for (let k = 0; k < n; k++) mass += Math.abs(row[k]);
+    return mass;
+  };
+  return {
+    sum: FourierSum.through(samples, origin, period),
+    quadratureWeights,
+    at: barycentric(cardinals, y),
+    lebesgueConstant(norm) {
+      checkLimit(
+        'the count of nodes for this Lebesgue constant',
+        n,
+        norm === 2 ? MAX_TWO_NORM_NODES : MAX_LEBESGUE_NODES,
+      );
+      const edges = phases.map((phase) => origin + phase);
+      if (norm !== 2) return maximumBetweenNodes(lebesgueAt, edges, [origin, origin + period]);
+      const rows = Matrix.zeros(count, n);
+      for (let j = 0; j < count; j++) rows.data.set(cardinals.at(gridPoint(j)), j * n);
+      return svd(rows, { vectors: false }).S[0] * Math.sqrt(n / count);
+    },
+  };
+}
+
+function definitionOf(sum: FourierSum, interval: Interval): Definition<Approximant> {
+  return {
+    interval,
+    at: (x) => sum.at(x),
+    derivative: (order) => createApproximant(definitionOf(sum.derivative(order), interval), {}),
+    integral: (a, b) => sum.integral(a, b),
+  };
+}
+
+/**
+ * The trigonometric polynomial of least degree through points that are distinct modulo `period`, 2π by default, and in
+ * any order. On an even count of equispaced nodes, its highest term is a cosine that peaks at the nodes.
+ * @example trigonometricInterpolant([0, 1, 2], [2, -1, -1], { period: 3 })(1.5) // -2
+ */
+export function trigonometricInterpolant(
+  nodes: ArrayLike<number>,
+  values: ArrayLike<number>,
+  options: { period?: number } = {},
+): TrigonometricInterpolant {
+  const x = readNodes(nodes, 1, 2 * MAX_TERMS);
+  const y = readColumn('values', values, x);
+  const { period = 2 * Math.PI } = checkObject('options', options);
+  const span = spanOf(x);
+  const origin = span[0];
+  const interval: Interval = [
+    origin,
+    checkFinite('the least node plus period', origin + checkPositive('period', period)),
+  ];
+  const rounding = 4 * Number.EPSILON * Math.max(period, largestMagnitude(span));
+  const order = gridOrder(x, origin, period, rounding);
+  if (!order) checkLimit('the count of nodes that are not equispaced over the period', x.length, MAX_SCATTERED_NODES);
+  const scheme = order
+    ? equispaced(x.slice(), y.slice(), order, origin, period)
+    : scattered(x, y.slice(), phasesOf(x, origin, period, rounding), origin, period);
+
+  const { re, im } = scheme.sum.coefficients;
+  const fields = {
+    nodes: x,
+    values: y,
+    period,
+    coefficients: { re: re.slice(), im: im.slice() },
+    quadratureWeights: scheme.quadratureWeights,
+    lebesgueConstant(choice: { norm?: number } = {}): number {
+      const { norm = Infinity } = checkObject('options', choice);
+      return scheme.lebesgueConstant(checkChoice('norm', norm, [2, Infinity]));
+    },
+  };
+  return createApproximant({ ...definitionOf(scheme.sum, interval), at: scheme.at }, fields);
+}
