@@ -6,7 +6,9 @@ import {
   checkLength,
   checkLimit,
   checkSize,
+  isArrayLike,
   MAX_ENTRIES,
+  refuse,
 } from '../core/checks.js';
 
 /** A dense matrix, or its rows. */
@@ -111,7 +113,8 @@ export function asMatrix(name: string, A: MatrixLike): Matrix {
     }
     return A;
   }
-  const cols = checkArray(name, A).length === 0 ? 0 : checkArray(`${name}[0]`, A[0]).length;
+  if (!isArrayLike(A)) refuse(name, A, 'a dense Matrix or an array of rows');
+  const cols = A.length === 0 ? 0 : checkArray(`${name}[0]`, A[0]).length;
   const result = Matrix.zeros(A.length, cols);
   const { data } = result;
   for (let i = 0; i < A.length; i++) {

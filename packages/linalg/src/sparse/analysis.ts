@@ -17,7 +17,7 @@ export interface FrontPlan {
 export const MAX_FILL = 2 * MAX_ENTRIES;
 
 /** A front joins its parent if that stores no more than this many extra zeros; tiny fronts are all overhead. */
-const CHEAP_ZEROS = 48;
+const CHEAP_ZEROS = 200;
 
 /** The ascending neighbours of each variable in the pattern of A + Aᵀ. */
 function neighbourLists({ rows: n, rowStarts, columns }: SparseMatrix): number[][] {

@@ -37,11 +37,12 @@ type Pairs = Omit<IntervalEigen, 'converged'>;
 
 /** How many radii from the centre each filter takes to fall by 10⁴ or more. */
 const REACH = { chebyshev: 1.3, contour: 1.45 };
-/** The first passes use K/4 moments of fewer vectors (§5.6.3); then plain subspace iteration, which cannot miss. */
+/** The first pass uses K/4 moments of fewer vectors (§5.6.3); then plain subspace iteration, which cannot miss. */
 const MOMENTS = INTERVAL_SOLVES / 4;
-const MOMENT_PASSES = 3;
 const MAX_PASSES = 16;
 const SPARE_VECTORS = 8;
+/** Residuals below this fraction of the radius fall to rounding in one more pass. */
+const NEARLY_RIGHT = 1e-4;
 /** Directions this much weaker than the strongest are rounding errors. */
 const NOISE = 1e-14;
 /** Poles must stand apart from a multiple eigenvalue by much more than the rounding errors of a solve. */
@@ -66,10 +67,9 @@ function searchSlice(problem: Problem, { low, high, count, reached }: Slice, met
     method === 'chebyshev'
       ? chebyshevFilter(problem, center, radius, reached)
       : circleFilter(problem, complex(center), radius, 2 * INTERVAL_SOLVES);
-  const blockSize = Math.ceil(dimension / MOMENTS);
-  let V = problem.random(blockSize);
+  let V = problem.random(Math.ceil(dimension / MOMENTS));
   for (let pass = 1; ; pass++) {
-    const Q = significantBasis(applyFilter(filter, V, pass <= MOMENT_PASSES ? MOMENTS : 1), NOISE);
+    const Q = significantBasis(applyFilter(filter, V, pass === 1 ? MOMENTS : 1), NOISE);
     const { values, vectors, residuals } = rayleighRitz(problem, Q);
     // Spurious pairs have large residuals, and a value that rounding put just outside is the next best after those inside.
     const outside = (k: number): number => Math.max(0, low - values[k], values[k] - high);
@@ -80,18 +80,13 @@ function searchSlice(problem: Problem, { low, high, count, reached }: Slice, met
     const found = best.filter(
       (k) => residuals[k] <= problem.tolerance / 2 && outside(k) <= (COUNT_BLUR / 4) * problem.norm,
     ).length;
-    if (found === count || pass === MAX_PASSES)
-      return pickColumns(
-        vectors,
-        best.filter((k) => outside(k) <= residuals[k] + COUNT_BLUR * problem.norm),
-      );
-    // Settled pairs that are too few mean an eigenvalue more multiple than the block is wide.
-    const incomplete = values.filter((_, k) => outside(k) <= residuals[k] + COUNT_BLUR * problem.norm).length < count;
-    if (incomplete) pass = Math.max(pass, MOMENT_PASSES);
-    V =
-      pass < MOMENT_PASSES
-        ? multiply(vectors, multiplyTransposed(vectors, problem.random(blockSize)))
-        : joinColumns([vectors, problem.random(Math.max(0, dimension - vectors.cols))]);
+    const candidates = best.filter((k) => outside(k) <= residuals[k] + COUNT_BLUR * problem.norm);
+    if (found === count || pass === MAX_PASSES) return pickColumns(vectors, candidates);
+    // Nearly right vectors need only a polish. Otherwise the block widens, for an eigenvalue more multiple than it.
+    const nearlyRight = pass === 1 && candidates.filter((k) => residuals[k] < NEARLY_RIGHT * radius).length === count;
+    V = nearlyRight
+      ? pickColumns(vectors, candidates)
+      : joinColumns([vectors, problem.random(Math.max(0, dimension - vectors.cols))]);
   }
 }
 
