@@ -1,7 +1,7 @@
 /**
- * Divergent series with terms (a)ₖ(b)ₖ/(−x)ᵏ, summed by Drummond's transformation in O(k) work for order k.
+ * The divergent series of ₂F₀, summed by Drummond's transformation in O(k) work for order k.
  *
- * Li and Slevinsky (2018, Theorem 3.1) give a four-term recurrence for its numerators and denominators; the second
+ * Li and Slevinsky (2018, Theorem 3.1) give a four-term recurrence for the terms (a)ₖ(b)ₖ/(−x)ᵏ; its second
  * coefficient holds (α + k + 1)(β + k + 1), misprinted there as a square. The terms of ₂F₀ have a further 1/k!, and the
  * same differencing then gives the same recurrence with x(k + 2) for x, and xk added to the third coefficient.
  */
@@ -24,7 +24,8 @@ const TOLERANCE = 1e-18;
 /** The last three terms of the recurrence, newest first. */
 type History = [DoubleDouble, DoubleDouble, DoubleDouble];
 
-function drummond(a: DoubleDouble, b: DoubleDouble, x: DoubleDouble, overFactorial: boolean): number {
+/** ₂F₀(a, b;; −1/x) for x > 0, or NaN where the transformation does not converge. */
+export function drummond2F0(a: DoubleDouble, b: DoubleDouble, x: DoubleDouble): number {
   // With a negative parameter the approximants can settle on a wrong value, unless x outweighs it and the order passes it.
   const depth = -Math.min(0, a.hi, b.hi);
   if (depth > 2 && x.hi < 2 * depth) return NaN;
@@ -38,15 +39,12 @@ function drummond(a: DoubleDouble, b: DoubleDouble, x: DoubleDouble, overFactori
   let largest = 1;
   for (let k = 0; k < MAX_ORDER; k++) {
     const lead = ddMul(ddAddNumber(a, k + 1), ddAddNumber(b, k + 1));
-    const first = ddAdd(
-      ddAdd(ddMulNumber(x, overFactorial ? k + 2 : 1), lead),
-      ddMulNumber(ddAddNumber(sum, 2 * k + 1), k),
-    );
-    const second = ddMulNumber(ddAddNumber(overFactorial ? ddAdd(sum, x) : sum, 3 * k), k);
+    const first = ddAdd(ddAdd(ddMulNumber(x, k + 2), lead), ddMulNumber(ddAddNumber(sum, 2 * k + 1), k));
+    const second = ddMulNumber(ddAddNumber(ddAdd(sum, x), 3 * k), k);
     const combine = (q: History): DoubleDouble =>
       ddAdd(ddAdd(ddMul(first, q[0]), ddMul(second, q[1])), ddMulNumber(q[2], k * (k - 1)));
     const denominator = combine(denominators);
-    const forced = Math.max(0, (overFactorial ? 2 : 1) - k);
+    const forced = Math.max(0, 2 - k);
     const value = ddDiv(ddAdd(combine(numerators), ddMulNumber(forcing, forced)), denominator);
     largest = Math.max(largest, Math.abs(value.hi));
     settled = Math.abs(ddSub(value, numerators[0]).hi) <= TOLERANCE * Math.abs(value.hi) ? settled + 1 : 0;
@@ -59,14 +57,4 @@ function drummond(a: DoubleDouble, b: DoubleDouble, x: DoubleDouble, overFactori
     if (k === 0) forcing = ddMul(forcing, scale);
   }
   return NaN;
-}
-
-/** ₂F₀(a, b;; −1/x) for x > 0, or NaN where the transformation does not converge. */
-export function drummond2F0(a: DoubleDouble, b: DoubleDouble, x: DoubleDouble): number {
-  return drummond(a, b, x, true);
-}
-
-/** Σ (a)ₖ(b)ₖ/(−x)ᵏ, the asymptotic series of the Lommel functions, or NaN where the transformation does not converge. */
-export function drummondLommel(a: number, b: number, x: number): number {
-  return drummond(dd(a), dd(b), dd(x), false);
 }

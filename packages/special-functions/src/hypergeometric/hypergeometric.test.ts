@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as s from '../index.js';
 import { assertClose } from '../support/testing.js';
-import { drummondLommel } from './drummond.js';
 
 const between = (low, high, steps = 4) => fc.integer({ min: low * steps, max: high * steps }).map((k) => k / steps);
 const magnitudes = (low, high) => between(low, high, 256).map((power) => 10 ** power);
@@ -57,13 +56,10 @@ test('₃F₂ on and beyond the unit circle gives the dilogarithm', () => {
   }
 });
 
-test("Drummond's transformation sums Euler's series and the Lommel series", () => {
+test("Drummond's transformation sums Euler's series", () => {
   holds(magnitudes(-2, 2), (x) =>
     assertClose(s.hypergeometric2F0(1, 1, -1 / x), x * Math.exp(x) * s.expintE(1, x), 3e-15),
   );
-  // Σ (2k)!/(−x²)ᵏ is x times the auxiliary function f of the sine integral.
-  const f = s.cosIntegral(6) * Math.sin(6) - (s.sinIntegral(6) - Math.PI / 2) * Math.cos(6);
-  assertClose(drummondLommel(0.5, 1, 9), 6 * f, 3e-15);
 });
 
 test('a tiny early term or a false plateau does not end a sum', () => {
