@@ -10,6 +10,34 @@ overrides:
 importers:
 
   .:
+    dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.17
+        version: 0.6.19
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      iconv-lite:
+        specifier: ^0.7.0
+        version: 0.7.3
+      linkedom:
+        specifier: ^0.18.12
+        version: 0.18.15
+      luxon:
+        specifier: ^3.7.2
+        version: 3.7.2
+      papaparse:
+        specifier: ^5.5.3
+        version: 5.7.2
+      tinypool:
+        specifier: ^2.0.0
+        version: 2.2.0
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.2.0
@@ -125,6 +153,9 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.17
         version: 0.6.19
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
       typedoc:
         specifier: ^0.28.14
         version: 0.28.20(typescript@5.9.3)

@@ -22,8 +22,9 @@ const node = (args, options) => run(process.execPath, args, options);
 
 /** npx fetches pnpm and puts it on the PATH, where turbo looks for it. */
 function pnpm(args, options) {
-  // An outer npm hands its settings down, and `--global` or `--omit=dev` must not reach this install.
-  const env = { npm_config_global: 'false', npm_config_omit: '', TURBO_TELEMETRY_DISABLED: '1', ABSCISSA_SETUP: '1' };
+  // An outer npm hands its settings down, and `--global`, `--omit=dev` or silence must not reach this one.
+  const settings = { npm_config_global: 'false', npm_config_omit: '', npm_config_loglevel: 'warn' };
+  const env = { ...settings, TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1', ABSCISSA_SETUP: '1' };
   run('npx', ['--yes', packageManager, ...args], { ...options, env, shell: process.platform === 'win32' });
 }
 
@@ -63,7 +64,14 @@ const turbo = (task, options) =>
 function build() {
   install();
   const sources = packages.flatMap((folder) => [...filesUnder(`${folder}/src`), ...filesUnder(`${folder}/kernels`)]);
-  const inputs = ['pnpm-lock.yaml', 'scripts/build-package.mjs', 'tsconfig.base.json', ...manifests, ...sources];
+  const inputs = [
+    'pnpm-lock.yaml',
+    'scripts/build-package.mjs',
+    'packages/cli/build.mjs',
+    'tsconfig.base.json',
+    ...manifests,
+    ...sources,
+  ];
   const kernels = packages.filter((folder) => existsSync(join(root, folder, 'kernels')));
   const outputs = [
     ...packages.map((folder) => `${folder}/dist`),
@@ -77,7 +85,7 @@ const tasks = {
   start(args) {
     build();
     // npm moves to the root; the user's file names are relative to where they were.
-    node([join(root, 'packages/cli/dist/main.js'), ...args], { cwd: process.env.INIT_CWD ?? process.cwd() });
+    node([join(root, 'packages/cli/dist/main.cjs'), ...args], { cwd: process.env.INIT_CWD ?? process.cwd() });
   },
   test(args) {
     build();
@@ -102,7 +110,7 @@ const tasks = {
   prepare() {
     if (process.env.ABSCISSA_SETUP || process.env.npm_config_user_agent?.startsWith('pnpm')) return;
     build();
-    node(['scripts/bundle-command.mjs'], { stdout: STDERR });
+    node(['build.mjs', '--standalone'], { stdout: STDERR, cwd: join(root, 'packages/cli') });
   },
 };
 

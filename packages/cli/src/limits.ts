@@ -1,0 +1,9 @@
+/** The command's limits. docs/command.md states them. */
+export const LIMITS = {
+  expressionLength: 10_000,
+  expressionNesting: 200,
+  fileBytes: 256 * 2 ** 20,
+  points: 10_000_000,
+  sweepSize: 1e12,
+  jobs: 256,
+} as const;

@@ -1,0 +1,60 @@
+/** Samples of a function of a number or a date, from two columns of a table. */
+import { InputError, quoted } from '../errors.js';
+import { type Options, textOption } from '../options.js';
+import { isDateLike } from './cells.js';
+import { DateReader, dateOrder, isCompactDate } from './dates.js';
+import { mergeRows } from './duplicates.js';
+import type { ColumnRequest } from './layout.js';
+import { numberColumns } from './numbers.js';
+import { placeOf, readTable, reportSkipped, type Table } from './table.js';
+
+export interface Series {
+  /** Ascending and distinct. */
+  x: Float64Array;
+  y: Float64Array;
+  xName: string;
+  yName: string;
+  /** Where x holds dates, their reader. */
+  dates?: DateReader;
+}
+
+export function seriesColumns(options: Options): ColumnRequest[] {
+  return ['x', 'y'].map((name, position) => ({ flag: `--${name}`, given: textOption(options, name), position }));
+}
+
+function holdsDates(table: Table, options: Options): boolean {
+  const [column] = table.columns;
+  const order = dateOrder(options);
+  if (order || isDateLike(column.cells[0])) return order !== 'none';
+  if (!column.cells.every(isCompactDate)) return false;
+  throw new InputError(
+    `${placeOf(table, column, 0)} is ambiguous: give --date-order ymd for dates, or --date-order none for numbers`,
+  );
+}
+
+export function seriesOf(table: Table, options: Options): Series {
+  const [xColumn, yColumn] = table.columns;
+  const tooFew = (count: number): InputError =>
+    new InputError(`${table.name} has ${count} usable point${count === 1 ? '' : 's'}, and needs at least 2`);
+  if (table.lines.length === 0) throw tooFew(0);
+  const dates = holdsDates(table, options) ? new DateReader(options) : undefined;
+  dates?.learn(xColumn.cells);
+  const days =
+    dates &&
+    new Float64Array(table.lines.length).map((_, row) =>
+      dates.read(xColumn.cells[row], () => placeOf(table, xColumn, row)),
+    );
+  const [keys, values] = days
+    ? [days, ...numberColumns(table, [yColumn], options)]
+    : numberColumns(table, table.columns, options);
+  const [x, y] = mergeRows(table, keys, [values], options, (row) => quoted(xColumn.cells[row]));
+  if (x.length < 2) throw tooFew(x.length);
+  return { x, y, xName: xColumn.name ?? 'x', yName: yColumn.name ?? 'y', dates };
+}
+
+export async function readSeries(path: string, options: Options): Promise<Series> {
+  const table = await readTable(path, seriesColumns(options), options);
+  const series = seriesOf(table, options);
+  reportSkipped(table);
+  return series;
+}

@@ -1,0 +1,102 @@
+/** The one reader of tables: it picks the wanted columns out of a file as people save it, still as text. */
+import { InputError, quoted, warn } from '../errors.js';
+import { integerOption, type Options, textOption } from '../options.js';
+import { isMissing } from './cells.js';
+import { type ColumnRequest, findColumn, findLayout } from './layout.js';
+import { chooseDelimiter, forEachRow, widthOf } from './records.js';
+import { nameOf, readText } from './text.js';
+
+export interface TextColumn {
+  /** From the header, if there is one. */
+  name?: string;
+  /** What to call it in a message. */
+  label: string;
+  cells: string[];
+}
+
+export interface Table {
+  /** What to call the file in a message. */
+  name: string;
+  delimiter: string;
+  columns: TextColumn[];
+  /** The line of each row. */
+  lines: number[];
+  /** The lines of the rows that were left out for an empty or NA cell. */
+  skipped: number[];
+}
+
+/** "FILE line N: COLUMN 'CELL'", to start a message with. */
+export function placeOf({ name, lines }: Table, column: TextColumn, row: number): string {
+  return `${name} line ${lines[row]}: ${quoted(column.cells[row])} in ${column.label}`;
+}
+
+/** Empties the first lines, which keeps the numbers of the others. */
+function blankLines(text: string, count: number): string {
+  let at = 0;
+  for (let line = 0; line < count; line++) {
+    at = text.indexOf('\n', at) + 1;
+    if (at === 0) return '';
+  }
+  return '\n'.repeat(count) + text.slice(at);
+}
+
+export function parseTable(source: string, name: string, requests: ColumnRequest[], options: Options): Table {
+  // Excel reads and writes a first line that names the delimiter.
+  const declared = /^"?sep=(.)"?\n/i.exec(source)?.[1];
+  const text = blankLines(source, Math.max(integerOption(options, 'skip', 0) ?? 0, declared ? 1 : 0));
+  const delimiter = chooseDelimiter(text, name, textOption(options, 'delimiter') ?? declared);
+  const layout = findLayout(
+    text,
+    delimiter,
+    name,
+    requests.flatMap(({ given }) => given ?? []),
+  );
+  const { firstLine, width, names } = layout;
+  const indices = requests.map((request) => findColumn(layout, name, request));
+  const twice = indices.findIndex((index, k) => indices.indexOf(index) < k);
+  if (twice >= 0)
+    throw new InputError(
+      `column ${indices[twice] + 1} of ${name} would be read twice; choose the columns with ${[...new Set(requests.map(({ flag }) => flag))].join(' and ')}`,
+    );
+  const columns = indices.map(
+    (index): TextColumn => ({
+      name: names[index] || undefined,
+      label: `column ${names[index] ? quoted(names[index]) : index + 1}`,
+      cells: [],
+    }),
+  );
+
+  const table: Table = { name, delimiter, columns, lines: [], skipped: [] };
+  forEachRow(text, delimiter, (row, broken) => {
+    const { cells, line } = row;
+    if (broken) throw new InputError(`${name} line ${line}: a quote is not closed, or is followed by more text`);
+    if (line < firstLine || (names.length > 0 && cells.every((cell, k) => cell === (names[k] ?? '')))) return true;
+    // Between spaces an empty cell leaves no trace, so in a short row it is not known which one is missing.
+    const count = widthOf(row);
+    if (count > width || (delimiter === ' ' && count < width && count > 1)) {
+      throw new InputError(
+        `${name} line ${line} has ${count} cells where the others have ${width}; check it, or give --delimiter`,
+      );
+    }
+    if (indices.some((index) => isMissing(cells[index] ?? ''))) {
+      table.skipped.push(line);
+    } else {
+      for (let k = 0; k < indices.length; k++) columns[k].cells.push(cells[indices[k]]);
+      table.lines.push(line);
+    }
+    return true;
+  });
+  return table;
+}
+
+export async function readTable(path: string, requests: ColumnRequest[], options: Options): Promise<Table> {
+  return parseTable(await readText(path, textOption(options, 'encoding')), nameOf(path), requests, options);
+}
+
+export function reportSkipped({ name, skipped }: Table): void {
+  if (skipped.length === 0) return;
+  const rows = skipped.length === 1 ? '1 row' : `${skipped.length} rows`;
+  warn(
+    `skipped ${rows} with an empty or NA value in ${name} (${skipped.length === 1 ? '' : 'from '}line ${skipped[0]})`,
+  );
+}
