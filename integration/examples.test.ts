@@ -1,0 +1,108 @@
+// Runs every example: the code and console blocks of the manual and the READMEs, and the doc comments' @example.
+import { execSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { entriesOf, LIBRARIES, outsideFolder, PACKAGES, ROOT } from './support.js';
+
+const modules = Object.fromEntries(
+  await Promise.all(LIBRARIES.flatMap(entriesOf).map(async (entry) => [entry, await import(entry)])),
+);
+const NUMBER = /-?(?:Infinity|\d+\.?\d*(?:e[+-]?\d+)?)|NaN/g;
+
+const filesIn = (folder, pattern) =>
+  readdirSync(join(ROOT, folder), { recursive: folder.endsWith('src') })
+    .filter((file) => pattern.test(file))
+    .map((file) => join(ROOT, folder, file));
+const pages = [
+  join(ROOT, 'README.md'),
+  ...PACKAGES.map((name) => join(ROOT, 'packages', name, 'README.md')),
+  ...filesIn('docs', /\.md$/),
+  ...filesIn('docs/packages', /\.md$/),
+].filter(existsSync);
+
+/** One unit in the last digit shown, or rounding. A whole number is exact to rounding. */
+function toleranceOf(shown) {
+  const [, decimals, exponent = '0'] = /(?:\.(\d+))?(?:e([+-]?\d+))?$/.exec(shown);
+  const size = Math.abs(Number(shown));
+  return decimals ? Math.max(10 ** (exponent - decimals.length), 1e-15 * size) : 1e-12 * (size || 1);
+}
+
+/** The same words, and the same numbers to the digits shown. */
+function expectShown(actual, shown) {
+  const skeleton = (text) => text.replace(NUMBER, '#').replace(/\s+/g, '');
+  expect(skeleton(actual), `${actual} is shown as ${shown}`).toBe(skeleton(shown));
+  const numbers = actual.match(NUMBER) ?? [];
+  for (const [k, expected] of (shown.match(NUMBER) ?? []).entries()) {
+    if (numbers[k] !== expected)
+      expect(Math.abs(numbers[k] - expected), `${actual} is shown as ${shown}`).toBeLessThanOrEqual(
+        toleranceOf(expected),
+      );
+  }
+}
+
+function render(value) {
+  if (typeof value === 'string') return `'${value}'`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  if ('length' in value) return `[${Array.from(value, render).join(', ')}]`;
+  return `{ ${Object.entries(value)
+    .map(([key, entry]) => `${key}: ${render(entry)}`)
+    .join(', ')} }`;
+}
+
+/** Runs the code with `names` in scope, and checks each `expression // shown` that `marker` picks out. */
+function runExample(code, names, marker) {
+  const body = code
+    .replace(
+      /import (\{[^}]*\}) from ('[^']+');/g,
+      (_, list, entry) => `const ${list.replaceAll(' as ', ': ')} = modules[${entry}];`,
+    )
+    .replace(marker, (_, expression, shown) => `check(${expression}, ${JSON.stringify(shown)});`);
+  const scope = { ...names, modules, check: (value, shown) => expectShown(render(value), shown) };
+  new Function(...Object.keys(scope), `{\n${body}\n}`)(...Object.values(scope));
+}
+
+const blocksOf = (page, language) =>
+  [...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(
+    ([, code]) => code,
+  );
+
+const folder = outsideFolder();
+cpSync(join(ROOT, 'packages/cli/examples'), folder, { recursive: true });
+
+for (const page of pages) {
+  const [programs, sessions] = ['js', 'console'].map((language) => blocksOf(page, language));
+  if (programs.length + sessions.length === 0) continue;
+  describe(relative(ROOT, page), () => {
+    test.each(programs.map((code, k) => [k + 1, code]))('example %d', (_, code) =>
+      runExample(code, {}, /^(.+); \/\/ => (.+)$/gm),
+    );
+    test.each(sessions.flatMap((session) => session.split(/^\$ /m).slice(1)))('%s', (entry) => {
+      const [line, ...shown] = entry.split('\n');
+      const command = line
+        .replace(/^(abscissa|npm start --) /, `"${process.execPath}" "${join(ROOT, 'packages/cli/dist/main.cjs')}" `)
+        .replaceAll('packages/cli/examples/', '');
+      const output = execSync(`${command} 2>&1; true`, { cwd: folder, encoding: 'utf8' });
+      // An error estimate may change with any improvement; its size is what the page shows.
+      const withoutError = (text) => text.replace(/^error +\S+e-\d+$/m, 'error small');
+      expectShown(withoutError(output), withoutError(shown.join('\n')));
+    });
+  });
+}
+
+describe.each(LIBRARIES)('the doc comments of %s', (name) => {
+  const examples = filesIn(`packages/${name}/src`, /(?<!\.test)\.ts$/).flatMap((file) =>
+    [...readFileSync(file, 'utf8').matchAll(/@example\s(.*?)(?=\*\/|\* @)/gs)].map(([, code]) => [
+      code.replace(/^\s*\* ?/gm, '').trim(),
+      /batch/.test(file),
+    ]),
+  );
+  test.each(examples)('%s', (code, batch) => {
+    const names = {
+      ...modules['@abscissa/linalg'],
+      ...modules[`@abscissa/${name}`],
+      ...(batch ? modules[`@abscissa/${name}/batch`] : {}),
+    };
+    runExample(code, names, /^(.+?);? \/\/ (?:=> )?((?:[-\d[{']|true|false|NaN|Infinity).*)$/gm);
+  });
+});

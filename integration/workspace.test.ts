@@ -1,0 +1,38 @@
+import { appendFileSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { closureOf, copyRepository, manifestOf, outsideFolder, PACKAGES, ROOT, run } from './support.js';
+
+const copy = outsideFolder();
+
+beforeAll(async () => {
+  await copyRepository(copy);
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+});
+
+test('a changeset on one package versions that package and its dependents only', async () => {
+  for (const file of readdirSync(join(copy, '.changeset')))
+    if (file.endsWith('.md')) rmSync(join(copy, '.changeset', file));
+  for (const name of PACKAGES) {
+    const path = join(copy, 'packages', name, 'package.json');
+    writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), version: '0.3.0' }));
+  }
+  writeFileSync(join(copy, '.changeset/trial.md'), "---\n'@abscissa/msn': minor\n---\n\nA trial.\n");
+  await run(join(ROOT, 'node_modules/.bin/changeset'), ['version'], copy);
+  const expected = (name) => (name === 'msn' ? '0.4.0' : closureOf(name).includes('msn') ? '0.3.1' : '0.3.0');
+  expect(PACKAGES.map((name) => [name, manifestOf(name, copy).version])).toEqual(
+    PACKAGES.map((name) => [name, expected(name)]),
+  );
+});
+
+test('the import check refuses what the layering forbids', async () => {
+  const check = () => run(process.execPath, [join(ROOT, 'scripts/check-imports.mjs'), copy], copy);
+  await check();
+  const forbidden = "export * from '@abscissa/quadrature';\nimport 'node:fs';\nimport '../../spectral/src/index.js';\n";
+  appendFileSync(join(copy, 'packages/msn/src/index.ts'), forbidden);
+  await expect(check()).rejects.toThrow(/may not import @abscissa\/quadrature.*may not import node:fs.*may not reach/s);
+});
+
+test('npm start has only the command on its standard output', async () => {
+  expect(await run('npm', ['start', '--', 'eval', '6*7'], ROOT)).toBe('42\n');
+});
