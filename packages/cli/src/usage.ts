@@ -115,7 +115,7 @@ export const COMMANDS: Record<string, Usage> = {
     args: '<FILE>',
     summary: 'a curve through the samples in a file; - is standard input',
     flags: {
-      '--at <V,V...>': 'where to evaluate: numbers or dates, like the x column',
+      '--at <LIST>': 'where to evaluate: numbers or dates, like the x column, with commas between',
       '--points <N>': 'evaluate at N evenly spaced points (default 201)',
       '--method <NAME>':
         'floater-hormann (default), spline, pchip, akima, linear, polynomial, aaa, trigonometric, accelerated or msn',

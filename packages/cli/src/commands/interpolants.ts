@@ -30,7 +30,7 @@ interface Method {
 }
 
 /** From this Lebesgue constant on, errors in the data grow enough to matter. */
-const ILL_CONDITIONED = 100;
+const ILL_CONDITIONED = 250;
 /** The Lebesgue constant takes time quadratic in the nodes; beyond this many, only the curve's swing is watched. */
 const MAX_MEASURED_NODES = 2000;
 /** Samples may be off an even grid by this fraction of a step, for the rounding of printed numbers. */
