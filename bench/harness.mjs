@@ -9,7 +9,7 @@ const SAMPLE_SECONDS = 0.002;
 const MIN_SAMPLES = 3;
 
 /** Results land here so that the optimizer cannot drop the work. */
-export const sink = { last: undefined };
+const sink = { last: undefined };
 
 function sample(work, repeats) {
   const start = performance.now();

@@ -50,6 +50,13 @@ function render(value) {
     .join(', ')} }`;
 }
 
+/** The value that a comment shows: without the words after it, and with its fractions divided out. */
+function valueIn(comment) {
+  return comment
+    .replace(/, [a-z]+ [^\]}]*$/, '')
+    .replace(/(\d+)\/(\d+)/g, (_, top, bottom) => (top / bottom).toFixed(14));
+}
+
 /** Runs the code with `names` in scope, and checks each `expression // shown` that `marker` picks out. */
 function runExample(code, names, marker) {
   const body = code
@@ -57,7 +64,8 @@ function runExample(code, names, marker) {
       /import (\{[^}]*\}) from ('[^']+');/g,
       (_, list, entry) => `const ${list.replaceAll(' as ', ': ')} = modules[${entry}];`,
     )
-    .replace(marker, (_, expression, shown) => `check(${expression}, ${JSON.stringify(shown)});`);
+    .replace(/import \* as (\w+) from ('[^']+');/g, 'const $1 = modules[$2];')
+    .replace(marker, (_, expression, shown) => `check(${expression}, ${JSON.stringify(valueIn(shown))});`);
   const scope = { ...names, modules, check: (value, shown) => expectShown(render(value), shown) };
   new Function(...Object.keys(scope), `{\n${body}\n}`)(...Object.values(scope));
 }

@@ -42,7 +42,7 @@ describe.runIf(hasChromium)('the playground', () => {
   test('integrates from the keyboard, in a worker, and a link restores the state', async () => {
     const page = await open();
     expect(page.workers().length).toBeGreaterThan(0);
-    await page.getByLabel('Integrand').focus();
+    await page.getByRole('textbox', { name: 'Integrand' }).focus();
     for (const text of ['sin(x)/x', '-inf', 'inf']) {
       await page.keyboard.press('ControlOrMeta+a');
       await page.keyboard.type(text);
@@ -50,20 +50,20 @@ describe.runIf(hasChromium)('the playground', () => {
     }
     await expect.poll(() => page.textContent('#integral-value'), WAIT).toMatch(/^3\.14159265358/);
     expect(await page.textContent('#integral-method')).toBe('integrateOscillatory');
-    await page.getByLabel('polynomial').check();
+    await page.getByRole('checkbox', { name: 'polynomial' }).check();
     await expect.poll(() => page.locator('#comparison tbody tr').count(), WAIT).toBe(4);
     await photograph(page, 'desktop');
 
     const restored = await open(page.url());
-    expect(await restored.getByLabel('Integrand').inputValue()).toBe('sin(x)/x');
-    expect(await restored.getByLabel('polynomial').isChecked()).toBe(true);
+    expect(await restored.getByRole('textbox', { name: 'Integrand' }).inputValue()).toBe('sin(x)/x');
+    expect(await restored.getByRole('checkbox', { name: 'polynomial' }).isChecked()).toBe(true);
   });
 
   test('shows an error beside its field', async () => {
     const page = await open();
-    await page.getByLabel('Integrand').fill('sni(x)');
+    await page.getByRole('textbox', { name: 'Integrand' }).fill('sni(x)');
     await expect.poll(() => page.textContent('#integrand-problem'), WAIT).toContain("did you mean 'sin'");
-    expect(await page.getByLabel('Integrand').getAttribute('aria-invalid')).toBe('true');
+    expect(await page.getByRole('textbox', { name: 'Integrand' }).getAttribute('aria-invalid')).toBe('true');
   });
 
   test('compares interpolants of pasted samples on a phone', async () => {

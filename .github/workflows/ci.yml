@@ -14,7 +14,7 @@ jobs:
     timeout-minutes: 30
     strategy:
       matrix:
-        node: ['20.19', '22', '24']
+        node: ["20.19", "22", "24"]
     env:
       CHROMIUM_PATH: /usr/bin/google-chrome
     steps:

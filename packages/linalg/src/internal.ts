@@ -10,7 +10,7 @@ export { addMultiple, euclideanNorm, innerProduct, largestMagnitude, unitScale }
 export { diagonalizeTridiagonal } from './eigen/implicit-qr.js';
 export { ShiftedSystems } from './eigen/shifted.js';
 export { DenseEntries, type Entries, forEachNonzero, largestRowSum, multiplyColumns } from './matrix/entries.js';
-export { asMatrix, isMatrix, matrixOf } from './matrix/matrix.js';
+export { asMatrix, matrixOf } from './matrix/matrix.js';
 export * from './matrix/shape.js';
 export { checkSymmetric, entriesOf } from './matrix/storage.js';
 export * from './precision/double-double.js';

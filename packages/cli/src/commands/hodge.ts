@@ -3,15 +3,13 @@ import { EXIT } from '../errors.js';
 import { integerOption, nonNegativeOption, type Run, textOption } from '../options.js';
 import { checkDestinations, write } from '../output/destination.js';
 import { csvChunks, jsonChunks } from '../output/rows.js';
-import { readTable, reportSkipped } from '../table/table.js';
+import { readTable } from '../table/read.js';
 import { windColumns, windOf } from '../table/wind.js';
 
 export const run: Run = async ([file], options) => {
   checkDestinations(options, file);
   const settings = { degree: integerOption(options, 'degree', 0), radius: nonNegativeOption(options, 'radius') };
-  const table = await readTable(file, windColumns(options), options);
-  const wind = windOf(table, options);
-  reportSkipped(table);
+  const wind = await readTable(file, windColumns(options), options, windOf);
   const parts = helmholtzHodge(wind.u, wind.v, settings);
   const { total, ...energies } = parts.energy;
   const shares = Object.fromEntries(Object.entries(energies).map(([part, energy]) => [part, energy / (total || 1)]));

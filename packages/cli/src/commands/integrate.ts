@@ -21,9 +21,10 @@ async function integrateFile(file: string, options: Options): Promise<number> {
   refuseOptions(options, ['rtol', 'atol', 'sweep', 'jobs', 'shard'], 'does not go with --data');
   checkDestinations(options, file);
   const method = choiceOption(options, 'method', ['simpson', 'trapezoid'] as const) ?? 'simpson';
-  const { readSeries } = await import('../table/series.js');
+  const { readTable } = await import('../table/read.js');
+  const { seriesColumns, seriesOf } = await import('../table/series.js');
   const { integrateSamples } = await import('@abscissa/quadrature');
-  const { x, y } = await readSeries(file, options);
+  const { x, y } = await readTable(file, seriesColumns(options), options, seriesOf);
   const fields = { value: integrateSamples(y, { x, method }), samples: x.length, method };
   return report(['value', 'samples', 'method'], { fields }, options);
 }

@@ -7,7 +7,8 @@ import type { Chart } from '../output/chart.js';
 import { checkDestinations, write } from '../output/destination.js';
 import { csvChunks, jsonChunks } from '../output/rows.js';
 import { dateFormat } from '../table/dates.js';
-import { readSeries, type Series } from '../table/series.js';
+import { readTable } from '../table/read.js';
+import { type Series, seriesColumns, seriesOf } from '../table/series.js';
 import { chooseMethod, type Interpolant } from './interpolants.js';
 
 const DEFAULT_POINTS = 201;
@@ -72,7 +73,7 @@ export const run: Run = async ([file], options) => {
   const count = integerOption(options, 'points', 2, LIMITS.points) ?? DEFAULT_POINTS;
   const order = derivativeOrder(options);
   const method = chooseMethod(options);
-  const series = await readSeries(file, options);
+  const series = await readTable(file, seriesColumns(options), options, seriesOf);
   const [first, last] = rangeOf(series.x);
   const x = at === undefined ? evenlySpaced(first, last, count) : await readPoints(at, series);
   const format = series.dates && dateFormat(x);

@@ -31,7 +31,7 @@ export function parseNumber(cell: string, mark: DecimalMark): number {
   );
 }
 
-export function isNumber(cell: string): boolean {
+function isNumber(cell: string): boolean {
   return PLAIN.test(cell) || PATTERNS.point.test(cell) || PATTERNS.comma.test(cell);
 }
 

@@ -16,7 +16,7 @@ const DELIMITERS: Record<string, string> = { tab: '\t', semicolon: ';', '|': '|'
 const COMMENT = /(?:^[ \t]*|(?<=\d)[ \t]+)#(?!N\/A|[A-Z/0]+[!?]).*$/gm;
 
 /** How much of a file decides its layout. */
-export const SAMPLE_ROWS = 500;
+const SAMPLE_ROWS = 500;
 const SAMPLE_CHARACTERS = 2 ** 20;
 
 /** The number of cells, not counting empty ones at the end. */

@@ -6,7 +6,7 @@ import { DateReader, dateOrder, isCompactDate } from './dates.js';
 import { mergeRows } from './duplicates.js';
 import type { ColumnRequest } from './layout.js';
 import { numberColumns } from './numbers.js';
-import { placeOf, readTable, reportSkipped, type Table } from './table.js';
+import { placeOf, type Table } from './table.js';
 
 export interface Series {
   /** Ascending and distinct. */
@@ -50,11 +50,4 @@ export function seriesOf(table: Table, options: Options): Series {
   const [x, y] = mergeRows(table, keys, [values], options, (row) => quoted(xColumn.cells[row]));
   if (x.length < 2) throw tooFew(x.length);
   return { x, y, xName: xColumn.name ?? 'x', yName: yColumn.name ?? 'y', dates };
-}
-
-export async function readSeries(path: string, options: Options): Promise<Series> {
-  const table = await readTable(path, seriesColumns(options), options);
-  const series = seriesOf(table, options);
-  reportSkipped(table);
-  return series;
 }

@@ -1,10 +1,9 @@
 /** The one reader of tables: it picks the wanted columns out of a file as people save it, still as text. */
-import { InputError, quoted, warn } from '../errors.js';
+import { InputError, quoted } from '../errors.js';
 import { integerOption, type Options, textOption } from '../options.js';
 import { isMissing } from './cells.js';
 import { type ColumnRequest, findColumn, findLayout } from './layout.js';
 import { chooseDelimiter, forEachRow, widthOf } from './records.js';
-import { nameOf, readText } from './text.js';
 
 export interface TextColumn {
   /** From the header, if there is one. */
@@ -87,16 +86,4 @@ export function parseTable(source: string, name: string, requests: ColumnRequest
     return true;
   });
   return table;
-}
-
-export async function readTable(path: string, requests: ColumnRequest[], options: Options): Promise<Table> {
-  return parseTable(await readText(path, textOption(options, 'encoding')), nameOf(path), requests, options);
-}
-
-export function reportSkipped({ name, skipped }: Table): void {
-  if (skipped.length === 0) return;
-  const rows = skipped.length === 1 ? '1 row' : `${skipped.length} rows`;
-  warn(
-    `skipped ${rows} with an empty or NA value in ${name} (${skipped.length === 1 ? '' : 'from '}line ${skipped[0]})`,
-  );
 }

@@ -33,7 +33,7 @@ const DEPENDENT = 1e-14;
 /** A dependent condition must hold to this fraction of the largest value. */
 const CONSISTENT = 1e-9;
 
-export function fitsDense(conditions: number, unknowns: number): boolean {
+function fitsDense(conditions: number, unknowns: number): boolean {
   return conditions * unknowns <= MAX_ENTRIES && conditions * conditions * unknowns <= MAX_WORK;
 }
 

@@ -14,7 +14,7 @@ export interface MsnOptions {
 
 /** Beyond this the weights of a long series leave the range of doubles. */
 const MAX_SMOOTHNESS = 32;
-export const MAX_DEGREE = 16777216;
+const MAX_DEGREE = 16777216;
 
 export function readSmoothness(smoothness = 4): number {
   return checkLimit('smoothness', checkNonNegative('smoothness', smoothness), MAX_SMOOTHNESS);

@@ -23,7 +23,7 @@ export type { Solution, SolveOptions };
 /** A constant, or a function of x. */
 type Varying<Value> = Value | ((x: number) => Value);
 
-/** Σ coefficients[k](x) · u^(k)(x) = rhs(x). */
+/** `Σ coefficients[k](x) · u^(k)(x) = rhs(x)` */
 export interface Equation {
   coefficients: ArrayLike<Varying<number>>;
   /** Default 0. */

@@ -4,7 +4,7 @@ import { J0_PIECES, J1_PIECES, MODULUS, PHASE, SINE_OVER_ARGUMENT, Y_PIECES } fr
 import { QUARTER_PI_HEAD, QUARTER_PI_TAIL } from '../tables/constants.js';
 
 /** The pieces of J cover [0, 20), and those of Y [4, 20). */
-export const PIECES_END = 20;
+const PIECES_END = 20;
 export const Y_PIECES_START = 4;
 /** Below this, multiples of QUARTER_PI_HEAD are exact. */
 const EXACT_REDUCTION = 6e6;

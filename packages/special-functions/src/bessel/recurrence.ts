@@ -44,7 +44,7 @@ export function timesSingular(weight: number, f: Cylinder, sign: number, nu: num
 }
 
 /** factor·(x/2)^ν/Γ(ν + 1), for ν < 170. */
-export function timesLeadingPower(factor: number, nu: number, x: number): number {
+function timesLeadingPower(factor: number, nu: number, x: number): number {
   const power = x > 1e-300 ? (x / 2) ** nu : x ** nu / 2 ** nu;
   return power * (factor / gammaOnePlus(nu));
 }

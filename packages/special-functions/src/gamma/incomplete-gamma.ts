@@ -43,7 +43,7 @@ export function deviance(a: number, x: DoubleDouble): DoubleDouble {
 }
 
 /** factor·xᵃe⁻ˣ. */
-export function timesKernel(factor: number, a: number, x: number): number {
+function timesKernel(factor: number, a: number, x: number): number {
   const power = x ** a;
   if (x < 660 && isWellScaled(power) && isWellScaled(power * Math.exp(-x))) return factor * (power * Math.exp(-x));
   if (Math.max(Math.abs(a), x) > HUGE) return factor * Math.exp(a * Math.log(x) - x);

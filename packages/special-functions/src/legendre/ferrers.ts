@@ -46,7 +46,7 @@ export interface LegendrePhase extends LegendrePair {
 }
 
 /** Both functions by their series in s = (1 − x)/2. `logRatio` is ½ log |(1 + x)/(1 − x)|. */
-export function bySeries(nu: number, s: DoubleDouble, logRatio: number): LegendrePair {
+function bySeries(nu: number, s: DoubleDouble, logRatio: number): LegendrePair {
   const eigenvalue = ddMulNumber(twoSum(nu, 1), nu);
   let term = dd(1);
   let first = term;

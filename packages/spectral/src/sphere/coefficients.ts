@@ -9,7 +9,7 @@ import {
 } from '@abscissa/linalg/internal';
 
 /** The Legendre tables are free of underflow up to here, and a grid of this degree has 18 million points. */
-export const MAX_DEGREE = 3000;
+const MAX_DEGREE = 3000;
 
 /**
  * `'Y'`: the real spherical harmonics, cos mφ for m ≥ 0 and sin |m|φ for m < 0, orthonormal and without the

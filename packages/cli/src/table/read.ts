@@ -1,0 +1,27 @@
+/** From a path to what its table holds. The modules that it builds on know no files, so they run in a browser too. */
+import { warn } from '../errors.js';
+import { type Options, textOption } from '../options.js';
+import type { ColumnRequest } from './layout.js';
+import { parseTable, type Table } from './table.js';
+import { nameOf, readText } from './text.js';
+
+function reportSkipped({ name, skipped }: Table): void {
+  if (skipped.length === 0) return;
+  const rows = skipped.length === 1 ? '1 row' : `${skipped.length} rows`;
+  warn(
+    `skipped ${rows} with an empty or NA value in ${name} (${skipped.length === 1 ? '' : 'from '}line ${skipped[0]})`,
+  );
+}
+
+/** The count of skipped rows comes only after `interpret` has succeeded, so that an error stays one line. */
+export async function readTable<Result>(
+  path: string,
+  columns: ColumnRequest[],
+  options: Options,
+  interpret: (table: Table, options: Options) => Result,
+): Promise<Result> {
+  const table = parseTable(await readText(path, textOption(options, 'encoding')), nameOf(path), columns, options);
+  const result = interpret(table, options);
+  reportSkipped(table);
+  return result;
+}
