@@ -10,11 +10,12 @@
 import { Convergence, NonlinearTable } from '@abscissa/extrapolation/internal';
 import type { Part } from '../support/goal.js';
 import { RunningSum } from '../support/sum.js';
-import { type Panel, ROUNDING, SPIKE, type Witness } from './panel.js';
-import { type Sampler, ulp } from './sampler.js';
+import { NODES } from '../tables/kronrod.js';
+import { type Panel, ROUNDING, type Witness } from './panel.js';
+import { midpoint, type Sampler, ulp } from './sampler.js';
 
 /** A mass below this share of the largest cannot matter. */
-const NEGLIGIBLE = 1e-18;
+const NEGLIGIBLE = 1e-16;
 /** The ladder spans this many octaves beyond the unit of length, or the range if that is smaller, at the least. */
 const MIN_OCTAVES = 54;
 /** A first look at a finite end takes every third rung, from where the panel's own nodes stop. */
@@ -22,9 +23,13 @@ const PROBE_STRIDE = 3;
 const FIRST_PROBE = 7;
 /** Masses that fall by less than this in an octave are not known to have a sum. */
 const SLOWEST_DECAY = 0.9995;
-/** Towards infinity, this many octaves are also scouted at several points each, for distant peaks. */
-const SCOUTED_OCTAVES = 16;
-const SCOUTS_PER_OCTAVE = 8;
+/** Far out, an integrand that is exactly zero is looked at only on every so many rungs. */
+const ZERO_STRIDE = 4;
+const FIRST_SKIPPED_RUNG = 16;
+/** This many rungs before a function is rounded away, it still has digits enough to show its noise. */
+const NOISE_LOOKBACK = 8;
+/** The most that a sample may differ from the ladder, in logarithm, and be put down to interpolation. */
+const MOST_SLACK = 0.05;
 /** The ε algorithm starts from this many shells, and uses at most the last so many. */
 const MIN_SHELLS = 4;
 const MAX_SHELLS = 16;
@@ -41,35 +46,35 @@ function extrapolate(terms: number[], noise: (k: number) => number): { rest: num
   return { rest: convergence.value - sum, error: convergence.error };
 }
 
-/** Whether the last two probes have masses of the same order. */
-function isSteady(probes: Witness[]): boolean {
-  const [before, last] = probes.slice(-2).map(({ y, reach }) => Math.abs(y * reach));
-  return last > before / 4;
-}
-
 export class End {
-  /** f at each rung that has been sampled. */
-  private readonly heights: number[] = [];
+  /** f at each rung, or NaN where it has not been sampled. */
+  protected readonly heights: number[] = [];
   /** The last rung with a finite sample. */
-  private depth = 0;
+  protected depth = 0;
   /** The sum of |mass| beyond that rung, over the mass at it. Infinite if the masses do not fall. */
   private overhang = 0;
   /** The latest run of resolved panels between successive rungs. */
   private shells: Part[] = [];
   /** For each rung the sum of the masses from there on, and the doubt about the part beyond the last. */
   private sums?: { signed: Float64Array; doubt: number };
+  /** The best extrapolation so far, less the shells since. Near an end other than 0, later ones are noisier. */
+  private best?: Part;
+  /** How far the extrapolation of the masses has lately been from their sum. */
+  private misfit = 0;
   /** The rung up to which shells have been split off. */
   level = 0;
 
   /** Rung k is at anchor + offset·ratioᵏ. `ratio` is ½ for a finite end and 2 for an infinite one. */
   constructor(
-    private readonly sampler: Sampler,
+    protected readonly sampler: Sampler,
     readonly anchor: number,
     private readonly offset: number,
-    readonly ratio: number,
+    private readonly ratio: number,
   ) {}
 
-  private distance(k: number): number {
+  protected distance(k: number): number {
+    if (k < 31) return this.ratio < 1 ? this.offset / (1 << k) : this.offset * (1 << k);
+    // In two steps, since the power alone may be out of range.
     return this.offset * this.ratio ** (k >> 1) * this.ratio ** (k - (k >> 1));
   }
 
@@ -77,72 +82,79 @@ export class End {
     return this.anchor + this.distance(k);
   }
 
-  private mass(k: number): number {
-    this.heights[k] ??= this.sampler.peek(this.rung(k));
+  protected mass(k: number): number {
+    if (Number.isNaN(this.heights[k])) this.heights[k] = this.sampler.peek(this.rung(k));
     return Number.isFinite(this.heights[k]) ? this.heights[k] * Math.abs(this.distance(k)) : 0;
   }
 
-  /** Walks the ladder until the masses are negligible or the doubles run out. */
-  private walk(first: number, stride: number): Witness[] {
-    const probes: Witness[] = [];
-    const least = MIN_OCTAVES + (this.ratio < 1 ? Math.max(0, Math.log2(Math.abs(this.offset))) : 0);
-    const nearest = Math.max(2 * ulp(this.anchor), 1e-305);
-    const factor = this.ratio ** stride;
-    let [largest, previous, current] = [0, 0, 0];
-    let distance = this.distance(first);
-    for (let k = first; Math.abs(distance) >= nearest && Math.abs(distance) < 1e307; k += stride, distance *= factor) {
-      const x = this.anchor + distance;
-      const y = this.sampler.peek(x);
-      this.heights[k] = y;
-      // So far out, a sudden zero is overflow inside the integrand, as in x/(1 + x²).
-      if (
-        k > least &&
-        (!Number.isFinite(y) || (Math.abs(y) < 1e-300 && current > NEGLIGIBLE * largest && isSteady(probes)))
-      )
-        break;
-      if (!Number.isFinite(y)) continue;
-      probes.push({ x, y, reach: Math.abs(distance) * (stride > 1 ? 2 ** (stride - 1) : 1) });
-      this.depth = k;
-      [previous, current] = [current, Math.abs(y * distance)];
-      largest = Math.max(largest, current);
-      if (k >= least && Math.max(previous, current) <= NEGLIGIBLE * largest && current <= previous) return probes;
+  /** Whether f is losing its digits near a rung, as log(1 + 1/x²) does before it is rounded away to zero. */
+  private isNoisyAt(k: number): boolean {
+    for (let j = k; j < k + NOISE_LOOKBACK - 2; j++) {
+      const ratio = this.heights[j + 1] / this.heights[j];
+      if (!(ratio < 1 && ratio > 1 / 16)) return false;
     }
-    if (probes.length > 1 && current > NEGLIGIBLE * largest) {
-      // Over several probes, since the last one may be noise or a zero of the integrand.
-      const back = Math.min(probes.length - 1, stride > 1 ? 2 : 6);
-      const { y, reach } = probes[probes.length - 1 - back];
-      const last = probes[probes.length - 1];
-      const decay = y === 0 ? 0.5 : Math.abs((last.y * last.reach) / (y * reach)) ** (1 / (back * stride));
+    const [a, b, c, d] = [0, 1, 2, 3].map((j) =>
+      this.sampler.peek(this.anchor + this.distance(k) * (1.37 + 1.4e-4 * j)),
+    );
+    return Math.abs(a - 3 * b + 3 * c - d) > 1e-8 * Math.abs(a);
+  }
+
+  /** Walks the ladder until the masses are negligible or the doubles run out, and returns the largest. */
+  protected walk(first: number, stride: number): number {
+    const { sampler, anchor, heights } = this;
+    const least = MIN_OCTAVES + (this.ratio < 1 ? Math.max(0, Math.log2(Math.abs(this.offset))) : 0);
+    const nearest = Math.max(2 * ulp(anchor), 1e-305);
+
+    let largest = 0;
+    let previous = 0;
+    let current = 0;
+    for (
+      let k = 0, due = first, distance = this.offset;
+      Math.abs(distance) >= nearest && Math.abs(distance) < 1e307;
+      k++, distance *= this.ratio
+    ) {
+      const y = k === due ? sampler.peek(anchor + distance) : NaN;
+      heights.push(y);
+      if (k < due) continue;
+      due += y === 0 && k >= FIRST_SKIPPED_RUNG ? Math.max(stride, ZERO_STRIDE) : stride;
+      // So far out, a sudden zero is overflow inside the integrand, as in x/(1 + x²).
+      const wasSteady = current > NEGLIGIBLE * largest && current > previous / 4;
+      if (k > least && (!Number.isFinite(y) || (Math.abs(y) < 1e-300 && wasSteady))) break;
+      if (y === 0 && wasSteady && k > NOISE_LOOKBACK && this.isNoisyAt(k - NOISE_LOOKBACK)) break;
+      if (!Number.isFinite(y)) continue;
+      this.depth = k;
+      previous = current;
+      current = Math.abs(y * distance);
+      largest = Math.max(largest, current);
+      if (k >= least && previous <= NEGLIGIBLE * largest && current <= previous) return largest;
+    }
+    // Over several rungs, since the last may be noise or a zero of the integrand.
+    const back = Math.min(this.depth - first, 2 * PROBE_STRIDE);
+    if (back > 0 && current > NEGLIGIBLE * largest) {
+      const earlier = Math.abs(this.mass(this.depth - back));
+      const decay = earlier === 0 ? 0.5 : (current / earlier) ** (1 / back);
       this.overhang = decay < SLOWEST_DECAY ? decay / (1 - decay) : Infinity;
-      if (stride > 1) last.reach *= 1 + 4 * Math.min(this.overhang, 1e30);
+    }
+    return largest;
+  }
+
+  /** Samples near a finite end, for the panel there to answer to. The last speaks for all that is beyond it. */
+  probe(): Witness[] {
+    this.walk(FIRST_PROBE, PROBE_STRIDE);
+    const probes: Witness[] = [];
+    for (let k = 0, distance = this.offset; k <= this.depth; k++, distance *= this.ratio) {
+      const y = this.heights[k];
+      const reach = 4 * Math.abs(distance) * (k < this.depth ? 1 : 1 + 4 * Math.min(this.overhang, 1e30));
+      if (Number.isFinite(y)) probes.push({ x: this.anchor + distance, y, reach });
     }
     return probes;
-  }
-
-  /** Samples near a finite end, for the panel there to answer to. */
-  probe(): Witness[] {
-    return this.walk(FIRST_PROBE, PROBE_STRIDE);
-  }
-
-  /** Samples towards an infinite end, in order, for the shells to answer to. */
-  scout(): Witness[] {
-    const scouts: Witness[] = [];
-    const step = 2 ** (1 / SCOUTS_PER_OCTAVE);
-    for (const [k, { x, y }] of this.walk(0, 1).entries()) {
-      scouts.push({ x, y, reach: 0 });
-      // Further out one scout remains, since the rungs may all be zeros of something like sin πx.
-      const count = k < SCOUTED_OCTAVES ? SCOUTS_PER_OCTAVE - 1 : y === 0 ? 0 : 1;
-      for (let j = 0, distance = (x - this.anchor) * step; j < count; j++, distance *= step) {
-        const between = this.sampler.peek(this.anchor + distance);
-        if (Number.isFinite(between)) scouts.push({ x: this.anchor + distance, y: between, reach: 0 });
-      }
-    }
-    return scouts;
   }
 
   /** Records the panel between the current rung and the next. */
   advance(shell: Panel): void {
     this.level++;
+    const { best } = this;
+    if (best) this.best = { ...best, value: best.value - shell.value, error: best.error + shell.error };
     if (shell.resolved && !shell.isDamped && shell.error < 1e-9 * shell.size) this.shells.push(shell);
     else this.shells = [];
   }
@@ -154,16 +166,6 @@ export class End {
 
   get diverges(): boolean {
     return this.overhang === Infinity;
-  }
-
-  /** Whether there are rungs left for another shell. */
-  get canAdvance(): boolean {
-    return this.level < this.depth;
-  }
-
-  /** Whether the masses fall like a power of the distance, so that extrapolation saves shells. */
-  get fallsSlowly(): boolean {
-    return this.level + 4 <= this.depth && Math.abs(this.mass(this.level + 4)) > 1e-8 * Math.abs(this.mass(this.level));
   }
 
   private sumMasses(): { signed: Float64Array; doubt: number } {
@@ -194,8 +196,58 @@ export class End {
     return { signed, doubt };
   }
 
-  /** The integral beyond the current rung by extrapolation, if the shells allow one. `gain` is the weight's size. */
-  extrapolated(gain = 1): Part | undefined {
+  /** The mass by which a sample between the rungs departs from what they foretell. Needs every rung sampled. */
+  protected surprise(x: number, y: number): number {
+    const distance = Math.abs(x - this.anchor);
+    const position = Math.log2(distance / Math.abs(this.offset)) * (this.ratio < 1 ? -1 : 1);
+    if (!(position < this.depth)) return 0;
+    const first = Math.max(0, Math.min(this.depth - 4, Math.round(position) - 2));
+    const column = this.heights.slice(first, first + 5).map((height) => Math.log(height / y));
+    if (!column.every(Number.isFinite)) {
+      const [before, after] = [0, 1].map((step) => this.heights[Math.floor(position) + step]);
+      return Math.max(0, Math.abs(y) - 2 * Math.max(Math.abs(before), Math.abs(after))) * distance || 0;
+    }
+    // Newton's forward differences of the logarithms. The last one says how good the interpolation is.
+    let miss = 0;
+    let last = 0;
+    for (let order = 0, binomial = 1; order < 5; binomial *= (position - first - order) / ++order) {
+      last = column[0];
+      miss += binomial * last;
+      for (let i = 0; i + order < 4; i++) column[i] = column[i + 1] - column[i];
+    }
+    const excess = Math.abs(miss) - Math.min(MOST_SLACK, Math.abs(last) + 1e-11);
+    return excess > 0 ? Math.min(1, excess) * Math.abs(y) * distance : 0;
+  }
+
+  /** The mass of what the samples beyond the current rung show and the ladder does not. */
+  protected unforeseen(panel?: Panel): number {
+    if (!panel) return 0;
+    const half = panel.hi / 2 - panel.lo / 2;
+    const center = midpoint(panel.lo, panel.hi);
+    const atNodes = panel.samples.reduce((sum, y, i) => sum + this.surprise(center + half * NODES[i], y), 0);
+    return panel.witnesses.reduce((sum, { x, y, reach }) => (reach > 0 ? sum : sum + this.surprise(x, y)), atNodes);
+  }
+
+  /** The integral beyond the current rung by extrapolation, if the shells allow one. `panel` is the one at a finite end. */
+  extrapolated(panel?: Panel): Part | undefined {
+    const gain = panel?.gain ?? 1;
+    const latest = this.extrapolateShells(gain);
+    // An earlier one stands only while the latest does not contradict it.
+    const { best } = this;
+    if (
+      latest &&
+      !(
+        best &&
+        best.error < latest.error &&
+        Math.abs(best.value - latest.value) <= latest.error / 2 &&
+        this.level <= 2 * MAX_SHELLS
+      )
+    )
+      this.best = latest;
+    return this.best && { ...this.best, error: this.best.error + gain * this.unforeseen(panel) };
+  }
+
+  private extrapolateShells(gain: number): Part | undefined {
     const { level, depth } = this;
     // The check needs rungs well beyond those that it checks.
     if (this.shells.length < MIN_SHELLS || level > 0.7 * depth || this.diverges) return undefined;
@@ -206,22 +258,11 @@ export class End {
     const values = shells.map(({ value }) => value);
     const integral = extrapolate(values, (k) => ROUNDING * shells[k].size);
     const check = extrapolate(masses, (k) => ROUNDING * Math.abs(masses[k]));
-    const error =
-      2 * integral.error + gain * (6 * Math.abs(check.rest - this.sums.signed[level + 1]) + this.sums.doubt);
+    if (Number.isNaN(check.rest)) return undefined;
+    // Where it has taken this many shells, the extrapolation is erratic, and one check may pass by chance.
+    const earlier = level > 2 * MAX_SHELLS ? 0.8 * this.misfit : 0;
+    this.misfit = Math.max(Math.abs(check.rest - this.sums.signed[level + 1]), earlier);
+    const error = 3 * integral.error + gain * (6 * this.misfit + this.sums.doubt);
     return error < Infinity ? { value: integral.rest, error, size: Math.abs(integral.rest) } : undefined;
-  }
-
-  /** A bound on ∫|f| beyond the current rung of an infinite end, and whether a scout saw the foot of a peak. */
-  bound(scouts: Witness[]): { error: number; suspect: boolean } {
-    let error = this.outOfReach;
-    let suspect = false;
-    let recent = Math.abs(scouts[3]?.y ?? Infinity);
-    for (let i = 1; i < scouts.length; i++) {
-      const [before, height] = [Math.abs(scouts[i - 1].y), Math.abs(scouts[i].y)];
-      error += 4 * Math.max(before, height) * Math.abs(scouts[i].x - scouts[i - 1].x);
-      if (height > SPIKE * Math.max(before, recent)) suspect = true;
-      recent = before;
-    }
-    return { error, suspect };
   }
 }

@@ -20,14 +20,17 @@ import {
   conclude,
   type Goal,
   type Integrand,
+  isMet,
   type Part,
   readGoal,
   scalePart,
   type ToleranceOptions,
 } from '../support/goal.js';
-import { Driver, type Piece } from './driver.js';
-import { type Layout, piecesOf } from './pieces.js';
+import { Driver } from './driver.js';
+import type { Piece } from './layout.js';
+import { type Features, piecesOf } from './pieces.js';
 import { withSearch } from './search.js';
+import { cutAtSingularities } from './singularities.js';
 
 export interface IntegrateOptions extends ToleranceOptions {
   /** Where the integrand has a peak, a jump or a singularity. They are never sampled, and may come in any order. */
@@ -47,13 +50,24 @@ const MAX_POINTS = 100_000;
 /** What the default budget grows by for each break point. */
 const EVALUATIONS_PER_POINT = 500;
 
-/** The default method. */
+/** The default method. It starts again if it finds singularities inside the range. */
 export function integratePieces(pieces: Piece[], goal: Goal, budget: Budget): Part {
-  return withSearch((list) => new Driver(list, budget).refine(goal), pieces, budget);
+  const adapt = (list: Piece[]): Part => {
+    const driver = new Driver(list, budget);
+    const part = driver.refine(goal);
+    const cut = isMet(goal, part) ? undefined : cutAtSingularities(list, driver.knots, budget);
+    if (!cut) return part;
+    const again = new Driver(cut, budget);
+    const second = again.refine(goal);
+    return second.error < part.error || again.diverges ? second : part;
+  };
+  return withSearch(adapt, pieces, budget);
 }
 
-function readLayout(a: number, b: number, options: IntegrateOptions, cutAtZero: boolean): Layout {
+function readFeatures(a: number, b: number, options: IntegrateOptions, cutAtZero: boolean): Features {
   const { points = [], endpointPowers = [0, 0], pole } = options;
+  if (options.points === undefined && options.endpointPowers === undefined && pole === undefined)
+    return { points: [], powers: [0, 0], pole, cutAtZero };
   checkLimit('the length of points', checkArray('points', points).length, MAX_POINTS);
   checkLength('endpointPowers', endpointPowers, 2);
   const [p, q] = [a, b].map((end, i) => {
@@ -84,12 +98,12 @@ export function integrate(f: Integrand, a: number, b: number, options: Integrate
   if (!isBounded && (method === 'romberg' || method === 'clenshaw-curtis')) {
     refuse('the range', [a, b], `finite for the method '${method}'`);
   }
-  const layout = readLayout(a, b, options, method === 'gauss-kronrod' || hi - lo > WIDE);
+  const features = readFeatures(a, b, options, method === 'gauss-kronrod' || hi - lo > WIDE);
   if (a === b) return { value: 0, error: 0, evaluations: 0, converged: true };
 
-  const pieces = piecesOf(f, lo, hi, layout);
+  const pieces = piecesOf(f, lo, hi, features);
   const budget = new Budget(
-    options.maxEvaluations ?? goal.maxEvaluations + EVALUATIONS_PER_POINT * layout.points.length,
+    options.maxEvaluations ?? goal.maxEvaluations + EVALUATIONS_PER_POINT * features.points.length,
   );
   const levels = method === 'tanh-sinh' ? byTanhSinh : method === 'romberg' ? byRomberg : byClenshawCurtis;
   const byLevels = (list: Piece[]): Part => refineLevels(levels, list, goal, budget);

@@ -18,8 +18,11 @@ const FALLING_FACTOR = 6;
 /** Noise moves the integral by about as much as a coefficient, so this many are rarely passed. */
 const NOISE_FACTOR = 3;
 
+const BLANK: number[] = /* @__PURE__ */ Array.from(NODES);
+
 export class Interpolant {
-  readonly values: Float64Array = new Float64Array(POINTS);
+  /** A plain array, since a typed one takes longer to allocate than a small integral takes in all. */
+  readonly values: number[] = BLANK.slice();
   /** The largest sample in magnitude. */
   height = 0;
   /** The size of the last coefficients. */
@@ -37,7 +40,10 @@ export class Interpolant {
     let height = 0;
     for (let i = 0; i < POINTS; i++) height = Math.max(height, Math.abs(values[i]));
     const unit = height > 1e-300 ? 1 / height : 1;
-    let [last, largest, previous, decay] = [0, 0, 0, 0];
+    let last = 0;
+    let largest = 0;
+    let previous = 0;
+    let decay = 0;
     for (let pair = 0; pair < 4; pair++) {
       const row = 2 * (MIDDLE + 1) * pair;
       let even = NULL_RULES[row + MIDDLE] * values[MIDDLE];
@@ -46,7 +52,7 @@ export class Interpolant {
         even += NULL_RULES[row + i] * (values[i] + values[POINTS - 1 - i]);
         odd += NULL_RULES[row + MIDDLE + 1 + i] * (values[i] - values[POINTS - 1 - i]);
       }
-      const size = Math.sqrt((even * unit) ** 2 + (odd * unit) ** 2);
+      const size = Math.sqrt(even * unit * (even * unit) + odd * unit * (odd * unit));
       if (pair === 0) last = size;
       else if (previous > 4 * Number.EPSILON) decay = Math.max(decay, previous / size);
       if (pair < 3) largest = Math.max(largest, size);
@@ -68,26 +74,31 @@ export class Interpolant {
 
   at(t: number): number {
     const { values } = this;
-    let numerator = 0;
-    let denominator = 0;
-    for (let i = 0; i < POINTS; i++) {
-      const weight = BARYCENTRIC[i] / (t - NODES[i]);
-      numerator += weight * values[i];
-      denominator += weight;
+    let denominator = BARYCENTRIC[MIDDLE] / t;
+    let numerator = denominator * values[MIDDLE];
+    // Two mirrored nodes share one division.
+    for (let i = 0; i < MIDDLE; i++) {
+      const below = t - NODES[i];
+      const above = t + NODES[i];
+      const weight = BARYCENTRIC[i] / (below * above);
+      numerator += weight * (values[i] * above + values[POINTS - 1 - i] * below);
+      denominator += weight * 2 * t;
     }
     return Number.isFinite(denominator) ? numerator / denominator : values[NODES.indexOf(t)];
   }
 
-  /** The samples were taken at NODES[i] + offsets[i]. Moves them to the nodes, to first order. */
-  recenter(offsets: Float64Array): void {
+  /** The samples were `taken` at NODES[i] + offset(i). Moves them to the nodes, to first order. */
+  recenter(taken: number[], offset: (i: number) => number): void {
     const { values } = this;
-    const taken = values.slice();
+
+    // The slopes come from the values so far, so a second call takes out much of what the first leaves.
+    const known = values.slice();
     for (let i = 0; i < POINTS; i++) {
       let slope = 0;
       for (let j = 0; j < POINTS; j++) {
-        if (j !== i) slope += (BARYCENTRIC[j] * (taken[j] - taken[i])) / (NODES[i] - NODES[j]);
+        if (j !== i) slope += (BARYCENTRIC[j] * (known[j] - known[i])) / (NODES[i] - NODES[j]);
       }
-      values[i] -= (offsets[i] * slope) / BARYCENTRIC[i];
+      values[i] = taken[i] - (offset(i) * slope) / BARYCENTRIC[i];
     }
   }
 }

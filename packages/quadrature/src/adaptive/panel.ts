@@ -64,6 +64,8 @@ const MIN_ULPS = 8;
 const MIN_WIDTH = 1e-305;
 /** Nothing above this share of the samples is put down to noise in the integrand. */
 const MOST_NOISE = 1e-5;
+/** Within this share of a panel from its end, a line and a constant have the same integral to rounding. */
+const FLAT = 1e-8;
 const JITTER_STEP = 1.0123e-5;
 /** Rounding in the sum and in a well-computed integrand, as a share of ∫|f|. */
 export const ROUNDING = 2 * Number.EPSILON;
@@ -78,10 +80,23 @@ function hasSpike(samples: number[], left: number, right: number): boolean {
   return false;
 }
 
+/** The length that a surprising witness speaks for. One that towers over the nodes beside it makes the panel suspect. */
+function weigh(panel: Panel, { x, y, reach }: Witness): number {
+  if (reach > 0) return reach;
+  const { lo, hi, samples } = panel;
+  const half = hi / 2 - lo / 2;
+  const t = (x - midpoint(lo, hi)) / half;
+  let next = 0;
+  while (next < POINTS && NODES[next] < t) next++;
+  const beside = Math.max(Math.abs(samples[Math.max(0, next - 1)]), Math.abs(samples[Math.min(next, POINTS - 1)]));
+  if (Math.abs(y) > SPIKE * beside) panel.suspect = true;
+  return half * ((next < POINTS ? NODES[next] : 1) - (next > 0 ? NODES[next - 1] : -1));
+}
+
 /** Makes the panels of one piece of the range. */
 export class PanelRule {
   private readonly polynomial = new Interpolant();
-  private readonly offsets = new Float64Array(POINTS);
+
   private suspicions = 0;
 
   constructor(
@@ -89,7 +104,7 @@ export class PanelRule {
     private readonly weight?: Weight,
   ) {}
 
-  /** The panel [lo, hi]. It takes those of `witnesses` that lie in it. */
+  /** The panel [lo, hi]. It takes those of `witnesses` that lie in it and are finite. */
   measure(lo: number, hi: number, witnesses: Witness[]): Panel {
     return this.judge(lo, hi, this.sample(lo, hi), witnesses);
   }
@@ -98,7 +113,7 @@ export class PanelRule {
   halve(panel: Panel): Panel[] {
     const { lo, hi } = panel;
     const x = midpoint(lo, hi);
-    const witnesses = [...panel.witnesses, { x, y: panel.samples[(POINTS - 1) / 2], reach: 0 }];
+    const witnesses = panel.witnesses.concat([{ x, y: panel.samples[(POINTS - 1) / 2], reach: 0 }]);
     const left = this.judge(lo, x, this.sample(lo, x), witnesses, panel);
     return [left, this.judge(x, hi, this.sample(x, hi), witnesses, panel)];
   }
@@ -113,7 +128,9 @@ export class PanelRule {
   ): Panel {
     const { polynomial } = this;
     const half = hi / 2 - lo / 2;
-    let [value, size, variation] = [0, 0, 0];
+    let value = 0;
+    let size = 0;
+    let variation = 0;
     for (let i = 0; i < POINTS; i++) {
       value += WEIGHTS[i] * polynomial.values[i];
       size += WEIGHTS[i] * Math.abs(polynomial.values[i]);
@@ -152,27 +169,33 @@ export class PanelRule {
     if (atFloor && !weighted) panel.scatter = panel.error;
     // What is still unresolved among a few doubles may be a singularity of any strength.
     if (isTiny && !polynomial.resolved) panel.error *= 4;
-    panel.error += unexplained * panel.gain + ROUNDING * panel.size;
+    // Moving the samples to the nodes leaves a bias of second order.
+    const bias = (variation * ulp(far) * Math.min(1, ulp(far) / half)) / 2;
+    panel.error +=
+      (unexplained + bias * Math.min(1, (weighted?.span ?? Infinity) / half)) * panel.gain + ROUNDING * panel.size;
     panel.settled = (atFloor && (weighted?.atFloor ?? true) && !panel.suspect) || isTiny;
     return panel;
   }
 
   private sample(lo: number, hi: number): number[] {
-    const { polynomial, sampler, offsets } = this;
+    const { polynomial, sampler } = this;
     const half = hi / 2 - lo / 2;
     const center = midpoint(lo, hi);
-    const centerError = sumError(lo / 2, hi / 2, center);
-    const samples: number[] = new Array(POINTS);
+    const { values } = polynomial;
     for (let i = 0; i < POINTS; i++) {
-      const step = half * NODES[i];
-      let x = center + step;
-      offsets[i] = -(sumError(center, step, x) + centerError) / half;
+      let x = center + half * NODES[i];
       if (x <= lo) x = Math.min(lo + ulp(lo), center);
       else if (x >= hi) x = Math.max(hi - ulp(hi), center);
-      samples[i] = sampler.value(x, center);
-      polynomial.values[i] = samples[i];
+      values[i] = sampler.value(x, center);
     }
-    if (Math.abs(center) > NARROW * half && half > 1e4 * ulp(center)) polynomial.recenter(offsets);
+    const samples = values.slice();
+    if (Math.abs(center) > NARROW * half && half > 1e4 * ulp(center)) {
+      const centerError = sumError(lo / 2, hi / 2, center);
+      const offset = (i: number): number =>
+        -(sumError(center, half * NODES[i], center + half * NODES[i]) + centerError) / half;
+      polynomial.recenter(samples, offset);
+      if (half < 1e10 * ulp(center)) polynomial.recenter(samples, offset);
+    }
     polynomial.assess();
     return samples;
   }
@@ -180,52 +203,49 @@ export class PanelRule {
   /** Sets the panel's witnesses and suspicion, and returns the integral of what the polynomial does not explain. */
   private hear(panel: Panel, witnesses: Witness[], parent: Panel | undefined, noise: number, span: number): number {
     const { polynomial } = this;
-    const { lo, hi, samples } = panel;
+    const { lo, hi } = panel;
     const half = hi / 2 - lo / 2;
     const center = midpoint(lo, hi);
     // An error of one residue in the samples can grow to several in the polynomial.
     const expected = 8 * (polynomial.residue + noise);
     let unexplained = 0;
-    const testify = (x: number, y: number, reach: number): boolean => {
-      const t = (x - center) / half;
-      const miss = Math.abs(y - polynomial.at(t));
-      if (!(miss > expected)) return false;
-      let next = 0;
-      while (next < POINTS && NODES[next] < t) next++;
-      const gap = half * ((next < POINTS ? NODES[next] : 1) - (next > 0 ? NODES[next - 1] : -1));
-      unexplained += 2 * miss * Math.min(reach || gap, span);
-      const beside = Math.max(Math.abs(samples[Math.max(0, next - 1)]), Math.abs(samples[Math.min(next, POINTS - 1)]));
-      if (reach === 0 && Math.abs(y) > SPIKE * beside) panel.suspect = true;
-      return true;
-    };
-
-    let [left, right] = [NaN, NaN];
-    for (const witness of witnesses) {
-      const { x, y, reach } = witness;
-      if (x < lo || x > hi) continue;
+    let wasExplained = false;
+    let left = NaN;
+    let right = NaN;
+    for (let i = 0; i < witnesses.length; i++) {
+      const { x, y, reach } = witnesses[i];
+      if (x < lo || x > hi || !Number.isFinite(y)) continue;
       if (x === lo) left = y;
       if (x === hi) right = y;
-      const surprising = testify(x, y, reach);
-      if (surprising || reach > 0 || x === lo || x === hi || !polynomial.resolved) panel.witnesses.push(witness);
+      // Very near an end the polynomial is flat, so a probe that agrees with the one before it says nothing new.
+      const isRepeat =
+        reach > 0 && wasExplained && Math.abs(y - witnesses[i - 1].y) * reach < (ROUNDING * panel.size) / 64;
+      const miss: number = isRepeat ? 0 : Math.abs(y - polynomial.at((x - center) / half));
+      wasExplained = reach > 0 && reach < FLAT * half && miss <= noise + polynomial.residue * 4;
+      if (miss > expected) unexplained += miss * Math.min(span, weigh(panel, witnesses[i]));
+      if (miss > expected || reach > 0 || x === lo || x === hi || !polynomial.resolved)
+        panel.witnesses.push(witnesses[i]);
     }
-    if (parent) {
-      const first = parent.lo === lo ? 0 : (POINTS + 1) / 2;
-      const parentCenter = midpoint(parent.lo, parent.hi);
-      for (let i = first; i < first + (POINTS - 1) / 2; i++) {
-        const x = parentCenter + (parent.hi / 2 - parent.lo / 2) * NODES[i];
-        if (testify(x, parent.samples[i], 0)) panel.witnesses.push({ x, y: parent.samples[i], reach: 0 });
-      }
+    for (let i = 0; parent && i < (POINTS - 1) / 2; i++) {
+      const node = parent.lo === lo ? i : POINTS - 1 - i;
+      const x = midpoint(parent.lo, parent.hi) + (parent.hi / 2 - parent.lo / 2) * NODES[node];
+      const miss = Math.abs(parent.samples[node] - polynomial.at((x - center) / half));
+      if (!(miss > expected)) continue;
+      const witness = { x, y: parent.samples[node], reach: 0 };
+      unexplained += miss * Math.min(span, weigh(panel, witness));
+      panel.witnesses.push(witness);
     }
-    if (!polynomial.resolved && hasSpike(samples, left, right)) panel.suspect = true;
+    if (!polynomial.resolved && hasSpike(panel.samples, left, right)) panel.suspect = true;
     if (panel.suspect && ++this.suspicions > MAX_SUSPICIONS) panel.suspect = false;
-    return unexplained;
+    return 2 * unexplained;
   }
 
   /** As `measure`, for the panel at a finite end. Its `probes` run towards that end. */
   measureEnd(lo: number, hi: number, witnesses: Witness[], probes: Witness[], end: number): Panel {
     const samples = this.sample(lo, hi);
-    const isNoisy = this.turnsToNoise(lo, hi, probes, end);
-    return this.judge(lo, hi, samples, isNoisy ? witnesses : witnesses.concat(probes), undefined, isNoisy);
+    const panel = this.judge(lo, hi, samples, witnesses.concat(probes));
+    if (panel.settled || !this.turnsToNoise(lo, hi, probes, end)) return panel;
+    return this.judge(lo, hi, samples, witnesses, undefined, true);
   }
 
   /** Whether the first thing that the probes object to is rounding noise, as in (1 − cos x)/x² near 0. */

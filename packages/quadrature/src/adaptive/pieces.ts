@@ -1,9 +1,9 @@
 /** Cuts a range into pieces at its break points and at 0, and takes a pole and powers at the ends out of the way. */
 import type { Integrand } from '../support/goal.js';
-import type { Piece } from './driver.js';
-import { midpoint, ulp } from './sampler.js';
+import { type Piece, unitAt } from './layout.js';
+import { midpoint, Peak, ulp } from './sampler.js';
 
-export interface Layout {
+export interface Features {
   points: number[];
   /** The powers of x − a and of b − x. */
   powers: [number, number];
@@ -12,23 +12,35 @@ export interface Layout {
   cutAtZero: boolean;
 }
 
+const CHORD_ULPS = 4096;
+
 /** ∫ |x − end|^power·g(x) between `end` and `inner`. With |x − end| = width·s^(1/(1 + power)) the weight drops out. */
 function weightedEnd(g: Integrand, end: number, inner: number, power: number): Piece {
   const width = Math.abs(inner - end);
   const direction = Math.sign(inner - end);
-  const at = (distance: number): number => g(end + direction * Math.max(distance, ulp(end)));
-  if (power > 0) return { f: (distance) => distance ** power * at(distance), lo: 0, hi: width };
+  // Much of the weight may lie nearer the end than any double does, so g is carried there along a chord.
+  const chord = Math.min(CHORD_ULPS * ulp(end), width / 4);
+  const at = (distance: number): number => {
+    const x = end + direction * Math.max(distance, ulp(end));
+    const y = g(x);
+    return end === 0 ? y : y + ((g(x + direction * chord) - y) * (distance - Math.abs(x - end))) / chord;
+  };
+  const cost = end === 0 ? 1 : 2;
+  if (power > 0) return { f: (distance) => distance ** power * at(distance), lo: 0, hi: width, cost };
   const factor = width ** (1 + power) / (1 + power);
-  return { f: (s) => factor * at(width * s ** (1 / (1 + power))), lo: 0, hi: 1 };
+  return { f: (s) => factor * at(width * s ** (1 / (1 + power))), lo: 0, hi: 1, cost };
 }
 
 /** The pieces of ∫ₐᵇ, for a < b. */
-export function piecesOf(f: Integrand, a: number, b: number, { points, powers, pole, cutAtZero }: Layout): Piece[] {
+export function piecesOf(f: Integrand, a: number, b: number, { points, powers, pole, cutAtZero }: Features): Piece[] {
+  if (points.length === 0 && pole === undefined && powers[0] === 0 && powers[1] === 0 && !(a < 0 && b > 0))
+    return [{ f, lo: a, hi: b }];
   const weighted = (left: number, right: number): Integrand =>
     left === 0 && right === 0 ? f : (x) => (x - a) ** left * (b - x) ** right * f(x);
   const overPole = (g: Integrand): Integrand => (pole === undefined ? g : (x) => g(x) / (x - pole));
   const numerator = weighted(powers[0], powers[1]);
   const whole = overPole(numerator);
+  const peak = new Peak();
 
   const inner = points.filter((x) => x > a && x < b);
   const pieces: Piece[] = [];
@@ -51,12 +63,7 @@ export function piecesOf(f: Integrand, a: number, b: number, { points, powers, p
   for (let i = 1; i < edges.length; i++) {
     let [lo, hi] = [edges[i - 1], edges[i]];
     if (lo === gap[0]) continue;
-    const middle =
-      hi === Infinity
-        ? lo + Math.max(1, Math.abs(lo))
-        : lo === -Infinity
-          ? hi - Math.max(1, Math.abs(hi))
-          : midpoint(lo, hi);
+    const middle = hi === Infinity ? lo + unitAt(lo) : lo === -Infinity ? hi - unitAt(hi) : midpoint(lo, hi);
     if (lo === a && powers[0] !== 0) {
       pieces.push(weightedEnd(overPole(weighted(0, powers[1])), a, middle, powers[0]));
       lo = middle;
@@ -65,7 +72,7 @@ export function piecesOf(f: Integrand, a: number, b: number, { points, powers, p
       pieces.push(weightedEnd(overPole(weighted(powers[0], 0)), b, middle, powers[1]));
       hi = middle;
     }
-    if (lo < hi) pieces.push({ f: whole, lo, hi });
+    if (lo < hi) pieces.push({ f: whole, lo, hi, peak });
   }
   return pieces;
 }

@@ -17,13 +17,7 @@ export function resolve(
   reserve = 0,
 ): boolean {
   if (!rule.sampler.canAfford(SPLIT_COST + reserve)) return false;
-  const stack = [
-    rule.measure(
-      lo.x,
-      hi.x,
-      [lo, hi].filter(({ y }) => Number.isFinite(y)),
-    ),
-  ];
+  const stack = [rule.measure(lo.x, hi.x, [lo, hi])];
   for (let panel = stack.pop(); panel; panel = stack.pop()) {
     const isGood = isNegligible(panel) || panel.error <= RESOLVED * panel.size;
     if (panel.settled || (isGood && !panel.suspect)) panels.push(panel);

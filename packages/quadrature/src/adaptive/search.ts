@@ -1,6 +1,6 @@
 /** Looks for a point where an integrand that has shown only zeros is not zero. */
 import type { Budget, Part } from '../support/goal.js';
-import type { Piece } from './driver.js';
+import type { Piece } from './layout.js';
 import { Peak, Sampler } from './sampler.js';
 
 /** The last pass has 2¹¹ equal steps, and 64 steps to the octave. */

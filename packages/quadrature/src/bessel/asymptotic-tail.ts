@@ -1,5 +1,5 @@
 /**
- * The tail of ∫ x^power·∏ J by the method of Van Deun and Cools (2006): Hankel's expansions are multiplied out,
+ * The tail of ∫ x^power·∏ J by the method of Van Deun and Cools (2005): Hankel's expansions are multiplied out,
  * and each term of each wave integrates to an incomplete gamma function. The break point and the number of terms
  * minimize their cost function (10), under a bound on the first terms left out.
  */

@@ -31,7 +31,7 @@ import {
 import { asymptoticTail, chooseBreakPoint } from './asymptotic-tail.js';
 import { originPart } from './origin.js';
 
-/** The integrand f(x)·x^power·∏ J_orders[i](scales[i]·x). */
+/** The integrand f(x)·x^power·∏ `J_orders[i](scales[i]·x)`. */
 export interface BesselProduct {
   /** Any real numbers. */
   orders: ArrayLike<number>;
@@ -118,7 +118,7 @@ function integrateKernel(kernel: Kernel, method: string, tail: TailOptions, goal
 }
 
 /**
- * ∫₀^∞ f(x)·x^power·∏ J_orders[i](scales[i]·x) dx. Throws DIVERGENT where the integral does not exist.
+ * ∫₀^∞ f(x)·x^power·∏ `J_orders[i](scales[i]·x)` dx. Throws DIVERGENT where the integral does not exist.
  * @example integrateBesselProduct({ orders: [0, 1], scales: [1, 2] }).value // 0.5
  */
 export function integrateBesselProduct(product: BesselProduct, options: BesselProductOptions = {}): Estimate {

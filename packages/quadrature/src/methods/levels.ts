@@ -1,5 +1,5 @@
 /** Drives the methods that double their points over a whole piece: the piece with the largest error goes next. */
-import type { Piece } from '../adaptive/driver.js';
+import type { Piece } from '../adaptive/layout.js';
 import { Peak, Sampler } from '../adaptive/sampler.js';
 import { addParts, type Budget, type Goal, isMet, type Part } from '../support/goal.js';
 import { Heap } from '../support/heap.js';

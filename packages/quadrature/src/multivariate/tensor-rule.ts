@@ -8,7 +8,7 @@ import type { BoxRule } from './box.js';
 
 const CROSSING_FACTOR = 4;
 
-function isSteepestAtEnd(values: Float64Array): boolean {
+function isSteepestAtEnd(values: number[]): boolean {
   const step = (i: number): number => Math.abs(values[i] - values[i - 1]) / (NODES[i] - NODES[i - 1]);
   const atEnds = Math.max(step(1), step(POINTS - 1));
   for (let i = 2; i < POINTS - 1; i++) if (step(i) > atEnds) return false;

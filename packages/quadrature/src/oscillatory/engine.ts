@@ -4,7 +4,8 @@
  * infinity is extrapolated wave by wave, and a wave that does not oscillate goes to the adaptive integrator.
  */
 import { NumericalError } from '@abscissa/linalg';
-import { Driver, type Piece } from '../adaptive/driver.js';
+import { Driver } from '../adaptive/driver.js';
+import type { Piece } from '../adaptive/layout.js';
 import { midpoint, Peak, Sampler, ulp } from '../adaptive/sampler.js';
 import { withSearch } from '../adaptive/search.js';
 import { addParts, type Budget, type Goal, type Integrand, type Part } from '../support/goal.js';

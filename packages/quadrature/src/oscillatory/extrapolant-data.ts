@@ -1,6 +1,6 @@
 /**
  * What is known of I(ω) = ∫₀^∞ f(x)·e^(−x)·J_ν(ωx) dx at small ω. With u = 1/√(1 + ω²) and t = ωu/(1 + u), the reduced
- * transform G = I/(u·tᵛ) is rational in t when f is a polynomial (Assoudi, Theorem 1, for ν = 0). It is then a
+ * transform G = I/(u·tᵛ) is rational in t when f is a polynomial (Assoudi et al. 2022, Theorem 1, for ν = 0). It is then a
  * polynomial in u = (1 − t²)/(1 + t²), which is the better conditioned form, and ω = ∞ lies at u = 0.
  */
 import { besselJ } from '@abscissa/special-functions';

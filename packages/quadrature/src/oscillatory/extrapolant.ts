@@ -1,5 +1,5 @@
 /**
- * A Hankel-type integral as a rational function, built at small ω and valid at all ω (Assoudi, §3.4 and §4).
+ * A Hankel-type integral as a rational function, built at small ω and valid at all ω (Assoudi et al. 2022, §3.4 and §4).
  * 'pade' takes Padé approximants of the Taylor series at ω = 1.5, and 'rational' fits values at ω ≤ 20, both in units
  * of the decay. Types up to a fixed degree are tried, and direct integrals at other frequencies choose among them.
  */
@@ -110,7 +110,7 @@ function hasPole({ denominator }: Candidate): boolean {
 /**
  * ω ↦ ∫₀^∞ f(x)·e^(−decay·x)·J_order(ωx) dx, as a function that costs almost nothing to call once it is built.
  * It is exact, but for rounding, when f is a polynomial of modest degree. For any other f, read its `error`.
- * @example hankelExtrapolant((x) => x ** 3, 0)(100) // -8.99625076e-10
+ * @example hankelExtrapolant((x) => x ** 3, 0)(100) // -8.99625079e-10
  */
 export function hankelExtrapolant(
   f: Integrand,
