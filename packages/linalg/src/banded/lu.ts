@@ -6,6 +6,9 @@ import type { Inverse } from '../solve/solver.js';
 import { BandEntries, type BandedMatrix, bandStorage } from './banded-matrix.js';
 import { solveUpperBand } from './triangle.js';
 
+/** From this bandwidth on, sparse fronts on the SIMD kernels are faster. */
+export const WIDE_BAND = 40;
+
 /** Overwrites the band with U. Each row is kept shifted so that it starts at the column being eliminated. */
 export function uncheckedBandedInverse({ rows: n, lower, upper, values: U }: BandEntries): Inverse {
   const width = lower + upper + 1;

@@ -4,7 +4,7 @@
  * in which rows 2i and 2i + 1 hold the real and the imaginary part of entry i.
  */
 import { BandEntries, BandedMatrix } from '../banded/banded-matrix.js';
-import { uncheckedBandedInverse } from '../banded/lu.js';
+import { uncheckedBandedInverse, WIDE_BAND } from '../banded/lu.js';
 import { denseInertia } from '../factor/ldl.js';
 import { uncheckedDenseInverse } from '../factor/lu.js';
 import { DenseEntries, type Entries, forEachNonzero } from '../matrix/entries.js';
@@ -13,9 +13,6 @@ import type { Inverse } from '../solve/solver.js';
 import { type FrontPlan, planFronts } from '../sparse/analysis.js';
 import { sparseInertia, uncheckedSparseInverse } from '../sparse/multifrontal.js';
 import { findEntry, type SparseMatrix, Triplets } from '../sparse/sparse-matrix.js';
-
-/** From this bandwidth on, fronts on the SIMD kernels beat the banded LU. */
-const WIDE_BAND = 40;
 
 /** The pattern of a shifted system with its ordering, which all shifts share. */
 interface Pattern {

@@ -111,6 +111,18 @@ test('badly scaled rows and columns are neither singular nor inaccurate', () => 
       [1e300, 1e-323],
     ),
   ]).toEqual([1, 2]);
+  expect(
+    ldl([
+      [1e20, 0],
+      [0, -1e-5],
+    ]).inertia,
+  ).toEqual({ positive: 1, negative: 1, zero: 0 });
+  expect([
+    ...ldl([
+      [2 ** 70, 0],
+      [0, -0.5],
+    ]).solve([2 ** 70, 1]),
+  ]).toEqual([1, -2]);
   expect(determinant(Matrix.generate(40, 40, (i, j) => (i === j ? (i < 20 ? 1e100 : 1e-100) : 0)))).toBeCloseTo(1, 13);
   expect([
     determinant([

@@ -7,7 +7,6 @@ import type { Block } from '../blas/block.js';
 import { PANEL_WIDTH } from '../blas/householder.js';
 import { Workspace } from '../blas/workspace.js';
 import { largestMagnitude, unitScale } from '../dense/vector.js';
-import { DenseEntries, largestRowSum } from '../matrix/entries.js';
 import { Matrix, type MatrixLike } from '../matrix/matrix.js';
 import {
   identityPermutation,
@@ -17,8 +16,9 @@ import {
   swapEntries,
   symmetricCopy,
 } from '../matrix/shape.js';
-import { checkNonsingular, type Solve, solveMethod } from '../solve/solver.js';
+import type { Solve } from '../solve/solver.js';
 import { triangularSolve } from '../solve/triangular.js';
+import { solveWithFactors } from './lu.js';
 
 /** How many eigenvalues are positive, negative and zero. */
 export interface Inertia {
@@ -41,6 +41,9 @@ export interface LDL {
 
 /** (1 + √17)/8 makes the bound on growth the same for two single pivots as for one double. */
 const ALPHA = 0.6403882032022076;
+
+/** How many roundings a step of elimination may leave in a pivot that should be zero. */
+const ROUNDINGS = 16;
 
 interface Factors {
   L: Matrix;
@@ -131,20 +134,23 @@ function factorize(matrix: Matrix, factor: number): Factors {
   return { L, ...factors };
 }
 
-function countInertia({ diagonal, coupling }: Factors, negligible: number): Inertia {
+/** A pivot counts as zero below `rtol` times the size of the terms that cancelled in it. */
+function countInertia({ L, diagonal, coupling }: Factors, rtol: number): Inertia {
   const inertia = { positive: 0, negative: 0, zero: 0 };
-  const count = (value: number): void => {
-    inertia[Math.abs(value) <= negligible ? 'zero' : value > 0 ? 'positive' : 'negative']++;
+  const sizes = diagonal.map((entry, k) => Math.abs(entry) + Math.abs(coupling[k] || (coupling[k - 1] ?? 0)));
+  const cancelledIn = (k: number): number =>
+    sizes.reduce((sum, size, j) => sum + size * L.data[k * L.cols + j] ** 2, 0);
+  const count = (value: number, cancelled: number): void => {
+    inertia[Math.abs(value) <= rtol * cancelled ? 'zero' : value > 0 ? 'positive' : 'negative']++;
   };
   for (let k = 0; k < diagonal.length; k++) {
     if (coupling[k] === 0) {
-      count(diagonal[k]);
+      count(diagonal[k], cancelledIn(k));
       continue;
     }
     const mean = (diagonal[k] + diagonal[k + 1]) / 2;
     const radius = Math.hypot(diagonal[k] - mean, coupling[k]);
-    count(mean + radius);
-    count(mean - radius);
+    for (const value of [mean + radius, mean - radius]) count(value, cancelledIn(k) + cancelledIn(k + 1));
     k++;
   }
   return inertia;
@@ -175,7 +181,6 @@ export function ldl(A: MatrixLike): LDL {
   const matrix = symmetricCopy('A', A);
   const n = matrix.rows;
   const factor = unitScale(largestMagnitude(matrix.data));
-  const size = Math.min(largestRowSum(new DenseEntries(matrix)), Number.MAX_VALUE);
   const factors = factorize(matrix, factor);
   const D = Matrix.zeros(n, n);
   for (let k = 0; k < n; k++) {
@@ -186,7 +191,7 @@ export function ldl(A: MatrixLike): LDL {
     L: factors.L,
     D,
     permutation: factors.permutation,
-    inertia: countInertia(factors, 2 * n * Number.EPSILON * (size * factor)),
-    solve: solveMethod(n, () => checkNonsingular(n, size, (B) => applyInverse(factors, factor, B))),
+    inertia: countInertia(factors, ROUNDINGS * n * Number.EPSILON),
+    solve: solveWithFactors(matrix, () => (B) => applyInverse(factors, factor, B)),
   };
 }

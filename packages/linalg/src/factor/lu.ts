@@ -115,6 +115,14 @@ export function denseInverse(A: Matrix): Inverse {
   return equilibratedInverse(new DenseEntries(scaled), () => uncheckedDenseInverse(scaled));
 }
 
+/** The `solve` of a pivoted factorization of A. In a badly scaled A its pivots are not safe, and scaled LU takes over. */
+export function solveWithFactors(A: Matrix, fromFactors: () => Inverse): Solve {
+  return solveMethod(A.rows, () => {
+    const entries = new DenseEntries(copyMatrix(checkSquare('A', A)));
+    return equilibrate(entries) ? denseInverse(A) : checkNonsingular(A.rows, largestRowSum(entries), fromFactors());
+  });
+}
+
 /**
  * The LU factorization with partial pivoting, of any shape and rank. Its `solve` needs A square and nonsingular.
  * @example lu([[1, 2], [4, 4]]).permutation // [1, 0]
@@ -127,12 +135,7 @@ export function lu(A: MatrixLike): LU {
   const L = keepTriangle(sliceColumns(packed, 0, steps), 'lower');
   for (let i = 0; i < steps; i++) L.data[i * steps + i] = 1;
   const U = keepTriangle(matrixOf(steps, matrix.cols, packed.data.subarray(0, steps * matrix.cols)), 'upper');
-  const solve = solveMethod(matrix.rows, () => {
-    const entries = new DenseEntries(copyMatrix(checkSquare('A', matrix)));
-    // In a badly scaled matrix the largest entry is no safe pivot, so the solve has factors of its own.
-    if (equilibrate(entries)) return denseInverse(matrix);
-    return checkNonsingular(steps, largestRowSum(entries), inverseFrom(matrix, factors));
-  });
+  const solve = solveWithFactors(matrix, () => inverseFrom(matrix, factors));
   return { L, U, permutation: factors.permutation.slice(), solve };
 }
 

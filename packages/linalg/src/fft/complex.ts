@@ -124,6 +124,7 @@ export function fftPlan(n: number): FFTPlan {
   const run = (re: Float64Array, im: Float64Array, inverse: boolean): void => {
     checkLength('re', re, n);
     checkLength('im', im, n);
+    if (!ArrayBuffer.isView(re) || !ArrayBuffer.isView(im)) refuse('re and im', re, 'Float64Arrays');
     if (re === im) refuse('im', im, 'another array than re');
     transformInPlace(engine, re, im, inverse);
   };

@@ -3,6 +3,7 @@
  * can hold pivots. Those that fail the threshold test are left for the parent front (Duff and Reid 1983).
  */
 import type { Block } from '../blas/block.js';
+import { PANEL_WIDTH } from '../blas/householder.js';
 import type { Workspace } from '../blas/workspace.js';
 import type { Inertia } from '../factor/ldl.js';
 import { eliminateColumn, updateColumns } from '../factor/lu.js';
@@ -14,6 +15,8 @@ const THRESHOLD = 0.1;
 export class Front {
   /** The number of pivots taken. */
   done = 0;
+  /** The columns before this are updated with every pivot, and the others after each panel. */
+  private ready = 0;
 
   constructor(
     private readonly space: Workspace,
@@ -26,13 +29,17 @@ export class Front {
 
   /** Takes all the pivots that it can. Given `inertia`, they are symmetric, and their signs are counted. */
   eliminate(inertia?: Inertia): void {
-    // The search goes round the columns, and ends when it has tried all since its last success.
-    for (let j = 0, failures = 0; failures < this.summed - this.done; j++) {
-      if (j < this.done || j >= this.summed) j = this.done;
-      const taken = inertia ? this.trySymmetric(j, inertia) : this.tryColumn(j);
-      failures = taken ? 0 : failures + 1;
+    while (this.ready < this.summed) {
+      const first = this.done;
+      this.ready = Math.min(this.summed, this.ready + PANEL_WIDTH);
+      // The search goes round the columns, and ends when it has tried all since its last success.
+      for (let j = first, failures = 0; failures < this.ready - this.done; j++) {
+        if (j < this.done || j >= this.ready) j = this.done;
+        const taken = inertia ? this.trySymmetric(j, inertia) : this.tryColumn(j);
+        failures = taken ? 0 : failures + 1;
+      }
+      updateColumns(this.space, this.F, first, this.done, this.ready, this.F.cols);
     }
-    updateColumns(this.space, this.F, 0, this.done, this.summed, this.F.cols);
   }
 
   private at(i: number, j: number): number {
@@ -53,7 +60,7 @@ export class Front {
 
   private take(i: number, j: number): void {
     this.move(i, j, this.done);
-    eliminateColumn(this.space, this.F, this.done++, this.summed);
+    eliminateColumn(this.space, this.F, this.done++, this.ready);
   }
 
   /** In a root front the test always passes, at worst on a zero pivot, which the condition estimate then finds. */
@@ -72,7 +79,7 @@ export class Front {
       this.take(j, j);
       return true;
     }
-    const rival = this.space.largestInColumn(this.F, j, this.done, this.summed, j);
+    const rival = this.space.largestInColumn(this.F, j, this.done, this.ready, j);
     if (rival < 0) return false;
     const [b, c] = [this.at(rival, j), this.at(rival, rival)];
     const determinant = a * c - b * b;

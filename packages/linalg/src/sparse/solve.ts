@@ -1,4 +1,7 @@
 /** The sparse direct solve: scaling, a zero-free diagonal, multifrontal LU, and a step of iterative refinement. */
+import { BandedMatrix } from '../banded/banded-matrix.js';
+import { bandedInverse, WIDE_BAND } from '../banded/lu.js';
+import { MAX_ENTRIES } from '../core/checks.js';
 import { createRandom } from '../core/random.js';
 import { addMultiple, euclideanNorm } from '../dense/vector.js';
 import { forEachNonzero, largestRowSum, multiplyColumns } from '../matrix/entries.js';
@@ -74,7 +77,21 @@ function factorize(A: SparseMatrix): Inverse {
   return (B) => inverse(pickRows(B, order));
 }
 
+/** A as a banded matrix, if its entries fill a good part of a narrow band: that needs no ordering and no fronts. */
+function asBand(A: SparseMatrix): BandedMatrix | undefined {
+  let [lower, upper] = [0, 0];
+  forEachNonzero(new SparseEntries(A), (i, j) => {
+    lower = Math.max(lower, i - j);
+    upper = Math.max(upper, j - i);
+  });
+  const width = lower + upper + 1;
+  if (width >= WIDE_BAND || width * A.rows > Math.min(MAX_ENTRIES, 4 * A.values.length)) return undefined;
+  return BandedMatrix.generate(A.rows, A.cols, lower, upper, (i, j) => A.values[findEntry(A, i, j)] ?? 0);
+}
+
 export function sparseInverse(A: SparseMatrix): Inverse {
+  const band = asBand(A);
+  if (band) return bandedInverse(band);
   const scaled = rearranged(checkSquare('A', A));
   const inverse = equilibratedInverse(new SparseEntries(scaled), () => factorize(scaled));
   // Threshold pivoting allows more growth than partial pivoting; one correction wins the digits back (Skeel 1980).
