@@ -57,13 +57,20 @@ function reader<Value, Result>(
   return () => constant;
 }
 
+/** By default the span of the conditions, or [−1, 1] if they are all at one point. */
+function intervalOf(conditions: ArrayLike<Condition>, { interval }: SolveOptions): [number, number] {
+  checkLimit('the number of conditions', checkArray('conditions', conditions).length, MAX_CONDITIONS);
+  const points = Array.from(conditions, (condition, index) => readCondition(condition, index).x);
+  const span = [Math.min(...points), Math.max(...points)];
+  return checkInterval('interval', interval ?? (span[0] < span[1] ? span : [-1, 1]));
+}
+
 function setting(
   conditions: ArrayLike<Condition & { component?: number }>,
   size: number,
   options: SolveOptions,
 ): Pick<Problem, 'conditions' | 'interval' | 'smoothness'> {
-  checkLimit('the number of conditions', checkArray('conditions', conditions).length, MAX_CONDITIONS);
-  const interval = checkInterval('interval', options.interval ?? [-1, 1]);
+  const interval = intervalOf(conditions, options);
   const list = Array.from(conditions, (given, index) => {
     const condition = readCondition(given, index);
     checkInside(`conditions[${index}].x`, condition.x, interval);
@@ -77,8 +84,8 @@ function setting(
 }
 
 /**
- * Solves a linear differential equation on `interval`, by default [−1, 1], with conditions at any points of it.
- * The default smoothness is 32.
+ * Solves a linear differential equation with conditions at any points of `interval`, which is by default their span,
+ * or [−1, 1] if they are all at one point. The default smoothness is 32.
  * @example msnSolve({ coefficients: [-1, 1], conditions: [{ x: 0, value: 1 }] })(1) // 2.718281828459
  */
 export function msnSolve(equation: Equation, options: SolveOptions = {}): Solution {
@@ -105,7 +112,7 @@ export function msnSolve(equation: Equation, options: SolveOptions = {}): Soluti
  */
 export function msnSolveSystem(system: System, options: SolveOptions = {}): Solution[] {
   const { A, B, rhs, conditions } = checkObject('system', system);
-  const [a, b] = checkInterval('interval', options.interval ?? [-1, 1]);
+  const [a, b] = intervalOf(conditions, options);
   const size = checkLimit('the number of components', reader('A', A, asMatrix)(a + 0.4375 * (b - a)).rows, MAX_SIZE);
   if (size === 0) refuse('A', A, 'a matrix with at least one row');
   const square = (name: string, value: MatrixLike): Float64Array => {
