@@ -1,5 +1,5 @@
 /** Grids, error measures and random data for this package's tests. */
-import { createRandom } from '@abscissa/linalg/internal';
+import { createRandom, largestMagnitude } from '@abscissa/linalg/internal';
 import type { Approximant } from './approximant/approximant.js';
 
 export function grid(a: number, b: number, n: number): Float64Array {
@@ -17,4 +17,26 @@ export function points(seed: number, minLength: number, maxLength: number): [num
   const between = (min: number, max: number): number => min + (random.uint32() % (max - min + 1));
   const nodes = Array.from({ length: between(minLength, maxLength) }, (_, i) => i + between(-3, 3) / 10);
   return [nodes, nodes.map(() => between(-8, 8) * 0.6)];
+}
+
+/** The largest difference, relative to the largest expected magnitude. */
+export function discrepancy(got: ArrayLike<number>, expected: ArrayLike<number>): number {
+  if (got.length !== expected.length) return Infinity;
+  const differences = Array.from(expected, (value, k) => Math.abs(got[k] - value));
+  return Math.max(0, ...differences) / (largestMagnitude(expected) || 1);
+}
+
+/** The worst discrepancy from reference values of the derivatives of orders 0, 1, …. */
+export function calculusError(p: Approximant, { at, expected }: { at: number[]; expected: number[][] }): number {
+  return Math.max(...expected.map((row, order) => discrepancy(p.derivative(order).evaluate(at), row)));
+}
+
+/** The code of the error that the call throws. */
+export function codeOf(call: () => unknown): string | undefined {
+  try {
+    call();
+  } catch (error) {
+    return (error as { code?: string }).code;
+  }
+  return undefined;
 }

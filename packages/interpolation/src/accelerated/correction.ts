@@ -4,7 +4,7 @@
  *
  * On a short grid it is the polynomial of the papers: Bernoulli's for given jumps (Lyness 1974), Lidstone's for given
  * even or odd derivatives (Jones and Hardy 1970). That polynomial can exceed the function by (steps/2π)^count, and
- * would cancel as many digits. So on a longer grid, each end's Taylor polynomial is faded out by a Gaussian tail. The
+ * would cancel as many digits. So on a longer grid, or where it is large, each end's Taylor polynomial is faded out by a Gaussian tail. The
  * two differ by a function with no frequency that the grid cannot carry, so they give the same interpolant.
  */
 import { horner } from '@abscissa/linalg';
@@ -37,7 +37,9 @@ const FADE_REACH = 44;
 /** A piece starts this far outside the interval, since a Chebyshev series is a poor guide to derivatives at its ends. */
 const MARGIN = 4;
 const FADE_POINTS = 129;
-const MIN_FADED_STEPS = 64;
+const MAX_POLYNOMIAL_STEPS = 64;
+/** Beside values near 1, a polynomial up to this size costs no digit. */
+const MAX_POLYNOMIAL_SIZE = 8;
 
 /** Chebyshev points for a range of distances from an end, and the Gaussian's upper tail there. */
 interface Fade {
@@ -67,15 +69,11 @@ function computeFades(): Fade[] {
   });
 }
 
-export function isFaded(steps: number): boolean {
-  return steps >= MIN_FADED_STEPS;
-}
-
 /** factor·Σ derivatives[k]·(u − end)^k/k!, faded out towards the inside of the interval and whole far outside it. */
 function fadedTaylor(derivatives: ArrayLike<number>, factor: number, end: number): Piece[] {
   if (largestMagnitude(derivatives) === 0) return [];
   fades ??= computeFades();
-  const inward = end === 0 ? 1 : -1;
+  const inward = end <= 0 ? 1 : -1;
   const taylor = new Float64Array(derivatives.length);
   for (let k = 0, share = factor; k < taylor.length; k++, share *= inward / k) taylor[k] = derivatives[k] * share;
   const piece = (coefficients: Float64Array, [near, far]: Interval, limit = near): Piece => ({
@@ -94,26 +92,33 @@ function fadedTaylor(derivatives: ArrayLike<number>, factor: number, end: number
   return [...faded, piece(coefficientsFromValues(whole), outside, -Infinity)];
 }
 
-function everywhere(coefficients: Float64Array, steps: number): Piece[] {
+/** The images of a seam, a period apart, that reach the interval. Those to its left count with the factor `left`. */
+function fadedImages(derivatives: Float64Array, left: number, seam: number, period: number, steps: number): Piece[] {
+  const pieces: Piece[] = [];
+  const first = seam - period * Math.floor((seam + FADE_REACH + MARGIN) / period);
+  for (let end = first; end <= steps + FADE_REACH + MARGIN; end += period)
+    pieces.push(...fadedTaylor(derivatives, end <= 0 ? left : -left, end));
+  return pieces;
+}
+
+function asPolynomial(coefficients: Float64Array, steps: number): Piece[] | undefined {
+  if (steps > MAX_POLYNOMIAL_STEPS || !(largestMagnitude(coefficients) <= MAX_POLYNOMIAL_SIZE)) return undefined;
   return [{ coefficients, center: steps / 2, radius: steps / 2, from: -Infinity, to: Infinity }];
 }
 
 /** A correction whose derivative of order k rises by jumps[k] from one end to the other. */
 export function jumpCorrection(jumps: Float64Array, steps: number): Piece[] {
-  if (isFaded(steps)) return [...fadedTaylor(jumps, -1, 0), ...fadedTaylor(jumps, 1, steps)];
   let c: Float64Array = new Float64Array(1);
   for (let k = jumps.length - 1; k >= 0; k--) {
     c[0] += jumps[k] / steps;
     c = antidifferentiate(c, steps / 2);
     c[0] -= integralOfUnit(c) / 2;
   }
-  return everywhere(c, steps);
+  return asPolynomial(c, steps) ?? fadedImages(jumps, -1, 0, steps, steps);
 }
 
 /** A correction with the derivatives of even (parity 0) or odd (parity 1) order in these lists of all orders. */
 export function lidstoneCorrection(atA: Float64Array, atB: Float64Array, parity: 0 | 1, steps: number): Piece[] {
-  const ofParity = (derivatives: Float64Array): Float64Array => derivatives.map((d, k) => (k % 2 === parity ? d : 0));
-  if (isFaded(steps)) return [...fadedTaylor(ofParity(atA), 2, 0), ...fadedTaylor(ofParity(atB), 2, steps)];
   let c: Float64Array = new Float64Array(1);
   for (let k = atA.length - 1; k >= 0; k--) {
     c = antidifferentiate(c, steps / 2);
@@ -122,7 +127,13 @@ export function lidstoneCorrection(atA: Float64Array, atB: Float64Array, parity:
     c[0] += (left + right) / 2;
     c[1] += (right - left) / 2;
   }
-  return everywhere(c, steps);
+  const ofParity = (derivatives: Float64Array): Float64Array => derivatives.map((d, k) => (k % 2 === parity ? d : 0));
+  return (
+    asPolynomial(c, steps) ?? [
+      ...fadedImages(ofParity(atA), 2, 0, 2 * steps, steps),
+      ...fadedImages(ofParity(atB), -2, steps, 2 * steps, steps),
+    ]
+  );
 }
 
 export function pieceAt({ coefficients, center, radius }: Piece, u: number): number {

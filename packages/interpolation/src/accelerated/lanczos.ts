@@ -61,7 +61,11 @@ export function lanczosRepresentation(f: (x: number) => number, options: Lanczos
       largestMagnitude(nearEnds.map((x) => candidate(x) - sample(x))),
     );
     const size = largestMagnitude(values);
-    const error = SAFETY * (observed + 2 * Number.EPSILON * size);
+    // The rounding of x, which a grid of short binary fractions hides.
+    const fine = values;
+    const rise = largestMagnitude(fine.subarray(1).map((next, k) => next - fine[k]));
+    const jitter = Number.EPSILON * (largestMagnitude(interval) / (interval[1] - interval[0])) * 4 * steps * rise;
+    const error = SAFETY * (observed + 2 * Number.EPSILON * size) + jitter;
     const hasStalled = error > previousError / 2 && tolerance.accepts(error, size);
     previousError = error;
     const mayHideFeature = steps < CONSTANT_UNTIL && values.every((value) => value === values[0]);

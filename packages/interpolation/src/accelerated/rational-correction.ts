@@ -20,9 +20,8 @@ import {
   largestMagnitude,
   refuse,
 } from '@abscissa/linalg/internal';
-import { FourierSum, MAX_TERMS } from '../trigonometric/fourier-sum.js';
+import { FourierSum, MAX_TERMS, rotation } from '../trigonometric/fourier-sum.js';
 import { type ParameterRule, rationalParameters } from './rational-parameters.js';
-import { rotation } from './representation.js';
 
 export interface RationalOptions {
   /** How many corrections. By default the length of `parameters` if that is a list, and otherwise 2. */
@@ -38,6 +37,7 @@ export interface RationalOptions {
 const MAX_ORDER = 6;
 /** The further terms decay as θʳ times a power of r, and are cut after this many factors of e. */
 const DECAY = 44;
+const OVERSHOOT = 4;
 
 /** The τ for `count` samples and `jumps` jumps. */
 export function readParameters(options: RationalOptions, count: number, jumps: number): Float64Array {
@@ -65,7 +65,10 @@ export function readParameters(options: RationalOptions, count: number, jumps: n
   return tau;
 }
 
-/** θₖ·δ_N^(k−1) of the discrete Fourier coefficients, for as long as these differences stand above rounding. */
+/**
+ * θₖ·δ_N^(k−1) of the discrete Fourier coefficients. Near the ends these are divided by about (τ/N)^2k, so a part that
+ * is only the rounding of the values is left out.
+ */
 function amplitudes({ coefficients, period }: FourierSum, theta: Float64Array): Complex[] {
   const N = (period - 1) / 2;
   // The paper's coefficients have their phase at the middle sample, and repeat with the count of samples.
@@ -75,14 +78,25 @@ function amplitudes({ coefficients, period }: FourierSum, theta: Float64Array): 
     return cMul(cScale(own, r === 0 ? 1 : 0.5), rotation(((r * N) % period) / period));
   };
   let row = Array.from({ length: 2 * theta.length - 1 }, (_, k) => discrete(N + 1 - theta.length + k));
-  let rounding = (2 * Number.EPSILON) / Math.sqrt(period);
+  // About the error at the ends without corrections, which no correction should far exceed.
+  const plausible = OVERSHOOT * N * cAbs(discrete(N));
+  let [rounding, gain] = [8 * Number.EPSILON, 1];
   const found: Complex[] = [];
   for (const t of theta) {
     const above = row;
-    if (cAbs(above[above.length >> 1]) <= rounding) break;
-    found.push(cScale(above[above.length >> 1], t));
+    const { re, im } = above[above.length >> 1];
+    gain /= 1 - Math.abs(t);
+    // Rounding errors mostly average out over the samples, but those of a regular grid need not.
+    const significant = (part: number, peak: number): number => {
+      const isRounding =
+        Math.abs(part) <= (Math.abs(part) * peak > plausible ? rounding : rounding / Math.sqrt(period));
+      return isRounding ? 0 : t * part;
+    };
+    const amplitude = complex(significant(re, gain ** 2), significant(im, gain ** 2 * (1 - Math.abs(t))));
+    if (cAbs(amplitude) === 0) break;
+    found.push(amplitude);
     row = above.slice(2).map((next, k) => cAdd(cScale(above[k + 1], 1 + t * t), cScale(cAdd(above[k], next), t)));
-    rounding *= 1 + t * t + Math.abs(t);
+    rounding *= (1 + Math.abs(t)) ** 2;
   }
   return found;
 }
@@ -95,7 +109,7 @@ export function withRationalCorrection(sum: FourierSum, tau: Float64Array): Four
   const theta = tau.map((value) => 1 - value / N);
   const terms = amplitudes(sum, theta);
   if (terms.length === 0) return sum;
-  const degree = N + tau.length + Math.ceil(-DECAY / Math.log(largestMagnitude(theta)));
+  const degree = N + tau.length + Math.ceil(-DECAY / Math.log(largestMagnitude(theta.subarray(0, terms.length))));
   checkLimit('the count of terms that rational corrections this near the interval need', degree, MAX_TERMS / 2);
 
   const length = 2 ** Math.ceil(Math.log2(2 * degree));

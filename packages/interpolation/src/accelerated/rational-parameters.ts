@@ -6,8 +6,8 @@
  * Its L₂ norm is his c_p(q), and its expansion for large y has his ψ as coefficients. So the pointwise-minimal τ² are
  * the zeros of an orthogonal polynomial, and the L₂-minimal τ solve a least-squares problem.
  */
-import { eigSymmetric, lstsq, Matrix } from '@abscissa/linalg';
-import { euclideanNorm } from '@abscissa/linalg/internal';
+import { eig, eigSymmetric, lstsq, Matrix, matvec } from '@abscissa/linalg';
+import { euclideanNorm, largestMagnitude } from '@abscissa/linalg/internal';
 import { jacobiMatrix, orthonormalPolynomials } from '../rational/orthonormal.js';
 
 export type ParameterRule = 'laguerre' | 'l2' | 'pointwise';
@@ -18,10 +18,9 @@ const LOG_RANGE = [-36, 5.6];
 /** The rule in v, where y = log(1 + eᵛ), resolves cos² y, and ends where the error has decayed. */
 const DISTANCE_STEP = 0.4;
 const DISTANCE_RANGE = [-20, 600];
-const MAX_ITERATIONS = 400;
-const MAX_HALVINGS = 20;
-/** For the central differences of the Jacobian, in log τ. */
-const DIFFERENCE_STEP = 1e-4;
+const MAX_ITERATIONS = 200;
+/** The search ends when no relative step longer than this descends. */
+const SETTLED = 1e-7;
 
 function evenGrid([from, to]: number[], step: number): Float64Array {
   return Float64Array.from({ length: Math.ceil((to - from) / step) }, (_, k) => from + k * step);
@@ -48,53 +47,60 @@ function pointwiseMinimal(p: number, q: number): Float64Array {
   return eigSymmetric(jacobiMatrix(basis, p)).values.map(Math.sqrt).sort();
 }
 
-/** The limit of the error at quadrature points, scaled so that its Euclidean norm is the L₂ norm, given log τ. */
-function limitingError(p: number, q: number): (logs: Float64Array) => Float64Array {
+/**
+ * The limit of the error at quadrature points, scaled so that its Euclidean norm is the L₂ norm. In the coefficients c
+ * of ∏(τ² + z) it is the quotient of (tops·c) and (bottoms·c).
+ */
+function limitingError(p: number, q: number): { tops: Matrix; bottoms: Matrix } {
   const { squares, masses } = measure(q);
-  const points = Array.from(evenGrid(DISTANCE_RANGE, DISTANCE_STEP), (v) => {
+  const logits = evenGrid(DISTANCE_RANGE, DISTANCE_STEP);
+  const [tops, bottoms] = [Matrix.zeros(logits.length, p + 1), Matrix.zeros(logits.length, p + 1)];
+  logits.forEach((v, i) => {
     const y = Math.log1p(Math.exp(v));
     const factor = (Math.cos(y) * (q % 2 === 0 ? y : 1)) / Math.sqrt(1 + Math.exp(-v));
-    const moments = new Float64Array(p + 1);
+    for (let j = 0; j <= p; j++) bottoms.set(i, j, y ** (2 * j));
     for (let k = 0; k < masses.length; k++) {
-      for (let j = 0, term = (factor * masses[k]) / (squares[k] + y * y); j <= p; j++, term *= squares[k])
-        moments[j] += term;
+      for (let j = 0, term = (factor * masses[k]) / (squares[k] + y * y); j <= p; j++, term *= -squares[k])
+        tops.data[i * (p + 1) + j] += term;
     }
-    return { square: y * y, moments };
   });
-  const work = new Float64Array(p + 1);
-  return (logs) => {
-    const tauSquares = logs.map((log) => Math.exp(2 * log));
-    return Float64Array.from(points, ({ square, moments }) => {
-      work.set(moments);
-      for (let k = 0; k < p; k++) {
-        for (let j = 0; j < p - k; j++) work[j] = (tauSquares[k] * work[j] - work[j + 1]) / (tauSquares[k] + square);
-      }
-      return work[0];
-    });
-  };
+  return { tops, bottoms };
 }
 
-/** By Gauss–Newton steps from the Laguerre zeros, halved until they descend. */
+/**
+ * By Gauss–Newton steps from the Laguerre zeros, halved until they descend. They are taken in the coefficients, since
+ * in the τ themselves the minimum lies along a narrow, curved valley.
+ */
 function l2Minimal(p: number, q: number): Float64Array {
-  const errorAt = limitingError(p, q);
-  let logs: Float64Array = laguerreZeros(p, q).map(Math.log);
-  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    const error = errorAt(logs);
-    const shifted = (j: number, by: number): Float64Array => errorAt(logs.map((log, k) => (k === j ? log + by : log)));
-    const sides = Array.from(logs, (_, j) => [shifted(j, DIFFERENCE_STEP), shifted(j, -DIFFERENCE_STEP)]);
+  const { tops, bottoms } = limitingError(p, q);
+  const evaluate = (c: Float64Array): { c: Float64Array; error: Float64Array; divisors: Float64Array } => {
+    const divisors = matvec(bottoms, c);
+    return { c, divisors, error: matvec(tops, c).map((top, i) => top / divisors[i]) };
+  };
+  const start = new Float64Array(p + 1);
+  start[0] = 1;
+  for (const tau of laguerreZeros(p, q))
+    for (let j = p; j >= 0; j--) start[j] = tau * tau * start[j] + (start[j - 1] ?? 0);
+  let best = evaluate(start);
+  for (let iteration = 0, moved = true; moved && iteration < MAX_ITERATIONS; iteration++) {
+    const { c, error, divisors } = best;
     const jacobian = Matrix.generate(
       error.length,
       p,
-      (i, j) => (sides[j][0][i] - sides[j][1][i]) / (2 * DIFFERENCE_STEP),
+      (i, j) => (c[j] * (tops.get(i, j) - error[i] * bottoms.get(i, j))) / divisors[i],
     );
-    const { solution } = lstsq(jacobian, error);
-    const norm = euclideanNorm(error);
-    const trials = Array.from({ length: MAX_HALVINGS }, (_, h) => logs.map((log, k) => log - solution[k] / 2 ** h));
-    const next = trials.find((trial) => euclideanNorm(errorAt(trial)) < norm * (1 - 1e-13));
-    if (!next) break;
-    logs = next;
+    const step = lstsq(jacobian, error).solution;
+    moved = false;
+    for (let share = 1; !moved && share * largestMagnitude(step) > SETTLED; share /= 2) {
+      const next = c.map((coefficient, j) => coefficient * (1 - share * (step[j] ?? 0)));
+      if (next.some((coefficient) => coefficient <= 0)) continue;
+      const trial = evaluate(next);
+      moved = euclideanNorm(trial.error) < euclideanNorm(error);
+      if (moved) best = trial;
+    }
   }
-  return logs.map(Math.exp).sort();
+  const companion = Matrix.generate(p, p, (i, j) => (j === p - 1 ? best.c[i] : i === j + 1 ? -1 : 0));
+  return eig(companion, { vectors: false }).values.re.map(Math.sqrt).sort();
 }
 
 /** Ascending. */

@@ -25,8 +25,8 @@ import {
 } from '../approximant/approximant.js';
 import { MAX_DERIVATIVE_ORDER } from '../approximant/formula.js';
 import { integrateSmooth } from '../approximant/integrate.js';
-import type { FourierSum } from '../trigonometric/fourier-sum.js';
-import { correctionAt, correctionIntegral, differentiatePiece, isFaded, type Piece, pieceAt } from './correction.js';
+import { type FourierSum, rotation } from '../trigonometric/fourier-sum.js';
+import { correctionAt, correctionIntegral, differentiatePiece, type Piece, pieceAt } from './correction.js';
 
 /** An approximant whose Fourier coefficients are known at every frequency. */
 export interface FourierApproximant extends Approximant {
@@ -95,12 +95,6 @@ export interface Representation {
   jumps?: Float64Array;
 }
 
-/** exp(2πi·turns). */
-export function rotation(turns: number): Complex {
-  const angle = 2 * Math.PI * (turns - Math.round(turns));
-  return complex(Math.cos(angle), Math.sin(angle));
-}
-
 /** ∫ piece(u)·exp(−2πiru/steps) du over [0, steps]. Integration by parts is stable once it outruns the derivatives. */
 function pieceTransform(piece: Piece, r: number, steps: number): Complex {
   const [from, to] = [Math.max(0, piece.from), Math.min(steps, piece.to)];
@@ -130,7 +124,7 @@ function pieceTransform(piece: Piece, r: number, steps: number): Complex {
 
 function correctionCoefficient({ correction, jumps }: Representation, r: number, steps: number): Complex {
   // Bernoulli polynomials have these in closed form (Lyness 1974), and fading changes only those within the band.
-  if (jumps && Number.isInteger(r) && (isFaded(steps) ? 2 * Math.abs(r) >= steps : r !== 0)) {
+  if (jumps && Number.isInteger(r) && 2 * Math.abs(r) >= steps) {
     const frequency = complex(0, (2 * Math.PI * r) / steps);
     return jumps.reduceRight((sum, jump) => cDiv(cSub(sum, complex(jump / steps)), frequency), complex(0));
   }

@@ -69,7 +69,9 @@ export function createApproximant<Derivative extends Approximant, Fields extends
       return a < b ? definition.integral(a, b) : -definition.integral(b, a);
     },
   };
-  return Object.freeze(Object.assign(callable, shared, fields));
+  // By their descriptors, so that a field may be a getter that defers its work.
+  const whole = Object.defineProperties(Object.assign(callable, shared), Object.getOwnPropertyDescriptors(fields));
+  return Object.freeze(whole) as typeof whole & Readonly<Fields>;
 }
 
 /**

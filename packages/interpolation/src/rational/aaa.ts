@@ -1,7 +1,7 @@
 /**
  * The AAA algorithm (Nakatsukasa, Sète and Trefethen 2018). Each step makes the worst sample a support point of a
  * barycentric form, and takes the weights from the least singular vector of the Loewner matrix. Long data is fitted
- * on a subset, which grows by the worst samples whenever a fit to it fails on the whole.
+ * on a subset, which grows around each support point, and by the worst samples when a fit to it fails on the whole.
  */
 import { checkDistinct } from '@abscissa/differentiation/internal';
 import { type Complex, type ComplexVector, Matrix, svd } from '@abscissa/linalg';
@@ -17,7 +17,9 @@ import {
 } from '@abscissa/linalg/internal';
 import { readColumn, readNodes, spanOf } from '../approximant/data.js';
 import { type BarycentricInterpolant, createBarycentric } from '../barycentric/interpolant.js';
+import { nearestNode } from '../barycentric/poles.js';
 import { BarycentricSum } from '../barycentric/sum.js';
+import { orthonormalPolynomials } from './orthonormal.js';
 import { barycentricRoots, residueAt, sortedRoots, toComplexVector } from './roots.js';
 
 export interface AAAOptions {
@@ -51,7 +53,7 @@ const NEGLIGIBLE_WEIGHT = 1e-15;
 /** A pole whose residue is below this is taken for half of a pole–zero pair that rounding made. */
 const SPURIOUS_RESIDUE = 1e-13;
 
-/** Samples whose span and largest value are near 1. */
+/** Ascending samples whose span and largest value are near 1. */
 interface Samples {
   x: Float64Array;
   y: Float64Array;
@@ -70,22 +72,35 @@ function gather(from: Float64Array, indices: number[]): Float64Array {
   return picked;
 }
 
-/** The weights that minimize the linearized residual. The columns are equilibrated, which clustered points need. */
+/**
+ * The weights that minimize the linearized residual. A row is weighted by its distance to the support, or the noise in
+ * close neighbours would decide alone. The columns are equilibrated, which clustered points need.
+ */
 function loewnerWeights({ x, y }: Samples, support: number[], subset: number[]): Float64Array {
   const taken = new Set(support);
   const rows = subset.filter((i) => !taken.has(i));
-  const [xs, ys, m] = [gather(x, rows), gather(y, rows), support.length];
+  const [xs, ys, nodes, m] = [gather(x, rows), gather(y, rows), gather(x, support), support.length];
+  const ascending = nodes.slice().sort();
+  const distances = xs.map((point) => Math.abs(point - ascending[nearestNode(ascending, point)]));
   const loewner = Matrix.zeros(Math.max(rows.length, m), m);
   const column = new Float64Array(rows.length);
   const scales = support.map((k, j) => {
-    for (let i = 0; i < xs.length; i++) column[i] = (ys[i] - y[k]) / (xs[i] - x[k]);
+    for (let i = 0; i < xs.length; i++) column[i] = (ys[i] - y[k]) * (distances[i] / (xs[i] - x[k]));
     const scale = unitScale(euclideanNorm(column));
     for (let i = 0; i < xs.length; i++) loewner.data[i * m + j] = column[i] * scale;
     return scale;
   });
-  // With a row too few for a unique answer, Σw = 0 lowers the degree of the denominator.
+  // With too few rows for a unique answer, each vanishing moment of the weights lowers the denominator's degree.
   const largest = largestMagnitude(scales);
-  if (rows.length < m - 1) for (let j = 0; j < m; j++) loewner.set(m - 1, j, scales[j] / largest);
+  if (rows.length < m - 1) {
+    const centered = nodes.map((node) => node - nodes[0]);
+    const { vectors } = orthonormalPolynomials(centered, new Float64Array(m).fill(1), m - 2 - rows.length);
+    for (const [i, vector] of vectors.entries())
+      loewner.data.set(
+        vector.map((entry, j) => (entry * scales[j]) / largest),
+        (rows.length + i) * m,
+      );
+  }
   const { V } = svd(loewner);
   return Float64Array.from(scales, (scale, j) =>
     Math.abs(V.get(j, m - 1)) > NEGLIGIBLE_WEIGHT ? (V.get(j, m - 1) * scale) / largest : 0,
@@ -119,6 +134,13 @@ function worstOfEachStretch(errors: Float64Array, tolerance: number): number[] {
   return worst.filter((i) => errors[i] > tolerance);
 }
 
+/** The samples 1, 2, 4, … places from one, up to the stride of the subset. */
+function neighbours(index: number, count: number): number[] {
+  const near: number[] = [];
+  for (let away = 1; away < (2 * count) / SUBSET; away *= 2) near.push(index - away, index + away);
+  return near.filter((i) => i >= 0 && i < count);
+}
+
 /** The first fit within the tolerance, or else the best one; and the subset that it was fitted to. */
 function greedyFit(samples: Samples, tolerance: number, maxDegree: number): { fit: Fit; subset: number[] } {
   const count = samples.x.length;
@@ -128,10 +150,10 @@ function greedyFit(samples: Samples, tolerance: number, maxDegree: number): { fi
   let errors: Float64Array = gather(samples.y, subset).map((value) => Math.abs(value - mean));
   let support: number[] = [];
   let best: Fit | undefined;
-  // At half the count of samples, the fit interpolates them all.
-  while (support.length <= Math.min(maxDegree, count >> 1)) {
+  while (support.length <= Math.min(maxDegree, count - 1)) {
     for (const k of support) errors[subset.indexOf(k)] = -1;
     support = [...support, subset[indexOfLargest(errors)]];
+    if (size < count) subset = [...new Set([...subset, ...neighbours(support[support.length - 1], count)])];
     const fit = { support, weights: loewnerWeights(samples, support, subset), error: 0 };
     errors = misses(samples, fit, subset);
     fit.error = largestMagnitude(errors);
@@ -169,15 +191,22 @@ function withoutDoublets(samples: Samples, fit: Fit, subset: number[], tolerance
   return error <= (fit.error <= tolerance ? tolerance : 2 * fit.error) ? { ...cleaned, error } : fit;
 }
 
+function readAscending(nodes: ArrayLike<number>, values: ArrayLike<number>): [Float64Array, Float64Array] {
+  const x = readNodes(nodes);
+  const y = readColumn('values', values, x);
+  if (x.every((node, i) => i === 0 || x[i - 1] < node)) return [x, y];
+  checkDistinct('nodes', x);
+  const order = Array.from(x.keys()).sort((i, j) => x[i] - x[j]);
+  return [gather(x, order), gather(y, order)];
+}
+
 /**
  * A rational function of low degree that fits samples at distinct nodes in any order. It suits functions with poles,
  * branch points or steep fronts, and finds where those are.
  * @example aaa([0, 1, 2, 3, 4], [1, 1 / 2, 1 / 3, 1 / 4, 1 / 5]).poles().re // [-1]
  */
 export function aaa(nodes: ArrayLike<number>, values: ArrayLike<number>, options: AAAOptions = {}): AAAApproximant {
-  const x = readNodes(nodes);
-  const y = readColumn('values', values, x);
-  checkDistinct('nodes', x);
+  const [x, y] = readAscending(nodes, values);
   const { rtol = 1e-13, maxDegree = 100 } = checkObject('options', options);
   checkSize('maxDegree', maxDegree, 0, MAX_DEGREE);
   const interval = spanOf(x);

@@ -113,7 +113,8 @@ export function rationalInterpolant(
     new Float64Array(x.length),
   );
   const q = rooted.map((entry, k) => (roots[k] > 0 ? entry / roots[k] : 0));
-  const unattainable = Object.freeze(commonZeros(q, y));
+  // A polynomial weight that has underflowed says nothing of its node.
+  const unattainable = Object.freeze(commonZeros(q, y).filter((k) => w[k] !== 0));
   const weights = q.map((value, k) => (unattainable.includes(k) ? 0 : value * w[k]));
   const kept = (all: Float64Array): Float64Array => all.filter((_, k) => weights[k] !== 0);
   const cancelled = unattainable.map((k) => t[k]);

@@ -7,9 +7,12 @@
 import { timesPowerOfTwo } from '@abscissa/differentiation/internal';
 import { DD_PI, sumError } from '@abscissa/linalg/internal';
 import { commonScale, ScaledProduct } from '../barycentric/scaled-product.js';
+import { absoluteSum } from '../chebyshev/coefficients.js';
 
 /** A sine or cosine above this is accurate enough from the addition formula. */
 const SAFE_FROM = 0.125;
+/** The same for the Lebesgue function, which can spare three digits. */
+const ROUGHLY_SAFE_FROM = 1e-3;
 /** The second formula loses as many digits as the Lebesgue function has. */
 const MAX_LEBESGUE = 32;
 
@@ -39,7 +42,7 @@ export class Cardinals {
     this.sines = new Float64Array(nodes.length);
     this.terms = new Float64Array(nodes.length);
     const products = Array.from(nodes, (x, k) => {
-      this.fillSines(x, false);
+      this.fillSines(x, false, SAFE_FROM);
       return this.sineProduct(k);
     });
     this.weights = commonScale(
@@ -52,10 +55,10 @@ export class Cardinals {
   }
 
   /** Their values at a finite x, in an array that the next call overwrites. */
-  at(x: number): Float64Array {
+  at(x: number, safeFrom = SAFE_FROM): Float64Array {
     const { sines, terms, weights } = this;
     const isEven = terms.length % 2 === 0;
-    this.fillSines(x, isEven);
+    this.fillSines(x, isEven, safeFrom);
     let sum = 0;
     let mass = 0;
     for (let k = 0; k < terms.length; k++) {
@@ -77,6 +80,10 @@ export class Cardinals {
     return terms;
   }
 
+  lebesgueAt(x: number): number {
+    return absoluteSum(this.at(x, ROUGHLY_SAFE_FROM));
+  }
+
   private tailOf(x: number): number {
     if (this.periodTail === 0) return 0;
     const turns = Math.round((x - (x % this.period)) / this.period);
@@ -90,7 +97,7 @@ export class Cardinals {
   }
 
   /** The cosines, if wanted, go to `terms`. */
-  private fillSines(x: number, withCosines: boolean): void {
+  private fillSines(x: number, withCosines: boolean, safeFrom: number): void {
     const { sines, terms, nodeSines, nodeCosines } = this;
     const head = x % this.period;
     const tail = this.tailOf(x);
@@ -98,10 +105,10 @@ export class Cardinals {
     const cos = Math.cos(Math.PI * ((head + tail) / this.period));
     for (let k = 0; k < sines.length; k++) {
       const sine = sin * nodeCosines[k] - cos * nodeSines[k];
-      sines[k] = Math.abs(sine) > SAFE_FROM ? sine : this.smallSine(head, tail, k, 0);
+      sines[k] = Math.abs(sine) > safeFrom ? sine : this.smallSine(head, tail, k, 0);
       if (!withCosines) continue;
       const cosine = cos * nodeCosines[k] + sin * nodeSines[k];
-      terms[k] = Math.abs(cosine) > SAFE_FROM ? cosine : this.smallSine(head, tail, k, 0.5);
+      terms[k] = Math.abs(cosine) > safeFrom ? cosine : this.smallSine(head, tail, k, 0.5);
     }
   }
 

@@ -3,7 +3,7 @@
  * rule. A long one is deconvolved by a Gaussian and put on a finer grid by one FFT, after which any point costs the
  * same thirty terms.
  */
-import { type ComplexVector, irfft, rfft } from '@abscissa/linalg';
+import { type Complex, type ComplexVector, irfft, rfft } from '@abscissa/linalg';
 import { largestMagnitude, unitScale } from '@abscissa/linalg/internal';
 
 /** The finer grid of this many terms is still within the limit of the FFT. */
@@ -19,7 +19,7 @@ export class FourierSum {
   readonly coefficients: ComplexVector;
   readonly origin: number;
   readonly period: number;
-  private gridded: ((turns: number) => number) | undefined;
+  private gridded: ((offset: number) => number) | undefined;
   private primitive: FourierSum | undefined;
 
   constructor(coefficients: ComplexVector, origin: number, period: number) {
@@ -43,12 +43,12 @@ export class FourierSum {
 
   at(x: number): number {
     const { re, im } = this.coefficients;
-    const unreduced = (x - this.origin) / this.period;
-    const turns = unreduced - Math.round(unreduced);
+    const offset = (x - this.origin) % this.period;
     if (re.length > MAX_HORNER_TERMS) {
-      this.gridded ??= griddedSum(this.coefficients);
-      return Number.isNaN(turns) ? NaN : this.gridded(turns);
+      this.gridded ??= griddedSum(this.coefficients, this.period);
+      return Number.isNaN(offset) ? NaN : this.gridded(offset);
     }
+    const turns = (offset - Math.round(offset / this.period) * this.period) / this.period;
     const cos = Math.cos(2 * Math.PI * turns);
     const sin = Math.sin(2 * Math.PI * turns);
     let real = 0;
@@ -59,6 +59,12 @@ export class FourierSum {
       real = next;
     }
     return real;
+  }
+
+  /** The inverse of `through`, for a sum of ⌊n/2⌋ + 1 terms. */
+  onGrid(n: number): Float64Array {
+    const unshared = (part: number, r: number): number => part * (r === 0 || 2 * r === n ? n : n / 2);
+    return irfft({ re: this.coefficients.re.map(unshared), im: this.coefficients.im.map(unshared) }, { length: n });
   }
 
   /** For order −1, the antiderivative of all but the constant term. */
@@ -75,11 +81,16 @@ export class FourierSum {
   }
 
   integral(from: number, to: number): number {
-    const ofConstant = this.coefficients.re[0] * (to - from);
     if (to - from === this.period || to === from + this.period) return this.coefficients.re[0] * this.period;
     this.primitive ??= this.derivative(-1);
-    return ofConstant + (this.primitive.at(to) - this.primitive.at(from));
+    return this.coefficients.re[0] * (to - from) + (this.primitive.at(to) - this.primitive.at(from));
   }
+}
+
+/** exp(2πi·turns). */
+export function rotation(turns: number): Complex {
+  const angle = 2 * Math.PI * (turns - Math.round(turns));
+  return { re: Math.cos(angle), im: Math.sin(angle) };
 }
 
 /** The real and imaginary parts of iⁿ. */
@@ -88,7 +99,7 @@ export function quarterTurns(n: number): [number, number] {
   return [[1, 0, -1, 0][quarter], [0, 1, 0, -1][quarter]];
 }
 
-function griddedSum({ re, im }: ComplexVector): (turns: number) => number {
+function griddedSum({ re, im }: ComplexVector, period: number): (offset: number) => number {
   const length = 2 ** Math.ceil(Math.log2(OVERSAMPLING * re.length));
   const size = Math.max(largestMagnitude(re), largestMagnitude(im));
   if (!(size < Infinity)) return () => NaN;
@@ -102,10 +113,12 @@ function griddedSum({ re, im }: ComplexVector): (turns: number) => number {
   const grid = irfft(spectrum, { length });
   const bell = Float64Array.from({ length: REACH + 1 }, (_, k) => Math.exp(-(k * k) / (2 * VARIANCE)));
   const [constant, mask] = [re[0], length - 1];
-  return (turns) => {
-    const center = Math.round(turns * length);
+  const spacing = period / length;
+  return (offset) => {
+    // For a period that is a whole number, the distance from the nearest grid point is exact.
+    const center = Math.round(offset / spacing);
     // The Gaussian at the grid point k steps on is bell[k]·ratio^k, up to a factor that the division removes.
-    const ratio = Math.exp((turns * length - center) / VARIANCE);
+    const ratio = Math.exp((offset - center * spacing) / spacing / VARIANCE);
     const inverse = 1 / ratio;
     let sum = grid[center & mask];
     let mass = 1;

@@ -1,7 +1,7 @@
 /**
  * Trigonometric interpolation on any nodes (Austin 2016, §1.3 and chapters 2 and 3). Values come from the barycentric
  * formulas, and derivatives and integrals from the Fourier coefficients. Equispaced nodes get those by one FFT, and
- * many equispaced nodes are evaluated from them too.
+ * many equispaced nodes are evaluated from them too, as are many that are nearly so.
  */
 import { type ComplexVector, Matrix, NumericalError, svd } from '@abscissa/linalg';
 import {
@@ -11,6 +11,8 @@ import {
   checkLimit,
   checkObject,
   checkPositive,
+  cMul,
+  complex,
   innerProduct,
   largestMagnitude,
 } from '@abscissa/linalg/internal';
@@ -18,7 +20,8 @@ import { type Approximant, createApproximant, type Definition, type Interval } f
 import { readColumn, readNodes, spanOf } from '../approximant/data.js';
 import { maximumBetweenNodes } from '../polynomial/lebesgue.js';
 import { Cardinals } from './cardinal.js';
-import { FourierSum, MAX_TERMS } from './fourier-sum.js';
+import { FourierSum, MAX_TERMS, rotation } from './fourier-sum.js';
+import { MAX_PERTURBATION, perturbedInterpolant, perturbedWeights } from './perturbed.js';
 
 /** A trigonometric polynomial through given points. Its interval is one period, from the least node a. */
 export interface TrigonometricInterpolant extends Approximant {
@@ -37,13 +40,14 @@ export interface TrigonometricInterpolant extends Approximant {
 const MAX_SCATTERED_NODES = 2 ** 15;
 const MAX_LEBESGUE_NODES = 8192;
 const MAX_TWO_NORM_NODES = 2048;
+const MAX_SPLIT_PEAK_NODES = 1024;
 /** Up to this many equispaced nodes, the relative accuracy of the barycentric formula is worth its cost. */
 const MAX_BARYCENTRIC_NODES = 256;
 
 /** What differs between equispaced and scattered nodes. */
 interface Scheme {
   sum: FourierSum;
-  quadratureWeights: Float64Array;
+  quadratureWeights(): Float64Array;
   at(x: number): number;
   lebesgueConstant(norm: number): number;
 }
@@ -66,14 +70,14 @@ function phasesOf(nodes: Float64Array, origin: number, period: number, rounding:
   return phases;
 }
 
-/** For each point of the even grid from the origin, the index of the node there, if the nodes are that grid. */
-function gridOrder(nodes: Float64Array, origin: number, period: number, rounding: number): Int32Array | undefined {
+/** For each point of the even grid from the origin, the index of the node there, if all are within `slack` of it. */
+function gridOrder(nodes: Float64Array, origin: number, period: number, slack: number): Int32Array | undefined {
   const n = nodes.length;
   const order = new Int32Array(n).fill(-1);
   for (let k = 0; k < n; k++) {
     const steps = ((nodes[k] - origin) / period) * n;
     const place = Math.round(steps);
-    if (!(Math.abs(steps - place) <= (rounding / period) * n) || order[place % n] >= 0) return undefined;
+    if (!(Math.abs(steps - place) <= (slack / period) * n) || order[place % n] >= 0) return undefined;
     order[place % n] = k;
   }
   return order;
@@ -83,6 +87,13 @@ function barycentric(cardinals: Cardinals, values: Float64Array): (x: number) =>
   return (x) => (Number.isFinite(x) ? innerProduct(cardinals.at(x), values) : NaN);
 }
 
+function exactAtNodes(sum: FourierSum, x: Float64Array, y: Float64Array, order: Int32Array): (point: number) => number {
+  return (point) => {
+    const k = order[Math.round(((point - sum.origin) / sum.period) * x.length) % x.length];
+    return x[k] === point ? y[k] : sum.at(point);
+  };
+}
+
 function equispaced(x: Float64Array, y: Float64Array, order: Int32Array, origin: number, period: number): Scheme {
   const n = x.length;
   const sum = FourierSum.through(
@@ -90,14 +101,10 @@ function equispaced(x: Float64Array, y: Float64Array, order: Int32Array, origin:
     origin,
     period,
   );
-  const fromCoefficients = (point: number): number => {
-    const k = order[Math.round(((point - origin) / period) * n) % n];
-    return x[k] === point ? y[k] : sum.at(point);
-  };
   return {
     sum,
-    quadratureWeights: new Float64Array(n).fill(period / n),
-    at: n <= MAX_BARYCENTRIC_NODES ? barycentric(new Cardinals(x, period), y) : fromCoefficients,
+    quadratureWeights: () => new Float64Array(n).fill(period / n),
+    at: n <= MAX_BARYCENTRIC_NODES ? barycentric(new Cardinals(x, period), y) : exactAtNodes(sum, x, y, order),
     lebesgueConstant(norm) {
       if (norm === 2) return 1;
       // The Lebesgue function peaks midway between nodes.
@@ -129,15 +136,9 @@ function scattered(x: Float64Array, y: Float64Array, phases: Float64Array, origi
       `the interpolant overflows: the nodes leave too much of the period ${period} empty`,
     );
 
-  const lebesgueAt = (point: number): number => {
-    const row = cardinals.at(point);
-    let mass = 0;
-    for (let k = 0; k < n; k++) mass += Math.abs(row[k]);
-    return mass;
-  };
   return {
     sum: FourierSum.through(samples, origin, period),
-    quadratureWeights,
+    quadratureWeights: () => quadratureWeights,
     at: barycentric(cardinals, y),
     lebesgueConstant(norm) {
       checkLimit(
@@ -145,13 +146,53 @@ function scattered(x: Float64Array, y: Float64Array, phases: Float64Array, origi
         n,
         norm === 2 ? MAX_TWO_NORM_NODES : MAX_LEBESGUE_NODES,
       );
-      const edges = phases.map((phase) => origin + phase);
-      if (norm !== 2) return maximumBetweenNodes(lebesgueAt, edges, [origin, origin + period]);
+      // A cotangent changes sign opposite its node, which splits a peak in two, by a share of about 1/n².
+      const opposite =
+        n % 2 === 0 && n <= MAX_SPLIT_PEAK_NODES ? phases.map((phase) => (phase + period / 2) % period) : [];
+      const edges = Float64Array.from([...phases, ...opposite], (phase) => origin + phase);
+      if (norm !== 2)
+        return maximumBetweenNodes((point) => cardinals.lebesgueAt(point), edges, [origin, origin + period]);
       const rows = Matrix.zeros(count, n);
       for (let j = 0; j < count; j++) rows.data.set(cardinals.at(gridPoint(j)), j * n);
       return svd(rows, { vectors: false }).S[0] * Math.sqrt(n / count);
     },
   };
+}
+
+function perturbed(x: Float64Array, y: Float64Array, order: Int32Array, origin: number, period: number): Scheme {
+  const n = x.length;
+  const step = period / n;
+  const raw = Float64Array.from(order, (k) => (x[k] - origin) / step).map((steps) => steps - Math.round(steps));
+  // On the grid that the nodes straddle evenly, the highest term for an even count is that of the general formula.
+  const shift = raw.reduce((total, offset) => total + offset, 0) / n;
+  const offsets = raw.map((offset) => offset - shift);
+  const { coefficients } = perturbedInterpolant(
+    offsets,
+    y.map((_, place) => y[order[place]]),
+  );
+  const { re, im } = coefficients;
+  for (let r = 0; r < re.length; r++)
+    ({ re: re[r], im: im[r] } = cMul(complex(re[r], im[r]), rotation((-r * shift) / n)));
+  const sum = new FourierSum(coefficients, origin, period);
+  return {
+    sum,
+    at: exactAtNodes(sum, x, y, order),
+    quadratureWeights() {
+      const weights = new Float64Array(n);
+      for (const [place, weight] of perturbedWeights(offsets).entries()) weights[order[place]] = weight * step;
+      return weights;
+    },
+    lebesgueConstant: () => checkLimit('the count of nodes for this Lebesgue constant', n, MAX_LEBESGUE_NODES),
+  };
+}
+
+function chooseScheme(x: Float64Array, y: Float64Array, origin: number, period: number, rounding: number): Scheme {
+  const exact = gridOrder(x, origin, period, rounding);
+  if (exact) return equispaced(x, y, exact, origin, period);
+  const near = x.length > MAX_LEBESGUE_NODES && gridOrder(x, origin, period, (MAX_PERTURBATION * period) / x.length);
+  if (near) return perturbed(x, y, near, origin, period);
+  checkLimit('the count of nodes that are not evenly spread over the period', x.length, MAX_SCATTERED_NODES);
+  return scattered(x, y, phasesOf(x, origin, period, rounding), origin, period);
 }
 
 function definitionOf(sum: FourierSum, interval: Interval): Definition<Approximant> {
@@ -173,7 +214,7 @@ export function trigonometricInterpolant(
   values: ArrayLike<number>,
   options: { period?: number } = {},
 ): TrigonometricInterpolant {
-  const x = readNodes(nodes, 1, 2 * MAX_TERMS);
+  const x = readNodes(nodes, 1, MAX_TERMS);
   const y = readColumn('values', values, x);
   const { period = 2 * Math.PI } = checkObject('options', options);
   const span = spanOf(x);
@@ -183,19 +224,19 @@ export function trigonometricInterpolant(
     checkFinite('the least node plus period', origin + checkPositive('period', period)),
   ];
   const rounding = 4 * Number.EPSILON * Math.max(period, largestMagnitude(span));
-  const order = gridOrder(x, origin, period, rounding);
-  if (!order) checkLimit('the count of nodes that are not equispaced over the period', x.length, MAX_SCATTERED_NODES);
-  const scheme = order
-    ? equispaced(x.slice(), y.slice(), order, origin, period)
-    : scattered(x, y.slice(), phasesOf(x, origin, period, rounding), origin, period);
+  const scheme = chooseScheme(x.slice(), y.slice(), origin, period, rounding);
 
   const { re, im } = scheme.sum.coefficients;
+  let weights: Float64Array | undefined;
   const fields = {
     nodes: x,
     values: y,
     period,
     coefficients: { re: re.slice(), im: im.slice() },
-    quadratureWeights: scheme.quadratureWeights,
+    get quadratureWeights(): Float64Array {
+      weights ??= scheme.quadratureWeights();
+      return weights;
+    },
     lebesgueConstant(choice: { norm?: number } = {}): number {
       const { norm = Infinity } = checkObject('options', choice);
       return scheme.lebesgueConstant(checkChoice('norm', norm, [2, Infinity]));
