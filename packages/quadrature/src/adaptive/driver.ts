@@ -112,7 +112,7 @@ export class Driver {
     const { value, error, size } = beyond && beyond.error < panel.error ? beyond : panel;
     this.add(
       { value, error, size, priority: panel.suspect ? Infinity : error, rule, panel, end, tail: undefined },
-      panel.settled,
+      panel.settled || end?.nearsOverflow === true,
     );
   }
 

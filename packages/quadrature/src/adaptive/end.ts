@@ -30,20 +30,29 @@ const FIRST_SKIPPED_RUNG = 16;
 const NOISE_LOOKBACK = 8;
 /** The most that a sample may differ from the ladder, in logarithm, and be put down to interpolation. */
 const MOST_SLACK = 0.05;
+/** The nodes of an end panel's half come this many rungs nearer the end than its edge. */
+const NODE_OCTAVES = 11;
 /** The ε algorithm starts from this many shells, and uses at most the last so many. */
 const MIN_SHELLS = 4;
 const MAX_SHELLS = 16;
 
-/** What a series lacks of its sum after the given terms. */
-function extrapolate(terms: number[], noise: (k: number) => number): { rest: number; error: number } {
+/** What a series lacks of its sum after the given terms, as the first `most` of them foretell it, and how many it took. */
+function extrapolate(
+  terms: number[],
+  noise: (k: number) => number,
+  most = terms.length,
+): { rest: number; error: number; used: number } {
   const table = new NonlinearTable('wynn');
   const convergence = new Convergence();
-  let sum = 0;
-  terms.forEach((term, k) => {
+  let [sum, used] = [0, 0];
+  for (const [k, term] of terms.entries()) {
     sum += term;
-    convergence.push(table.push(sum, noise(k)));
-  });
-  return { rest: convergence.value - sum, error: convergence.error };
+    if (k >= most) continue;
+    const extrapolant = table.push(sum, noise(k));
+    convergence.push(extrapolant);
+    if (convergence.value === extrapolant.value) used = k + 1;
+  }
+  return { rest: convergence.value - sum, error: convergence.error, used };
 }
 
 export class End {
@@ -105,12 +114,13 @@ export class End {
     const least = MIN_OCTAVES + (this.ratio < 1 ? Math.max(0, Math.log2(Math.abs(this.offset))) : 0);
     const nearest = Math.max(2 * ulp(anchor), 1e-305);
 
+    const furthest = this.ratio < 1 ? Infinity : 1e307;
     let largest = 0;
     let previous = 0;
     let current = 0;
     for (
       let k = 0, due = first, distance = this.offset;
-      Math.abs(distance) >= nearest && Math.abs(distance) < 1e307;
+      Math.abs(distance) >= nearest && Math.abs(distance) < furthest;
       k++, distance *= this.ratio
     ) {
       const y = k === due ? sampler.peek(anchor + distance) : NaN;
@@ -130,6 +140,7 @@ export class End {
     }
     // Over several rungs, since the last may be noise or a zero of the integrand.
     const back = Math.min(this.depth - first, 2 * PROBE_STRIDE);
+    if (back <= 0 && this.ratio > 1) this.overhang = Infinity;
     if (back > 0 && current > NEGLIGIBLE * largest) {
       const earlier = Math.abs(this.mass(this.depth - back));
       const decay = earlier === 0 ? 0.5 : (current / earlier) ** (1 / back);
@@ -161,7 +172,14 @@ export class End {
 
   /** A bound on what lies beyond the last rung. Logarithmic decay leaves several times the geometric sum. */
   get outOfReach(): number {
+    if (this.diverges) return Infinity;
     return this.overhang > 0 ? 8 * Math.abs(this.mass(this.depth)) * this.overhang : 0;
+  }
+
+  /** Whether the nodes of another panel would come where the integrand has overflowed, as √x/(eˣ − 1) does near 0. */
+  get nearsOverflow(): boolean {
+    const { depth, heights } = this;
+    return this.level + NODE_OCTAVES >= depth && heights.slice(depth).some((height) => Math.abs(height) === Infinity);
   }
 
   get diverges(): boolean {
@@ -257,7 +275,8 @@ export class End {
     const masses = shells.map((_, k) => this.mass(level - shells.length + 1 + k));
     const values = shells.map(({ value }) => value);
     const integral = extrapolate(values, (k) => ROUNDING * shells[k].size);
-    const check = extrapolate(masses, (k) => ROUNDING * Math.abs(masses[k]));
+    // The check may not know more than what it checks: the later rungs may follow another law.
+    const check = extrapolate(masses, (k) => ROUNDING * Math.abs(masses[k]), integral.used);
     if (Number.isNaN(check.rest)) return undefined;
     // Where it has taken this many shells, the extrapolation is erratic, and one check may pass by chance.
     const earlier = level > 2 * MAX_SHELLS ? 0.8 * this.misfit : 0;

@@ -1,4 +1,4 @@
-import { beta, expintEi, gamma, sinIntegral } from '@abscissa/special-functions';
+import { beta, expintEi, gamma, sinIntegral, zeta } from '@abscissa/special-functions';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expectCode, expectHonest, expectRight, magnitude, uniform } from '../../test/estimates.js';
@@ -93,11 +93,25 @@ describe('integrands that have misled it', () => {
     ['a peak astride 0', normal(0, 1e-7), -1, 2, 1],
     ['a broad peak between two rungs', (x) => normal(0, 1)(x) + normal(6123, 401)(x), -Infinity, Infinity, 2],
     ['a singularity a few doubles off the end', (x) => (1 - x + 1e-14) ** -0.9, 0, 1, 10 * (1 - 1e-14 ** 0.1)],
+    ['a tail that is flat before it falls', (x) => 1 / (1 + (x - 492336.2666536555) ** 2), -Infinity, Infinity, PI],
+    ['a denominator that is rounded to zero', (x) => x ** 0.25 / (exp(x) - 1), 0, Infinity, gamma(1.25) * zeta(1.25)],
     ['logarithmic decay', (x) => 1 / (x * (-log(x)) ** 1.9), 0, 0.5, log(2) ** -0.9 / 0.9],
     ['cancellation at an end', (x) => (1 - cos(x)) / (x * x), 0, 1, 0.48638537623532274],
     ['a tail that is rounded away', (x) => log(1 + 1 / (x * x)), 0, Infinity, PI],
   ])('%s', (_, f, a, b, exact) => {
-    for (const rtol of [1e-3, 1e-12]) expectHonest(integrate(f, a, b, { rtol }), exact);
+    for (const rtol of [1e-3, 1e-8, 1e-12]) expectHonest(integrate(f, a, b, { rtol }), exact);
+  });
+
+  it('converges on a jump that lies exactly on a probe, and over the whole range of doubles', () => {
+    for (let k = 1; k < 40; k++)
+      expectRight(
+        integrate((x) => (x < 2 ** -k ? 2 : 1), 0, 1),
+        1 + 2 ** -k,
+      );
+    expectRight(
+      integrate((x) => exp(-x), 0, Number.MAX_VALUE),
+      1,
+    );
   });
 
   it('does not chase rounding noise into an end', () => {
@@ -116,6 +130,7 @@ describe('integrands that have misled it', () => {
     [(x) => 1 / (x * log(x)), 2, Infinity],
     [(x) => x / (1 + x * x), -Infinity, Infinity],
     [sin, 0, Infinity],
+    [(x) => 1 / x, 1e308, Infinity],
   ])('refuses the divergent %s', (f, a, b) => {
     for (const rtol of [1e-3, 1e-12]) expect(integrate(f, a, b, { rtol, maxEvaluations: 1e5 }).converged).toBe(false);
   });

@@ -82,8 +82,8 @@ function hasSpike(samples: number[], left: number, right: number): boolean {
 
 /** The length that a surprising witness speaks for. One that towers over the nodes beside it makes the panel suspect. */
 function weigh(panel: Panel, { x, y, reach }: Witness): number {
-  if (reach > 0) return reach;
   const { lo, hi, samples } = panel;
+  if (reach > 0) return Math.min(reach, hi - lo);
   const half = hi / 2 - lo / 2;
   const t = (x - midpoint(lo, hi)) / half;
   let next = 0;
@@ -142,7 +142,10 @@ export class PanelRule {
     // An integrand may have more noise of its own. It shows as coefficients that stall in panel after panel.
     const { residue, height, stalls } = polynomial;
     const mayBeNoise = stalls && residue > noise && residue < MOST_NOISE * height;
-    if (mayBeNoise && (hasNoisyEnd || (parent?.mayBeNoise && this.jitter(lo, hi, lo + 0.7 * half, half) > residue)))
+    if (
+      mayBeNoise &&
+      (hasNoisyEnd || (parent?.mayBeNoise && this.jitter(lo, hi, lo + Math.SQRT1_2 * half, half) > residue))
+    )
       noise = 2 * residue;
     if (residue <= noise && residue < MOST_NOISE * height) polynomial.acceptAsNoise();
     const weighted = this.weight?.apply(lo, hi, polynomial, noise);

@@ -114,7 +114,7 @@ function byQuadrature(
   );
   const goal = goalFor(kernel, plainGoal);
   const budget = new Budget(goal.maxEvaluations);
-  const half = { ...goal, rtol: goal.rtol / 2, atol: goal.atol / 2 };
+  const half = { ...goal, rtol: goal.rtol / 2, atol: goal.atol / 2, floor: goal.floor / 2 };
   const [below, above] = [-1, 1].map((side) => sidePart(kernel, alpha, isJ, side, half, budget));
   const whole = { ...addParts(below, above), value: hypot(below.value, above.value) };
   return {
