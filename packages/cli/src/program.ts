@@ -44,7 +44,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-    warn(messageOf(error));
+    warn(messageOf(error).replace('abel: true', '--abel'));
     return isFailureToConverge(error) ? EXIT.notConverged : EXIT.badInput;
   }
 }

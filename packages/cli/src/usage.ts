@@ -59,6 +59,7 @@ export const COMMANDS: Record<string, Usage> = {
     flags: {
       ...TOLERANCES,
       ...SWEEP,
+      '--abel': 'the Abel sum of a product of Bessel functions that diverges',
       '--data <FILE>': 'integrate samples; - is standard input',
       '--method <RULE>': 'for samples: simpson (default) or trapezoid',
       ...SERIES,

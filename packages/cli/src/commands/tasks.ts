@@ -10,7 +10,7 @@ const evaluate: Prepare = async ([text], _, scope) => {
 const integrate: Prepare = async ([text, from, to], options, scope) => {
   const integrand = await scope.read(text, 'EXPR', 'x');
   const [a, b] = [await scope.number(from, 'A'), await scope.number(to, 'B')];
-  const settings = tolerances(options);
+  const settings = { ...tolerances(options), abel: options.abel === true };
   const { integrateExpression } = await import('../expression/integral.js');
   return {
     columns: ['value', 'error', 'method'],

@@ -125,6 +125,16 @@ test.each([
   ['sin(x)/x', 0, Infinity, PI / 2, 'integrateOscillatory'],
   ['cos(1 - 2x)/(1+x^2)', -Infinity, Infinity, PI * exp(-2) * cos(1), 'integrateOscillatory'],
   ['x cos(1e6 x)', 0, 1, sin(1e6) / 1e6 + (cos(1e6) - 1) / 1e12, 'integrateOscillatory'],
+  ['J0(x)/x - exp(-x)/x', 0, Infinity, Math.LN2, 'integrateOscillatory + integrate'],
+  ['(2 - cos(x))/(1 + x^2)', 0, Infinity, PI - PI / 2 / Math.E, 'integrate + integrateOscillatory'],
+  ['cos(x)^2/x^2', 1, Infinity, (1 + cos(2) - PI) / 2 + special.sinIntegral(2), 'integrateBesselProduct + integrate'],
+  [
+    'J1(x)^2/x',
+    3,
+    Infinity,
+    (special.besselJ(0, 3) ** 2 + special.besselJ(1, 3) ** 2) / 2,
+    'integrateBesselProduct + integrate',
+  ],
   ['sin(x)', 0, PI, 2, 'integrate'],
   ['exp(-x^2)', -Infinity, Infinity, sqrt(PI), 'integrate'],
 ])('∫ %s from %d to %d', async (text, a, b, value, method) => {

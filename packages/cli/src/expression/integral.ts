@@ -3,13 +3,16 @@ import type { Estimate } from '@abscissa/linalg';
 import { hankelTransform, integrate, integrateBesselProduct, integrateOscillatory } from '@abscissa/quadrature';
 import { isFailureToConverge } from '../errors.js';
 import { type Factors, factorize, type Wave } from './factors.js';
+import { reflected, termsOf } from './rewrite.js';
 import type { Curve, Scope } from './scope.js';
 import type { Syntax } from './syntax.js';
 
 /** `method` names the routines of @abscissa/quadrature that gave the value. */
 export type Integral = Estimate & { method: string };
 
-export interface Tolerances {
+interface Settings {
+  /** Asks for the Abel sum of a Bessel product that diverges. */
+  abel?: boolean;
   rtol?: number;
   atol?: number;
 }
@@ -34,7 +37,7 @@ function amplitudeOf({ power, rest }: Factors, shift = 0): Curve {
 }
 
 /** sin t = √(πt/2)·J_½(t) and cos t = √(πt/2)·J_−½(t). */
-function besselProduct({ power, waves, rest }: Factors, options: Tolerances): Integral {
+function besselProduct({ power, waves, rest }: Factors, options: Settings): Integral {
   const trigonometric = waves.filter(({ kernel }) => kernel !== 'bessel');
   const product = {
     orders: waves.map((wave) => (wave.kernel === 'bessel' ? wave.order : wave.kernel === 'sin' ? 0.5 : -0.5)),
@@ -46,7 +49,7 @@ function besselProduct({ power, waves, rest }: Factors, options: Tolerances): In
   return combine([[constant, { ...integrateBesselProduct(product, options), method: 'integrateBesselProduct' }]]);
 }
 
-function singleWave(f: Curve, wave: Wave, a: number, b: number, options: Tolerances): Integral {
+function singleWave(f: Curve, wave: Wave, a: number, b: number, options: Settings): Integral {
   const part = (kernel: Wave['kernel'], order?: number): Integral => ({
     ...integrateOscillatory(f, a, b, { ...options, kernel, omega: wave.scale, order }),
     method: 'integrateOscillatory',
@@ -60,18 +63,10 @@ function singleWave(f: Curve, wave: Wave, a: number, b: number, options: Toleran
   ]);
 }
 
-/** x ↦ −x in a tree. */
-function reflected(node: Syntax): Syntax {
-  if (node.kind === 'name' && node.name === 'x') return { kind: 'negate', operand: node };
-  if (node.kind === 'negate') return { ...node, operand: reflected(node.operand) };
-  if (node.kind === 'binary') return { ...node, left: reflected(node.left), right: reflected(node.right) };
-  return node.kind === 'call' ? { ...node, args: node.args.map(reflected) } : node;
-}
-
 class Router {
   constructor(
     private readonly scope: Scope,
-    private readonly options: Tolerances,
+    private readonly options: Settings,
   ) {}
 
   general(node: Syntax, a: number, b: number): Integral {
@@ -81,7 +76,7 @@ class Router {
   /** The integral over a < b by a special routine, or undefined if none is made for it. */
   special(node: Syntax, a: number, b: number): Integral | undefined {
     if (a >= 0) return this.product(node, a, b) ?? this.sum(node, a, b);
-    if (!this.hasWaves(node)) return undefined;
+    if (!this.hasWaves(termsOf(node))) return undefined;
     const left = this.special(reflected(node), Math.max(0, -b), -a);
     if (b <= 0) return left;
     const right = this.special(node, 0, b);
@@ -92,19 +87,44 @@ class Router {
     ]);
   }
 
-  private hasWaves(node: Syntax, depth = 0): boolean {
-    if (node.kind !== 'binary' || !'+-'.includes(node.operator))
-      return (factorize(node, this.scope)?.waves.length ?? 0) > 0;
-    return depth < 32 && (this.hasWaves(node.right, depth + 1) || this.hasWaves(node.left, depth + 1));
+  private hasWaves(terms: Syntax[]): boolean {
+    return terms.some((term) => factorize(term, this.scope)?.waves.length);
   }
 
+  /** Term by term. Terms may diverge at 0 though their sum does not, so then the sum is kept whole up to 1. */
   private sum(node: Syntax, a: number, b: number): Integral | undefined {
-    if (node.kind !== 'binary' || !'+-'.includes(node.operator) || b < Infinity || !this.hasWaves(node))
-      return undefined;
-    const [left, right] = [node.left, node.right].map((term) => this.special(term, a, b) ?? this.general(term, a, b));
+    const terms = termsOf(node);
+    if (terms.length < 2 || b < Infinity || !this.hasWaves(terms)) return undefined;
+    const from = (start: number): [number, Integral][] =>
+      terms.map((term) => [1, this.product(term, start, b) ?? this.general(term, start, b)]);
+    const whole = attempt(() => combine(from(a)));
+    if (!(whole instanceof Error) && whole.converged) return whole;
+    const split = a < 1 ? attempt(() => combine([...from(1), [1, this.general(node, a, 1)]])) : whole;
+    return split instanceof Error ? undefined : split;
+  }
+
+  /** From a > 0: the integral from 0, less that up to a. A ramp that is 1 from a on hides any singularity at 0. */
+  private productTail(factors: Factors, node: Syntax, a: number, options: Settings): Integral {
+    const { constant, power, waves, rest } = factors;
+    const leading = waves.reduce(
+      (sum, wave) => sum + (wave.kernel === 'bessel' ? wave.order : Number(wave.kernel === 'sin')),
+      power,
+    );
+    if (!rest && leading >= 0)
+      return combine([
+        [constant, besselProduct(factors, options)],
+        [-1, this.general(node, 0, a)],
+      ]);
+    const ramped =
+      (f: Curve): Curve =>
+      (x) => {
+        const ramp = (1 + Math.tanh(80 * (x / a - 0.5))) / 2;
+        return ramp === 0 ? 0 : ramp * f(x);
+      };
+    const head = { ...integrate(ramped(this.scope.compile(node, 'x')), 0, a, this.options), method: 'integrate' };
     return combine([
-      [1, left],
-      [node.operator === '+' ? 1 : -1, right],
+      [constant, besselProduct({ ...factors, power: 0, rest: ramped(amplitudeOf(factors)) }, options)],
+      [-1, head],
     ]);
   }
 
@@ -118,12 +138,8 @@ class Router {
     let integral: Integral;
     if (waves.length > 1 || (whole && wave.kernel === 'bessel' && !rest)) {
       if (b < Infinity || waves.some((each) => each.kernel !== 'bessel' && each.phase !== 0)) return undefined;
+      if (a > 0) return this.productTail(factors, node, a, options);
       integral = besselProduct(factors, options);
-      if (a > 0)
-        return combine([
-          [constant, integral],
-          [-1, this.general(node, 0, a)],
-        ]);
     } else if (whole && wave.kernel === 'bessel') {
       integral = {
         ...hankelTransform(amplitudeOf(factors, -1), wave.order, wave.scale, options),
@@ -153,7 +169,7 @@ export function integrateExpression(
   scope: Scope,
   a: number,
   b: number,
-  options: Tolerances = {},
+  options: Settings = {},
 ): Integral {
   if (a > b) return combine([[-1, integrateExpression(node, scope, b, a, options)]]);
   const router = new Router(scope, options);
