@@ -33,8 +33,10 @@ const MOST_SLACK = 0.05;
 /** The nodes of an end panel's half come this many rungs nearer the end than its edge. */
 const NODE_OCTAVES = 11;
 /** The ε algorithm starts from this many shells, and uses at most the last so many. */
-const MIN_SHELLS = 4;
+const MIN_SHELLS = 6;
 const MAX_SHELLS = 16;
+/** One more shell is believed to shrink the error by at most this. More is apt to be values that agree by chance. */
+const MOST_GAIN = 1000;
 
 /** What a series lacks of its sum after the given terms, as the first `most` of them foretell it, and how many it took. */
 function extrapolate(
@@ -70,6 +72,8 @@ export class End {
   private best?: Part;
   /** How far the extrapolation of the masses has lately been from their sum. */
   private misfit = 0;
+  /** The error that the last extrapolation of the shells gave itself. */
+  private lastSpread = 0;
   /** The rung up to which shells have been split off. */
   level = 0;
 
@@ -281,7 +285,9 @@ export class End {
     // Where it has taken this many shells, the extrapolation is erratic, and one check may pass by chance.
     const earlier = level > 2 * MAX_SHELLS ? 0.8 * this.misfit : 0;
     this.misfit = Math.max(Math.abs(check.rest - this.sums.signed[level + 1]), earlier);
-    const error = 3 * integral.error + gain * (6 * this.misfit + this.sums.doubt);
+    const spread = Math.max(integral.error, this.lastSpread / MOST_GAIN);
+    this.lastSpread = integral.error < Infinity ? integral.error : 0;
+    const error = 3 * spread + gain * (6 * this.misfit + this.sums.doubt);
     return error < Infinity ? { value: integral.rest, error, size: Math.abs(integral.rest) } : undefined;
   }
 }

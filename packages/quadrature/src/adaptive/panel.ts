@@ -63,7 +63,7 @@ const MIN_ULPS = 8;
 /** Nor below this width, where the nodes would be subnormal. */
 const MIN_WIDTH = 1e-305;
 /** Nothing above this share of the samples is put down to noise in the integrand. */
-const MOST_NOISE = 1e-5;
+export const MOST_NOISE = 1e-5;
 /** Within this share of a panel from its end, a line and a constant have the same integral to rounding. */
 const FLAT = 1e-8;
 const JITTER_STEP = 1.0123e-5;

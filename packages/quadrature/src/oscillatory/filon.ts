@@ -6,7 +6,7 @@
 import { type Complex, cMul, type DoubleDouble, ddMul, twoSum } from '@abscissa/linalg/internal';
 import { sphericalBesselJSequence } from '@abscissa/special-functions';
 import { Interpolant, POINTS } from '../adaptive/interpolant.js';
-import type { Weight, Weighted } from '../adaptive/panel.js';
+import { MOST_NOISE, type Weight, type Weighted } from '../adaptive/panel.js';
 import { NODES, TO_LEGENDRE, WEIGHTS } from '../tables/kronrod.js';
 import { type Factor, phasor } from './factors.js';
 import { type Kernel, type Wave, wavesOf } from './kernel.js';
@@ -143,7 +143,7 @@ export class FilonWeight implements Weight {
       }
       const reach = Math.min(half.hi, DAMPING / wave.frequency.hi);
       for (const part of theta.hi === 0 ? [real] : [real, imaginary]) {
-        const isNoise = part.residue <= floor;
+        const isNoise = part.residue <= Math.min(floor, MOST_NOISE * gain * samples.height);
         // What is not resolved may keep step with the wave, so only the rest is damped.
         result.error +=
           isNoise && !part.resolved ? 3 * reach * part.residue : (part.resolved ? reach : half.hi) * part.error;

@@ -38,6 +38,20 @@ describe('integrateOscillatory', () => {
     });
   });
 
+  it('finds a kink that lies exactly between two panels', () => {
+    holds([powerOfTwo(0, 10), powerOfTwo(0, 8)], (omega, width) => {
+      const triangle = (x) => Math.max(0, 1 - x / width);
+      const exact = (1 - cos(omega * width)) / (width * omega * omega);
+      expectRight(integrateOscillatory(triangle, 0, Infinity, { kernel: 'cos', omega, rtol }), exact);
+    });
+  });
+
+  it('is not misled by extrapolants that agree by chance', () => {
+    const omega = 0.39588979984539485;
+    const estimate = integrateOscillatory((x) => Math.log(x) / x, 0, Infinity, { kernel: 'sin', omega, rtol: 1e-4 });
+    expectRight(estimate, (-PI / 2) * (0.5772156649015329 + Math.log(omega)));
+  });
+
   it('counts the rounding of x in a tail that starts beside a distant peak', () => {
     const peak = (x) => 6.2782 / (6.2782 ** 2 + (x - 25217) ** 2);
     expectHonest(integrateOscillatory(peak, -Infinity, Infinity, { kernel: 'cos', omega: 8 }), 0, 1e-21);

@@ -4,7 +4,7 @@
  * begins past the last place where f has a feature on the scale of a few wavelengths.
  */
 import { NumericalError } from '@abscissa/linalg';
-import { type Panel, PanelRule, type Witness } from '../adaptive/panel.js';
+import { type Panel, PanelRule, SPLIT_COST, type Witness } from '../adaptive/panel.js';
 import { resolve } from '../adaptive/resolve.js';
 import type { Sampler } from '../adaptive/sampler.js';
 import type { Part } from '../support/goal.js';
@@ -16,6 +16,8 @@ const SMOOTH_RADIANS = 24;
 const HORIZON = 2 ** 20;
 /** A share of the largest panel's contribution that cannot matter. */
 const NEGLIGIBLE = 1e-17;
+/** A panel across an edge is smooth if its error is below this share of it. */
+const SEAMLESS = 1e-12;
 /** Beyond the horizon f is sampled at this ratio, only to see that the amplitude falls. */
 const LADDER_RATIO = 64;
 
@@ -107,6 +109,17 @@ export function survey(sampler: Sampler, kernel: Kernel, origin: number, first: 
     if (lo < earliest || lo - origin < SMOOTH_RADIANS / slowest) rough = i + 1;
     if (alive === i + 1 && ((hi - lo) / 2) * slowest < SMOOTH_RADIANS) rough = i + 1;
   }
+  // Two panels may each be a polynomial and yet meet in a kink, which a third laid across their edge shows.
+  const isSeamless = (left: Panel, right: Panel): boolean => {
+    if (!sampler.canAfford(SPLIT_COST)) return false;
+    const half = Math.min(left.hi - left.lo, right.hi - right.lo) / 3;
+    const across = rule.measure(left.hi - half, left.hi + half, []);
+    return across.settled || across.error <= SEAMLESS * across.size || isNegligible(across);
+  };
+  for (let i = Math.min(alive, panels.length - 1); isComplete && i >= Math.max(rough, 1); i--) {
+    if (!isSeamless(panels[i - 1], panels[i])) rough = i + 1;
+  }
+
   const plan = (count: number, hasTail: boolean): Plan => {
     let error = 0;
     for (let i = count; i < panels.length; i++) {
