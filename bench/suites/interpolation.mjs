@@ -1,4 +1,12 @@
-import { approximate, chebyshevSeries, floaterHormann, splineInterpolant } from '@abscissa/interpolation';
+import { execFileSync } from 'node:child_process';
+import {
+  aaa,
+  acceleratedTrigonometric,
+  approximate,
+  chebyshevSeries,
+  floaterHormann,
+  splineInterpolant,
+} from '@abscissa/interpolation';
 import { agree, peakMemory, python, time } from '../harness.mjs';
 
 const grid = (n) => Float64Array.from({ length: n }, (_, i) => (2 * i) / (n - 1) - 1);
@@ -35,6 +43,51 @@ function plainBarycentric(nodes, values, weights, xs, out) {
   return out;
 }
 
+/**
+ * Times a plain loop in a process of its own. Once a WebAssembly memory has grown, V8 checks every typed array in the
+ * process for detachment, which would slow the peer by half.
+ */
+function timeAlone(functions, arrays) {
+  const program = `import { readFileSync } from 'node:fs';
+import { time } from ${JSON.stringify(new URL('../harness.mjs', import.meta.url))};
+${functions.join('\n')}
+const arrays = JSON.parse(readFileSync(0, 'utf8')).map((array) => Float64Array.from(array));
+console.log(time(() => ${functions[0].name}(...arrays)));`;
+  const input = JSON.stringify(arrays.map((array) => [...array]));
+  return Number(execFileSync(process.execPath, ['--input-type=module', '-e', program], { input, encoding: 'utf8' }));
+}
+
+function rational(report) {
+  const [nodes, xs] = [grid(200), grid(1e5).map((x) => 0.999 * x)];
+  const r = floaterHormann(
+    nodes,
+    nodes.map((x) => Math.sin(5 * x)),
+  );
+  const setup = `import numpy as np
+from scipy.interpolate import AAA, FloaterHormannInterpolator
+x, t = np.linspace(-1, 1, 200), np.linspace(-0.999, 0.999, 10**5)
+r = FloaterHormannInterpolator(x, np.sin(5 * x), d=3)
+z = np.linspace(-1, 1, 1000)`;
+  report({
+    work: 'floaterHormann, 200 nodes at 10⁵ points',
+    peer: 'SciPy FloaterHormannInterpolator',
+    ours: time(() => r.evaluate(xs)),
+    theirs: python(setup, 'r(t)'),
+    atLeast: 4,
+  });
+  const samples = grid(1000);
+  for (const [name, f, numpy] of [
+    ['exp x', Math.exp, 'np.exp(z)'],
+    ['tanh 50x', (x) => Math.tanh(50 * x), 'np.tanh(50 * z)'],
+    ['abs x', Math.abs, 'np.abs(z)'],
+  ]) {
+    const [work, values] = [`aaa, 1000 samples of ${name}`, samples.map(f)];
+    agree(work, aaa(samples, values).evaluate(samples), values, 1e-13);
+    const theirs = python(`${setup}\ny = ${numpy}`, 'AAA(z, y, rtol=1e-13)');
+    report({ work, peer: 'SciPy AAA', ours: time(() => aaa(samples, values)), theirs, atLeast: 1 });
+  }
+}
+
 function evaluation(report) {
   const xs = grid(1e5).map((x) => 0.999 * x);
   const out = new Float64Array(xs.length);
@@ -50,7 +103,7 @@ function evaluation(report) {
     work,
     peer: 'a plain JavaScript loop',
     ours: time(() => r.evaluate(xs, out)),
-    theirs: time(() => plain(xs)),
+    theirs: timeAlone([plainBarycentric], [r.nodes, r.values, r.weights, xs, out]),
     atLeast: 2,
   });
 
@@ -62,7 +115,7 @@ function evaluation(report) {
     work,
     peer: 'a plain Clenshaw loop',
     ours,
-    theirs: time(() => plainClenshaw(p.coefficients, xs, out)),
+    theirs: timeAlone([plainClenshaw, clenshawAt], [p.coefficients, xs, out]),
     atLeast: 5,
   });
   const setup = 'import numpy as np\nx = np.linspace(-0.999, 0.999, 10**5)\nc = 1 / np.arange(1, 201)';
@@ -95,7 +148,7 @@ y = np.sin(x)`;
 }
 
 function growth(report) {
-  const imports = "import { approximate, splineInterpolant } from '@abscissa/interpolation'";
+  const imports = "import { acceleratedTrigonometric, approximate, splineInterpolant } from '@abscissa/interpolation'";
   const jobs = [
     {
       work: 'approximate, sin(ωx) at ω = 10⁵',
@@ -103,6 +156,20 @@ function growth(report) {
       prepare: (omega) => () => approximate((x) => Math.sin(omega * x), { maxDegree: 2 ** 20 }),
       memory: (omega) => peakMemory(imports, `approximate((x) => Math.sin(${omega} * x), { maxDegree: 2 ** 20 })`),
     },
+    {
+      work: 'acceleratedTrigonometric, build on 10⁶ samples',
+      size: 1e5,
+      prepare(n) {
+        const y = grid(n + 1).map(Math.exp);
+        return () => acceleratedTrigonometric(y);
+      },
+      memory: (n) =>
+        peakMemory(
+          `${imports};\nconst y = new Float64Array(${n + 1}).map((_, i) => Math.exp(i / ${n}))`,
+          'acceleratedTrigonometric(y)',
+        ),
+    },
+    // Past 32 MiB, glibc maps an array afresh each time. From 2²⁰ pieces, the page faults would be timed on one side only.
     {
       work: 'cubic spline, build on 10⁶ nodes',
       size: 1e5,
@@ -123,6 +190,7 @@ function growth(report) {
 
 export default function run(report) {
   evaluation(report);
+  rational(report);
   cubicSpline(report);
   growth(report);
 }

@@ -1,6 +1,7 @@
 /** What the barycentric forms with multiple poles share: Taylor series about a point, with the nearest node apart. */
 import type { Jet } from '@abscissa/differentiation';
 import { unitScale } from '@abscissa/linalg/internal';
+import { bisect } from '../splines/locate.js';
 
 /** A power of two that brings the mean spacing of increasing nodes near 1. */
 export function spacingScale(nodes: Float64Array): number {
@@ -9,12 +10,8 @@ export function spacingScale(nodes: Float64Array): number {
 
 /** The index of the nearest of increasing nodes. */
 export function nearestNode(nodes: Float64Array, x: number): number {
-  let [low, high] = [0, nodes.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (nodes[middle] <= x) low = middle;
-    else high = middle;
-  }
+  const low = bisect(nodes, x);
+  const high = Math.min(low + 1, nodes.length - 1);
   return x - nodes[low] <= nodes[high] - x ? low : high;
 }
 

@@ -11,7 +11,6 @@ import {
   checkObject,
   checkSize,
   cScale,
-  euclideanNorm,
   largestMagnitude,
   unitScale,
 } from '@abscissa/linalg/internal';
@@ -44,8 +43,11 @@ export interface AAAApproximant extends BarycentricInterpolant {
 }
 
 const MAX_DEGREE = 500;
-/** Up to this many samples all take part in every step. */
-const SUBSET = 2048;
+/** The first subset is every fourth sample, but at least and at most this many. */
+const MIN_SUBSET = 256;
+const MAX_SUBSET = 2048;
+/** Up to this many samples, a check on all of them costs less than a step, so each step has one. */
+const ALWAYS_CHECKED = 8192;
 /** A check on all the samples adds the worst one from each of this many stretches. */
 const STRETCHES = 128;
 /** Below this share of the least singular vector, a weight is rounding and its support point is not attained. */
@@ -81,15 +83,20 @@ function loewnerWeights({ x, y }: Samples, support: number[], subset: number[]):
   const rows = subset.filter((i) => !taken.has(i));
   const [xs, ys, nodes, m] = [gather(x, rows), gather(y, rows), gather(x, support), support.length];
   const ascending = nodes.slice().sort();
-  const distances = xs.map((point) => Math.abs(point - ascending[nearestNode(ascending, point)]));
+  const values = gather(y, support);
   const loewner = Matrix.zeros(Math.max(rows.length, m), m);
-  const column = new Float64Array(rows.length);
-  const scales = support.map((k, j) => {
-    for (let i = 0; i < xs.length; i++) column[i] = (ys[i] - y[k]) * (distances[i] / (xs[i] - x[k]));
-    const scale = unitScale(euclideanNorm(column));
-    for (let i = 0; i < xs.length; i++) loewner.data[i * m + j] = column[i] * scale;
-    return scale;
-  });
+  const { data } = loewner;
+  const squares = new Float64Array(m);
+  for (let i = 0; i < xs.length; i++) {
+    const distance = Math.abs(xs[i] - ascending[nearestNode(ascending, xs[i])]);
+    for (let j = 0; j < m; j++) {
+      const entry = (ys[i] - values[j]) * (distance / (xs[i] - nodes[j]));
+      data[i * m + j] = entry;
+      squares[j] += entry * entry;
+    }
+  }
+  const scales = squares.map((square) => unitScale(Math.sqrt(square)));
+  for (let i = 0; i < xs.length; i++) for (let j = 0; j < m; j++) data[i * m + j] *= scales[j];
   // With too few rows for a unique answer, each vanishing moment of the weights lowers the denominator's degree.
   const largest = largestMagnitude(scales);
   if (rows.length < m - 1) {
@@ -135,16 +142,16 @@ function worstOfEachStretch(errors: Float64Array, tolerance: number): number[] {
 }
 
 /** The samples 1, 2, 4, … places from one, up to the stride of the subset. */
-function neighbours(index: number, count: number): number[] {
+function neighbours(index: number, count: number, stride: number): number[] {
   const near: number[] = [];
-  for (let away = 1; away < (2 * count) / SUBSET; away *= 2) near.push(index - away, index + away);
+  for (let away = 1; away < stride; away *= 2) near.push(index - away, index + away);
   return near.filter((i) => i >= 0 && i < count);
 }
 
 /** The first fit within the tolerance, or else the best one; and the subset that it was fitted to. */
 function greedyFit(samples: Samples, tolerance: number, maxDegree: number): { fit: Fit; subset: number[] } {
   const count = samples.x.length;
-  const size = Math.min(count, SUBSET);
+  const size = Math.min(count, Math.max(MIN_SUBSET, Math.min(count >> 2, MAX_SUBSET)));
   let subset = Array.from({ length: size }, (_, k) => Math.round((k * (count - 1)) / Math.max(size - 1, 1)));
   const mean = samples.y.reduce((sum, value) => sum + value, 0) / count;
   let errors: Float64Array = gather(samples.y, subset).map((value) => Math.abs(value - mean));
@@ -153,16 +160,17 @@ function greedyFit(samples: Samples, tolerance: number, maxDegree: number): { fi
   while (support.length <= Math.min(maxDegree, count - 1)) {
     for (const k of support) errors[subset.indexOf(k)] = -1;
     support = [...support, subset[indexOfLargest(errors)]];
-    if (size < count) subset = [...new Set([...subset, ...neighbours(support[support.length - 1], count)])];
+    if (size < count)
+      subset = [...new Set([...subset, ...neighbours(support[support.length - 1], count, count / size)])];
     const fit = { support, weights: loewnerWeights(samples, support, subset), error: 0 };
     errors = misses(samples, fit, subset);
     fit.error = largestMagnitude(errors);
-    if (fit.error <= tolerance && subset.length < count) {
+    if (subset.length < count && (fit.error <= tolerance || count <= ALWAYS_CHECKED)) {
       const all = misses(samples, fit);
-      subset = [...new Set([...subset, ...worstOfEachStretch(all, tolerance)])];
+      subset = [...new Set([...subset, ...worstOfEachStretch(all, Math.max(tolerance, fit.error))])];
       errors = gather(all, subset);
       fit.error = largestMagnitude(all);
-      if (best) best.error = largestMagnitude(misses(samples, best, subset));
+      if (best && count > ALWAYS_CHECKED) best.error = largestMagnitude(misses(samples, best, subset));
     }
     if (!best || fit.error < best.error) best = fit;
     if (fit.error <= tolerance) break;

@@ -1,15 +1,8 @@
 /** Splines in the B-spline basis, which is stable at any degree (de Boor 2001, chapters 9, 10 and 13). */
 import { BandedMatrix, solve } from '@abscissa/linalg';
 import { checkLength, checkObject, checkSize, finiteVector, innerProduct, refuse } from '@abscissa/linalg/internal';
-import {
-  createSpline,
-  type ExtrapolateOption,
-  locate,
-  type Outside,
-  type Pieces,
-  readOutside,
-  type Spline,
-} from './spline.js';
+import { Locator } from './locate.js';
+import { createSpline, type ExtrapolateOption, type Outside, type Pieces, readOutside, type Spline } from './spline.js';
 
 /** Σ coefficients[j]·Bⱼ(x). */
 export interface BSpline extends Spline {
@@ -129,12 +122,13 @@ export function interpolatingBSpline(x: Float64Array, y: Float64Array, degree: n
     degree % 2 === 1 ? x[j + skipped] : x[j + skipped] / 2 + x[j + skipped + 1] / 2,
   );
   const basis = clampedBasis(x[0], inner, x[n - 1], degree);
+  const locator = new Locator(basis.breakpoints);
   let [current, piece] = [-1, 0];
   let row: Float64Array = new Float64Array(0);
   const collocation = BandedMatrix.generate(n, n, degree, degree, (i, j) => {
     if (i !== current) {
       current = i;
-      piece = locate(basis.breakpoints, x[i], piece);
+      piece = locator.locate(x[i], piece);
       row = basis.at(piece, x[i]);
     }
     const k = j - basis.firsts[piece];

@@ -3,7 +3,8 @@ import { NumericalError } from '@abscissa/linalg';
 import { checkObject, checkSize, finiteVector, refuse } from '@abscissa/linalg/internal';
 import { readColumn, readNodes, readWeights, spanOf } from '../approximant/data.js';
 import { type BSpline, checkNonDecreasing, clampedBasis, createBSpline, MAX_SPLINE_DEGREE } from './b-spline.js';
-import { type ExtrapolateOption, locate, readOutside } from './spline.js';
+import { Locator } from './locate.js';
+import { type ExtrapolateOption, readOutside } from './spline.js';
 import { Staircase } from './staircase.js';
 
 export interface SplineFitOptions extends ExtrapolateOption {
@@ -48,8 +49,9 @@ export function splineFit(
   const system = new Staircase(count, degree + 1);
   // The condition of Schoenberg and Whitney (1953): each B-spline in turn needs a node of its own where it is nonzero.
   let [served, lastUsed, piece] = [0, NaN, 0];
+  const locator = new Locator(basis.breakpoints);
   for (const i of Uint32Array.from(x.keys()).sort((p, q) => x[p] - x[q])) {
-    piece = locate(basis.breakpoints, x[i], piece);
+    piece = locator.locate(x[i], piece);
     const [first, row] = [basis.firsts[piece], basis.at(piece, x[i])];
     if (weights[i] > 0 && x[i] !== lastUsed && row[served - first] > 0) [served, lastUsed] = [served + 1, x[i]];
     system.add(first, row, 0, y[i], weights[i]);

@@ -12,6 +12,7 @@ import {
 import { sampleCoefficients } from '../chebyshev/coefficients.js';
 
 import { realRoots } from '../chebyshev/roots.js';
+import { bisect, Locator } from './locate.js';
 
 /** A piecewise polynomial. At a breakpoint it takes the piece to the right. */
 export interface Spline extends Approximant {
@@ -53,22 +54,6 @@ type Trend = Float64Array;
 
 export function readOutside({ extrapolate = true }: ExtrapolateOption, inside: Outside = 'extend'): Outside {
   return checkChoice('extrapolate', extrapolate, [true, false]) ? inside : 'nan';
-}
-
-/** The piece that holds x, or the nearest one. `hint` and the piece after it are tried first. */
-export function locate(breakpoints: Float64Array, x: number, hint: number): number {
-  let low = 0;
-  let high = breakpoints.length - 1;
-  if (x >= breakpoints[hint]) {
-    if (hint + 1 === high || x < breakpoints[hint + 1]) return hint;
-    if (hint + 2 === high || x < breakpoints[hint + 2]) return hint + 1;
-  }
-  while (high - low > 1) {
-    const middle = (low + high) >>> 1;
-    if (x >= breakpoints[middle]) low = middle;
-    else high = middle;
-  }
-  return low;
 }
 
 function rootsOf(pieces: Pieces): Float64Array {
@@ -116,7 +101,7 @@ export function createSpline<Fields extends object>(
 ): Spline & Readonly<Fields> {
   const { breakpoints, degree } = pieces;
   const [a, b] = [breakpoints[0], breakpoints[breakpoints.length - 1]];
-  const inside = (x: number): number => pieces.at(locate(breakpoints, x, 0), x);
+  const inside = (x: number): number => pieces.at(bisect(breakpoints, x), x);
   const at = (x: number): number => {
     if (x >= a && x <= b) return inside(x);
     if (outside === 'nan' || Number.isNaN(x)) return NaN;
@@ -126,11 +111,12 @@ export function createSpline<Fields extends object>(
     if (outside === 'periodic') return inside(wrapped);
     return inside(wrapped) + horner(outside, (x - a) / (b - a)) - horner(outside, (wrapped - a) / (b - a));
   };
+  const locator = new Locator(breakpoints);
   const many: Evaluator = (xs, out) => {
     for (let i = 0, piece = 0; i < xs.length; ) {
       const x = xs[i];
       if (x >= a && x < b) {
-        piece = locate(breakpoints, x, piece);
+        piece = locator.locate(x, piece);
         if (pieces.run) i = pieces.run(piece, xs, out, i);
         else out[i++] = pieces.at(piece, x);
       } else {

@@ -111,3 +111,15 @@ test('refuses bad input', () => {
   );
   expect(() => splineFit([0, 1, 1, 1, 2], [0, 1, 2, 3, 4], [])).toThrow(expect.objectContaining({ code: 'SINGULAR' }));
 });
+
+test('points in any order get the values that they get one by one', () => {
+  fc.assert(
+    fc.property(fc.nat(), fc.constantFrom(1, 3, 9), fc.constantFrom(1e-310, 1, 1e290), (seed, power, scale) => {
+      const [x, y] = points(seed, 2, 40);
+      const nodes = x.map((node) => (node + 1) ** power * scale);
+      const s = splineInterpolant(nodes, y, { method: 'linear' });
+      const xs = [...nodes, ...grid(...s.interval, 100)].map((_, k, all) => all[(k * 151) % all.length]);
+      expect([...s.evaluate(xs)]).toEqual(xs.map(s));
+    }),
+  );
+});
