@@ -54,7 +54,8 @@ await build({
   },
   splitting: true,
   treeshake: true,
-  dts: !flags['no-types'],
+  // Without the aliases to their source, the types of other packages are read from their builds, which is faster.
+  dts: !flags['no-types'] && { compilerOptions: { paths: {} } },
   clean: !flags['no-types'],
   silent: true,
   config: false,

@@ -3,12 +3,14 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const packages = readdirSync(join(root, 'packages')).map((name) => `packages/${name}`);
+const withKernels = packages.filter((folder) => existsSync(join(root, folder, 'kernels')));
+const INSTALL_FLAGS = ['--frozen-lockfile', '--ignore-scripts', '--prod=false', '--config.confirmModulesPurge=false'];
 const STDERR = 2;
 
 function run(command, args, { stdout = 'inherit', cwd = root, env = {}, shell = false } = {}) {
@@ -53,8 +55,7 @@ const manifests = ['.', 'bench', 'docs', 'integration', ...packages].map((folder
 
 function install() {
   ensure('install', ['pnpm-lock.yaml', 'pnpm-workspace.yaml', ...manifests], ['packages/cli/node_modules'], () => {
-    const flags = ['--frozen-lockfile', '--ignore-scripts', '--prod=false', '--config.confirmModulesPurge=false'];
-    pnpm(['install', ...flags], { stdout: STDERR });
+    pnpm(['install', ...INSTALL_FLAGS], { stdout: STDERR });
   });
 }
 
@@ -72,10 +73,9 @@ function build() {
     ...manifests,
     ...sources,
   ];
-  const kernels = packages.filter((folder) => existsSync(join(root, folder, 'kernels')));
   const outputs = [
     ...packages.map((folder) => `${folder}/dist`),
-    ...kernels.map((folder) => `${folder}/src/generated`),
+    ...withKernels.map((folder) => `${folder}/src/generated`),
   ];
   ensure('build', inputs, outputs, () => turbo('build', { stdout: STDERR }));
 }
@@ -109,7 +109,10 @@ const tasks = {
   /** npm runs this when it installs the repository from git. A contributor's own install skips it. */
   prepare() {
     if (process.env.ABSCISSA_SETUP || process.env.npm_config_user_agent?.startsWith('pnpm')) return;
-    build();
+    // The bundle is made from the source, so of all the build it needs only the command's tools and the kernels.
+    pnpm(['install', ...INSTALL_FLAGS, '--filter=abscissa', '--filter=@abscissa/cli'], { stdout: STDERR });
+    for (const folder of withKernels)
+      node(['scripts/build-package.mjs', basename(folder), '--no-types'], { stdout: STDERR });
     node(['build.mjs', '--standalone'], { stdout: STDERR, cwd: join(root, 'packages/cli') });
   },
 };
