@@ -46,15 +46,17 @@ function extrapolate(
 ): { rest: number; error: number; used: number } {
   const table = new NonlinearTable('wynn');
   const convergence = new Convergence();
-  let [sum, used] = [0, 0];
+  let [sum, used, dissent] = [0, 0, 0];
   for (const [k, term] of terms.entries()) {
     sum += term;
     if (k >= most) continue;
     const extrapolant = table.push(sum, noise(k));
     convergence.push(extrapolant);
     if (convergence.value === extrapolant.value) used = k + 1;
+    // The best value must also answer to the next, unless that one is mostly noise.
+    if (k <= used) dissent = Math.abs(extrapolant.value - convergence.value) - 4 * extrapolant.noise || 0;
   }
-  return { rest: convergence.value - sum, error: convergence.error, used };
+  return { rest: convergence.value - sum, error: Math.max(convergence.error, dissent), used };
 }
 
 export class End {
@@ -169,7 +171,11 @@ export class End {
   advance(shell: Panel): void {
     this.level++;
     const { best } = this;
-    if (best) this.best = { ...best, value: best.value - shell.value, error: best.error + shell.error };
+    if (best) {
+      // What the shell holds and the ladder did not show was never part of that extrapolation.
+      const error = best.error + shell.error + shell.gain * this.surpriseIn(shell);
+      this.best = { ...best, value: best.value - shell.value, error };
+    }
     if (shell.resolved && !shell.isDamped && shell.error < 1e-9 * shell.size) this.shells.push(shell);
     else this.shells = [];
   }
@@ -243,7 +249,10 @@ export class End {
 
   /** The mass of what the samples beyond the current rung show and the ladder does not. */
   protected unforeseen(panel?: Panel): number {
-    if (!panel) return 0;
+    return panel ? this.surpriseIn(panel) : 0;
+  }
+
+  private surpriseIn(panel: Panel): number {
     const half = panel.hi / 2 - panel.lo / 2;
     const center = midpoint(panel.lo, panel.hi);
     const atNodes = panel.samples.reduce((sum, y, i) => sum + this.surprise(center + half * NODES[i], y), 0);

@@ -95,6 +95,7 @@ describe('integrands that have misled it', () => {
     ['a singularity a few doubles off the end', (x) => (1 - x + 1e-14) ** -0.9, 0, 1, 10 * (1 - 1e-14 ** 0.1)],
     ['a tail that is flat before it falls', (x) => 1 / (1 + (x - 492336.2666536555) ** 2), -Infinity, Infinity, PI],
     ['a denominator that is rounded to zero', (x) => x ** 0.25 / (exp(x) - 1), 0, Infinity, gamma(1.25) * zeta(1.25)],
+    ['a peak on a slow tail', (x) => x ** -1.5 + normal(12485, 945)(x), 1, Infinity, 3],
     ['logarithmic decay', (x) => 1 / (x * (-log(x)) ** 1.9), 0, 0.5, log(2) ** -0.9 / 0.9],
     ['cancellation at an end', (x) => (1 - cos(x)) / (x * x), 0, 1, 0.48638537623532274],
     ['a tail that is rounded away', (x) => log(1 + 1 / (x * x)), 0, Infinity, PI],
