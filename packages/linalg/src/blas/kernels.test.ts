@@ -49,3 +49,13 @@ test('factorizations agree across the backends', () => {
   };
   expect(gap(withScalarBackend(run), run())).toBeLessThan(1e-11);
 });
+
+test('a workspace keeps its blocks when the memory has to grow', () => {
+  const A = gaussian(9, 9, 4);
+  const space = new Workspace();
+  const block = space.load(A);
+  const before = space.heap.length;
+  space.top = before - 10;
+  expect(gap(space.store(space.product(block, block)), times(A, A))).toBeLessThan(1e-15);
+  expect(space.heap.length).toBeGreaterThan(before);
+});

@@ -19,6 +19,11 @@ declare const WebAssembly: {
 declare function atob(base64: string): string;
 
 const DOUBLES_PER_PAGE = 8192;
+/**
+ * 128 MiB of addresses, which cost nothing until they are used. Growing detaches the old buffer, and after the first
+ * detachment in a process V8 checks every typed-array access, which slows the user's loops too.
+ */
+const RESERVED_PAGES = 2048;
 /** Just under the 4 GiB that WebAssembly can address. */
 const MAX_SCRATCH = 530_000_000;
 /** An empty module with a function type that returns v128: it compiles only where SIMD is there and allowed. */
@@ -36,11 +41,19 @@ function compile(base64: string): object {
   return new WebAssembly.Module(bytes);
 }
 
+function reserve(): Memory {
+  try {
+    return new WebAssembly.Memory({ initial: RESERVED_PAGES });
+  } catch {
+    return new WebAssembly.Memory({ initial: 1 });
+  }
+}
+
 function sharedMemory(): Memory | null {
   if (memory === undefined) {
     try {
       compile(SIMD_PROBE);
-      memory = new WebAssembly.Memory({ initial: 1 });
+      memory = reserve();
     } catch {
       memory = null;
     }
@@ -63,7 +76,8 @@ export function scratch(length: number): Float64Array {
   const pages = Math.ceil(length / DOUBLES_PER_PAGE);
   const shared = sharedMemory();
   if (shared) {
-    shared.grow(Math.max(0, pages - shared.buffer.byteLength / (8 * DOUBLES_PER_PAGE)));
+    const missing = pages - shared.buffer.byteLength / (8 * DOUBLES_PER_PAGE);
+    if (missing > 0) shared.grow(missing);
     view = new Float64Array(shared.buffer);
   } else {
     const grown = new Float64Array(pages * DOUBLES_PER_PAGE);
