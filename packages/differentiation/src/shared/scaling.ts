@@ -30,7 +30,10 @@ export function derivativeFromCoefficient(coefficient: number, order: number, st
   return timesPowerOfTwo((coefficient / size) * factor, exponent + Math.round(Math.log2(size)));
 }
 
-/** The largest |entry| from index `from` up to `to`. */
+/**
+ * The largest |entry| from index `from` up to `to`, and NaN if one of them is, so that a failed computation cannot
+ * pass for a small residual. For the size of a whole vector of data, linalg's `largestMagnitude` serves.
+ */
 export function maxAbs(values: ArrayLike<number>, from = 0, to = values.length): number {
   let largest = 0;
   for (let i = from; i < to; i++) largest = Math.max(largest, Math.abs(values[i]));

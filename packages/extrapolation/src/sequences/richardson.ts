@@ -2,9 +2,9 @@
  * Richardson extrapolation on any steps. Evenly spaced powers are a polynomial in h^p, for the W algorithm; a list
  * of powers is eliminated one at a time, by the E algorithm of Brezinski (1980).
  */
-import { checkDistinct, maxAbs, readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { checkDistinct, readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Estimate } from '@abscissa/linalg';
-import { checkLimit, checkPositive, finiteVector, refuse } from '@abscissa/linalg/internal';
+import { checkLimit, checkPositive, finiteVector, largestMagnitude, refuse } from '@abscissa/linalg/internal';
 import { extrapolateAll, readSequence, SEQUENCE_RTOL } from './accelerate.js';
 import type { Extrapolant } from './convergence.js';
 import { RemainderTable } from './remainder-table.js';
@@ -58,7 +58,7 @@ export function richardson(
   if (invalid >= 0) refuse(`steps[${invalid}]`, given[invalid], 'positive');
 
   const coarseFirst = Array.from(given.keys()).sort((i, j) => given[j] - given[i]);
-  const largest = maxAbs(given);
+  const largest = largestMagnitude(given);
   const h = Float64Array.from(coarseFirst, (i) => given[i] / largest);
   const sorted = Float64Array.from(coarseFirst, (i) => data[i]);
   if (typeof powers === 'number') {

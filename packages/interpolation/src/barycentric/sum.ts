@@ -3,8 +3,8 @@
  * Near a node, both sums are multiplied by the distance to it, so that nothing overflows or cancels there.
  */
 import { Jet } from '@abscissa/differentiation';
-import { derivativeFromCoefficient, maxAbs, powerOfTwoNear } from '@abscissa/differentiation/internal';
-import { checkLimit } from '@abscissa/linalg/internal';
+import { derivativeFromCoefficient, powerOfTwoNear } from '@abscissa/differentiation/internal';
+import { checkLimit, largestMagnitude } from '@abscissa/linalg/internal';
 import type { Interval } from '../approximant/approximant.js';
 import { spanOf } from '../approximant/data.js';
 import { MAX_DERIVATIVE_ORDER } from '../approximant/formula.js';
@@ -30,8 +30,8 @@ export class BarycentricSum {
     this.values = values;
     this.interval = spanOf(nodes);
     this.unit = powerOfTwoNear(this.interval[1] - this.interval[0]);
-    this.valueUnit = powerOfTwoNear(maxAbs(values));
-    const weightUnit = powerOfTwoNear(maxAbs(weights));
+    this.valueUnit = powerOfTwoNear(largestMagnitude(values));
+    const weightUnit = powerOfTwoNear(largestMagnitude(weights));
     this.table = new Float64Array(3 * (nodes.length + (nodes.length % 2)));
     for (let k = 0; k < nodes.length; k++) {
       this.table[3 * k] = nodes[k] / this.unit;

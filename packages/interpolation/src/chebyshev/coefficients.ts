@@ -1,6 +1,8 @@
 /** Operations on the coefficients of a Chebyshev series on [−1, 1] (Trefethen 2013; Mason and Handscomb 2003). */
-import { maxAbs, powerOfTwoNear } from '@abscissa/differentiation/internal';
+
+import { powerOfTwoNear } from '@abscissa/differentiation/internal';
 import { dct } from '@abscissa/linalg';
+import { largestMagnitude } from '@abscissa/linalg/internal';
 import type { Evaluator, Interval } from '../approximant/approximant.js';
 import { chebyshevPoints } from './points.js';
 
@@ -10,7 +12,7 @@ const DIRECT_PRODUCT = 64;
 /** From the values at ascending Chebyshev points of the second kind. All NaN if any value is not finite. */
 export function coefficientsFromValues(values: Float64Array): Float64Array {
   const degree = values.length - 1;
-  const size = maxAbs(values);
+  const size = largestMagnitude(values);
   if (degree === 0 || !Number.isFinite(size)) return degree === 0 ? values.slice() : values.map(() => NaN);
   const unit = powerOfTwoNear(size);
   const c = dct(

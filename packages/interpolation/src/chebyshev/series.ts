@@ -1,5 +1,4 @@
 /** A Chebyshev series as a value that can be evaluated, differentiated, integrated, combined and solved. */
-import { maxAbs } from '@abscissa/differentiation/internal';
 import type { ComplexVector } from '@abscissa/linalg';
 import {
   checkChoice,
@@ -9,6 +8,7 @@ import {
   checkLimit,
   checkObject,
   finiteVector,
+  largestMagnitude,
   refuse,
   show,
 } from '@abscissa/linalg/internal';
@@ -59,7 +59,7 @@ function rootsIn(c: Float64Array, interval: Interval): Float64Array {
 
 function complexRootsIn(c: Float64Array, [a, b]: Interval): ComplexVector {
   // A leading coefficient below this would overflow the colleague matrix.
-  const significant = trimmed(c, 1e-290 * maxAbs(c));
+  const significant = trimmed(c, 1e-290 * largestMagnitude(c));
   checkLimit('the degree', significant.length - 1, MAX_COMPLEX_ROOT_DEGREE);
   const { re, im } = colleagueRoots(significant);
   const order = Array.from(re.keys()).sort((i, j) => re[i] - re[j] || im[i] - im[j]);

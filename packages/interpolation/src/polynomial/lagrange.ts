@@ -3,8 +3,8 @@
  * function is small, and elsewhere the first form ℓ(x)·Σ wₖfₖ/(x − xₖ), which is backward stable everywhere
  * (Higham 2004; Webb, Trefethen and Gonnet 2012).
  */
-import { checkDistinct, maxAbs, powerOfTwoNear, timesPowerOfTwo } from '@abscissa/differentiation/internal';
-import { checkChoice, checkLimit, checkObject } from '@abscissa/linalg/internal';
+import { checkDistinct, powerOfTwoNear, timesPowerOfTwo } from '@abscissa/differentiation/internal';
+import { checkChoice, checkLimit, checkObject, largestMagnitude } from '@abscissa/linalg/internal';
 import { createApproximant, type Evaluator, pointwise } from '../approximant/approximant.js';
 import { readColumn, readNodes, widened } from '../approximant/data.js';
 import type { BarycentricInterpolant } from '../barycentric/interpolant.js';
@@ -55,7 +55,7 @@ export function firstForm(nodes: Float64Array, weights: Float64Array, values?: F
   const anchor =
     Math.abs(weights[nodes.length >> 1]) > 1e-3 ? nodes.length >> 1 : weights.findIndex((w) => Math.abs(w) > 0.1);
   const scale = nodeProduct(nodes, nodes[anchor], anchor);
-  const unit = values ? powerOfTwoNear(maxAbs(values)) : 1;
+  const unit = values ? powerOfTwoNear(largestMagnitude(values)) : 1;
   return (x) => {
     let nearest = 0;
     for (let k = 1; k < nodes.length; k++) if (Math.abs(x - nodes[k]) < Math.abs(x - nodes[nearest])) nearest = k;

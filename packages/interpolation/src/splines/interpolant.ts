@@ -1,5 +1,5 @@
 /** Spline interpolation: checks the data and picks the method. The cubic methods differ only in their slopes. */
-import { checkIncreasing, maxAbs, powerOfTwoNear } from '@abscissa/differentiation/internal';
+import { checkIncreasing, powerOfTwoNear } from '@abscissa/differentiation/internal';
 import {
   checkChoice,
   checkFinite,
@@ -8,6 +8,7 @@ import {
   checkLimit,
   checkObject,
   isArrayLike,
+  largestMagnitude,
   refuse,
 } from '@abscissa/linalg/internal';
 import { readColumn, readNodes, spanOf } from '../approximant/data.js';
@@ -70,7 +71,7 @@ function smoothSlopes(
   if (boundary === 'periodic') {
     const last = y.length - 1;
     // Samples of a periodic function differ at the two ends by the rounding of the period.
-    if (Math.abs(y[last] - y[0]) > 1e-13 * maxAbs(y))
+    if (Math.abs(y[last] - y[0]) > 1e-13 * largestMagnitude(y))
       refuse(`values[${last}]`, y[last], `values[0] = ${y[0]} for a periodic spline`);
     return periodicSlopes(chords);
   }

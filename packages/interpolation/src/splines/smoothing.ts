@@ -3,8 +3,8 @@
  * penalty enters as further rows of a least-squares problem in the B-spline basis, since the usual normal equations
  * have a condition number that grows as n⁴.
  */
-import { checkIncreasing, maxAbs, powerOfTwoNear } from '@abscissa/differentiation/internal';
-import { checkNumber, checkObject, refuse } from '@abscissa/linalg/internal';
+import { checkIncreasing, powerOfTwoNear } from '@abscissa/differentiation/internal';
+import { checkNumber, checkObject, largestMagnitude, refuse } from '@abscissa/linalg/internal';
 import { readColumn, readNodes, readWeights } from '../approximant/data.js';
 import { goldenSection } from '../approximant/golden-section.js';
 import { polynomialFit } from '../polynomial/fit.js';
@@ -66,7 +66,7 @@ function smoother(
   const pieceOf = (i: number): number => Math.min(i, n - 2);
   const design = new Float64Array(4 * n);
   for (let i = 0; i < n; i++) design.set(basis.at(pieceOf(i), x[i]), 4 * i);
-  const size = powerOfTwoNear(maxAbs(y));
+  const size = powerOfTwoNear(largestMagnitude(y));
 
   return (lambda) => {
     const system = new Staircase(n + 2, 4);

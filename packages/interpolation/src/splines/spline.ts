@@ -1,7 +1,6 @@
 /** What every spline offers, on top of either representation of its pieces. */
-import { maxAbs } from '@abscissa/differentiation/internal';
 import { horner } from '@abscissa/linalg';
-import { checkChoice } from '@abscissa/linalg/internal';
+import { checkChoice, largestMagnitude } from '@abscissa/linalg/internal';
 import {
   type Approximant,
   createApproximant,
@@ -65,7 +64,7 @@ function rootsOf(pieces: Pieces): Float64Array {
     const piece = (x: number): number => pieces.at(i, x);
     const c = sampleCoefficients(pointwise(piece), degree, span);
     const found = [...span.filter((end) => piece(end) === 0), ...realRoots(c, span)];
-    const size = maxAbs(c);
+    const size = largestMagnitude(c);
     for (const x of found.sort((p, q) => p - q)) {
       // A root at a breakpoint is found from both sides, and a multiple one only to half the digits.
       const previous = roots[roots.length - 1];
