@@ -20,7 +20,7 @@ const SWEEP: Flags = {
 };
 
 const TABLE: Flags = {
-  '--delimiter <D>': 'comma, semicolon, tab, space or one character (default: detected)',
+  '--delimiter <D>': 'comma, semicolon, tab, space, spaces (two or more) or one character (default: detected)',
   '--decimal <MARK>': 'point or comma (default: detected)',
   '--encoding <NAME>': 'such as shift_jis (default: UTF-8, UTF-16 or Windows-1252, detected)',
   '--skip <N>': 'ignore the first N lines',

@@ -5,7 +5,7 @@ export type DecimalMark = 'point' | 'comma';
 const MISSING = /^(|na|n\/a|#n\/a|#nv|<na>|nan|null|none|nil|-|--|–|—|\?|\.)$/i;
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const DATE_LIKE =
-  /^(\d{4}-\d\d?$|\d{1,4}[-/.] ?\d\d?[-/.] ?\d|(\d\d?(st|nd|rd|th)?[-/. ]+)?[a-z]{3,9}[-/., ]+\d{1,4}\b(?![-/., ]+[a-z]{3})|\d{4}[-/ ][a-z]{3,9}[-/ ]\d)/i;
+  /^(\d{4}[-/]\d\d?$|\d\d?[-/]\d{4}$|\d{1,4}[-/.] ?\d\d?[-/.] ?\d|(\d\d?(st|nd|rd|th)?[-/. ]+)?[a-z]{3,9}[-/., ]+\d{1,4}\b(?![-/., ]+[a-z]{3})|\d{4}[-/ ][a-z]{3,9}[-/ ]\d)/i;
 const MONTH = /jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec/i;
 
 /** Digits in groups of three (or, in India, of two before the last), then decimals, then an exponent; Fortran's is D. */

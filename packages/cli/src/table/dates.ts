@@ -60,7 +60,7 @@ export class DateReader {
     for (let row = 0; row < cells.length && !this.order; row++) {
       if (/^\d{4}/.test(cells[row])) continue;
       const fields = fieldsOf(cells[row]);
-      if (ownOrder(fields)) continue;
+      if (ownOrder(fields) || fields.length < 3) continue;
       if (Number(fields[0]) > 12) this.order = 'dmy';
       else if (Number(fields[1]) > 12) this.order = 'mdy';
     }
@@ -78,10 +78,10 @@ export class DateReader {
   }
 
   private dayOf(given: string[], place: () => string): number {
-    const own = ownOrder(given);
-    // A month without a day stands for its first.
-    const fields =
-      given.length !== 2 ? given : own === 'ymd' ? [...given, '1'] : own === 'mdy' ? [given[0], '1', given[1]] : [];
+    // A month without a day stands for its first, and either end may be the year.
+    const monthFirst = given.length === 2 && ownOrder(given) !== 'ymd';
+    const fields = given.length !== 2 ? given : monthFirst ? [given[0], '1', given[1]] : [...given, '1'];
+    const own = monthFirst ? 'mdy' : ownOrder(given);
     if (fields.length !== 3 || !fields.every((field) => /^(\d+|[a-z]{3,})$/i.test(field))) return NaN;
     const order = own ?? this.order ?? (Number(fields[0]) === Number(fields[1]) ? 'dmy' : undefined);
     if (!order)

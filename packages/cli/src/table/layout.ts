@@ -58,7 +58,7 @@ export function findLayout(text: string, delimiter: string, name: string, wanted
   const width = usualLength(candidates.length > 0 ? candidates : rows.slice(start), widthOf);
   const above = rows.slice(0, start).filter((row) => widthOf(row) > 1 && !isUnitsRow(row));
   const fits = (row: Row): boolean =>
-    delimiter === ' ' ? widthOf(row) === width : Math.max(widthOf(row), row.cells.length) >= width;
+    delimiter[0] === ' ' ? widthOf(row) === width : Math.max(widthOf(row), row.cells.length) >= width;
   const hasWanted = (row: Row): boolean =>
     wanted.length > 0 && wanted.every((word) => row.cells.some((cell) => folded(cell) === folded(word)));
   const commented = commentedHeader(text, firstLine, delimiter);

@@ -9,8 +9,18 @@ export interface Row {
   line: number;
 }
 
+/** Runs of two or more spaces, between cells that hold single ones, as in "1 Mar 1958  315.7". */
+const WIDE_GAP = '  ';
+
 /** A space stands for any run of spaces and tabs. Where two split equally well, the earlier wins. */
-const DELIMITERS: Record<string, string> = { tab: '\t', semicolon: ';', '|': '|', comma: ',', space: ' ' };
+const DELIMITERS: Record<string, string> = {
+  tab: '\t',
+  semicolon: ';',
+  '|': '|',
+  comma: ',',
+  space: ' ',
+  spaces: WIDE_GAP,
+};
 
 /** A whole line, or the end of one after a number. Spreadsheets' #N/A and #DIV/0! are cells, not comments. */
 const COMMENT = /(?:^[ \t]*|(?<=\d)[ \t]+)#(?!N\/A|[A-Z/0]+[!?]).*$/gm;
@@ -32,6 +42,8 @@ function prepare(text: string, delimiter: string): string {
   const lines = text.includes('#') ? text.replace(COMMENT, '') : text;
   if (delimiter === ' ')
     return lines.replace(/"[^"\n]*"|[ \t]+/g, (run) => (run[0] === '"' ? run : ' ')).replace(/^ | $/gm, '');
+  if (delimiter === WIDE_GAP)
+    return lines.replace(/[ \t]+/g, (run) => (run === ' ' ? run : WIDE_GAP)).replace(/^ {1,2}| {1,2}$/gm, '');
   // A quote counts only at the very start of a cell.
   return lines.includes(' "') ? lines.replaceAll(`${delimiter} "`, `${delimiter}"`) : lines;
 }
@@ -83,9 +95,9 @@ function score(rows: Row[]): number {
 export function chooseDelimiter(text: string, name: string, given: string | undefined): string {
   if (given !== undefined) {
     const delimiter = Object.hasOwn(DELIMITERS, given) ? DELIMITERS[given] : given === '\\t' ? '\t' : given;
-    if (/^[^"\w\r\n]$/.test(delimiter)) return delimiter;
+    if (delimiter === WIDE_GAP || /^[^"\w\r\n]$/.test(delimiter)) return delimiter;
     throw new InputError(
-      `--delimiter must be comma, semicolon, tab, space or one punctuation mark, got ${quoted(given)}`,
+      `--delimiter must be comma, semicolon, tab, space, spaces or one punctuation mark, got ${quoted(given)}`,
     );
   }
   const scores = new Map(Object.values(DELIMITERS).map((delimiter) => [delimiter, score(sampleRows(text, delimiter))]));

@@ -38,6 +38,7 @@ test.each(
     tabs: CLEAN.replaceAll(',', '\t'),
     'runs of spaces': CLEAN.replaceAll(',', '    ').replaceAll('\n', ' \n  '),
     'spaces and decimal commas': CLEAN.replaceAll(',', ' ').replaceAll('.', ','),
+    'aligned cells with spaces in them': withDates('15 Jan 2020', '3 Feb 2020', '28 Mar 2020').replaceAll(',', '   '),
     'spaces after commas': CLEAN.replaceAll(',', ', '),
     'a declared delimiter': `sep=;\n${SEMICOLONS}`,
     'decimal commas': SEMICOLONS.replaceAll('.', ','),
@@ -63,6 +64,16 @@ test.each(
   }),
 )('%s', async (_, content) => {
   expect(await read(content)).toMatchObject({ ...EXPECTED, yName: 'Höhe' });
+});
+
+test('months stand for their first days', async () => {
+  for (const months of [
+    ['01/1970', '2/1970'],
+    ['1970-01', '1970/2'],
+    ['Jan 1970', 'February 1970'],
+  ]) {
+    expect((await read(`month,y\n${months[0]},1\n${months[1]},2`)).x).toEqual([0, 31]);
+  }
 });
 
 test('no header, chosen columns, and missing values', async () => {

@@ -72,7 +72,7 @@ export function parseTable(source: string, name: string, requests: ColumnRequest
     if (line < firstLine || (names.length > 0 && cells.every((cell, k) => cell === (names[k] ?? '')))) return true;
     // Between spaces an empty cell leaves no trace, so in a short row it is not known which one is missing.
     const count = widthOf(row);
-    if (count > width || (delimiter === ' ' && count < width && count > 1)) {
+    if (count > width || (delimiter[0] === ' ' && count < width && (count > 1 || cells[0].includes(' ')))) {
       throw new InputError(
         `${name} line ${line} has ${count} cells where the others have ${width}; check it, or give --delimiter`,
       );
