@@ -2,4 +2,4 @@
 export { coefficientsOf } from './jets/jet.js';
 export { checkDistinct, checkIncreasing } from './shared/nodes.js';
 export { derivativeFromCoefficient, maxAbs, powerOfTwoNear, timesPowerOfTwo } from './shared/scaling.js';
-export { type Counted, counted, readTolerance, type Tolerance, type ToleranceOptions } from './shared/tolerance.js';
+export { counted, readTolerance, type Tolerance, type ToleranceOptions } from './shared/tolerance.js';

@@ -7,7 +7,6 @@
  *   convergence.push(table.push(1 / x, partialIntegral, ω));  // then read convergence.value, .error and .stalled
  */
 export { createWeightedAverages } from './sequences/accelerate.js';
-export { type Accelerator, createAccelerator } from './sequences/accelerator.js';
 export { Convergence, type Extrapolant } from './sequences/convergence.js';
 export { NonlinearTable } from './sequences/nonlinear-tables.js';
 export { RemainderTable } from './sequences/remainder-table.js';

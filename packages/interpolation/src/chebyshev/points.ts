@@ -17,7 +17,7 @@ export function fromUnit(t: number, [a, b]: Interval): number {
 }
 
 /** Point k of n on [−1, 1]. */
-export function unitPoint(k: number, n: number, kind: 1 | 2): number {
+function unitPoint(k: number, n: number, kind: 1 | 2): number {
   return n === 1 ? 0 : Math.sin((Math.PI * (2 * k + 1 - n)) / (2 * (kind === 1 ? n : n - 1)));
 }
 

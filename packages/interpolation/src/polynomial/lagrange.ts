@@ -27,7 +27,7 @@ export interface PolynomialInterpolant extends BarycentricInterpolant {
 }
 
 /** For work that is quadratic in the count of nodes. */
-export const MAX_GENERAL_NODES = 2 ** 15;
+const MAX_GENERAL_NODES = 2 ** 15;
 const MAX_QUADRATIC_SAMPLING = 2 ** 17;
 /** Below this count the weights are computed from the nodes as they are, which suits the first form better. */
 const CLOSED_FORM_FROM = 256;

@@ -66,7 +66,7 @@ export function clampedBasis(a: number, inner: Float64Array, b: number, degree: 
   return new BSplineBasis(knots, degree);
 }
 
-export function bSplinePieces(basis: BSplineBasis, c: Float64Array): Pieces {
+function bSplinePieces(basis: BSplineBasis, c: Float64Array): Pieces {
   const { knots, degree, breakpoints, firsts } = basis;
   const active = (piece: number): Float64Array => c.subarray(firsts[piece], firsts[piece] + degree + 1);
   return {

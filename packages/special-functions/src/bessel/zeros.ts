@@ -57,7 +57,7 @@ function cylinderZero(nu: number, halfTurns: number, second: boolean): number {
 }
 
 /** The kth positive zero of J_ν, for ν > −1 and k ≥ 1, at a cost that does not depend on k. */
-export function besselJZero(nu: number, k: number): number {
+function besselJZero(nu: number, k: number): number {
   return cylinderZero(nu, k - 0.25, false);
 }
 
