@@ -151,6 +151,7 @@ test('a million rows', () => {
     value: expect.closeTo(1e12, 2),
     samples: 1e6 + 1,
   });
+  expectRefusal(['interpolate', '-', '--points', '1000000'], /--method spline/, { input });
 });
 
 test('eigenvalues', () => {

@@ -26,6 +26,8 @@ export interface Fit {
 
 interface Method {
   flags: string[];
+  /** Whether the cost of a point grows with the number of samples. */
+  global?: boolean;
   fit(x: Float64Array, y: Float64Array, options: Options): Fit | Promise<Fit>;
 }
 
@@ -50,6 +52,7 @@ const spline = (method: 'pchip' | 'akima' | 'linear'): Method => ({
 const METHODS: Record<string, Method> = {
   'floater-hormann': {
     flags: ['degree', 'endBlends'],
+    global: true,
     fit(x, y, options) {
       const degree = integerOption(options, 'degree', 0) ?? Math.min(3, x.length - 1);
       const curve = floaterHormann(x, y, { degree, endBlends: integerOption(options, 'endBlends', 0) });
@@ -75,6 +78,7 @@ const METHODS: Record<string, Method> = {
   linear: spline('linear'),
   polynomial: {
     flags: [],
+    global: true,
     fit: (x, y) => ({ curve: polynomialInterpolant(x, y), warning: conditioning(x, () => lebesgueConstant(x)) }),
   },
   aaa: {
@@ -94,6 +98,7 @@ const METHODS: Record<string, Method> = {
   },
   trigonometric: {
     flags: ['period'],
+    global: true,
     fit(x, y, options) {
       const period = nonNegativeOption(options, 'period') ?? ((x[x.length - 1] - x[0]) * x.length) / (x.length - 1);
       const curve = trigonometricInterpolant(x, y, { period });
@@ -102,6 +107,7 @@ const METHODS: Record<string, Method> = {
   },
   accelerated: {
     flags: ['jumps'],
+    global: true,
     fit(x, y, options) {
       const step = (x[x.length - 1] - x[0]) / (x.length - 1);
       const stray = x.findIndex((value, i) => Math.abs(value - x[0] - i * step) > UNEVENNESS * step);
@@ -132,10 +138,10 @@ const METHODS: Record<string, Method> = {
 };
 
 /** The method that the flags ask for. A flag of another method is refused. */
-export function chooseMethod(options: Options): { name: string; fit: Method['fit'] } {
+export function chooseMethod(options: Options): Method & { name: string } {
   const name = choiceOption(options, 'method', Object.keys(METHODS)) ?? 'floater-hormann';
-  const { flags, fit } = METHODS[name];
+  const { flags } = METHODS[name];
   const others = Object.values(METHODS).flatMap((method) => method.flags.filter((flag) => !flags.includes(flag)));
   refuseOptions(options, others, `does not go with --method ${name}`);
-  return { name, fit };
+  return { name, ...METHODS[name] };
 }

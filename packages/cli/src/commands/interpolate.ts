@@ -78,6 +78,10 @@ export const run: Run = async ([file], options) => {
   const x = at === undefined ? evenlySpaced(first, last, count) : await readPoints(at, series);
   const format = series.dates && dateFormat(x);
 
+  if (method.global && series.x.length * x.length > LIMITS.globalTerms) {
+    const size = `${series.x.length} samples at ${x.length} points is over the limit of ${LIMITS.globalTerms.toExponential()} terms`;
+    throw new InputError(`${method.name} on ${size}; --method spline has no such limit`);
+  }
   const { curve, warning, shortfall } = await method.fit(series.x, series.y, options);
   const shown = order === 0 ? curve : curve.derivative(order);
   const y = shown.evaluate(x);

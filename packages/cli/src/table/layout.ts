@@ -22,7 +22,11 @@ export interface ColumnRequest {
   usual?: RegExp;
 }
 
-const isUnitsRow = ({ cells }: Row): boolean => cells.every((cell) => /^([[(].*[\])]|)$/.test(cell));
+/** Units stand right below the names, in brackets or with a gap or a dash where a column has none. */
+function isUnitsRow({ cells, line }: Row, before: Row | undefined): boolean {
+  const unnamed = (cell: string): boolean => /^[[(].*[\])]$/.test(cell) || isMissing(cell);
+  return cells.every(unnamed) || (before?.line === line - 1 && widthOf(before) === cells.length && cells.some(unnamed));
+}
 
 /** A row just above the data that has a value may be damaged data, which must be reported, not taken for a title. */
 function isDamagedData(row: Row, above: Row[]): boolean {
@@ -56,7 +60,7 @@ export function findLayout(text: string, delimiter: string, name: string, wanted
 
   const firstLine = rows[start].line;
   const width = usualLength(candidates.length > 0 ? candidates : rows.slice(start), widthOf);
-  const above = rows.slice(0, start).filter((row) => widthOf(row) > 1 && !isUnitsRow(row));
+  const above = rows.slice(0, start).filter((row, k) => widthOf(row) > 1 && !isUnitsRow(row, rows[k - 1]));
   const fits = (row: Row): boolean =>
     delimiter[0] === ' ' ? widthOf(row) === width : Math.max(widthOf(row), row.cells.length) >= width;
   const hasWanted = (row: Row): boolean =>

@@ -51,6 +51,7 @@ test.each(
     'a commented header': `# ${CLEAN}`,
     'a title': `Run 3 of 12\nLake levels, measured\n\n${CLEAN}`,
     'a row of units': CLEAN.replace('\n', '\n,(m)\n'),
+    'units without brackets': CLEAN.replace('\n', '\n-,m\n'),
     'empty rows': CLEAN.replaceAll('\n', '\n\n,\n'),
     'trailing delimiters': CLEAN.replaceAll('\n', ',\n'),
     Fortran: CLEAN.replace('0.001', '1.0D-3'),
