@@ -75,9 +75,6 @@ importers:
 
   bench:
     devDependencies:
-      '@abscissa/differentiation':
-        specifier: workspace:^
-        version: link:../packages/differentiation
       '@abscissa/extrapolation':
         specifier: workspace:^
         version: link:../packages/extrapolation
@@ -90,9 +87,6 @@ importers:
       '@abscissa/msn':
         specifier: workspace:^
         version: link:../packages/msn
-      '@abscissa/optimization':
-        specifier: workspace:^
-        version: link:../packages/optimization
       '@abscissa/quadrature':
         specifier: workspace:^
         version: link:../packages/quadrature
@@ -304,9 +298,6 @@ importers:
       '@abscissa/differentiation':
         specifier: workspace:^
         version: link:../differentiation
-      '@abscissa/extrapolation':
-        specifier: workspace:^
-        version: link:../extrapolation
       '@abscissa/linalg':
         specifier: workspace:^
         version: link:../linalg
@@ -333,9 +324,6 @@ importers:
 
   packages/quadrature:
     dependencies:
-      '@abscissa/differentiation':
-        specifier: workspace:^
-        version: link:../differentiation
       '@abscissa/extrapolation':
         specifier: workspace:^
         version: link:../extrapolation
