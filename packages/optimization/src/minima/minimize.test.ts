@@ -34,6 +34,13 @@ test.each(METHODS)('%s leaves a saddle, and admits when there is no minimum', (m
   expect(minimize(rosenbrock, [-1.2, 1], { method, maxIterations: 3 }).converged).toBe(false);
 });
 
+test.each(METHODS)('%s tells an asymptote from a plateau', (method) => {
+  const asymptotes = [([x]) => exp(-x), ([x]) => Math.atan(x), ([x, y]) => 1 + exp(x) + y * y];
+  for (const f of asymptotes) expect(minimize(f, [0, 1], { method }).converged).toBe(false);
+  const plateaus = [([x]) => Math.max(0, 3 - x) ** 2, ([x, y]) => 1 + Math.max(0, 3 - x) ** 2 + y * y];
+  for (const f of plateaus) expect(minimize(f, [0, 1], { method }).converged).toBe(true);
+});
+
 test('given derivatives save evaluations', () => {
   const gradient = ([x, y]) => [2 * (x - 1) - 400 * x * (y - x * x), 200 * (y - x * x)];
   const hessian = ([x, y]) => [

@@ -13,6 +13,7 @@ import {
   checkSize,
   finiteVector,
 } from '@abscissa/linalg/internal';
+import { isOnAsymptote } from './asymptote.js';
 import { bfgs, newton } from './descent.js';
 import { nelderMead } from './nelder-mead.js';
 import { gradientOf, MAX_VARIABLES, type Minimum, type Objective, readMatrix, type Sample } from './objective.js';
@@ -132,7 +133,8 @@ export function minimize(
     const hasMoved = current.x.some((entry, i) => Math.abs(entry - before.x[i]) > nearest * scales[i]);
     if (isStopped || round === 0 || (hasMoved && current.value < before.value - noise)) continue;
     const lower = lowerNeighbour(objective, current, scales, nearest, noise);
-    converged = lower === undefined;
+    isStopped = !lower && isOnAsymptote(objective, start, current, noise);
+    converged = !lower && !isStopped;
     current = lower ?? current;
   }
   return { x: current.x, value: current.value, evaluations: sample.evaluations, converged };
