@@ -19,10 +19,12 @@ if (standalone) {
 }
 
 // One CommonJS file starts much sooner than a graph of ES modules; what a command imports still loads only with it.
+// Commander, which every run needs, is bundled for the same reason, and so its licence goes along.
 await build({
   entry: { main: './src/main.ts', worker: './src/sweep/worker.ts' },
   outDir: standalone ? '../../dist' : 'dist',
   noExternal: standalone ? [/^@abscissa\//] : [],
+  footer: { js: `/*! The command includes commander.\n${readFileSync('node_modules/commander/LICENSE', 'utf8')}*/` },
   format: 'cjs',
   target: 'node20',
   splitting: false,
