@@ -8,7 +8,7 @@ import { NonlinearTable } from '../sequences/nonlinear-tables.js';
 
 /** A ratio of steps above this cannot be told from divergence. */
 const MAX_RATIO = 0.995;
-const SLOW_RATIO = 0.7;
+export const SLOW_RATIO = 0.7;
 
 export class GeometricLimit {
   readonly convergence = new Convergence();

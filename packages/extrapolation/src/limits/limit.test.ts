@@ -40,3 +40,35 @@ test.each([
 ])('no limit %#', (f) => {
   expect(limit(f, 0).converged).toBe(false);
 });
+
+test('the error covers cancellation inside f', () => {
+  const near = ({ value, error, converged }, exact) => converged && Math.abs(value - exact) <= 2 * error;
+  for (const a of [0.3263, 0.4413, 3.474, 3.933, 4.457]) {
+    expect(
+      near(
+        limit((x) => (1 - Math.cos(a * x)) / x / x, 0),
+        (a * a) / 2,
+      ),
+    ).toBe(true);
+    expect(
+      near(
+        limit((x) => (Math.exp(a * Math.sqrt(x)) - 1) / Math.sqrt(x), 0),
+        a,
+      ),
+    ).toBe(true);
+  }
+});
+
+test.each([
+  [(x) => 1 / Math.log(x), Infinity, 0],
+  [(x) => 1 + Math.log(x) ** -2.88, Infinity, 1],
+  [(x) => 1 + 1e-6 / Math.log(x), Infinity, 1],
+  [(x) => 1 / Math.sqrt(-Math.log(x - 1)), 1, 0],
+])('the error covers a logarithmic approach %#', (f, x0, exact) => {
+  const { value, error } = limit(f, x0);
+  expect(Math.abs(value - exact)).toBeLessThan(error);
+});
+
+test('an infinite limit has an infinite error', () => {
+  expect(limit((x) => 1 / x, 0)).toMatchObject({ error: Infinity, converged: false });
+});

@@ -13,6 +13,8 @@ export class Convergence {
   /** The value with the least error so far. */
   value = NaN;
   error = Infinity;
+  /** The part of `error` that is put down to rounding. */
+  noise = 0;
   /** How many values have come since the error last fell by half. */
   stalled = 0;
   private milestone = Infinity;
@@ -37,6 +39,7 @@ export class Convergence {
     if (error <= this.error) {
       this.value = value;
       this.error = error;
+      this.noise = noise;
     }
     if (this.error < this.milestone / 2) this.stalled = 0;
     if (this.stalled === 0 || this.error > this.milestone) this.milestone = this.error;
