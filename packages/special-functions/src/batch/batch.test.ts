@@ -9,7 +9,7 @@ import { evaluateBatch } from './piecewise.js';
 
 const points = (count, low, high) =>
   Float64Array.from({ length: count }, (_, i) => low + (high - low) * ((i * Math.SQRT2) % 1));
-const names = Object.keys(batch).filter((name) => name !== 'NumericalError');
+const names = Object.keys(batch).filter((name) => !['NumericalError', 'associatedLegendreP'].includes(name));
 
 test.each(names)('%s agrees with the scalar function', (name) => {
   const parameters = scalar[name].length === 2 ? [/spherical|poly/.test(name) ? 3 : 10.3] : [];
@@ -24,6 +24,19 @@ test.each(names)('%s agrees with the scalar function', (name) => {
         : 0;
     if (Number.isNaN(want)) expect(values[i]).toBeNaN();
     else assertClose(values[i], want, 1e-14, Math.abs(want) + (amplitude || 0));
+  }
+});
+
+test.each([
+  [7, 3, false],
+  [12, -4, false],
+  [40, 25, true],
+])('associatedLegendreP(%i, %i) agrees with the scalar function', (l, m, normalized) => {
+  const xs = points(20_001, -1, 1);
+  const values = batch.associatedLegendreP(l, m, xs, undefined, { normalized });
+  const at = (x) => scalar.associatedLegendreP(l, m, x, { normalized });
+  for (let i = 0; i < xs.length; i += 7) {
+    assertClose(values[i], at(xs[i]), 1e-14, Math.abs(at(xs[i])) + Math.abs(at(xs[i] - 0.02 * Math.sign(xs[i]))));
   }
 });
 

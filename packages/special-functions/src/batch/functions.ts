@@ -2,6 +2,7 @@
  * The scalar functions over arrays. Each returns `out` if it is given, which may be `xs` itself, and otherwise a new
  * Float64Array.
  */
+import { checkObject, refuse } from '@abscissa/linalg/internal';
 import * as scalar from '../index.js';
 import { evaluateBatch, evaluateBatchAt } from './piecewise.js';
 
@@ -35,6 +36,23 @@ export function airyBi(xs: ArrayLike<number>, out?: Float64Array): Float64Array 
  */
 export function airyBiPrime(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   return evaluateBatch(scalar.airyBiPrime, xs, out);
+}
+
+/**
+ * `associatedLegendreP` at every point of `xs`.
+ * @example associatedLegendreP(2, 1, [0.25, 0.5], undefined, { normalized: true })
+ */
+export function associatedLegendreP(
+  l: number,
+  m: number,
+  xs: ArrayLike<number>,
+  out?: Float64Array,
+  options: scalar.AssociatedLegendreOptions = {},
+): Float64Array {
+  if (typeof l !== 'number') refuse('l', l, 'a number');
+  checkObject('options', options);
+  const ofOrder = (order: number, x: number): number => scalar.associatedLegendreP(l, order, x, options);
+  return evaluateBatchAt(ofOrder, 'm', m, xs, out);
 }
 
 /**
@@ -182,6 +200,14 @@ export function gamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
 }
 
 /**
+ * `gammaLower` at every point of `xs`.
+ * @example gammaLower(2, [0.25, 0.5])
+ */
+export function gammaLower(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
+  return evaluateBatchAt(scalar.gammaLower, 'a', a, xs, out);
+}
+
+/**
  * `gammaP` at every point of `xs`.
  * @example gammaP(2, [0.25, 0.5])
  */
@@ -195,6 +221,14 @@ export function gammaP(a: number, xs: ArrayLike<number>, out?: Float64Array): Fl
  */
 export function gammaQ(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   return evaluateBatchAt(scalar.gammaQ, 'a', a, xs, out);
+}
+
+/**
+ * `gammaUpper` at every point of `xs`.
+ * @example gammaUpper(2, [0.25, 0.5])
+ */
+export function gammaUpper(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
+  return evaluateBatchAt(scalar.gammaUpper, 'a', a, xs, out);
 }
 
 /**
