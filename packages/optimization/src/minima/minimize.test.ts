@@ -61,6 +61,18 @@ test('one variable: smooth, kinked, at an end, partly undefined', () => {
   expect(minimizeScalar((x) => x - Math.log(x), [-10, 3]).x).toBeCloseTo(1, 7);
 });
 
+test('one variable: a pole is no minimum, and a cusp or a narrow well is', () => {
+  for (const f of [(x) => -1 / Math.abs(x - 1), (x) => 1 / (x - 1), (x) => Math.log(Math.abs(x - 1))])
+    expect(minimizeScalar(f, [0, 3]).converged).toBe(false);
+  for (const f of [(x) => Math.abs(x - 1) ** 0.1, (x) => -1 / (1e-12 + (x - 1) ** 2)])
+    expect(minimizeScalar(f, [0, 3])).toMatchObject({ x: expect.closeTo(1, 8), converged: true });
+});
+
+test('one variable: a low end on a slope leads on to its own valley', () => {
+  const f = (x) => Math.min(100 * (x - 0.1) ** 2 - 2, (x - 2) ** 2);
+  expect(minimizeScalar(f, [0, 4]).x).toBeCloseTo(0.1, 7);
+});
+
 test.each([1, 2, 3])('the hundred-digit challenge, seed %i', (seed) => {
   const f = ([x, y]) =>
     exp(sin(50 * x)) + sin(60 * exp(y)) + sin(70 * sin(x)) + sin(sin(80 * y)) - sin(10 * (x + y)) + (x * x + y * y) / 4;
