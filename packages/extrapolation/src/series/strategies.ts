@@ -13,7 +13,12 @@ import { Convergence } from '../sequences/convergence.js';
 import { RemainderTable } from '../sequences/remainder-table.js';
 import type { Terms } from './terms.js';
 
-export type Strategy = (terms: Terms) => Convergence;
+export interface Sum {
+  value: number;
+  error: number;
+}
+
+export type Strategy = (terms: Terms) => Sum;
 
 /** The ratio of the sampled indices. A larger one is more stable, and needs more terms. */
 const SAMPLING_RATIO = 1.35;
@@ -52,6 +57,19 @@ export function sampled(first: number): Strategy {
       convergence.push(table.push(1 / n, terms.sums[count - 1], n * terms.values[count - 1]));
     }
     return convergence;
+  };
+}
+
+/**
+ * `strategy`, with its error raised to what `witness` proves of it. On logarithmic convergence most transformations
+ * settle on a wrong value, and their own steps do not show it.
+ */
+export function witnessed(strategy: Strategy, witness: Strategy): Strategy {
+  return (terms) => {
+    const { value, error } = strategy(terms);
+    const other = witness(terms);
+    const gap = Math.abs(value - other.value);
+    return { value, error: gap > other.error ? Math.max(error, gap + other.error) : error };
   };
 }
 

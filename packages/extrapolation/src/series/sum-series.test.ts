@@ -56,6 +56,11 @@ test('a named method runs, and admits when it does not suit', () => {
   expect(sumSeries((n) => n ** -2, { start: 1, method: 'wynn', maxEvaluations: 5000 }).converged).toBe(false);
 });
 
+test.each(['aitken', 'wynn', 'levin-t'])('the error of %s holds on logarithmic convergence', (method) => {
+  const { value, error } = sumSeries((n) => n ** -4, { start: 1, method, rtol: 1e-6, maxEvaluations: 5000 });
+  expect(Math.abs(value - Math.PI ** 4 / 90)).toBeLessThanOrEqual(error);
+});
+
 test('a term that is not finite is named', () => {
   expect(() => sumSeries((n) => 1 / n ** 2)).toThrow(/term\(0\)/);
 });

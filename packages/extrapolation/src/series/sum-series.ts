@@ -3,7 +3,7 @@ import { counted, readTolerance, type Tolerance, type ToleranceOptions } from '@
 import type { Estimate } from '@abscissa/linalg';
 import { checkChoice, checkFinite, checkInteger, checkSize } from '@abscissa/linalg/internal';
 import { type AccelerationMethod, METHODS } from '../sequences/accelerator.js';
-import { consecutive, type Strategy, sampled, smoothed } from './strategies.js';
+import { consecutive, type Strategy, type Sum, sampled, smoothed, witnessed } from './strategies.js';
 import { Terms } from './terms.js';
 
 export interface SeriesOptions extends ToleranceOptions {
@@ -17,11 +17,6 @@ export interface SeriesOptions extends ToleranceOptions {
   maxEvaluations?: number;
 }
 
-interface Sum {
-  value: number;
-  error: number;
-}
-
 const MAX_TERMS = 2 ** 24;
 const FIRST_STAGE = 24;
 /** A series has ended once this many zeros have followed, and three times as many as the terms before them. */
@@ -32,8 +27,9 @@ const SMOOTHING_FROM = 128;
 /** The strategies that suit the terms so far. */
 function planner(options: SeriesOptions, first: number): (terms: Terms) => Strategy[] {
   if (options.method !== undefined) {
-    const named = [consecutive(checkChoice('method', options.method, METHODS), first)];
-    return () => named;
+    const named = consecutive(checkChoice('method', options.method, METHODS), first);
+    const checked = witnessed(named, sampled(first));
+    return (terms) => [terms.pattern === 'one-signed' ? checked : named];
   }
   const [levin, geometric, cutoff] = [consecutive('levin-t', first), sampled(first), smoothed()];
   const resummations = options.divergent ? [consecutive('weniger', first), consecutive('wynn', first)] : [];
