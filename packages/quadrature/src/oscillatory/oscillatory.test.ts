@@ -24,6 +24,22 @@ describe('integrateOscillatory', () => {
     });
   });
 
+  it('is not fooled by a zero of f on a zero of the kernel', () => {
+    const decay = 0.05;
+    const transform = (omega) => omega / (decay ** 2 + omega ** 2);
+    const damped = (x) => exp(-decay * x) * cos(x / 4);
+    for (let omega = 1; omega <= 12; omega++) {
+      const exact = (transform(omega - 0.25) + transform(omega + 0.25)) / 2;
+      expectRight(integrateOscillatory(damped, 0, Infinity, { kernel: 'sin', omega, rtol }), exact);
+    }
+    for (const zero of [33, 33 + 1e-12, 34 + 1e-12]) {
+      expectRight(
+        integrateOscillatory((x) => (x - zero) / x ** 1.5, 0, Infinity, { kernel: 'sin', omega: PI, rtol }),
+        Math.SQRT1_2 - zero * PI * Math.SQRT2,
+      );
+    }
+  });
+
   it('finds a jump or a peak that lies many periods out', () => {
     holds([powerOfTwo(-4, 4), magnitude(0, 5), magnitude(-2, 1)], (omega, far, width) => {
       expectRight(
