@@ -156,3 +156,9 @@ test('repeats are dropped; contradictions, low degrees and huge dense problems a
   expect(() => msnInterpolant([0, 3], [0, 0], { interval: [0, 1] })).toThrow(/in the interval/);
   expect(() => msnInterpolant(evenly(0, 1, 1e5), evenly(0, 1, 1e5))).toThrow(/fast path/);
 });
+
+test('even nodes far from zero are not taken for Chebyshev points', () => {
+  const nodes = evenly(1e15, 1e15 + 4, 5);
+  const values = [0, 3, 1, -2, 4];
+  expect(gap(msnInterpolant(nodes, values).evaluate(nodes), values)).toBeLessThan(1e-14);
+});

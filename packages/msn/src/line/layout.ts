@@ -1,7 +1,7 @@
 /** Where conditions sit, and whether most of them sit on first-kind Chebyshev points. */
 import { chebyshevPoints } from '@abscissa/interpolation';
 import { NumericalError } from '@abscissa/linalg';
-import { roundingOf, toUnit } from '../core/chebyshev.js';
+import { halfWidth, roundingOf, toUnit } from '../core/chebyshev.js';
 import type { Interval } from '../core/options.js';
 
 /** Distinct conditions without their values, sorted by order and then by x. */
@@ -22,6 +22,8 @@ export interface Pattern {
 
 /** Each condition off the pattern costs a dense row. */
 const MAX_OTHERS = 8;
+/** Where rounding exceeds this share of the half-width, other nodes would pass for Chebyshev points. */
+const COARSEST_ROUNDING = 1e-5;
 
 function indicesOfOrder({ orders }: Sites, order: number): [number, number] {
   const start = orders.indexOf(order);
@@ -58,6 +60,7 @@ function intervalAround(first: number, last: number, n: number): { interval: Int
 function tryPattern(sites: Sites, n: number, interval: Interval): Pattern | undefined {
   const slack = roundingOf(interval);
   if (n < 1 || !(interval[0] < interval[1]) || sites.x.length > 2 * n + MAX_OTHERS) return undefined;
+  if (slack > COARSEST_ROUNDING * halfWidth(interval)) return undefined;
   // One point tells most other sets of nodes apart, before all n are computed.
   const first = interval[0] + (interval[1] - interval[0]) * Math.sin(Math.PI / (4 * n)) ** 2;
   if (!sites.x.some((x) => Math.abs(x - first) <= 2 * slack)) return undefined;

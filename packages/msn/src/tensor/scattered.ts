@@ -29,7 +29,7 @@ function spanOf(coordinates: Float64Array, axis: number): Interval {
 }
 
 /** 2π/η for the least separation η in angle, with between two coefficients a point and the cap. */
-function defaultDegree(axes: Float64Array[], intervals: Interval[]): number {
+function separationDegree(axes: Float64Array[], intervals: Interval[]): number {
   const angles = axes.map((coordinates, axis) =>
     coordinates.map((x) => Math.acos(Math.max(-1, Math.min(1, toUnit(x, intervals[axis]))))),
   );
@@ -47,6 +47,22 @@ function defaultDegree(axes: Float64Array[], intervals: Interval[]): number {
     Math.ceil(root(2 * count)),
     Math.min(Math.ceil((2 * Math.PI) / least), Math.floor(root(defaultCap(count))) - 1),
   );
+}
+
+/** The most points on one line parallel to an axis, which only the degree along that axis can tell apart. */
+function longestLine(axes: Float64Array[], axis: number): number {
+  const across = axes.filter((_, other) => other !== axis);
+  const lines = new Map<string, Set<number>>();
+  axes[axis].forEach((x, i) => {
+    const key = across.map((coordinates) => coordinates[i]).join();
+    lines.set(key, (lines.get(key) ?? new Set<number>()).add(x));
+  });
+  return Math.max(...Array.from(lines.values(), ({ size }) => size));
+}
+
+function defaultDegrees(axes: Float64Array[], intervals: Interval[]): number[] {
+  const common = separationDegree(axes, intervals);
+  return axes.map((_, axis) => Math.max(common, 2 * (longestLine(axes, axis) - 1)));
 }
 
 /**
@@ -71,7 +87,7 @@ export function msnScattered(
   const intervals = readIntervals(options, dimension) ?? axes.map(spanOf);
   for (let k = 0; k < data.length; k++)
     checkInside(`points[${Math.floor(k / dimension)}][${k % dimension}]`, data[k], intervals[k % dimension]);
-  const degrees = readDegrees(options, dimension) ?? new Array<number>(dimension).fill(defaultDegree(axes, intervals));
+  const degrees = readDegrees(options, dimension) ?? defaultDegrees(axes, intervals);
   const shape = degrees.map((degree) => degree + 1);
   const unknowns = shape.reduce((product, length) => product * length);
   if (unknowns < count) refuse('degree', degrees, `high enough for ${count} coefficients`);

@@ -121,3 +121,11 @@ test('bad input is refused', () => {
     ),
   ).toThrow(/msnGrid/);
 });
+
+test('the default degree tells apart many points on a few lines', () => {
+  const points = Array.from({ length: 120 }, (_, i) => [i % 2, (i >> 1) / 59]);
+  const values = points.map(([x, y]) => x + Math.abs(y - 0.3));
+  const p = msnScattered(points, values);
+  const fitted = points.map(([x, y]) => p(x, y));
+  expect(gap(fitted, values)).toBeLessThan(1e-12);
+});
