@@ -204,6 +204,10 @@ describe('options', () => {
         integrate((x) => 1 + cos(128 * x), 0, 2 * PI, { method }),
         2 * PI,
       );
+      for (const n of [100, 128]) {
+        const squared = integrate((x) => cos(n * Math.acos(x)) ** 2, -1, 1, { method, rtol: 1e-6 });
+        expectRight(squared, 1 - 1 / (4 * n * n - 1), 1e-13);
+      }
       const lone = integrate(normal(0.3619, 2e-5), 0, 1, { method, maxEvaluations: 1e4 });
       expect(lone.converged && abs(lone.value - 1) > 1e-9).toBe(false);
     },
