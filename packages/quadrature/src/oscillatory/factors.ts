@@ -73,12 +73,17 @@ export class Factor {
     return order * Math.log(half) - logGamma(order + 1) + Math.log(sum);
   }
 
+  /** Whether x is too small for Hankel's expansion, so that P and Q come from J and Y. */
+  needsY(x: number): boolean {
+    return this.dispersion !== 0 && this.scale * x < Math.max(HANKEL_ARGUMENT, (this.order * this.order) / 2);
+  }
+
   /** Sets p and q for x. */
   modulate(x: number): void {
     const { order, dispersion } = this;
     if (dispersion === 0) return;
     const z = this.scale * x;
-    if (z < Math.max(HANKEL_ARGUMENT, (order * order) / 2)) {
+    if (this.needsY(x)) {
       const carrier = cMul(phasor(z, 0), this.rotation);
       const [j, y] = [besselJ(order, z), besselY(order, z)];
       const envelope = this.envelope(x);

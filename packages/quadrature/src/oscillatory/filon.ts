@@ -14,6 +14,8 @@ import { type Kernel, type Wave, wavesOf } from './kernel.js';
 const MIDDLE = 10;
 /** A polynomial of degree 20 with errors of size 1 has errors of at most about this over θ in its moments. */
 const DAMPING = 8;
+/** Up to this many radians in half a panel, a polynomial resolves J for less than its P and Q would cost by way of Y. */
+const DIRECT_RADIANS = 3;
 
 /** Buffers for one call of `apply`, which calls no code of the user's. */
 interface Buffers {
@@ -111,7 +113,10 @@ export class FilonWeight implements Weight {
     const { kernel, modulations, buffers } = this;
     const { base, real, imaginary, moments } = buffers;
     const [center, half] = [twoSum(lo / 2, hi / 2), twoSum(hi / 2, -lo / 2)];
-    const fast = kernel.factors.filter(({ onset, scale }) => lo >= onset && scale * half.hi > this.threshold);
+    const fast = kernel.factors.filter(
+      (factor) =>
+        lo >= factor.onset && factor.scale * half.hi > Math.max(this.threshold, factor.needsY(lo) ? DIRECT_RADIANS : 0),
+    );
     const slow = kernel.factors.filter((factor) => !fast.includes(factor));
     let gain = 0;
     for (let i = 0; i < POINTS; i++) {
