@@ -1,5 +1,6 @@
 /** Every named transformation behind one interface that takes a series term by term. */
 import type { Extrapolant } from './convergence.js';
+import { DipWatch } from './dip.js';
 import { NonlinearTable } from './nonlinear-tables.js';
 import { RemainderTable } from './remainder-table.js';
 
@@ -27,8 +28,13 @@ export type Accelerator = (sum: number, term: number, noise?: number) => Extrapo
 /** `first` is the number of the first term, which Levin's and Weniger's expansions are in. */
 export function createAccelerator(method: AccelerationMethod, first = 1): Accelerator {
   if (method === 'wynn' || method === 'aitken') {
-    const table = new NonlinearTable(method);
-    return (sum, _term, noise) => table.push(sum, noise);
+    const dips = new DipWatch();
+    let table = new NonlinearTable(method);
+    return (sum, term, noise) => {
+      // Wynn's table steps over a vanishing term by itself.
+      if (method === 'aitken' && dips.hasPassed(term)) table = new NonlinearTable(method);
+      return table.push(sum, noise);
+    };
   }
   const isLevin = method.startsWith('levin');
   const table = new RemainderTable(

@@ -10,6 +10,7 @@
  */
 import { powerOfTwoNear } from '@abscissa/differentiation/internal';
 import type { Extrapolant } from './convergence.js';
+import { DipWatch } from './dip.js';
 
 export type Correction = 'power' | 'factorial' | 'polynomial';
 
@@ -25,6 +26,7 @@ export class RemainderTable {
   private sumUnit = 1;
   private remainderUnit = 1;
   private abscissaUnit = 1;
+  private readonly dips = new DipWatch();
 
   constructor(correction: Correction = 'power', depth = DEFAULT_DEPTH) {
     this.correction = correction;
@@ -37,6 +39,7 @@ export class RemainderTable {
    */
   push(t: number, sum: number, remainder: number, noise = 0): Extrapolant {
     const { entries, abscissae } = this;
+    if (this.dips.hasPassed(remainder)) abscissae.length = 0;
     if (abscissae.length === 0) {
       this.sumUnit = powerOfTwoNear(sum || remainder);
       this.remainderUnit = powerOfTwoNear(remainder);

@@ -28,8 +28,12 @@ const SMOOTHING_FROM = 128;
 function planner(options: SeriesOptions, first: number): (terms: Terms) => Strategy[] {
   if (options.method !== undefined) {
     const named = consecutive(checkChoice('method', options.method, METHODS), first);
-    const checked = witnessed(named, sampled(first));
-    return (terms) => [terms.pattern === 'one-signed' ? checked : named];
+    const byPattern = {
+      'one-signed': witnessed(named, sampled(first)),
+      alternating: witnessed(named, consecutive('levin-t', first)),
+      irregular: named,
+    };
+    return (terms) => [byPattern[terms.pattern]];
   }
   const [levin, geometric, cutoff] = [consecutive('levin-t', first), sampled(first), smoothed()];
   const resummations = options.divergent ? [consecutive('weniger', first), consecutive('wynn', first)] : [];
