@@ -17,17 +17,33 @@ function sample(work, repeats) {
   return (performance.now() - start) / 1000;
 }
 
-/** The least time of one call of `work`, over as many samples as fit in `budget` seconds after a warm-up. */
-export function time(work, { budget = 0.5 } = {}) {
-  let repeats = 1;
-  while (sample(work, repeats) < SAMPLE_SECONDS) repeats *= 2;
-  let least = Infinity;
-  for (let spent = 0, samples = 0; spent < budget || samples < MIN_SAMPLES; samples++) {
-    const seconds = sample(work, repeats);
-    spent += seconds;
-    least = Math.min(least, seconds / repeats);
+/** The least time of one call of each work. They take turns, so that a drift in the machine's speed meets all alike. */
+function leastTimes(works, budget) {
+  const repeats = works.map((work) => {
+    let count = 1;
+    while (sample(work, count) < SAMPLE_SECONDS) count *= 2;
+    return count;
+  });
+  const least = works.map(() => Infinity);
+  for (let spent = 0, rounds = 0; spent < budget || rounds < MIN_SAMPLES; rounds++) {
+    works.forEach((work, k) => {
+      const seconds = sample(work, repeats[k]);
+      spent += seconds;
+      least[k] = Math.min(least[k], seconds / repeats[k]);
+    });
   }
   return least;
+}
+
+/** The least time of one call of `work`, over as many samples as fit in `budget` seconds after a warm-up. */
+export function time(work, { budget = 0.5 } = {}) {
+  return leastTimes([work], budget)[0];
+}
+
+/** As `time`, for the two sides of a row. Each time is divided by `count`. */
+export function inTurns(work, peerWork, { budget = 2, count = 1 } = {}) {
+  const [ours, theirs] = leastTimes([work, peerWork], budget);
+  return { ours: ours / count, theirs: theirs / count };
 }
 
 /** Runs a Python program on one thread and parses the JSON that it prints. Undefined without Python or the peer. */

@@ -48,7 +48,7 @@ function preamble() {
   );
   return `# Benchmarks
 
-\`npm run bench -- --write\` writes this page from one run; \`npm run bench -- linalg\` runs one suite. Each time is the least of several samples after a warm-up. Peers run on one thread in the same run, and their rows stay empty where Python or the peer is missing.
+\`npm run bench -- --write\` writes this page from one run; \`npm run bench -- linalg\` runs one suite. Each time is the least of several samples after a warm-up; where a margin is thin, the two sides take turns. Peers run on one thread in the same run, and their rows stay empty where Python or the peer is missing.
 
 Measured on ${cpus()[0].model.trim()} (${cpus().length} cores) with Node ${process.versions.node}${peers ?? ''}.
 `;

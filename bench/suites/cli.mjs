@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { time } from '../harness.mjs';
+import { inTurns, time } from '../harness.mjs';
 
 const COMMAND = fileURLToPath(new URL('../../packages/cli/dist/main.cjs', import.meta.url));
 const REPORT_MEMORY =
@@ -46,21 +46,19 @@ function fileRows(report, folder) {
 }
 
 export default function (report) {
-  report({
-    work: '`abscissa eval "1+1"`',
-    peer: '`node -e 0`',
-    ours: seconds('eval', '1+1'),
-    theirs: time(() => node(['-e', '0']), { budget: 2 }),
-    atMost: 2,
-  });
+  const startUp = inTurns(
+    () => node([COMMAND, 'eval', '1+1']),
+    () => node(['-e', '0']),
+    { budget: 6 },
+  );
+  report({ work: '`abscissa eval "1+1"`', peer: '`node -e 0`', ...startUp, atMost: 2 });
 
-  const sweep = (jobs) =>
-    seconds('integrate', 'besselJ(2.5, a x)^2 exp(-x)', '0', '40', '--sweep', 'a=5:10:4000', '--jobs', jobs);
+  const sweep = (jobs) => () =>
+    node([COMMAND, 'integrate', 'besselJ(2.5, a x)^2 exp(-x)', '0', '40', '--sweep', 'a=5:10:16000', '--jobs', jobs]);
   report({
-    work: 'a sweep of 4000 integrals, two jobs',
+    work: 'a sweep of 16,000 integrals, two jobs',
     peer: 'one job',
-    ours: sweep('2'),
-    theirs: sweep('1'),
+    ...inTurns(sweep('2'), sweep('1')),
     atLeast: 1.6,
   });
 

@@ -7,7 +7,7 @@ import {
   floaterHormann,
   splineInterpolant,
 } from '@abscissa/interpolation';
-import { agree, peakMemory, python, time } from '../harness.mjs';
+import { agree, inTurns, peakMemory, python, time } from '../harness.mjs';
 
 const grid = (n) => Float64Array.from({ length: n }, (_, i) => (2 * i) / (n - 1) - 1);
 
@@ -183,7 +183,7 @@ function growth(report) {
   ];
   for (const { work, size, prepare, memory } of jobs) {
     const peer = 'a tenth of the size';
-    report({ work, peer, ours: time(prepare(10 * size)), theirs: time(prepare(size)), atMost: 15 });
+    report({ work, peer, ...inTurns(prepare(10 * size), prepare(size)), atMost: 15 });
     report({ work: `${work}, memory`, peer, ours: memory(10 * size), theirs: memory(size), unit: 'bytes', atMost: 15 });
   }
 }

@@ -2,7 +2,7 @@ import { BandedMatrix, eigSymmetric, fftPlan, Matrix, matmul, solve, svd } from 
 import { createRandom } from '@abscissa/linalg/internal';
 import FFT from 'fft.js';
 import * as peer from 'ml-matrix';
-import { agree, peakMemory, python, time } from '../harness.mjs';
+import { agree, inTurns, peakMemory, python } from '../harness.mjs';
 
 const { normal } = createRandom(1);
 const scipySetup = (n) => `import numpy as np, scipy.linalg as la, scipy.fft
@@ -26,8 +26,8 @@ function dense(n) {
 function denseRows(report) {
   const row = (work, { n }, atLeast, run, runPeer, statement) => {
     agree(work, run(), runPeer(), 1e-9);
-    const ours = time(run, { budget: 1 });
-    report({ work, peer: 'ml-matrix', ours, theirs: time(runPeer, { budget: 1 }), atLeast });
+    const { ours, theirs } = inTurns(run, runPeer, { budget: 3 });
+    report({ work, peer: 'ml-matrix', ours, theirs, atLeast });
     report({ work, peer: 'SciPy', ours, theirs: python(scipySetup(n), statement) });
   };
   const [large, medium, tiny] = [512, 256, 4].map(dense);
@@ -83,7 +83,7 @@ function fftRows(report) {
   };
   const runPeer = () => peerPlan.transform(output, input);
   const work = 'planned complex FFT, 4096';
-  const [ours, theirs] = [time(run), time(runPeer)];
+  const { ours, theirs } = inTurns(run, runPeer);
   agree(
     work,
     re,
@@ -104,14 +104,14 @@ function bandedRows(report) {
     BandedMatrix.generate(n, n, 2, 2, (i, j) => (i === j ? 3 : Math.sin(i + 2 * j))),
     new Float64Array(n).fill(1),
   ];
-  const seconds = (n) => {
+  const solver = (n) => {
     const [A, b] = system(n);
-    return time(() => solve(A, b));
+    return () => solve(A, b);
   };
   const bytes = (n) =>
     peakMemory(`import { BandedMatrix, solve } from '@abscissa/linalg'`, `solve(...(${system})(${n}))`);
   const common = { peer: 'the same at 2 × 10⁵', atMost: 15 };
-  report({ work: 'banded `solve`, 2 × 10⁶, time', ours: seconds(2e6), theirs: seconds(2e5), ...common });
+  report({ work: 'banded `solve`, 2 × 10⁶, time', ...inTurns(solver(2e6), solver(2e5), { budget: 4 }), ...common });
   report({ work: 'banded `solve`, 2 × 10⁶, memory', ours: bytes(2e6), theirs: bytes(2e5), unit: 'bytes', ...common });
 }
 

@@ -5,7 +5,7 @@ import stdlibJ0 from '@stdlib/math-base-special-besselj0';
 import stdlibErf from '@stdlib/math-base-special-erf';
 import stdlibGamma from '@stdlib/math-base-special-gamma';
 import { buildSync } from 'esbuild';
-import { agree, python, runPython, time } from '../harness.mjs';
+import { agree, inTurns, python, runPython, time } from '../harness.mjs';
 
 const GOLDEN = 0.6180339887498949;
 const POINTS = 10_000;
@@ -22,12 +22,14 @@ from scipy import special
 x = ${low} + (${high - low}) * (np.arange(1, ${count} + 1) * ${GOLDEN} % 1)`;
 }
 
-/** The time of one call. Each function gets a loop of its own, as it would in a user's program. */
-function timeEach(f, xs) {
+/** Each function gets a loop of its own, as it would in a user's program. */
+function loopOver(f, xs) {
   const body = `let sum = 0; for (let i = 0; i < xs.length; i++) sum += f(xs[i]); return sum; // loop ${loops++}`;
   const loop = new Function('f', 'xs', body);
-  return time(() => loop(f, xs)) / xs.length;
+  return () => loop(f, xs);
 }
+
+const timeEach = (f, xs) => time(loopOver(f, xs)) / xs.length;
 
 function agreeWithScipy(work, ours, low, high, expression, tolerance) {
   const theirs = runPython(`${pythonPoints(100, low, high)}\nprint(json.dumps(${expression}.tolist()))`);
@@ -60,8 +62,7 @@ export default function specialFunctions(report) {
     report({
       work: `scalar ${work}`,
       peer: 'stdlib',
-      ours: timeEach(ours, xs),
-      theirs: timeEach(theirs, xs),
+      ...inTurns(loopOver(ours, xs), loopOver(theirs, xs), { count: xs.length }),
       atLeast: 1,
     });
   }
@@ -86,7 +87,7 @@ export default function specialFunctions(report) {
   });
 
   const cut = points(1000, -1, 1);
-  const legendreTime = (degree) => timeEach((x) => legendreP(degree, x), cut);
+  const legendreLoop = (degree) => loopOver((x) => legendreP(degree, x), cut);
   agreeWithScipy(
     'legendreP',
     cut.map((x) => legendreP(1e5, x)),
@@ -98,15 +99,14 @@ export default function specialFunctions(report) {
   report({
     work: 'legendreP, degree 10⁵',
     peer: 'SciPy eval_legendre, per element',
-    ours: legendreTime(1e5),
+    ours: time(legendreLoop(1e5)) / cut.length,
     theirs: perElement(python(pythonPoints(100, -1, 1), 'special.eval_legendre(100000, x)'), 100),
     atLeast: 100,
   });
   report({
     work: 'legendreP, degree 10⁹',
     peer: 'our own at degree 10³',
-    ours: legendreTime(1e9),
-    theirs: legendreTime(1e3),
+    ...inTurns(legendreLoop(1e9), legendreLoop(1e3), { count: cut.length }),
     atMost: 2,
   });
   report({

@@ -6,7 +6,7 @@ import {
   nonlocalEigenvalue,
 } from '@abscissa/spectral';
 import besselj0 from '@stdlib/math-base-special-besselj0';
-import { agree, python, time } from '../harness.mjs';
+import { agree, inTurns, python, time } from '../harness.mjs';
 
 const SIDE = 100;
 
@@ -31,17 +31,16 @@ function nonlocalRow(report) {
 }
 
 function hodgeRow(report) {
-  const [theirs, ours] = [100, 1000].map((degree) => {
+  const [small, large] = [100, 1000].map((degree) => {
     const [u, v] = [1, 2].map((shift) =>
       HarmonicCoefficients.generate(degree, (l, m) => Math.sin(shift + l * m), { basis: 'Z' }),
     );
-    return time(() => helmholtzHodgeCoefficients(u, v));
+    return () => helmholtzHodgeCoefficients(u, v);
   });
   report({
     work: '`helmholtzHodgeCoefficients`, degree 1000',
     peer: 'the same at degree 100',
-    ours,
-    theirs,
+    ...inTurns(large, small, { budget: 4 }),
     atMost: 150,
   });
 }
