@@ -11,6 +11,11 @@ export function largestMagnitude(x: ArrayLike<number>): number {
   return largest;
 }
 
+export function allFinite(x: Float64Array): boolean {
+  for (let i = 0; i < x.length; i++) if (!Number.isFinite(x[i])) return false;
+  return true;
+}
+
 /** A power of two that brings `size` near 1. Its reciprocal is finite too, so scaling by either is exact. */
 export function unitScale(size: number): number {
   return size === 0 ? 1 : 2 ** Math.max(-1022, Math.min(1022, -Math.round(Math.log2(size))));

@@ -91,10 +91,15 @@ export function forEachNonzero(A: Entries, visit: (i: number, j: number, value: 
 export function multiplyColumns(A: Entries, X: Matrix, transposed = false): Matrix {
   const { cols, data } = X;
   const Y = Matrix.zeros(transposed ? A.cols : A.rows, cols);
-  forEachNonzero(A, (i, j, value) => {
-    const from = (transposed ? i : j) * cols;
-    const to = (transposed ? j : i) * cols;
-    for (let c = 0; c < cols; c++) Y.data[to + c] += value * data[from + c];
-  });
+  const sums = Y.data;
+  for (let i = 0; i < A.rows; i++) {
+    for (let k = A.start(i), end = A.end(i); k < end; k++) {
+      const j = A.column(i, k);
+      const value = A.values[k];
+      const from = (transposed ? i : j) * cols;
+      const to = (transposed ? j : i) * cols;
+      for (let c = 0; c < cols; c++) sums[to + c] += value * data[from + c];
+    }
+  }
   return Y;
 }

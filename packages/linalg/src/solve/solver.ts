@@ -2,7 +2,7 @@
 import { checkEntries, checkLength, refuse } from '../core/checks.js';
 import { NumericalError } from '../core/errors.js';
 import { createRandom } from '../core/random.js';
-import { euclideanNorm, unitScale } from '../dense/vector.js';
+import { allFinite, euclideanNorm, unitScale } from '../dense/vector.js';
 import { asMatrix, Matrix, type MatrixLike, matrixOf } from '../matrix/matrix.js';
 import { isVector } from '../matrix/shape.js';
 
@@ -37,7 +37,7 @@ export function asRightSide(b: RightSide, rows: number): Matrix {
 
 /** The solution in the form of the right-hand side. */
 export function shapedLike(b: RightSide, X: Matrix): Float64Array | Matrix {
-  if (!X.data.every(Number.isFinite)) {
+  if (!allFinite(X.data)) {
     throw new NumericalError('NOT_FINITE', 'the solution is beyond the range of doubles: scale A or b');
   }
   return isVector(b) ? X.data : X;

@@ -3,7 +3,7 @@ import { BandedMatrix } from '../banded/banded-matrix.js';
 import { bandedInverse, WIDE_BAND } from '../banded/lu.js';
 import { MAX_ENTRIES } from '../core/checks.js';
 import { createRandom } from '../core/random.js';
-import { addMultiple, euclideanNorm } from '../dense/vector.js';
+import { addMultiple, allFinite, euclideanNorm } from '../dense/vector.js';
 import { forEachNonzero, largestRowSum, multiplyColumns } from '../matrix/entries.js';
 import { Matrix, matrixOf } from '../matrix/matrix.js';
 import { checkSquare, invertPermutation, pickRows } from '../matrix/shape.js';
@@ -99,7 +99,7 @@ export function sparseInverse(A: SparseMatrix): Inverse {
     const X = inverse(B);
     const excess = multiplyColumns(new SparseEntries(A), X);
     addMultiple(excess.data, -1, B.data);
-    if (excess.data.every(Number.isFinite)) addMultiple(X.data, -1, inverse(excess).data);
+    if (allFinite(excess.data)) addMultiple(X.data, -1, inverse(excess).data);
     return X;
   };
 }
