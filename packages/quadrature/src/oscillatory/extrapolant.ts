@@ -110,7 +110,7 @@ function hasPole({ denominator }: Candidate): boolean {
 /**
  * ω ↦ ∫₀^∞ f(x)·e^(−decay·x)·J_order(ωx) dx, as a function that costs almost nothing to call once it is built.
  * It is exact, but for rounding, when f is a polynomial of modest degree. For any other f, read its `error`.
- * @example hankelExtrapolant((x) => x ** 3, 0)(100) // -8.99625079e-10
+ * @example hankelExtrapolant((x) => x ** 3, 0)(100) // -8.996251e-10
  */
 export function hankelExtrapolant(
   f: Integrand,
