@@ -95,6 +95,20 @@ class AliasClass {
       this.shrink(y, this.weighted[transposed ? step : this.basics - 1 - step]);
   }
 
+  /** y ← (I + KᵀK)⁻¹y, for y in the span of the rows of K. With one row, that is a division. */
+  minimize(y: Float64Array): void {
+    if (this.basics === 2) {
+      this.prepareWhitening();
+      this.whiten(y, true);
+      this.whiten(y, false);
+      return;
+    }
+    const k = this.weighted[0];
+    let square = 1;
+    for (let i = 1; i < this.size; i++) square += k[i] * k[i];
+    for (let i = 1; i < this.size; i++) y[i] /= square;
+  }
+
   prepareWhitening(): void {
     if (this.basics === 2) this.shrink(this.weighted[1], this.weighted[0]);
   }
@@ -136,6 +150,9 @@ function slopeSums(slopes: Float64Array, scale: number): Float64Array {
 }
 
 function gather(data: Float64Array, indices: Int32Array): Float64Array {
+  // The indices ascend, so they are a run if their ends are as far apart as they are many.
+  const [first, last] = [indices[0], indices[indices.length - 1]];
+  if (last - first === indices.length - 1) return data.subarray(first, last + 1);
   const picked = new Float64Array(indices.length);
   for (let j = 0; j < indices.length; j++) picked[j] = data[indices[j]];
   return picked;
@@ -159,9 +176,7 @@ export function fastSolver(pattern: Pattern, sites: Sites, degree: number, smoot
         coefficients[members[b]] = particular[b];
         for (let i = group.basics; i < group.size; i++) y[i] += (weighted[b][i] * particular[b]) / freedom[b];
       }
-      group.prepareWhitening();
-      group.whiten(y, true);
-      group.whiten(y, false);
+      group.minimize(y);
       group.addTo(coefficients, y);
     }
     return coefficients;

@@ -1,8 +1,10 @@
 /** Minimum Sobolev norm interpolation in one variable. */
-import { type ChebyshevSeries, chebyshevSeries } from '@abscissa/interpolation';
+import type { ChebyshevSeries } from '@abscissa/interpolation';
+import { createSeries } from '@abscissa/interpolation/internal';
 import { NumericalError } from '@abscissa/linalg';
 import {
   checkArray,
+  checkEntries,
   checkFinite,
   checkLength,
   checkObject,
@@ -60,7 +62,9 @@ function arrange(name: string, { x, orders }: Sites, values: Float64Array): Site
 function interpolate(name: string, sites: Sites, values: Float64Array, options: MsnOptions): ChebyshevSeries {
   const conditions = arrange(name, sites, values);
   const { interval, solve } = lineSolver(conditions, options);
-  return chebyshevSeries(solve(conditions.values), { interval });
+  const coefficients = solve(conditions.values);
+  checkEntries('coefficients', coefficients);
+  return createSeries(coefficients, interval, {});
 }
 
 /**
