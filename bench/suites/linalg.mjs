@@ -26,7 +26,7 @@ function dense(n) {
 function denseRows(report) {
   const row = (work, { n }, atLeast, run, runPeer, statement) => {
     agree(work, run(), runPeer(), 1e-9);
-    const { ours, theirs } = inTurns(run, runPeer, { budget: 3 });
+    const { ours, theirs } = inTurns(run, runPeer, { budget: 6 });
     report({ work, peer: 'ml-matrix', ours, theirs, atLeast });
     report({ work, peer: 'SciPy', ours, theirs: python(scipySetup(n), statement) });
   };

@@ -1,7 +1,7 @@
 import { chebyshevPoints } from '@abscissa/interpolation';
 import { dct } from '@abscissa/linalg';
 import { msnInterpolant, msnSolve } from '@abscissa/msn';
-import { agree, time } from '../harness.mjs';
+import { agree, inTurns, time } from '../harness.mjs';
 
 function samples(n) {
   const nodes = chebyshevPoints(n, { kind: 1 });
@@ -21,12 +21,15 @@ export default function (report) {
   });
 
   const large = samples(2 ** 20);
-  const ours = time(() => msnInterpolant(...large), { budget: 1 });
+  const times = inTurns(
+    () => msnInterpolant(...large),
+    () => dct(large[1]),
+    { budget: 4 },
+  );
   report({
     work: '`msnInterpolant`, 2²⁰ points',
     peer: 'one DCT of that length',
-    ours,
-    theirs: time(() => dct(large[1])),
+    ...times,
     atMost: 10,
   });
 

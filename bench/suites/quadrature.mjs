@@ -117,8 +117,8 @@ export default function quadrature(report) {
   report({
     work: 'integrate e^(−x) cos x on [0, ∞), rtol 1e-12',
     peer: 'SciPy quad',
-    ours: time(damped),
-    theirs: python(SCIPY, 'quad(lambda x: exp(-x) * cos(x), 0, inf, epsabs=0, epsrel=1e-12)'),
+    ours: time(damped, { budget: 3 }),
+    theirs: python(SCIPY, 'quad(lambda x: exp(-x) * cos(x), 0, inf, epsabs=0, epsrel=1e-12)', { budget: 3 }),
     atLeast: 2,
   });
   report({
