@@ -14,12 +14,17 @@ export function halfWidth([a, b]: Interval): number {
   return b / 2 - a / 2;
 }
 
-export function toUnit(x: number, interval: Interval): number {
+function toUnit(x: number, interval: Interval): number {
   return x === interval[0]
     ? -1
     : x === interval[1]
       ? 1
       : (x - (interval[0] / 2 + interval[1] / 2)) / halfWidth(interval);
+}
+
+/** The θ in [0, π] whose cosine is x on the unit interval. A point that rounding puts outside counts as the end. */
+export function angleOf(x: number, interval: Interval): number {
+  return Math.acos(Math.max(-1, Math.min(1, toUnit(x, interval))));
 }
 
 export function checkInside(name: string, x: number, interval: Interval): void {

@@ -1,7 +1,7 @@
 /** Where conditions sit, and whether most of them sit on first-kind Chebyshev points. */
 import { chebyshevPoints } from '@abscissa/interpolation';
 import { NumericalError } from '@abscissa/linalg';
-import { halfWidth, roundingOf, toUnit } from '../core/chebyshev.js';
+import { angleOf, halfWidth, roundingOf } from '../core/chebyshev.js';
 import type { Interval } from '../core/options.js';
 
 /** Distinct conditions without their values, sorted by order and then by x. */
@@ -110,9 +110,7 @@ export function defaultCap(conditions: number): number {
 
 /** The thesis's 2π/η (§1.6), for the least separation η of the nodes in angle, and more where they carry derivatives. */
 export function separationDegree({ x, orders }: Sites, interval: Interval): number {
-  const angles = Float64Array.from(new Set(x), (node) =>
-    Math.acos(Math.max(-1, Math.min(1, toUnit(node, interval)))),
-  ).sort();
+  const angles = Float64Array.from(new Set(x), (node) => angleOf(node, interval)).sort();
   const least = angles.reduce((gap, angle, i) => (i > 0 ? Math.min(gap, angle - angles[i - 1]) : gap), Math.PI);
   const wanted = Math.ceil((2 * Math.PI * x.length) / angles.length / least);
   return Math.max(2 * x.length + orders[x.length - 1], Math.min(wanted, defaultCap(x.length)));

@@ -1,7 +1,7 @@
 /** Interpolation of scattered points in the plane and in space, by Algorithm 1 with the product weight. */
 import { Matrix, type MatrixLike } from '@abscissa/linalg';
 import { asMatrix, checkLength, finiteVector, refuse } from '@abscissa/linalg/internal';
-import { basisRow, checkInside, toUnit } from '../core/chebyshev.js';
+import { angleOf, basisRow, checkInside } from '../core/chebyshev.js';
 import { checkDenseSize, denseSolver } from '../core/dense.js';
 import { type Interval, readMethod, readSmoothness } from '../core/options.js';
 import { defaultCap } from '../line/layout.js';
@@ -30,9 +30,7 @@ function spanOf(coordinates: Float64Array, axis: number): Interval {
 
 /** 2π/η for the least separation η in angle, with between two coefficients a point and the cap. */
 function separationDegree(axes: Float64Array[], intervals: Interval[]): number {
-  const angles = axes.map((coordinates, axis) =>
-    coordinates.map((x) => Math.acos(Math.max(-1, Math.min(1, toUnit(x, intervals[axis]))))),
-  );
+  const angles = axes.map((coordinates, axis) => coordinates.map((x) => angleOf(x, intervals[axis])));
   const count = axes[0].length;
   let least = Math.PI;
   for (let i = 0; i < count; i++) {
