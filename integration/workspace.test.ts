@@ -10,6 +10,17 @@ beforeAll(async () => {
   symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
 });
 
+test('the pending changesets parse, and name packages that exist', async () => {
+  const pending = readdirSync(join(copy, '.changeset')).filter((file) => file.endsWith('.md'));
+  await run(join(ROOT, 'node_modules/.bin/changeset'), ['version'], copy);
+  for (const file of pending) {
+    const [, name, summary] = readFileSync(join(ROOT, '.changeset', file), 'utf8').match(
+      /@abscissa\/([\w-]+).*?\n---\s+([^\n]+)/s,
+    );
+    expect(readFileSync(join(copy, 'packages', name, 'CHANGELOG.md'), 'utf8'), file).toContain(summary);
+  }
+});
+
 test('a changeset on one package versions that package and its dependents only', async () => {
   for (const file of readdirSync(join(copy, '.changeset')))
     if (file.endsWith('.md')) rmSync(join(copy, '.changeset', file));
