@@ -5,6 +5,8 @@ export { Workspace } from './blas/workspace.js';
 export * from './core/checks.js';
 export * from './core/complex.js';
 export * from './core/random.js';
+export { RunningSum } from './core/sum.js';
+export * from './core/tolerance.js';
 export { multiply, multiplyTransposed, transposed } from './dense/arithmetic.js';
 export { addMultiple, euclideanNorm, innerProduct, largestMagnitude, unitScale } from './dense/vector.js';
 export { diagonalizeTridiagonal } from './eigen/implicit-qr.js';

@@ -1,7 +1,16 @@
 /** Derivatives of analytic functions: the complex step (Squire and Trapp 1998) for order 1, a contour for the rest. */
 import type { Complex, Estimate } from '@abscissa/linalg';
-import { checkChoice, checkFinite, checkFunction, checkPositive, checkSize, refuse } from '@abscissa/linalg/internal';
-import { readTolerance, type Tolerance, type ToleranceOptions } from '../shared/tolerance.js';
+import {
+  checkChoice,
+  checkFinite,
+  checkFunction,
+  checkPositive,
+  checkSize,
+  readTolerance,
+  refuse,
+  type Tolerance,
+} from '@abscissa/linalg/internal';
+import type { ToleranceOptions } from '../shared/options.js';
 import { bestCircle, integrateCircle } from './contour.js';
 
 export interface AnalyticOptions extends ToleranceOptions {

@@ -1,7 +1,16 @@
 /** Derivatives of a function of one variable: where to start the ladders of steps, and what counts as converged. */
 import type { Estimate } from '@abscissa/linalg';
-import { checkChoice, checkFinite, checkNumber, checkSize, isArrayLike, refuse } from '@abscissa/linalg/internal';
-import { counted, readTolerance, type Tolerance, type ToleranceOptions } from '../shared/tolerance.js';
+import {
+  checkChoice,
+  checkFinite,
+  checkNumber,
+  checkSize,
+  isArrayLike,
+  readTolerance,
+  refuse,
+  type Tolerance,
+} from '@abscissa/linalg/internal';
+import { counted, type ToleranceOptions } from '../shared/options.js';
 import {
   type Candidate,
   conflict,

@@ -4,8 +4,9 @@
  * uses it, on the nodes that floating point really has. Neighbouring formulas estimate the truncation error, and
  * the weights bound the rounding error.
  */
+
+import type { Tolerance } from '@abscissa/linalg/internal';
 import { powerOfTwoNear } from '../shared/scaling.js';
-import type { Tolerance } from '../shared/tolerance.js';
 import { extendStencil } from './weights.js';
 
 /** Which way the steps go: 0 for both. */

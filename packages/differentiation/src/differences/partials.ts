@@ -8,7 +8,7 @@ import {
   checkLimit,
   finiteVector,
 } from '@abscissa/linalg/internal';
-import { counted } from '../shared/tolerance.js';
+import { counted } from '../shared/options.js';
 import { type DifferenceOptions, differentiate, type Outcome, readSettings } from './derivative.js';
 
 /** A gradient calls f, on a copy of the point, some tens of times for each variable. */

@@ -3,9 +3,9 @@
  * expansion in whole powers of the step, Wynn's algorithm any other powers and logarithms, and the bare values a
  * function that is squeezed while it oscillates.
  */
-import { counted, maxAbs, readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { counted, maxAbs, type ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Estimate } from '@abscissa/linalg';
-import { checkChoice, checkFinite, checkNumber } from '@abscissa/linalg/internal';
+import { checkChoice, checkFinite, checkNumber, readTolerance } from '@abscissa/linalg/internal';
 import { Convergence } from '../sequences/convergence.js';
 import { RemainderTable } from '../sequences/remainder-table.js';
 import { GeometricLimit, SLOW_RATIO } from './geometric.js';

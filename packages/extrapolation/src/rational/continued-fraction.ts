@@ -2,9 +2,9 @@
  * Continued fractions. The modified method of Lentz (Thompson and Barnett 1986) runs forward to find how many
  * terms are needed; a backward pass over them gives the value with a running bound on its rounding error.
  */
-import { readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import type { ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Estimate } from '@abscissa/linalg';
-import { checkFinite, checkFunction, checkLength, checkSize } from '@abscissa/linalg/internal';
+import { checkFinite, checkFunction, checkLength, checkSize, readTolerance } from '@abscissa/linalg/internal';
 
 export interface ContinuedFractionOptions extends ToleranceOptions {
   /** The most terms to evaluate. Default 100,000. */

@@ -1,11 +1,5 @@
 /** Extrapolation of a sequence that is given in full. */
-import {
-  checkDistinct,
-  checkIncreasing,
-  readTolerance,
-  type Tolerance,
-  type ToleranceOptions,
-} from '@abscissa/differentiation/internal';
+import { checkDistinct, checkIncreasing, type ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Estimate } from '@abscissa/linalg';
 import {
   checkArray,
@@ -15,7 +9,9 @@ import {
   checkLimit,
   checkPositive,
   finiteVector,
+  readTolerance,
   refuse,
+  type Tolerance,
 } from '@abscissa/linalg/internal';
 import { type AccelerationMethod, createAccelerator, METHODS } from './accelerator.js';
 import { Convergence, type Extrapolant } from './convergence.js';

@@ -2,9 +2,16 @@
  * Richardson extrapolation on any steps. Evenly spaced powers are a polynomial in h^p, for the W algorithm; a list
  * of powers is eliminated one at a time, by the E algorithm of Brezinski (1980).
  */
-import { checkDistinct, readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { checkDistinct, type ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Estimate } from '@abscissa/linalg';
-import { checkLimit, checkPositive, finiteVector, largestMagnitude, refuse } from '@abscissa/linalg/internal';
+import {
+  checkLimit,
+  checkPositive,
+  finiteVector,
+  largestMagnitude,
+  readTolerance,
+  refuse,
+} from '@abscissa/linalg/internal';
 import { extrapolateAll, readSequence, SEQUENCE_RTOL } from './accelerate.js';
 import type { Extrapolant } from './convergence.js';
 import { RemainderTable } from './remainder-table.js';

@@ -7,6 +7,7 @@
  *   smoothed     sums under a smooth cutoff, which leaves no trace of oscillating terms, extrapolated in the length
  *                of the cutoff: for Fourier series, patterns of signs, logarithms and mixed powers
  */
+import { RunningSum } from '@abscissa/linalg/internal';
 import { GeometricLimit } from '../limits/geometric.js';
 import { type AccelerationMethod, createAccelerator } from '../sequences/accelerator.js';
 import { Convergence } from '../sequences/convergence.js';
@@ -76,16 +77,12 @@ export function witnessed(strategy: Strategy, witness: Strategy): Strategy {
 /** The sum of the first `count` terms, of which the later three quarters fade out under a C^∞ cutoff. */
 function smoothedSum(terms: Terms, count: number): number {
   const from = count / 4;
-  let sum = 0;
-  let lost = 0;
+  const sum = new RunningSum();
   for (let i = count - 1; i >= from; i--) {
     const u = (i + 1 - from) / (count - from);
-    const term = terms.values[i] / (1 + Math.exp(4 / (1 - u) - 4 / u)) - lost;
-    const next = sum + term;
-    lost = next - sum - term;
-    sum = next;
+    sum.add(terms.values[i] / (1 + Math.exp(4 / (1 - u) - 4 / u)));
   }
-  return terms.sums[from - 1] + sum;
+  return terms.sums[from - 1] + sum.value;
 }
 
 export function smoothed(): Strategy {

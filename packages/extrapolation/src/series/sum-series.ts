@@ -1,7 +1,14 @@
 /** The sum of an infinite series. The number of terms grows in stages, and their behaviour picks the strategies. */
-import { counted, readTolerance, type Tolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { counted, type ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Estimate } from '@abscissa/linalg';
-import { checkChoice, checkFinite, checkInteger, checkSize } from '@abscissa/linalg/internal';
+import {
+  checkChoice,
+  checkFinite,
+  checkInteger,
+  checkSize,
+  readTolerance,
+  type Tolerance,
+} from '@abscissa/linalg/internal';
 import { type AccelerationMethod, METHODS } from '../sequences/accelerator.js';
 import { consecutive, type Strategy, type Sum, sampled, smoothed, witnessed } from './strategies.js';
 import { Terms } from './terms.js';

@@ -1,18 +1,18 @@
 /** The terms of a series as far as they are known, and what their behaviour says about its convergence. */
 import { maxAbs } from '@abscissa/differentiation/internal';
+import { RunningSum } from '@abscissa/linalg/internal';
 import { Convergence, type Extrapolant } from '../sequences/convergence.js';
 import { RemainderTable } from '../sequences/remainder-table.js';
 
 export type Pattern = 'alternating' | 'one-signed' | 'irregular';
 
-/** The nonzero terms with their partial sums, which are compensated (Neumaier 1974). */
+/** The nonzero terms with their partial sums. */
 export class Terms {
   readonly values: number[] = [];
   readonly sums: number[] = [];
   /** Σ|term|. */
   mass = 0;
-  private high = 0;
-  private low = 0;
+  private readonly total = new RunningSum();
   /** Where the latest runs of equal and of alternating signs began. */
   private equalFrom = 0;
   private alternatingFrom = 0;
@@ -21,10 +21,8 @@ export class Terms {
     const index = this.values.push(term) - 1;
     if (index > 0 && term > 0 === this.values[index - 1] > 0) this.alternatingFrom = index;
     else this.equalFrom = index;
-    const high = this.high + term;
-    this.low += Math.abs(this.high) >= Math.abs(term) ? this.high - high + term : term - high + this.high;
-    this.high = high;
-    this.sums.push(high + this.low);
+    this.total.add(term);
+    this.sums.push(this.total.value);
     this.mass += Math.abs(term);
   }
 
@@ -33,7 +31,7 @@ export class Terms {
   }
 
   get sum(): number {
-    return this.high + this.low;
+    return this.total.value;
   }
 
   /** What terms that are each right to a few units in the last place leave uncertain in the sum. */

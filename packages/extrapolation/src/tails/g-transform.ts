@@ -4,9 +4,9 @@
  * D = 1/(t^σ·f) and F = ∫ₓᵗ f, order n is the n-th coefficient of F·D over that of D.
  */
 import { Jet } from '@abscissa/differentiation';
-import { coefficientsOf, readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { coefficientsOf, type ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Estimate } from '@abscissa/linalg';
-import { checkFinite, checkFunction, checkPositive, checkSize, refuse } from '@abscissa/linalg/internal';
+import { checkFinite, checkFunction, checkPositive, checkSize, readTolerance, refuse } from '@abscissa/linalg/internal';
 import { Convergence, type Extrapolant } from '../sequences/convergence.js';
 
 export interface GTransformOptions extends ToleranceOptions {

@@ -2,8 +2,8 @@
  * Lyness's (1974, II.4) automatic construction of the Lanczos representation. The grid is doubled until his observed
  * error estimate meets the tolerance. It is taken here at all the midpoints, which the next grid needs anyway.
  */
-import { counted, readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
-import { checkInterval, checkSize, largestMagnitude } from '@abscissa/linalg/internal';
+import { counted, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { checkInterval, checkSize, largestMagnitude, readTolerance } from '@abscissa/linalg/internal';
 import { CONSTANT_UNTIL, finiteValued, probePoints } from '../chebyshev/approximate.js';
 import { fromUnit } from '../chebyshev/points.js';
 import { type AcceleratedInterpolant, prepareAccelerated } from './accelerated.js';

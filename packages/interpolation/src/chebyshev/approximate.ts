@@ -2,14 +2,8 @@
  * Adaptive Chebyshev approximation, as in Chebfun (Austin 2016, §1.5): the grid doubles, keeping its samples, until
  * the coefficients have decayed, and the result is then held against f at points that lie on no grid.
  */
-import {
-  counted,
-  maxAbs,
-  readTolerance,
-  type Tolerance,
-  type ToleranceOptions,
-} from '@abscissa/differentiation/internal';
-import { checkFinite, checkInterval, checkSize } from '@abscissa/linalg/internal';
+import { counted, maxAbs, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { checkFinite, checkInterval, checkSize, readTolerance, type Tolerance } from '@abscissa/linalg/internal';
 import type { Interval } from '../approximant/approximant.js';
 import { plateauCut } from './chop.js';
 import { seriesEvaluators } from './clenshaw.js';

@@ -2,8 +2,8 @@
  * Best uniform approximation by the exchange algorithm of Remez, in the barycentric form of Pachón and Trefethen
  * (2009). The peaks of the error are found by sampling and golden section, so f need only be continuous.
  */
-import { counted, maxAbs, readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
-import { checkInterval, checkPositive, checkSize, innerProduct } from '@abscissa/linalg/internal';
+import { counted, maxAbs, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { checkInterval, checkPositive, checkSize, innerProduct, readTolerance } from '@abscissa/linalg/internal';
 import type { Interval } from '../approximant/approximant.js';
 import { goldenSection, type Peak } from '../approximant/golden-section.js';
 import { BarycentricSum } from '../barycentric/sum.js';

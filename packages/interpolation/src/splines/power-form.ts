@@ -1,5 +1,5 @@
 /** Pieces as polynomials in t = (x − left)/width, whose coefficients have the size of the values at any scale of x. */
-import { sumError } from '@abscissa/linalg/internal';
+import { RunningSum } from '@abscissa/linalg/internal';
 import type { Pieces } from './spline.js';
 
 export class PowerForm implements Pieces {
@@ -68,16 +68,16 @@ export class PowerForm implements Pieces {
   antidifferentiate(): PowerForm {
     const { breakpoints, degree, coefficients } = this;
     const result = new Float64Array((breakpoints.length - 1) * (degree + 2));
-    for (let i = 0, total = 0, lost = 0; i + 1 < breakpoints.length; i++) {
-      result[i * (degree + 2)] = total + lost;
+    const total = new RunningSum();
+    for (let i = 0; i + 1 < breakpoints.length; i++) {
+      result[i * (degree + 2)] = total.value;
       let area = 0;
       for (let k = degree; k >= 0; k--) {
         const term = (coefficients[i * (degree + 1) + k] / (k + 1)) * this.width(i);
         result[i * (degree + 2) + k + 1] = term;
         area += term;
       }
-      lost += sumError(total, area, total + area);
-      total += area;
+      total.add(area);
     }
     return new PowerForm(breakpoints, degree + 1, result);
   }

@@ -1,5 +1,10 @@
-/** A running sum that does not drift (Neumaier 1974). */
-import { sumError } from '@abscissa/linalg/internal';
+/** The one compensated sum: as accurate as if formed in twice the precision (Ogita, Rump and Oishi 2005). */
+
+/** The exact a + b − sum, where `sum` is the rounded a + b (Knuth 1969). */
+export function sumError(a: number, b: number, sum: number): number {
+  const fromB = sum - a;
+  return a - (sum - fromB) + (b - fromB);
+}
 
 export class RunningSum {
   private high = 0;

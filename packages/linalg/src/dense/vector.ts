@@ -1,6 +1,6 @@
 /** Sums and norms of vectors. */
 import { checkArray, checkEntries, checkFinite, checkLength } from '../core/checks.js';
-import { sumError } from '../precision/double-double.js';
+import { RunningSum } from '../core/sum.js';
 
 export function largestMagnitude(x: ArrayLike<number>): number {
   let largest = 0;
@@ -67,15 +67,9 @@ export function sum(x: ArrayLike<number>): number {
 }
 
 function compensatedSum(x: ArrayLike<number>, factor: number): number {
-  let total = 0;
-  let lost = 0;
-  for (let i = 0; i < x.length; i++) {
-    const term = factor * x[i];
-    const next = total + term;
-    lost += sumError(total, term, next);
-    total = next;
-  }
-  return total + lost;
+  const total = new RunningSum();
+  for (let i = 0; i < x.length; i++) total.add(factor * x[i]);
+  return total.value;
 }
 
 /**

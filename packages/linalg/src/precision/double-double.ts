@@ -2,6 +2,9 @@
  * Double-double arithmetic, about 32 digits, on the error-free transformations of Dekker (1971) and Knuth (1969).
  * Hot loops call `sumError` and `productError` directly, which allocate nothing.
  */
+import { sumError } from '../core/sum.js';
+
+export { sumError };
 
 /** The unevaluated sum hi + lo, where |lo| is at most half a unit in the last place of hi. */
 export interface DoubleDouble {
@@ -12,12 +15,6 @@ export interface DoubleDouble {
 const SPLITTER = 134217729; // 2²⁷ + 1
 
 export const DD_PI: DoubleDouble = { hi: Math.PI, lo: 1.2246467991473532e-16 };
-
-/** The exact a + b − sum, where `sum` is the rounded a + b. */
-export function sumError(a: number, b: number, sum: number): number {
-  const fromB = sum - a;
-  return a - (sum - fromB) + (b - fromB);
-}
 
 /** The exact a·b − product, where `product` is the rounded a·b. Needs |a| and |b| below 1e300. */
 export function productError(a: number, b: number, product: number): number {

@@ -2,7 +2,7 @@
 import type { ChebyshevSeries } from '@abscissa/interpolation';
 import { createSeries } from '@abscissa/interpolation/internal';
 import { NumericalError } from '@abscissa/linalg';
-import { checkLimit, checkNonNegative, checkSize, refuse } from '@abscissa/linalg/internal';
+import { allowedError, checkLimit, checkSize, readBounds, refuse } from '@abscissa/linalg/internal';
 import { type MsnOptions, readDegree, readMethod } from '../core/options.js';
 import { solveBanded } from './banded.js';
 import { solveDense } from './dense.js';
@@ -113,7 +113,7 @@ function checkSolvable(
 export function solveProblem(problem: Problem, options: SolveOptions): Solution[] {
   const { size, order, interval, conditions } = problem;
   const method = readMethod(options.method);
-  const [rtol, atol] = [checkNonNegative('rtol', options.rtol ?? 1e-11), checkNonNegative('atol', options.atol ?? 0)];
+  const bounds = readBounds(options, 1e-11);
   const givenDegree = options.degree === undefined ? undefined : readDegree(options.degree);
   const fixed = options.points ?? (givenDegree === undefined ? undefined : Math.max(1, givenDegree >> 1));
   if (fixed !== undefined)
@@ -139,7 +139,7 @@ export function solveProblem(problem: Problem, options: SolveOptions): Solution[
     // Rough data converges slowly and unevenly, so one small change proves nothing.
     const resolved = n >= Math.min(survey.detail, SURVEY_POINTS / size);
     const error = n < 4 ? Infinity : (smooth && resolved ? change : 2 * Math.max(change, lastChange)) + noise;
-    const converged = resolved && error <= Math.max(atol, rtol * magnitude);
+    const converged = resolved && error <= allowedError(bounds, magnitude);
     const atFloor = resolved && error <= 16 * noise && noise < 1e-3 * magnitude;
     if (resolved && smooth && !converged) checkSolvable(samples, current, noise / magnitude);
     const next = converged || atFloor || fixed !== undefined ? undefined : new Samples(problem, 2 * n);

@@ -1,6 +1,6 @@
 /** A minimum in one variable: golden section with parabolic steps (Brent 1973, chapter 5). */
-import { counted, readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
-import { checkInterval, checkSize, refuse } from '@abscissa/linalg/internal';
+import { counted, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { checkInterval, checkSize, readTolerance, refuse } from '@abscissa/linalg/internal';
 import type { Minimum } from './objective.js';
 
 export interface ScalarOptions extends ToleranceOptions {

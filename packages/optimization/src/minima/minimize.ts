@@ -3,7 +3,7 @@
  * stopped until that gains nothing, and the point must then be no higher than its surroundings.
  */
 import { hessian as differenceHessian, jacobian } from '@abscissa/differentiation';
-import { counted, readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { counted, type ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Matrix, MatrixLike } from '@abscissa/linalg';
 import {
   checkChoice,
@@ -12,6 +12,7 @@ import {
   checkLimit,
   checkSize,
   finiteVector,
+  readTolerance,
 } from '@abscissa/linalg/internal';
 import { isOnAsymptote } from './asymptote.js';
 import { bfgs, newton } from './descent.js';

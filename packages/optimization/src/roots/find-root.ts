@@ -1,7 +1,15 @@
 /** A root of a function of one variable. Whatever the method finds is then tested for being a root. */
-import { counted, readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import { counted, type ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Estimate } from '@abscissa/linalg';
-import { checkChoice, checkFinite, checkInterval, checkNumber, checkSize, refuse } from '@abscissa/linalg/internal';
+import {
+  checkChoice,
+  checkFinite,
+  checkInterval,
+  checkNumber,
+  checkSize,
+  readTolerance,
+  refuse,
+} from '@abscissa/linalg/internal';
 import { type Located, narrow, type RootMethod, type RootProblem } from './bracket.js';
 import { descend, signChanges } from './open.js';
 

@@ -3,7 +3,7 @@
  * Levenberg and Marquardt (Moré 1978). Rows and columns are equilibrated, so that units do not matter.
  */
 import { jacobian as differenceJacobian } from '@abscissa/differentiation';
-import { readTolerance, type ToleranceOptions } from '@abscissa/differentiation/internal';
+import type { ToleranceOptions } from '@abscissa/differentiation/internal';
 import { lstsq, Matrix, type MatrixLike } from '@abscissa/linalg';
 import {
   checkFunction,
@@ -13,6 +13,7 @@ import {
   euclideanNorm,
   finiteVector,
   largestMagnitude,
+  readTolerance,
 } from '@abscissa/linalg/internal';
 import { MAX_VARIABLES, readMatrix, stepped } from '../minima/objective.js';
 

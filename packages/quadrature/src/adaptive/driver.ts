@@ -2,10 +2,9 @@
  * Globally adaptive bisection: the panel with the largest error is halved until the errors add up to less than the
  * tolerance. The range comes in pieces, each with its own integrand and its own two ends.
  */
-import { hypot } from '@abscissa/linalg/internal';
-import { allowedError, type Budget, type Goal, type Part } from '../support/goal.js';
+import { allowedError, hypot, RunningSum } from '@abscissa/linalg/internal';
+import type { Budget, Goal, Part } from '../support/goal.js';
 import { Heap } from '../support/heap.js';
-import { RunningSum } from '../support/sum.js';
 import type { End } from './end.js';
 import type { InfiniteEnd } from './infinite-end.js';
 import { POINTS } from './interpolant.js';

@@ -8,8 +8,8 @@
  * the same rungs, and what that gets wrong of their known sum counts as error.
  */
 import { Convergence, NonlinearTable } from '@abscissa/extrapolation/internal';
+import { RunningSum } from '@abscissa/linalg/internal';
 import type { Part } from '../support/goal.js';
-import { RunningSum } from '../support/sum.js';
 import { NODES } from '../tables/kronrod.js';
 import { type Panel, ROUNDING, type Witness } from './panel.js';
 import { midpoint, type Sampler, ulp } from './sampler.js';

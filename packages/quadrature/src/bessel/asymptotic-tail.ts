@@ -4,13 +4,12 @@
  * minimize their cost function (10), under a bound on the first terms left out.
  */
 import { NumericalError } from '@abscissa/linalg';
-import { type Complex, cAbs, cMul, complex, ddMulNumber } from '@abscissa/linalg/internal';
+import { type Complex, cAbs, cMul, complex, ddMulNumber, RunningSum } from '@abscissa/linalg/internal';
 import { gammaUpperComplex } from '@abscissa/special-functions';
 import { ROUNDING } from '../adaptive/panel.js';
 import { type Factor, phasor } from '../oscillatory/factors.js';
 import type { Kernel } from '../oscillatory/kernel.js';
 import type { Part } from '../support/goal.js';
-import { RunningSum } from '../support/sum.js';
 
 const MIN_TERMS = 6;
 const MAX_TERMS = 40;

@@ -4,6 +4,7 @@
  */
 import { type Complex, type Estimate, NumericalError } from '@abscissa/linalg';
 import {
+  allowedError,
   checkChoice,
   checkInteger,
   checkLimit,
@@ -15,16 +16,7 @@ import {
 import { goalFor, WaveIntegral } from '../oscillatory/engine.js';
 import { Factor } from '../oscillatory/factors.js';
 import { Kernel } from '../oscillatory/kernel.js';
-import {
-  addParts,
-  allowedError,
-  Budget,
-  type Goal,
-  isMet,
-  type Part,
-  readGoal,
-  type ToleranceOptions,
-} from '../support/goal.js';
+import { addParts, Budget, type Goal, isMet, type Part, readGoal, type ToleranceOptions } from '../support/goal.js';
 import { integrateBesselProduct } from './product.js';
 import { type SeriesSum, sphericalSeries } from './spherical-series.js';
 

@@ -1,13 +1,12 @@
 /** One integral ∫ f·Pₖ, adaptively or by the fixed rule (30) of Delic. */
 import { barycentricInterpolant } from '@abscissa/interpolation';
 import type { Estimate } from '@abscissa/linalg';
-import { checkChoice, checkFunction, checkLimit, checkSize } from '@abscissa/linalg/internal';
+import { checkChoice, checkFunction, checkLimit, checkSize, RunningSum } from '@abscissa/linalg/internal';
 import { legendreP } from '@abscissa/special-functions';
 import { integratePieces } from '../adaptive/integrate.js';
 import { Peak, Sampler } from '../adaptive/sampler.js';
 import { legendreNodes } from '../rules/legendre.js';
 import { Budget, conclude, type Integrand, readGoal, type ToleranceOptions } from '../support/goal.js';
-import { RunningSum } from '../support/sum.js';
 
 export interface LegendreCoefficientOptions extends ToleranceOptions {
   /** Default 'adaptive'. 'delic' takes 3k + 1 samples and is exact for f of degree up to 3k + 1. */

@@ -4,14 +4,13 @@
  * point mass there, since every polynomial is flat on that scale.
  */
 import { NumericalError } from '@abscissa/linalg';
-import { checkFunction, checkSize } from '@abscissa/linalg/internal';
+import { checkFunction, checkSize, RunningSum } from '@abscissa/linalg/internal';
 import { integrate } from '../adaptive/integrate.js';
 import { POINTS } from '../adaptive/interpolant.js';
 import { type Panel, PanelRule, type Witness } from '../adaptive/panel.js';
 import { resolve } from '../adaptive/resolve.js';
 import { midpoint, Peak, Sampler } from '../adaptive/sampler.js';
 import { Budget, type Integrand } from '../support/goal.js';
-import { RunningSum } from '../support/sum.js';
 import { NODES, WEIGHTS } from '../tables/kronrod.js';
 
 /** The time grows as n², and is some seconds here. */

@@ -2,10 +2,11 @@
  * Romberg (1955): trapezoidal sums on a dyadic grid, extrapolated in the square of the step. High differences of
  * the samples expose a jump or a kink, and a few points of a far finer grid expose aliasing.
  */
+
+import { RunningSum } from '@abscissa/linalg/internal';
 import { ROUNDING } from '../adaptive/panel.js';
 import { midpoint, type Sampler } from '../adaptive/sampler.js';
 import type { Part } from '../support/goal.js';
-import { RunningSum } from '../support/sum.js';
 import { nextRombergRow } from './romberg-table.js';
 
 const FIRST_INTERVALS = 64;

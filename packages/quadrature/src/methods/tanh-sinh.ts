@@ -4,10 +4,10 @@
  * the difference of two sums, which is that spectrum at one frequency, can vanish by chance.
  */
 import { rfft } from '@abscissa/linalg';
+import { RunningSum } from '@abscissa/linalg/internal';
 import { ROUNDING } from '../adaptive/panel.js';
 import { midpoint, type Sampler, ulp } from '../adaptive/sampler.js';
 import type { Part } from '../support/goal.js';
-import { RunningSum } from '../support/sum.js';
 
 /** At |t| = 6.75 the nodes of exp-sinh are near 10^±291. */
 const REACH = 6.75;

@@ -3,6 +3,7 @@
  * remembers the largest sample ever taken in it, and is split until its own nodes find that peak again.
  */
 import type { Estimate } from '@abscissa/linalg';
+import { RunningSum } from '@abscissa/linalg/internal';
 import { integrate } from '../adaptive/integrate.js';
 import { ROUNDING } from '../adaptive/panel.js';
 import { midpoint, ulp } from '../adaptive/sampler.js';
@@ -17,7 +18,6 @@ import {
   type ToleranceOptions,
 } from '../support/goal.js';
 import { Heap } from '../support/heap.js';
-import { RunningSum } from '../support/sum.js';
 import type { Bounds, BoxRule } from './box.js';
 import { Domain, type MultivariateIntegrand } from './domain.js';
 import { genzMalikRule } from './genz-malik.js';

@@ -3,10 +3,9 @@
  * their means gives the error (L'Ecuyer and Lemieux 2002).
  */
 import type { Estimate } from '@abscissa/linalg';
-import { checkChoice, checkSize, createRandom, euclideanNorm } from '@abscissa/linalg/internal';
+import { checkChoice, checkSize, createRandom, euclideanNorm, RunningSum } from '@abscissa/linalg/internal';
 import { ROUNDING } from '../adaptive/panel.js';
 import { conclude, isMet, type Part, readGoal, scalePart, type ToleranceOptions } from '../support/goal.js';
-import { RunningSum } from '../support/sum.js';
 import { Domain, type MultivariateIntegrand } from './domain.js';
 import { createSequence, MAX_SEQUENCE_DIMENSION, type Sequence } from './sequences.js';
 

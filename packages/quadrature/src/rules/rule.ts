@@ -1,7 +1,6 @@
 /** What every fixed rule returns, and the map from [−1, 1] to the caller's interval. */
-import { checkFunction, checkInterval, checkObject } from '@abscissa/linalg/internal';
+import { checkFunction, checkInterval, checkObject, RunningSum } from '@abscissa/linalg/internal';
 import type { Integrand } from '../support/goal.js';
-import { RunningSum } from '../support/sum.js';
 
 /** A quadrature rule. The nodes ascend. */
 export interface Rule {

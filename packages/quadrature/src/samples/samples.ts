@@ -9,10 +9,10 @@ import {
   checkFinite,
   checkLength,
   checkObject,
+  RunningSum,
   refuse,
 } from '@abscissa/linalg/internal';
 import { nextRombergRow } from '../methods/romberg-table.js';
-import { RunningSum } from '../support/sum.js';
 
 export interface SampleOptions<Method = 'simpson' | 'trapezoid' | 'romberg'> {
   /** Where the samples were taken, strictly ascending or strictly descending. */

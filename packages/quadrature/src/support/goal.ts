@@ -1,6 +1,6 @@
 /** Tolerances and budgets, as every adaptive routine of this package reads and applies them. */
 import type { Estimate } from '@abscissa/linalg';
-import { checkNonNegative, checkNumber, checkObject, checkSize, refuse } from '@abscissa/linalg/internal';
+import { allowedError, checkNumber, checkSize, type ErrorBounds, readBounds, refuse } from '@abscissa/linalg/internal';
 
 /** A real function of one variable. */
 export type Integrand = (x: number) => number;
@@ -9,17 +9,13 @@ export type Integrand = (x: number) => number;
 export interface ToleranceOptions {
   /** Default 1e-12. */
   rtol?: number;
-  /** By default the level of rounding, about 1e-14·∫|f|, so that an integral that cancels to zero converges. */
+  /** By default the level of rounding, about 1e-14·∫|f|, so that an integral that cancels to zero converges. A given one replaces that. */
   atol?: number;
   /** The most evaluations of the integrand. Default 10⁶. */
   maxEvaluations?: number;
 }
 
-export interface Goal {
-  rtol: number;
-  atol: number;
-  /** The share of ∫|f| that passes for rounding. */
-  floor: number;
+export interface Goal extends ErrorBounds {
   maxEvaluations: number;
 }
 
@@ -31,28 +27,19 @@ export interface Part {
   size: number;
 }
 
-const ROUNDING_LEVEL = 64 * Number.EPSILON;
 /** An adaptive routine keeps about ten bytes for each evaluation. */
 const EVALUATION_LIMIT = 1e8;
 
 export function readGoal(options: ToleranceOptions, defaultRtol = 1e-12, defaultEvaluations = 1e6): Goal {
-  const { rtol = defaultRtol, atol, maxEvaluations = defaultEvaluations } = checkObject('options', options);
-  return {
-    rtol: checkNonNegative('rtol', rtol),
-    atol: atol === undefined ? 0 : checkNonNegative('atol', atol),
-    floor: atol === 0 ? 0 : Math.min(rtol, ROUNDING_LEVEL),
-    maxEvaluations: checkSize('maxEvaluations', maxEvaluations, 1, EVALUATION_LIMIT),
-  };
+  const { rtol, atol, floor } = readBounds(options, defaultRtol);
+  const { maxEvaluations = defaultEvaluations } = options;
+  return { rtol, atol, floor, maxEvaluations: checkSize('maxEvaluations', maxEvaluations, 1, EVALUATION_LIMIT) };
 }
 
 /** A limit of integration, which may be infinite. */
 export function checkEnd(name: string, value: number): number {
   if (Number.isNaN(value)) refuse(name, value, 'a number or an infinity');
   return checkNumber(name, value);
-}
-
-export function allowedError(goal: Goal, value: number, size: number): number {
-  return Math.max(goal.atol, goal.rtol * Math.abs(value), goal.floor * size);
 }
 
 export function isMet(goal: Goal, { value, error, size }: Part): boolean {
