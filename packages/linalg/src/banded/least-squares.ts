@@ -3,12 +3,12 @@
  * earlier ones leaves an empty row in R (Heath 1982). The shortest solution then comes from a second banded QR, of
  * Rᵀ, so every shape and rank costs O(n·width²).
  */
-import { largestMagnitude, unitScale } from '../dense/vector.js';
-import { Rotation } from '../eigen/implicit-qr.js';
-import { largestRowSum } from '../matrix/entries.js';
-import { copyMatrix, Matrix } from '../matrix/matrix.js';
-import { estimateCondition, SINGULAR_CONDITION } from '../solve/solver.js';
-import { BandEntries, type BandedMatrix, bandStorage } from './banded-matrix.js';
+import { Rotation } from '../core/rotation.js';
+import { largestMagnitude, unitScale } from '../core/vector.js';
+import { estimateCondition, SINGULAR_CONDITION } from '../factor/solver.js';
+import { BandEntries, type BandedMatrix, bandStorage } from '../storage/banded-matrix.js';
+import { largestRowSum } from '../storage/entries.js';
+import { copyMatrix, Matrix } from '../storage/matrix.js';
 import { solveUpperBand, solveUpperBandTransposed } from './triangle.js';
 
 /** A banded upper triangle that absorbs rows. */

@@ -1,9 +1,10 @@
 /** Banded LU with partial pivoting, which widens the upper band by the lower one (Golub and Van Loan 2013, §4.3). */
-import { copyMatrix } from '../matrix/matrix.js';
-import { checkSquare, swapEntries } from '../matrix/shape.js';
-import { equilibratedInverse } from '../solve/equilibrate.js';
-import type { Inverse } from '../solve/solver.js';
-import { BandEntries, type BandedMatrix, bandStorage } from './banded-matrix.js';
+
+import { equilibratedInverse } from '../factor/equilibrate.js';
+import type { Inverse } from '../factor/solver.js';
+import { BandEntries, type BandedMatrix, bandStorage } from '../storage/banded-matrix.js';
+import { copyMatrix } from '../storage/matrix.js';
+import { checkSquare, swapEntries } from '../storage/shape.js';
 import { solveUpperBand } from './triangle.js';
 
 /** From this bandwidth on, sparse fronts on the SIMD kernels are faster. */

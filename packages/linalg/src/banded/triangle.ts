@@ -1,5 +1,5 @@
 /** Substitution with a banded upper triangle whose row i, from the diagonal on, starts at `R[i * width]`. */
-import type { Matrix } from '../matrix/matrix.js';
+import type { Matrix } from '../storage/matrix.js';
 
 /** X ← R⁻¹X */
 export function solveUpperBand(R: Float64Array, width: number, X: Matrix): Matrix {

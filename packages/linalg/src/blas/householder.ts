@@ -2,7 +2,8 @@
  * Householder reflectors I − τvvᵀ in scratch. Each v is a contiguous column that starts with 1.
  * Runs of them are applied at once in the compact WY form (Schreiber and Van Loan 1989).
  */
-import { euclideanNorm } from '../dense/vector.js';
+
+import { euclideanNorm } from '../core/vector.js';
 import type { Block } from './block.js';
 import type { Workspace } from './workspace.js';
 

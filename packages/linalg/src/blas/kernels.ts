@@ -1,4 +1,5 @@
 /** The matrix kernels' contract and their TypeScript twins. Addresses and strides count doubles in scratch. */
+
 import { wasm } from '../generated/blas.js';
 import { lazyKernel, scratch } from '../runtime/runtime.js';
 

@@ -1,6 +1,8 @@
 /** Triangular solves in scratch: halved recursively, so that nearly all the work is matrix products. */
+
+import type { Matrix } from '../storage/matrix.js';
 import type { Block } from './block.js';
-import type { Workspace } from './workspace.js';
+import { Workspace } from './workspace.js';
 
 export type Triangle = 'lower' | 'unit-lower' | 'upper' | 'unit-upper';
 
@@ -46,4 +48,14 @@ function substituteRows(space: Workspace, T: Block, triangle: Triangle, B: Block
     const pivot = heap[T.index(i, i)];
     for (let j = 0; j < cols; j++) heap[row + j * right] /= pivot;
   }
+}
+
+/** T⁻¹B, or T⁻ᵀB, for the named triangle of T. Unchecked. */
+export function triangularSolve(T: Matrix, triangle: Triangle, B: Matrix, transposed = false): Matrix {
+  const space = new Workspace();
+  const block = space.load(T);
+  const X = space.load(B);
+  const mirror = `${triangle.slice(0, -5)}${triangle.endsWith('lower') ? 'upper' : 'lower'}` as Triangle;
+  substitute(space, transposed ? block.T : block, transposed ? mirror : triangle, X);
+  return space.store(X);
 }

@@ -2,8 +2,9 @@
  * Matrices in scratch memory, and the operations that blocked algorithms are written in.
  * Only one workspace is alive at a time: making another, or calling the user's code, ends it.
  */
-import { Matrix } from '../matrix/matrix.js';
+
 import { scratch } from '../runtime/runtime.js';
+import { Matrix } from '../storage/matrix.js';
 import { Block } from './block.js';
 import { type Kernels, matrixKernels, PACKING_SIZE } from './kernels.js';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { flip, gap, matrices, skew, symmetrized, times, timesDiagonal } from '../../test/matrices.js';
 import { add, eig, eigSymmetric, Matrix, norm, subtract, svd } from '../index.js';
-import { sliceColumns } from '../matrix/shape.js';
+import { sliceColumns } from '../storage/shape.js';
 
 function eigenResidual(A) {
   const { values, vectors } = eig(A);

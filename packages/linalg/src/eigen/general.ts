@@ -1,11 +1,12 @@
 /** The unsymmetric eigenproblem: balancing (Parlett and Reinsch 1969), Hessenberg QR, and back substitution. */
+
 import type { Block } from '../blas/block.js';
 import { formOrthogonal } from '../blas/householder.js';
 import { Workspace } from '../blas/workspace.js';
 import { type Complex, type ComplexVector, cAbs, cDiv, cMul, complex, cScale, cSub } from '../core/complex.js';
-import { euclideanNorm, largestMagnitude, unitScale } from '../dense/vector.js';
-import { asMatrix, copyMatrix, type Matrix, type MatrixLike } from '../matrix/matrix.js';
-import { checkSquare } from '../matrix/shape.js';
+import { euclideanNorm, largestMagnitude, unitScale } from '../core/vector.js';
+import { asMatrix, copyMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
+import { checkSquare } from '../storage/shape.js';
 import { reduceToHessenberg } from './reduce.js';
 import { reduceToSchur } from './schur.js';
 

@@ -2,11 +2,13 @@
  * Implicit QR iterations that diagonalize a tridiagonal or a bidiagonal matrix in place (Golub and Van Loan 2013,
  * §8.3 and §8.6), with the zero-shift sweep of Demmel and Kahan (1990) for tiny singular values.
  */
+
 import type { Block } from '../blas/block.js';
 import type { Workspace } from '../blas/workspace.js';
 import { hypot } from '../core/complex.js';
 import { NumericalError } from '../core/errors.js';
-import { largestMagnitude } from '../dense/vector.js';
+import { Rotation } from '../core/rotation.js';
+import { largestMagnitude } from '../core/vector.js';
 import type { TwoDiagonals } from './reduce.js';
 
 /** Two or three sweeps for each value are usual. */
@@ -16,25 +18,9 @@ export function sweepsExhausted(): NumericalError {
   return new NumericalError('NO_CONVERGENCE', `the QR iteration took over ${MAX_SWEEPS_PER_VALUE} sweeps a value`);
 }
 
-/** A plane rotation, reused from step to step. */
-export class Rotation {
-  c = 1;
-  s = 0;
-
-  /** Becomes the rotation that maps (f, g) to (r, 0), and returns r. */
-  aim(f: number, g: number): number {
-    const r = hypot(f, g);
-    // A subnormal r has too few digits for c² + s² to be 1.
-    if (r > 0 && r < 1e-290) return this.aim(f * 2 ** 200, g * 2 ** 200) / 2 ** 200;
-    this.c = r === 0 ? 1 : f / r;
-    this.s = r === 0 ? 0 : g / r;
-    return r;
-  }
-
-  /** Rotates the contiguous columns k and k + 1 of Z, if there is a Z. */
-  accumulate(space: Workspace, Z: Block | undefined, k: number): void {
-    if (Z) space.kernels.rotate(Z.rows, Z.index(0, k), Z.index(0, k + 1), this.c, this.s);
-  }
+/** Rotates the contiguous columns k and k + 1 of Z, if there is a Z. */
+export function accumulate(space: Workspace, { c, s }: Rotation, Z: Block | undefined, k: number): void {
+  if (Z) space.kernels.rotate(Z.rows, Z.index(0, k), Z.index(0, k + 1), c, s);
 }
 
 /** Calls `sweep` on the last unreduced block [low, high] until no block is left. */
@@ -75,7 +61,7 @@ export function diagonalizeTridiagonal(space: Workspace, T: TwoDiagonals, Z?: Bl
       lead = e[k] = c * mixed - e[k];
       bulge = s * e[k + 1];
       e[k + 1] *= c;
-      rotation.accumulate(space, Z, k);
+      accumulate(space, rotation, Z, k);
     }
   });
 }
@@ -100,8 +86,8 @@ export function diagonalizeBidiagonal(space: Workspace, B: TwoDiagonals, U?: Blo
       d[k + 1] = left.c * below - left.s * above;
       bulge = left.s * e[k + 1];
       e[k + 1] *= left.c;
-      right.accumulate(space, V, k);
-      left.accumulate(space, U, k);
+      accumulate(space, right, V, k);
+      accumulate(space, left, U, k);
     }
   };
 
@@ -112,8 +98,8 @@ export function diagonalizeBidiagonal(space: Workspace, B: TwoDiagonals, U?: Blo
       const r = right.aim(d[k] * right.c, e[k]);
       if (k > low) e[k - 1] = left.s * r;
       d[k] = left.aim(left.c * r, d[k + 1] * right.s);
-      right.accumulate(space, V, k);
-      left.accumulate(space, U, k);
+      accumulate(space, right, V, k);
+      accumulate(space, left, U, k);
     }
     const last = d[high] * right.c;
     d[high] = last * left.c;

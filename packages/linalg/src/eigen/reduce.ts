@@ -3,6 +3,7 @@
  * The first two put off the updates of a panel and make them in matrix products (Dongarra, Sorensen and
  * Hammarling 1989). The reflectors stay in the entries that they zero.
  */
+
 import type { Block } from '../blas/block.js';
 import { makeReflector, PANEL_WIDTH, reflect } from '../blas/householder.js';
 import type { Workspace } from '../blas/workspace.js';

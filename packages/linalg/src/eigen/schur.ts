@@ -1,9 +1,11 @@
 /** The real Schur form of a Hessenberg matrix by the double-shift QR iteration of Francis (1962). */
+
 import type { Block } from '../blas/block.js';
 import { rotateStrided } from '../blas/kernels.js';
 import type { Workspace } from '../blas/workspace.js';
 import type { ComplexVector } from '../core/complex.js';
-import { MAX_SWEEPS_PER_VALUE, Rotation, sweepsExhausted } from './implicit-qr.js';
+import { Rotation } from '../core/rotation.js';
+import { accumulate, MAX_SWEEPS_PER_VALUE, sweepsExhausted } from './implicit-qr.js';
 
 /** After this many sweeps without a deflation, an arbitrary shift breaks the symmetry that stalls the usual one. */
 const STALL_SWEEPS = 10;
@@ -80,7 +82,7 @@ class FrancisIteration {
     const bottom = Math.min(k + 2, this.high) + (k === column && k + 3 <= this.high ? 1 : 0);
     space.kernels.rotate(end - column, H.index(k, column), H.index(k + 1, column), rotation.c, rotation.s);
     rotateStrided(bottom - top + 1, H.index(top, k), H.index(top, k + 1), rotation.c, rotation.s, H.down);
-    rotation.accumulate(space, Z, k);
+    accumulate(space, rotation, Z, k);
     return r;
   }
 }

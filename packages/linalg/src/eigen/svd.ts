@@ -1,14 +1,15 @@
 /** The SVD of Golub and Kahan (1965). A tall matrix is first reduced to its triangular factor (Chan 1982). */
+
 import type { Block } from '../blas/block.js';
 import { applyReflectors, formOrthogonal } from '../blas/householder.js';
+import { multiply, multiplyTransposed } from '../blas/products.js';
 import { Workspace } from '../blas/workspace.js';
 import { checkLimit, checkNonNegative, MAX_ENTRIES } from '../core/checks.js';
-import { multiply, multiplyTransposed } from '../dense/arithmetic.js';
-import { largestMagnitude, unitScale } from '../dense/vector.js';
+import { largestMagnitude, unitScale } from '../core/vector.js';
 import { reduceToTriangle } from '../factor/qr.js';
-import { asMatrix, type Matrix, type MatrixLike } from '../matrix/matrix.js';
-import { identityPermutation, pickColumns, type Shaped, sliceColumns } from '../matrix/shape.js';
-import { type Inverse, type Solve, solveMethod } from '../solve/solver.js';
+import { type Inverse, type Solve, solveMethod } from '../factor/solver.js';
+import { asMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
+import { identityPermutation, pickColumns, type Shaped, sliceColumns } from '../storage/shape.js';
 import { diagonalizeBidiagonal } from './implicit-qr.js';
 import { bidiagonalize } from './reduce.js';
 

@@ -1,9 +1,10 @@
 /** The symmetric eigenproblem: Householder tridiagonalization, then implicit QR. */
+
 import { formOrthogonal } from '../blas/householder.js';
 import { Workspace } from '../blas/workspace.js';
-import { largestMagnitude, unitScale } from '../dense/vector.js';
-import type { Matrix, MatrixLike } from '../matrix/matrix.js';
-import { identityPermutation, pickColumns, symmetricCopy } from '../matrix/shape.js';
+import { largestMagnitude, unitScale } from '../core/vector.js';
+import type { Matrix, MatrixLike } from '../storage/matrix.js';
+import { identityPermutation, pickColumns, symmetricCopy } from '../storage/shape.js';
 import { diagonalizeTridiagonal } from './implicit-qr.js';
 import { tridiagonalize } from './reduce.js';
 

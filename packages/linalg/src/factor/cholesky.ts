@@ -1,14 +1,14 @@
 /** The Cholesky factorization, halved recursively so that the work is matrix products (Gustavson 1997). */
+
 import type { Block } from '../blas/block.js';
-import { substitute } from '../blas/triangular.js';
+import { substitute, triangularSolve } from '../blas/triangular.js';
 import { Workspace } from '../blas/workspace.js';
 import { NumericalError } from '../core/errors.js';
-import { unitScale } from '../dense/vector.js';
-import { DenseEntries, diagonalOf, largestRowSum } from '../matrix/entries.js';
-import { copyMatrix, type Matrix, type MatrixLike } from '../matrix/matrix.js';
-import { keepTriangle, scaleRows, symmetricCopy } from '../matrix/shape.js';
-import { checkNonsingular, type Inverse, type Solve, solveMethod } from '../solve/solver.js';
-import { triangularSolve } from '../solve/triangular.js';
+import { unitScale } from '../core/vector.js';
+import { DenseEntries, diagonalOf, largestRowSum } from '../storage/entries.js';
+import { copyMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
+import { keepTriangle, scaleRows, symmetricCopy } from '../storage/shape.js';
+import { checkNonsingular, type Inverse, type Solve, solveMethod } from './solver.js';
 
 export interface Cholesky {
   /** Lower triangular, with A = LLᵀ. */

@@ -16,7 +16,7 @@ import {
   solveTriangular,
   svd,
 } from '../index.js';
-import { pickColumns, pickRows } from '../matrix/shape.js';
+import { pickColumns, pickRows } from '../storage/shape.js';
 
 const order = fc.integer({ min: 1, max: 80 });
 

@@ -3,11 +3,13 @@
  * L (Ashcraft, Grimes and Lewis 1998). Within a panel, a column is brought up to date only when the pivot search
  * needs it; the rest is updated by one product for each panel.
  */
+
 import type { Block } from '../blas/block.js';
 import { PANEL_WIDTH } from '../blas/householder.js';
+import { triangularSolve } from '../blas/triangular.js';
 import { Workspace } from '../blas/workspace.js';
-import { largestMagnitude, unitScale } from '../dense/vector.js';
-import { Matrix, type MatrixLike } from '../matrix/matrix.js';
+import { largestMagnitude, unitScale } from '../core/vector.js';
+import { Matrix, type MatrixLike } from '../storage/matrix.js';
 import {
   identityPermutation,
   invertPermutation,
@@ -15,10 +17,9 @@ import {
   pickRows,
   swapEntries,
   symmetricCopy,
-} from '../matrix/shape.js';
-import type { Solve } from '../solve/solver.js';
-import { triangularSolve } from '../solve/triangular.js';
+} from '../storage/shape.js';
 import { solveWithFactors } from './lu.js';
+import type { Solve } from './solver.js';
 
 /** How many eigenvalues are positive, negative and zero. */
 export interface Inertia {

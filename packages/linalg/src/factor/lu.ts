@@ -1,11 +1,12 @@
 /** LU with partial pivoting, recursive in the columns (Toledo 1997), and what follows from it. */
+
 import type { Block } from '../blas/block.js';
-import { substitute } from '../blas/triangular.js';
+import { multiplyTransposed } from '../blas/products.js';
+import { substitute, triangularSolve } from '../blas/triangular.js';
 import { Workspace } from '../blas/workspace.js';
-import { multiplyTransposed } from '../dense/arithmetic.js';
-import { largestMagnitude, unitScale } from '../dense/vector.js';
-import { DenseEntries, diagonalOf, largestRowSum } from '../matrix/entries.js';
-import { asMatrix, copyMatrix, Matrix, type MatrixLike, matrixOf } from '../matrix/matrix.js';
+import { largestMagnitude, unitScale } from '../core/vector.js';
+import { DenseEntries, diagonalOf, largestRowSum } from '../storage/entries.js';
+import { asMatrix, copyMatrix, Matrix, type MatrixLike, matrixOf } from '../storage/matrix.js';
 import {
   checkSquare,
   identityPermutation,
@@ -13,11 +14,10 @@ import {
   pickRows,
   sliceColumns,
   swapEntries,
-} from '../matrix/shape.js';
-import { equilibrate, equilibratedInverse } from '../solve/equilibrate.js';
-import { checkNonsingular, type Inverse, type Solve, shapedLike, solveMethod } from '../solve/solver.js';
-import { triangularSolve } from '../solve/triangular.js';
+} from '../storage/shape.js';
+import { equilibrate, equilibratedInverse } from './equilibrate.js';
 import { qr } from './qr.js';
+import { checkNonsingular, type Inverse, type Solve, shapedLike, solveMethod } from './solver.js';
 
 export interface LU {
   /** Unit lower triangular. */

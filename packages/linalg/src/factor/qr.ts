@@ -1,12 +1,14 @@
 /** Householder QR: by panels, or with the column pivoting of Businger and Golub (1965). */
+
 import type { Block } from '../blas/block.js';
 import { columnNorm, formOrthogonal, makeReflector, PANEL_WIDTH, reflect, reflectPanel } from '../blas/householder.js';
+import { multiply, multiplyTransposed, transposed } from '../blas/products.js';
+import { triangularSolve } from '../blas/triangular.js';
 import { Workspace } from '../blas/workspace.js';
 import { checkLimit, MAX_ENTRIES } from '../core/checks.js';
-import { multiply, multiplyTransposed, transposed } from '../dense/arithmetic.js';
-import { largestMagnitude, unitScale } from '../dense/vector.js';
-import { DenseEntries, largestRowSum } from '../matrix/entries.js';
-import { asMatrix, type Matrix, type MatrixLike, matrixOf } from '../matrix/matrix.js';
+import { largestMagnitude, unitScale } from '../core/vector.js';
+import { DenseEntries, largestRowSum } from '../storage/entries.js';
+import { asMatrix, type Matrix, type MatrixLike, matrixOf } from '../storage/matrix.js';
 import {
   identityPermutation,
   invertPermutation,
@@ -14,9 +16,8 @@ import {
   pickRows,
   sliceColumns,
   swapEntries,
-} from '../matrix/shape.js';
-import { checkNonsingular, type Inverse, type Solve, solveMethod } from '../solve/solver.js';
-import { triangularSolve } from '../solve/triangular.js';
+} from '../storage/shape.js';
+import { checkNonsingular, type Inverse, type Solve, solveMethod } from './solver.js';
 
 export interface QROptions {
   /** Reorder the columns so that the diagonal of R falls in size and shows the rank. Default false. */

@@ -2,6 +2,7 @@
  * Cosine and sine transforms, with SciPy's definitions and default scaling. Types 2 and 3 are one real FFT of the
  * same length (Makhoul 1980); the others are symmetric extensions or sign changes of those.
  */
+
 import { checkChoice } from '../core/checks.js';
 import { realSignal } from './complex.js';
 import { inverseRealTransform, realTransform, resized } from './real.js';

@@ -1,4 +1,5 @@
 /** The forward DFT of any length: Stockham passes, or for a large prime factor the convolution of Bluestein (1970). */
+
 import { checkSize } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
 import { Passes, radicesOf } from './passes.js';

@@ -6,6 +6,7 @@
  * after the real ones. A pass's table holds the r roots of unity as (re, im) pairs, and then for each k ≥ 1 the real
  * parts of the twiddles of all groups, followed by the imaginary parts.
  */
+
 import { wasm } from '../generated/fft.js';
 import { lazyKernel, scratch } from '../runtime/runtime.js';
 import { writeRoot } from './roots.js';

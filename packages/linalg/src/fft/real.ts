@@ -1,4 +1,5 @@
 /** Transforms of real vectors. An even length is packed into a complex transform of half that length. */
+
 import { checkLimit, checkSize } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
 import { complexSignal, realSignal, type Signal, transformInPlace } from './complex.js';

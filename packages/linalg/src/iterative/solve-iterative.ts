@@ -9,10 +9,10 @@ import {
   MAX_ENTRIES,
   refuse,
 } from '../core/checks.js';
-import { addMultiple, euclideanNorm } from '../dense/vector.js';
-import { type Entries, multiplyVector } from '../matrix/entries.js';
-import { checkSquare } from '../matrix/shape.js';
-import { type AnyMatrix, entriesOf } from '../matrix/storage.js';
+import { addMultiple, euclideanNorm } from '../core/vector.js';
+import { type AnyMatrix, entriesOf } from '../storage/any-matrix.js';
+import { type Entries, multiplyVector } from '../storage/entries.js';
+import { checkSquare } from '../storage/shape.js';
 import { type Cycle, conjugateGradients, gmres, type LinearMap, nonzeroDiagonal, relaxation } from './steps.js';
 
 /** A matrix given by its product with a vector. */

@@ -2,10 +2,11 @@
  * The iterative methods, each as one cycle: from the residual r of the current solution, it finds a correction.
  * The driver then forms the true residual anew, so that no recurrence can drift into a false convergence.
  */
+
 import { NumericalError } from '../core/errors.js';
-import { addMultiple, euclideanNorm, innerProduct } from '../dense/vector.js';
-import { Rotation } from '../eigen/implicit-qr.js';
-import { diagonalOf, type Entries } from '../matrix/entries.js';
+import { Rotation } from '../core/rotation.js';
+import { addMultiple, euclideanNorm, innerProduct } from '../core/vector.js';
+import { diagonalOf, type Entries } from '../storage/entries.js';
 
 /** Returns a vector of its own. */
 export type LinearMap = (x: Float64Array) => Float64Array;

@@ -5,16 +5,17 @@
  * That criterion is statistical. Here it aims below the tolerance, the error is then measured, and the slack is
  * spent on dropping the least singular directions of B.
  */
+
+import { multiply, multiplyTransposed, transposed } from '../blas/products.js';
 import { checkFunction, checkNonNegative, checkSize, MAX_ENTRIES, refuse } from '../core/checks.js';
 import { createRandom } from '../core/random.js';
-import { multiply, multiplyTransposed, transposed } from '../dense/arithmetic.js';
-import { addMultiple, euclideanNorm } from '../dense/vector.js';
+import { addMultiple, euclideanNorm } from '../core/vector.js';
 import { svd } from '../eigen/svd.js';
 import { qr } from '../factor/qr.js';
-import { DenseEntries, diagonalOf, multiplyColumns } from '../matrix/entries.js';
-import { asMatrix, copyMatrix, Matrix, type MatrixLike, matrixOf } from '../matrix/matrix.js';
-import { joinColumns, type Shaped, shapeOf, sliceColumns } from '../matrix/shape.js';
-import { type AnyMatrix, entriesOf } from '../matrix/storage.js';
+import { type AnyMatrix, entriesOf } from '../storage/any-matrix.js';
+import { DenseEntries, diagonalOf, multiplyColumns } from '../storage/entries.js';
+import { asMatrix, copyMatrix, Matrix, type MatrixLike, matrixOf } from '../storage/matrix.js';
+import { joinColumns, type Shaped, shapeOf, sliceColumns } from '../storage/shape.js';
 
 /** A matrix given by its products with blocks of columns. */
 export interface LinearOperator {

@@ -1,7 +1,7 @@
 /** What a sparse factorization needs to know of the pattern alone: the fronts, their order and their entries. */
 import { checkLimit, MAX_ENTRIES } from '../core/checks.js';
+import type { SparseMatrix } from '../storage/sparse-matrix.js';
 import { minimumDegree, type Supernode } from './minimum-degree.js';
-import type { SparseMatrix } from './sparse-matrix.js';
 
 export interface FrontPlan {
   /** The variables that become fully summed here. */

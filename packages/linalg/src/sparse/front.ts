@@ -2,12 +2,13 @@
  * Elimination inside one dense frontal matrix. Only its first `summed` rows and columns are complete, so only they
  * can hold pivots. Those that fail the threshold test are left for the parent front (Duff and Reid 1983).
  */
+
 import type { Block } from '../blas/block.js';
 import { PANEL_WIDTH } from '../blas/householder.js';
 import type { Workspace } from '../blas/workspace.js';
 import type { Inertia } from '../factor/ldl.js';
 import { eliminateColumn, updateColumns } from '../factor/lu.js';
-import { swapEntries } from '../matrix/shape.js';
+import { swapEntries } from '../storage/shape.js';
 
 /** A pivot must be at least this fraction of the largest entry in its column. */
 const THRESHOLD = 0.1;

@@ -1,7 +1,8 @@
 /** An order of the rows that puts nonzeros, and where it can large ones, on the diagonal (Duff 1981). */
-import { identityPermutation } from '../matrix/shape.js';
-import { singular } from '../solve/solver.js';
-import type { SparseMatrix } from './sparse-matrix.js';
+
+import { singular } from '../factor/solver.js';
+import { identityPermutation } from '../storage/shape.js';
+import type { SparseMatrix } from '../storage/sparse-matrix.js';
 
 /** The column matched to each row, for a matrix that stores no zeros. */
 export function matchRows({ rows: n, rowStarts, columns, values }: SparseMatrix): Int32Array {

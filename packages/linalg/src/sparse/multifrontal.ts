@@ -2,16 +2,17 @@
  * The multifrontal method (Duff and Reid 1983, 1984): a sparse LU as a tree of small dense ones on the SIMD kernels.
  * Each front adds up entries of A and its children's remainders, eliminates what it can, and passes the rest on.
  */
+
 import { Block } from '../blas/block.js';
 import { substitute } from '../blas/triangular.js';
 import { copyStrided, Workspace } from '../blas/workspace.js';
 import { checkLimit } from '../core/checks.js';
 import type { Inertia } from '../factor/ldl.js';
-import { Matrix } from '../matrix/matrix.js';
-import type { Inverse } from '../solve/solver.js';
+import type { Inverse } from '../factor/solver.js';
+import { Matrix } from '../storage/matrix.js';
+import type { SparseMatrix } from '../storage/sparse-matrix.js';
 import { type FrontPlan, MAX_FILL } from './analysis.js';
 import { Front } from './front.js';
-import type { SparseMatrix } from './sparse-matrix.js';
 
 /** The Schur complement that a front leaves. Its first `delayed` rows and columns are fully summed. */
 interface Remainder {

@@ -1,18 +1,19 @@
 /** The sparse direct solve: scaling, a zero-free diagonal, multifrontal LU, and a step of iterative refinement. */
-import { BandedMatrix } from '../banded/banded-matrix.js';
+
 import { bandedInverse, WIDE_BAND } from '../banded/lu.js';
 import { MAX_ENTRIES } from '../core/checks.js';
 import { createRandom } from '../core/random.js';
-import { addMultiple, allFinite, euclideanNorm } from '../dense/vector.js';
-import { forEachNonzero, largestRowSum, multiplyColumns } from '../matrix/entries.js';
-import { Matrix, matrixOf } from '../matrix/matrix.js';
-import { checkSquare, invertPermutation, pickRows } from '../matrix/shape.js';
-import { equilibratedInverse } from '../solve/equilibrate.js';
-import type { Inverse } from '../solve/solver.js';
+import { addMultiple, allFinite, euclideanNorm } from '../core/vector.js';
+import { equilibratedInverse } from '../factor/equilibrate.js';
+import type { Inverse } from '../factor/solver.js';
+import { BandedMatrix } from '../storage/banded-matrix.js';
+import { forEachNonzero, largestRowSum, multiplyColumns } from '../storage/entries.js';
+import { Matrix, matrixOf } from '../storage/matrix.js';
+import { checkSquare, invertPermutation, pickRows } from '../storage/shape.js';
+import { findEntry, SparseEntries, type SparseMatrix, Triplets } from '../storage/sparse-matrix.js';
 import { planFronts } from './analysis.js';
 import { matchRows } from './matching.js';
 import { uncheckedSparseInverse } from './multifrontal.js';
-import { findEntry, SparseEntries, type SparseMatrix, Triplets } from './sparse-matrix.js';
 
 /** A copy without stored zeros, with row i moved to `destination[i]`. */
 function rearranged(A: SparseMatrix, destination?: Int32Array): SparseMatrix {

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { expectCode, gap, gaussian, seeds, times } from '../../test/matrices.js';
 import { createRandom } from '../core/random.js';
 import { cond, eigSymmetric, Matrix, matvec, SparseMatrix, solve } from '../index.js';
+import { Triplets } from '../storage/sparse-matrix.js';
 import { planFronts } from './analysis.js';
 import { sparseInertia } from './multifrontal.js';
-import { Triplets } from './sparse-matrix.js';
 
 function build(n, fill) {
   const triplets = new Triplets();

@@ -1,7 +1,8 @@
 /** Checks of shape and symmetry, and the rearrangements that the factorizations share. */
+
 import { isArrayLike } from '../core/checks.js';
 import { NumericalError } from '../core/errors.js';
-import { largestMagnitude } from '../dense/vector.js';
+import { largestMagnitude } from '../core/vector.js';
 import { asMatrix, Matrix, type MatrixLike } from './matrix.js';
 
 export interface Shaped {

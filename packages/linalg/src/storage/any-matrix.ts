@@ -1,10 +1,11 @@
 /** The three kinds of storage under one name. */
-import { BandEntries, type BandedMatrix, isBanded } from '../banded/banded-matrix.js';
-import { largestMagnitude } from '../dense/vector.js';
-import { isSparse, SparseEntries, type SparseMatrix } from '../sparse/sparse-matrix.js';
+
+import { largestMagnitude } from '../core/vector.js';
+import { BandEntries, type BandedMatrix, isBanded } from './banded-matrix.js';
 import { DenseEntries, type Entries, forEachNonzero } from './entries.js';
 import { asMatrix, type MatrixLike } from './matrix.js';
 import { checkMirrored, checkSquare } from './shape.js';
+import { isSparse, SparseEntries, type SparseMatrix } from './sparse-matrix.js';
 
 /** A dense, banded or sparse matrix. */
 export type AnyMatrix = MatrixLike | BandedMatrix | SparseMatrix;

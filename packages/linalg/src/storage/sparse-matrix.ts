@@ -1,7 +1,7 @@
 import { checkArray, checkEntries, checkInteger, checkLength, checkSize, MAX_ENTRIES } from '../core/checks.js';
-import type { Entries } from '../matrix/entries.js';
-import { checkEntry, checkPosition, Matrix } from '../matrix/matrix.js';
-import { identityPermutation } from '../matrix/shape.js';
+import type { Entries } from './entries.js';
+import { checkEntry, checkPosition, Matrix } from './matrix.js';
+import { identityPermutation } from './shape.js';
 
 function checkIndices(name: string, indices: ArrayLike<number>, length: number, bound: number): void {
   checkLength(name, indices, length);

@@ -2,10 +2,10 @@
  * Scaling of rows, then columns, by powers of two. It makes pivoting and the test for singularity independent
  * of the units of the equations and unknowns (Higham 2002, §7.3 and §9.8).
  */
-import { unitScale } from '../dense/vector.js';
-import { type Entries, largestRowSum } from '../matrix/entries.js';
-import { copyMatrix } from '../matrix/matrix.js';
-import { scaleRows } from '../matrix/shape.js';
+import { unitScale } from '../core/vector.js';
+import { type Entries, largestRowSum } from '../storage/entries.js';
+import { copyMatrix } from '../storage/matrix.js';
+import { scaleRows } from '../storage/shape.js';
 import { checkNonsingular, type Inverse } from './solver.js';
 
 /** The scaled matrix is diag(rows)·A·diag(cols). */

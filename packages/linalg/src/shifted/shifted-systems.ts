@@ -3,16 +3,17 @@
  * A complex shift x + iy becomes the real system of twice the order whose blocks are [aᵢⱼ − xδᵢⱼ, yδᵢⱼ; −yδᵢⱼ, aᵢⱼ − xδᵢⱼ],
  * in which rows 2i and 2i + 1 hold the real and the imaginary part of entry i.
  */
-import { BandEntries, BandedMatrix } from '../banded/banded-matrix.js';
+
 import { uncheckedBandedInverse, WIDE_BAND } from '../banded/lu.js';
 import { denseInertia } from '../factor/ldl.js';
 import { uncheckedDenseInverse } from '../factor/lu.js';
-import { DenseEntries, type Entries, forEachNonzero } from '../matrix/entries.js';
-import { Matrix } from '../matrix/matrix.js';
-import type { Inverse } from '../solve/solver.js';
+import type { Inverse } from '../factor/solver.js';
 import { type FrontPlan, planFronts } from '../sparse/analysis.js';
 import { sparseInertia, uncheckedSparseInverse } from '../sparse/multifrontal.js';
-import { findEntry, type SparseMatrix, Triplets } from '../sparse/sparse-matrix.js';
+import { BandEntries, BandedMatrix } from '../storage/banded-matrix.js';
+import { DenseEntries, type Entries, forEachNonzero } from '../storage/entries.js';
+import { Matrix } from '../storage/matrix.js';
+import { findEntry, type SparseMatrix, Triplets } from '../storage/sparse-matrix.js';
 
 /** The pattern of a shifted system with its ordering, which all shifts share. */
 interface Pattern {

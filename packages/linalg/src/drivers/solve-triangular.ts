@@ -1,20 +1,9 @@
-import { substitute, type Triangle } from '../blas/triangular.js';
-import { Workspace } from '../blas/workspace.js';
+import { triangularSolve } from '../blas/triangular.js';
 import { checkChoice, refuse } from '../core/checks.js';
-import { DenseEntries, diagonalOf } from '../matrix/entries.js';
-import { asMatrix, type Matrix, type MatrixLike } from '../matrix/matrix.js';
-import { checkSquare } from '../matrix/shape.js';
-import { asRightSide, type RightSide, shapedLike, singular } from './solver.js';
-
-/** T⁻¹B, or T⁻ᵀB, for the named triangle of T. Unchecked. */
-export function triangularSolve(T: Matrix, triangle: Triangle, B: Matrix, transposed = false): Matrix {
-  const space = new Workspace();
-  const block = space.load(T);
-  const X = space.load(B);
-  const mirror = `${triangle.slice(0, -5)}${triangle.endsWith('lower') ? 'upper' : 'lower'}` as Triangle;
-  substitute(space, transposed ? block.T : block, transposed ? mirror : triangle, X);
-  return space.store(X);
-}
+import { asRightSide, type RightSide, shapedLike, singular } from '../factor/solver.js';
+import { DenseEntries, diagonalOf } from '../storage/entries.js';
+import { asMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
+import { checkSquare } from '../storage/shape.js';
 
 function isLowerTriangular({ data, rows: n }: Matrix): boolean {
   const above = data.findIndex((entry, k) => entry !== 0 && k % n > k / n);

@@ -1,13 +1,14 @@
 /** Dense least squares: QR where the rank is clearly full, otherwise the SVD. */
+
+import { triangularSolve } from '../blas/triangular.js';
 import { Workspace } from '../blas/workspace.js';
-import { largestMagnitude, unitScale } from '../dense/vector.js';
-import { numericalRank, svd, truncatedInverse } from '../eigen/svd.js';
+import { largestMagnitude, unitScale } from '../core/vector.js';
 import { reduceToTriangle } from '../factor/qr.js';
-import { DenseEntries, largestRowSum } from '../matrix/entries.js';
-import type { Matrix } from '../matrix/matrix.js';
-import { keepTriangle } from '../matrix/shape.js';
-import { estimateCondition } from './solver.js';
-import { triangularSolve } from './triangular.js';
+import { estimateCondition } from '../factor/solver.js';
+import { DenseEntries, largestRowSum } from '../storage/entries.js';
+import type { Matrix } from '../storage/matrix.js';
+import { keepTriangle } from '../storage/shape.js';
+import { numericalRank, svd, truncatedInverse } from './svd.js';
 
 /** The condition estimate must clear the rank tolerance by this margin before it is trusted over the SVD. */
 const SAFETY = 1e4;

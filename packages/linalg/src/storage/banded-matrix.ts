@@ -1,6 +1,6 @@
 import { checkFunction, checkInteger, checkLimit, checkSize, MAX_ENTRIES } from '../core/checks.js';
-import type { Entries } from '../matrix/entries.js';
-import { checkEntry, checkPosition, Matrix } from '../matrix/matrix.js';
+import type { Entries } from './entries.js';
+import { checkEntry, checkPosition, Matrix } from './matrix.js';
 
 /**
  * A matrix that is zero outside a band around its diagonal.

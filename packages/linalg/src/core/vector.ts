@@ -1,6 +1,6 @@
 /** Sums and norms of vectors. */
-import { checkArray, checkEntries, checkFinite, checkLength } from '../core/checks.js';
-import { RunningSum } from '../core/sum.js';
+import { checkArray, checkEntries, checkFinite, checkLength } from './checks.js';
+import { RunningSum } from './sum.js';
 
 export function largestMagnitude(x: ArrayLike<number>): number {
   let largest = 0;

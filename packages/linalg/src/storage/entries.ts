@@ -1,4 +1,5 @@
 /** The stored entries of a matrix, row by row: one form for code that serves dense, banded and sparse storage. */
+
 import { Matrix } from './matrix.js';
 import type { Shaped } from './shape.js';
 

@@ -1,12 +1,13 @@
 /** What the singular values tell: norms, condition, rank, null space and pseudoinverse. */
+
+import { multiply, transposed } from '../blas/products.js';
 import { checkChoice, finiteVector } from '../core/checks.js';
+import { euclideanNorm, largestMagnitude } from '../core/vector.js';
 import { numericalRank, svd } from '../eigen/svd.js';
-import { DenseEntries, largestColumnSum, largestRowSum } from '../matrix/entries.js';
-import { asMatrix, type Matrix, type MatrixLike } from '../matrix/matrix.js';
-import { isVector, scaleRows, sliceColumns } from '../matrix/shape.js';
-import { shapedLike } from '../solve/solver.js';
-import { multiply, transposed } from './arithmetic.js';
-import { euclideanNorm, largestMagnitude } from './vector.js';
+import { shapedLike } from '../factor/solver.js';
+import { DenseEntries, largestColumnSum, largestRowSum } from '../storage/entries.js';
+import { asMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
+import { isVector, scaleRows, sliceColumns } from '../storage/shape.js';
 
 export interface RankOptions {
   /** Singular values up to this fraction of the largest count as zero. Default max(m, n)·ε. */

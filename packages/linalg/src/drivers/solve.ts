@@ -1,21 +1,22 @@
 /** Products and solves for every kind of storage. */
-import { type BandedMatrix, isBanded } from '../banded/banded-matrix.js';
+
 import { bandedLeastSquares } from '../banded/least-squares.js';
 import { bandedInverse } from '../banded/lu.js';
+import { multiply } from '../blas/products.js';
 import { checkEntries, checkLength, checkNonNegative } from '../core/checks.js';
 import { NumericalError } from '../core/errors.js';
-import { multiply } from '../dense/arithmetic.js';
-import type { RankOptions } from '../dense/rank.js';
-import { addMultiple, euclideanNorm } from '../dense/vector.js';
+import { addMultiple, euclideanNorm } from '../core/vector.js';
+import { denseLeastSquares } from '../eigen/least-squares.js';
 import { denseInverse } from '../factor/lu.js';
-import { multiplyColumns, multiplyVector } from '../matrix/entries.js';
-import { asMatrix, Matrix, type MatrixLike } from '../matrix/matrix.js';
-import { type AnyMatrix, entriesOf } from '../matrix/storage.js';
+import { solveSmall } from '../factor/small.js';
+import { asRightSide, type RightSide, shapedLike } from '../factor/solver.js';
 import { sparseInverse } from '../sparse/solve.js';
-import { isSparse } from '../sparse/sparse-matrix.js';
-import { denseLeastSquares } from './dense-least-squares.js';
-import { solveSmall } from './small.js';
-import { asRightSide, type RightSide, shapedLike } from './solver.js';
+import { type AnyMatrix, entriesOf } from '../storage/any-matrix.js';
+import { type BandedMatrix, isBanded } from '../storage/banded-matrix.js';
+import { multiplyColumns, multiplyVector } from '../storage/entries.js';
+import { asMatrix, Matrix, type MatrixLike } from '../storage/matrix.js';
+import { isSparse } from '../storage/sparse-matrix.js';
+import type { RankOptions } from './rank.js';
 
 export interface LeastSquares<Solution = Float64Array> {
   /** Of all x that minimize ‖Ax − b‖, the shortest. */

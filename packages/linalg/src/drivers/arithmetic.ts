@@ -1,11 +1,11 @@
 /** Products, sums and transposes of dense matrices. */
-import { Block } from '../blas/block.js';
-import { copyStrided, Workspace } from '../blas/workspace.js';
+
+import { multiply, transposed } from '../blas/products.js';
 import { checkFinite, checkLength, checkLimit, finiteVector, MAX_ENTRIES } from '../core/checks.js';
 import { NumericalError } from '../core/errors.js';
-import { asMatrix, copyMatrix, Matrix, type MatrixLike } from '../matrix/matrix.js';
-import { isVector, shapeOf } from '../matrix/shape.js';
-import { addMultiple } from './vector.js';
+import { addMultiple } from '../core/vector.js';
+import { asMatrix, copyMatrix, Matrix, type MatrixLike } from '../storage/matrix.js';
+import { isVector, shapeOf } from '../storage/shape.js';
 
 /**
  * The matrix product AB.
@@ -20,25 +20,6 @@ export function matmul(A: MatrixLike, B: MatrixLike): Matrix {
   }
   checkLimit('the number of entries of AB', left.rows * right.cols, MAX_ENTRIES);
   return multiply(left, right);
-}
-
-/** AB, unchecked. */
-export function multiply(A: Matrix, B: Matrix): Matrix {
-  const space = new Workspace();
-  return space.store(space.product(space.load(A), space.load(B)));
-}
-
-/** AᵀB, unchecked. */
-export function multiplyTransposed(A: Matrix, B: Matrix): Matrix {
-  const space = new Workspace();
-  return space.store(space.product(space.load(A).T, space.load(B)));
-}
-
-/** Aᵀ, unchecked. */
-export function transposed(A: Matrix): Matrix {
-  const result = Matrix.zeros(A.cols, A.rows);
-  copyStrided(A.data, 0, 1, A.cols, result.data, new Block(0, A.cols, A.rows, A.rows, 1), 1);
-  return result;
 }
 
 /**

@@ -1,6 +1,7 @@
 /** Gaussian elimination for tiny systems, where set-up would cost more than the arithmetic. */
-import { isMatrix, type MatrixLike } from '../matrix/matrix.js';
+
 import { scratch } from '../runtime/runtime.js';
+import { isMatrix, type MatrixLike } from '../storage/matrix.js';
 
 const MAX_ORDER = 8;
 

@@ -1,10 +1,11 @@
 /** What every direct solver shares: right-hand sides as vectors or matrices, and the test for singularity. */
+
 import { checkEntries, checkLength, refuse } from '../core/checks.js';
 import { NumericalError } from '../core/errors.js';
 import { createRandom } from '../core/random.js';
-import { allFinite, euclideanNorm, unitScale } from '../dense/vector.js';
-import { asMatrix, Matrix, type MatrixLike, matrixOf } from '../matrix/matrix.js';
-import { isVector } from '../matrix/shape.js';
+import { allFinite, euclideanNorm, unitScale } from '../core/vector.js';
+import { asMatrix, Matrix, type MatrixLike, matrixOf } from '../storage/matrix.js';
+import { isVector } from '../storage/shape.js';
 
 export type RightSide = ArrayLike<number> | MatrixLike;
 
