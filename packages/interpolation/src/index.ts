@@ -17,7 +17,6 @@ export {
   floaterHormann,
 } from './barycentric/floater-hormann.js';
 export { type BarycentricInterpolant, barycentricInterpolant } from './barycentric/interpolant.js';
-export { type AllRoots, findAllRoots } from './chebyshev/all-roots.js';
 export { type ApproximateOptions, type Approximation, approximate } from './chebyshev/approximate.js';
 export { type Basis, convertBasis } from './chebyshev/bases.js';
 export { clenshawSum } from './chebyshev/clenshaw.js';
@@ -36,6 +35,7 @@ export {
   type RobustRationalOptions,
   robustRationalInterpolant,
 } from './rational/robust.js';
+export { type AllRoots, findAllRoots } from './roots/all-roots.js';
 export { type BSpline, bSpline } from './splines/b-spline.js';
 export type { EndCondition } from './splines/cubic-slopes.js';
 export { type SplineFit, type SplineFitOptions, splineFit } from './splines/fit.js';

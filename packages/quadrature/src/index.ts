@@ -1,8 +1,8 @@
 /** Quadrature rules, adaptive integration, and oscillatory and Bessel integrals to infinity. */
 export { type Complex, type Estimate, NumericalError } from '@abscissa/linalg';
-export { type IntegrateOptions, integrate } from './adaptive/integrate.js';
 export { type BesselProduct, type BesselProductOptions, integrateBesselProduct } from './bessel/product.js';
 export { type SphericalBesselIntegralOptions, sphericalBesselIntegral } from './bessel/spherical.js';
+export { type IntegrateOptions, integrate } from './general/integrate.js';
 export { type LegendreCoefficientOptions, legendreCoefficient } from './legendre/coefficient.js';
 export { legendreCoefficients } from './legendre/coefficients.js';
 export { cubature } from './multivariate/cubature.js';

@@ -10,7 +10,6 @@
 import { horner } from '@abscissa/linalg';
 import { largestMagnitude } from '@abscissa/linalg/internal';
 import { type Interval, pointwise } from '../approximant/approximant.js';
-import { integrateSmooth } from '../approximant/integrate.js';
 import { chebyshevSum } from '../chebyshev/clenshaw.js';
 import {
   antidifferentiate,
@@ -19,6 +18,7 @@ import {
   integralOfUnit,
   trimmed,
 } from '../chebyshev/coefficients.js';
+import { integrateSmooth } from '../chebyshev/integrate.js';
 import { chebyshevPoints } from '../chebyshev/points.js';
 
 /** A Chebyshev series in (u − center)/radius that counts for from ≤ u < to. A correction is a sum of them. */

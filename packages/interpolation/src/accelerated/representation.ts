@@ -23,8 +23,8 @@ import {
   type Interval,
   pointwise,
 } from '../approximant/approximant.js';
-import { MAX_DERIVATIVE_ORDER } from '../approximant/formula.js';
-import { integrateSmooth } from '../approximant/integrate.js';
+import { MAX_DERIVATIVE_ORDER } from '../chebyshev/formula.js';
+import { integrateSmooth } from '../chebyshev/integrate.js';
 import { type FourierSum, rotation } from '../trigonometric/fourier-sum.js';
 import { correctionAt, correctionIntegral, differentiatePiece, type Piece, pieceAt } from './correction.js';
 

@@ -5,8 +5,8 @@
 import { checkIncreasing, timesPowerOfTwo } from '@abscissa/differentiation/internal';
 import { checkInteger, checkLimit, checkObject } from '@abscissa/linalg/internal';
 import { readColumn, readNodes } from '../approximant/data.js';
-import { createFromFormula } from '../approximant/formula.js';
-import { maximumBetweenNodes } from '../polynomial/lebesgue.js';
+import { maximumBetweenNodes } from '../approximant/maximum.js';
+import { createFromFormula } from '../chebyshev/formula.js';
 import { EndBlendedSum } from './end-blends.js';
 import type { BarycentricInterpolant } from './interpolant.js';
 import { commonScale, ScaledProduct } from './scaled-product.js';

@@ -3,7 +3,7 @@ import { checkDistinct } from '@abscissa/differentiation/internal';
 import { refuse } from '@abscissa/linalg/internal';
 import type { Approximant, Interval } from '../approximant/approximant.js';
 import { readColumn, readNodes } from '../approximant/data.js';
-import { createFromFormula } from '../approximant/formula.js';
+import { createFromFormula } from '../chebyshev/formula.js';
 import { BarycentricSum } from './sum.js';
 
 /** An interpolant in barycentric form. */

@@ -1,7 +1,7 @@
 /** What the barycentric forms with multiple poles share: Taylor series about a point, with the nearest node apart. */
 import type { Jet } from '@abscissa/differentiation';
 import { unitScale } from '@abscissa/linalg/internal';
-import { bisect } from '../splines/locate.js';
+import { bisect } from '../approximant/locate.js';
 
 /** A power of two that brings the mean spacing of increasing nodes near 1. */
 export function spacingScale(nodes: Float64Array): number {

@@ -7,8 +7,8 @@ import { derivativeFromCoefficient, powerOfTwoNear } from '@abscissa/differentia
 import { checkLimit, largestMagnitude } from '@abscissa/linalg/internal';
 import type { Interval } from '../approximant/approximant.js';
 import { spanOf } from '../approximant/data.js';
-import { MAX_DERIVATIVE_ORDER } from '../approximant/formula.js';
 import { kernelsFor, runBatch } from '../approximant/kernel.js';
+import { MAX_DERIVATIVE_ORDER } from '../chebyshev/formula.js';
 
 /** The formula itself, wherever it is trusted: where its denominator cancels by at most `limit`. */
 export interface Guard {

@@ -7,9 +7,9 @@ import { checkIncreasing, derivativeFromCoefficient } from '@abscissa/differenti
 import { checkLength, checkObject, largestMagnitude, unitScale } from '@abscissa/linalg/internal';
 import type { Approximant } from '../approximant/approximant.js';
 import { readDerivativeRows, readNodes, spanOf } from '../approximant/data.js';
-import { createFromFormula } from '../approximant/formula.js';
 import { floaterHormannWeights, readDegree } from '../barycentric/floater-hormann.js';
 import { addPole, nearestNode, spacingScale, timesPower } from '../barycentric/poles.js';
+import { createFromFormula } from '../chebyshev/formula.js';
 
 /** A rational function with given values and derivatives. */
 export interface RationalHermiteInterpolant extends Approximant {

@@ -15,9 +15,9 @@ import {
   unitScale,
 } from '@abscissa/linalg/internal';
 import type { Approximant } from '../approximant/approximant.js';
-import { createFromFormula, type Formula } from '../approximant/formula.js';
 import { finiteValued } from '../chebyshev/approximate.js';
 import { coefficientsFromValues, trimmed } from '../chebyshev/coefficients.js';
+import { createFromFormula, type Formula } from '../chebyshev/formula.js';
 import { chebyshevPoints } from '../chebyshev/points.js';
 import { type ChebyshevSeries, createSeries } from '../chebyshev/series.js';
 import { uniqueDenominator } from './classical.js';

@@ -1,7 +1,7 @@
 /** Splines in the B-spline basis, which is stable at any degree (de Boor 2001, chapters 9, 10 and 13). */
 import { BandedMatrix, solve } from '@abscissa/linalg';
 import { checkLength, checkObject, checkSize, finiteVector, innerProduct, refuse } from '@abscissa/linalg/internal';
-import { Locator } from './locate.js';
+import { Locator } from '../approximant/locate.js';
 import { createSpline, type ExtrapolateOption, type Outside, type Pieces, readOutside, type Spline } from './spline.js';
 
 /** Σ coefficients[j]·Bⱼ(x). */

@@ -2,8 +2,8 @@
 import { NumericalError } from '@abscissa/linalg';
 import { checkObject, checkSize, finiteVector, refuse } from '@abscissa/linalg/internal';
 import { readColumn, readNodes, readWeights, spanOf } from '../approximant/data.js';
+import { Locator } from '../approximant/locate.js';
 import { type BSpline, checkNonDecreasing, clampedBasis, createBSpline, MAX_SPLINE_DEGREE } from './b-spline.js';
-import { Locator } from './locate.js';
 import { type ExtrapolateOption, readOutside } from './spline.js';
 import { Staircase } from './staircase.js';
 

@@ -8,10 +8,9 @@ import {
   type Interval,
   pointwise,
 } from '../approximant/approximant.js';
+import { bisect, Locator } from '../approximant/locate.js';
 import { sampleCoefficients } from '../chebyshev/coefficients.js';
-
 import { realRoots } from '../chebyshev/roots.js';
-import { bisect, Locator } from './locate.js';
 
 /** A piecewise polynomial. At a breakpoint it takes the piece to the right. */
 export interface Spline extends Approximant {

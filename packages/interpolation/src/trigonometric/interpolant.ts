@@ -18,7 +18,7 @@ import {
 } from '@abscissa/linalg/internal';
 import { type Approximant, createApproximant, type Definition, type Interval } from '../approximant/approximant.js';
 import { readColumn, readNodes, spanOf } from '../approximant/data.js';
-import { maximumBetweenNodes } from '../polynomial/lebesgue.js';
+import { maximumBetweenNodes } from '../approximant/maximum.js';
 import { Cardinals } from './cardinal.js';
 import { FourierSum, MAX_TERMS, rotation } from './fourier-sum.js';
 import { MAX_PERTURBATION, perturbedInterpolant, perturbedWeights } from './perturbed.js';

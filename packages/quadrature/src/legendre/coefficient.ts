@@ -3,8 +3,8 @@ import { barycentricInterpolant } from '@abscissa/interpolation';
 import type { Estimate } from '@abscissa/linalg';
 import { checkChoice, checkFunction, checkLimit, checkSize, RunningSum } from '@abscissa/linalg/internal';
 import { legendreP } from '@abscissa/special-functions';
-import { integratePieces } from '../adaptive/integrate.js';
 import { Peak, Sampler } from '../adaptive/sampler.js';
+import { integratePieces } from '../general/integrate.js';
 import { legendreNodes } from '../rules/legendre.js';
 import { Budget, conclude, type Integrand, readGoal, type ToleranceOptions } from '../support/goal.js';
 

@@ -5,11 +5,11 @@
  */
 import { NumericalError } from '@abscissa/linalg';
 import { checkFunction, checkSize, RunningSum } from '@abscissa/linalg/internal';
-import { integrate } from '../adaptive/integrate.js';
 import { POINTS } from '../adaptive/interpolant.js';
 import { type Panel, PanelRule, type Witness } from '../adaptive/panel.js';
 import { resolve } from '../adaptive/resolve.js';
 import { midpoint, Peak, Sampler } from '../adaptive/sampler.js';
+import { integrate } from '../general/integrate.js';
 import { Budget, type Integrand } from '../support/goal.js';
 import { NODES, WEIGHTS } from '../tables/kronrod.js';
 

@@ -4,9 +4,9 @@
  */
 import type { Estimate } from '@abscissa/linalg';
 import { RunningSum } from '@abscissa/linalg/internal';
-import { integrate } from '../adaptive/integrate.js';
 import { ROUNDING } from '../adaptive/panel.js';
 import { midpoint, ulp } from '../adaptive/sampler.js';
+import { integrate } from '../general/integrate.js';
 import {
   addParts,
   conclude,

@@ -4,7 +4,7 @@
  * polynomial in u = (1 − t²)/(1 + t²), which is the better conditioned form, and ω = ∞ lies at u = 0.
  */
 import { besselJ } from '@abscissa/special-functions';
-import { integrate } from '../adaptive/integrate.js';
+import { integrate } from '../general/integrate.js';
 import type { Integrand } from '../support/goal.js';
 import { integrateOscillatory } from './oscillatory.js';
 

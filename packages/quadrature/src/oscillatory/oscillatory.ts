@@ -10,8 +10,8 @@ import {
   refuse,
 } from '@abscissa/linalg/internal';
 import { parity } from '@abscissa/special-functions/internal';
-import { integrate } from '../adaptive/integrate.js';
 import type { Piece } from '../adaptive/layout.js';
+import { integrate } from '../general/integrate.js';
 import {
   Budget,
   checkEnd,

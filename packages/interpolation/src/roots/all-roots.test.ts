@@ -21,6 +21,22 @@ test.each([
   ['a wide range', (x) => log(x) * (x - 1e-6), [1e-9, 1e9], [1e-6, 1]],
   ['a near miss', (x) => x * x + 1e-20, [-1, 1], []],
   ['a close pair', (x) => (x - 0.5) * (x - 0.5000001), [0, 1], [0.5, 0.5000001]],
+  ['a cubic on a wide interval', (x) => x ** 3 - x, [-1e6, 1e6], [-1, 0, 1]],
+  ['a cubic on a vast interval', (x) => x ** 3 - x, [-1e90, 1e80], [-1, 0, 1]],
+  [
+    'roots that a line drowns',
+    (x) => x - 2 * Math.tanh(x),
+    [-1e20, 1e20],
+    [-1.9150080481545375, 0, 1.9150080481545375],
+  ],
+  ['a pair two thousand doubles apart', (x) => (x - 3) * (x - 3.000000000001), [0, 5], [3, 3.000000000001]],
+  ['roots in tiny units', (x) => (x * 1e40 - 1) * (x * 1e40 - 2), [-1, 1], [1e-40, 2e-40]],
+  ['a root that underflows around it', (x) => x ** 14, [-1, 2], [0]],
+  ['a double root on an end', (x) => x * x, [0, 1], [0]],
+  ['steps that are no rounding', (x) => Math.floor(x) - 2.5, [0, 5], []],
+  ['a jump that a cubic drowns', (x) => x ** 3 + (x > 0.3 ? 1 : -1), [-1e9, 1e9], []],
+  ['a double root in a sawtooth of rounding', (x) => exp(x) - 1 - x, [-1, 1], [0]],
+  ['touching roots', (x) => sin(x) ** 2, [-100, 100], multiples(PI, -31, 31)],
 ])('%s', (_, f, interval, expected) => {
   const { roots, converged } = findAllRoots(f, interval);
   expect([converged, roots.length]).toEqual([true, expected.length]);
@@ -30,6 +46,32 @@ test.each([
 test('double roots, to the half of the digits that they determine', () => {
   expect([...findAllRoots((x) => 1 + cos(x), [0, 10]).roots]).toEqual(
     [PI, 3 * PI].map((root) => expect.closeTo(root, 7)),
+  );
+});
+
+test('a multiple root that cancellation blurs is given once', () => {
+  const expanded = (x) => ((((x - 5) * x + 10) * x - 10) * x + 5) * x - 1;
+  expect(findAllRoots(expanded, [0, 3])).toMatchObject({
+    roots: { length: 1, 0: expect.closeTo(1, 2) },
+    converged: true,
+  });
+});
+
+test('a cluster is resolved whatever its gap and the width of the interval', () => {
+  const decade = (min, max) => fc.double({ min, max, noNaN: true }).map((power) => 10 ** power);
+  fc.assert(
+    fc.property(
+      decade(-3, 3),
+      decade(-11, -1),
+      decade(1, 12),
+      fc.integer({ min: 2, max: 6 }),
+      (at, gap, reach, count) => {
+        const expected = Float64Array.from({ length: count }, (_, k) => at * (1 + k * gap));
+        const f = (x) => expected.reduce((product, root) => product * (x - root), 1);
+        expect(findAllRoots(f, [-at * reach, at * reach])).toEqual({ roots: expected, converged: true });
+      },
+    ),
+    { numRuns: 60 },
   );
 });
 

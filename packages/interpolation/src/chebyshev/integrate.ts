@@ -1,8 +1,8 @@
 /** The integral of an approximant without a closed form, by Clenshaw–Curtis panels that are halved as needed. */
 import { maxAbs } from '@abscissa/differentiation/internal';
 import { NumericalError } from '@abscissa/linalg';
-import { integralOfUnit, sampleCoefficients } from '../chebyshev/coefficients.js';
-import type { Evaluator } from './approximant.js';
+import type { Evaluator } from '../approximant/approximant.js';
+import { integralOfUnit, sampleCoefficients } from './coefficients.js';
 
 const PANEL_DEGREE = 32;
 const MAX_PANELS = 2 ** 18;

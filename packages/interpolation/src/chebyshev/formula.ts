@@ -7,7 +7,7 @@ import {
   type Evaluator,
   type Interval,
   pointwise,
-} from './approximant.js';
+} from '../approximant/approximant.js';
 import { integrateSmooth } from './integrate.js';
 
 export const MAX_DERIVATIVE_ORDER = 100;

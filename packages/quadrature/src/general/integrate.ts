@@ -9,6 +9,11 @@ import {
   checkLimit,
   refuse,
 } from '@abscissa/linalg/internal';
+import { Driver } from '../adaptive/driver.js';
+import type { Piece } from '../adaptive/layout.js';
+import { type Features, piecesOf } from '../adaptive/pieces.js';
+import { withSearch } from '../adaptive/search.js';
+import { cutAtSingularities } from '../adaptive/singularities.js';
 import { byClenshawCurtis } from '../methods/clenshaw-curtis.js';
 import { refineLevels } from '../methods/levels.js';
 import { byRomberg } from '../methods/romberg.js';
@@ -26,11 +31,6 @@ import {
   scalePart,
   type ToleranceOptions,
 } from '../support/goal.js';
-import { Driver } from './driver.js';
-import type { Piece } from './layout.js';
-import { type Features, piecesOf } from './pieces.js';
-import { withSearch } from './search.js';
-import { cutAtSingularities } from './singularities.js';
 
 export interface IntegrateOptions extends ToleranceOptions {
   /** Where the integrand has a peak, a jump or a singularity. They are never sampled, and may come in any order. */
