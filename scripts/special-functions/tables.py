@@ -146,6 +146,8 @@ write(
     "gamma",
     ("RECIPROCAL_GAMMA", "(1/Γ(1 + z) − 1)/z on [−½, ½].", fit(lambda z: (mp.rgamma(1 + z) - 1) / z, -0.5, 0.5, 16)),
     ("STIRLING", "B₂ₖ/(2k(2k − 1)) from k = 1.", [mp.bernoulli(2 * k) / (2 * k * (2 * k - 1)) for k in range(1, 9)]),
+    ("LOG_GAMMA_TAYLOR", "log Γ(n + z)/z for n = 1, 2, in z.",
+     [[mp.psi(k, n) / mp.factorial(k + 1) for k in range(24)] for n in (1, 2)]),
     ("DIGAMMA_SERIES", "B₂ₖ/(2k) from k = 1.", [mp.bernoulli(2 * k) / (2 * k) for k in range(1, 9)]),
     ("DIGAMMA_OVER_ROOT", "xψ(x)/(x − root) on [1, 2], in x − 3/2.",
      fit(lambda t: (t + 1.5) * mp.digamma(t + 1.5) / (t + 1.5 - digamma_root), -0.5, 0.5, 18)),

@@ -32,3 +32,30 @@ test.each(ofNumbers)('%s returns a number at the extremes, and does not throw', 
     }
   }
 });
+
+const callable = Object.entries(special).filter(([name]) => !/Zeros|Sequence|Error|PFQ/.test(name));
+const withArgument = (f, place, value) => f(...Array.from({ length: f.length }, (_, i) => (i === place ? value : 1)));
+
+test.each(ofNumbers)('%s converts each argument as Math.sin does', (_, f) => {
+  const values = ['2', '0.5', '', 'two', true, null, undefined, [3], [1, 2], { re: 1, im: 1 }, { valueOf: () => 0.25 }];
+  for (let place = 0; place < f.length; place++) {
+    for (const value of values) expect(withArgument(f, place, value)).toEqual(withArgument(f, place, Number(value)));
+  }
+});
+
+test.each(callable)('%s refuses what Math.sin cannot convert', (_, f) => {
+  for (let place = 0; place < f.length; place++) {
+    for (const value of [1n, Symbol('one')])
+      expect(() => withArgument(f, place, value)).toThrow(special.NumericalError);
+  }
+});
+
+test('lists, runs and complex arguments are converted too', () => {
+  expect(special.hypergeometricPFQ(['1'], ['2', '3'], '0.5')).toBe(special.hypergeometricPFQ([1], [2, 3], 0.5));
+  expect(special.besselJSequence(0, 3, '2')).toEqual(special.besselJSequence(0, 3, 2));
+  expect(special.gammaComplex({ re: '1', im: '2' })).toEqual(special.gammaComplex({ re: 1, im: 2 }));
+  expect(special.gammaComplex(5)).toEqual({ re: 24, im: 0 });
+  expect(() => special.gamma(Object.create(null))).toThrow(/x must be a number, or convertible to one, got an object/);
+  expect(() => special.faddeeva({ re: 1n, im: 0 })).toThrow(/z.re must be a number/);
+  expect(() => special.associatedLegendreP(1, 1, 0, null)).toThrow(special.NumericalError);
+});

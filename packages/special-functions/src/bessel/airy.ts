@@ -17,7 +17,8 @@ import {
   ddNeg,
   ddSqrt,
 } from '@abscissa/linalg/internal';
-import { timesComplexExp } from '../gamma/complex-gamma.js';
+import { real } from '../support/arguments.js';
+import { timesComplexExp } from '../support/complex-exponential.js';
 import { timesExp } from '../support/exponential.js';
 import { AI_NODES, BI_NODES } from '../tables/airy.js';
 import { SQRT_PI, SQRT_TWO_PI } from '../tables/constants.js';
@@ -93,50 +94,68 @@ export function airyPair(x: number, second: boolean, scaled: boolean): [number, 
 }
 
 /**
- * The Airy function Ai(x).
+ * The Airy function Ai(x), the solution of y″ = xy that decays for x > 0.
+ * @param x Any real number.
+ * @returns Zero on underflow. NaN below −10¹⁶, where the phase is lost.
  * @example airyAi(0) // 0.3550280538878172
  * @see DLMF §9.2
  */
 export function airyAi(x: number): number {
+  x = real('x', x);
   return airyPair(x, false, false)[0];
 }
 
 /**
- * The Airy function Bi(x).
+ * The Airy function Bi(x), the solution of y″ = xy that grows for x > 0.
+ * @param x Any real number.
+ * @returns +∞ on overflow. NaN below −10¹⁶, where the phase is lost.
  * @example airyBi(0) // 0.6149266274460007
  */
 export function airyBi(x: number): number {
+  x = real('x', x);
   return airyPair(x, true, false)[0];
 }
 
 /**
- * Ai′(x).
+ * The derivative of the Airy function Ai.
+ * @param x Any real number.
+ * @returns Zero on underflow. NaN below −10¹⁶, where the phase is lost.
  * @example airyAiPrime(0) // -0.2588194037928068
  */
 export function airyAiPrime(x: number): number {
+  x = real('x', x);
   return airyPair(x, false, false)[1];
 }
 
 /**
- * Bi′(x).
+ * The derivative of the Airy function Bi.
+ * @param x Any real number.
+ * @returns +∞ on overflow. NaN below −10¹⁶, where the phase is lost.
  * @example airyBiPrime(0) // 0.4482883573538264
  */
 export function airyBiPrime(x: number): number {
+  x = real('x', x);
   return airyPair(x, true, false)[1];
 }
 
 /**
- * Ai(x)·exp((2/3) x^(3/2)) for x > 0, and Ai(x) itself otherwise.
+ * The Airy function Ai without its decay: Ai(x)·exp((2/3) x^(3/2)) for x > 0, and Ai(x) itself otherwise.
+ * @param x Any real number.
+ * @returns NaN below −10¹⁶, where the phase is lost.
  * @example airyAiScaled(100) // 0.0891969209363304
  */
 export function airyAiScaled(x: number): number {
+  x = real('x', x);
   return airyPair(x, false, true)[0];
 }
 
 /**
- * Bi(x)·exp(−(2/3) x^(3/2)) for x > 0, and Bi(x) itself otherwise.
+ * The Airy function Bi without its growth: Bi(x)·exp(−(2/3) x^(3/2)) for x > 0, and Bi(x) itself otherwise.
+ * @param x Any real number.
+ * @returns NaN below −10¹⁶, where the phase is lost.
  * @example airyBiScaled(100) // 0.1784310111708354
  */
 export function airyBiScaled(x: number): number {
+  x = real('x', x);
   return airyPair(x, true, true)[0];
 }

@@ -11,6 +11,8 @@
  * | J elsewhere               | Miller's backward recurrence                              |
  * | ν < 0                     | reflection, DLMF 10.4.7 and 10.4.8                        |
  */
+
+import { real } from '../support/arguments.js';
 import { cosPi, parity, sinPi } from '../support/trigonometric.js';
 import { LARGE_ORDER, largeOrderCylinder } from './debye.js';
 import { HANKEL_MIN, hankelConverges, hankelCylinder } from './hankel.js';
@@ -48,11 +50,16 @@ export function withRegularPart(singular: number, weight: number, f: Cylinder, n
 }
 
 /**
- * The Bessel function of the first kind, J_ν(x). For x < 0 it is real only at integer orders, and NaN at others.
+ * The Bessel function of the first kind, J_ν(x).
+ * @param nu The order, any real number.
+ * @param x The argument: zero or positive, or of either sign at an integer order.
+ * @returns NaN for x < 0 at a fractional order, where the function is not real.
  * @example besselJ(2.5, 5) // 0.24037720111131736
  * @see DLMF §10.2
  */
 export function besselJ(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   if (x > 0 && x < Infinity) {
     if (nu === 0) return besselJ0(x);
     if (nu === 1) return besselJ1(x);
@@ -65,10 +72,15 @@ export function besselJ(nu: number, x: number): number {
 }
 
 /**
- * The Bessel function of the second kind, Y_ν(x). NaN for x < 0.
+ * The Bessel function of the second kind, Y_ν(x), also called Neumann's function.
+ * @param nu The order, any real number.
+ * @param x The argument, zero or positive.
+ * @returns −∞ at x = 0 for ν ≥ 0, and NaN for x < 0.
  * @example besselY(0, 1) // 0.08825696421567696
  */
 export function besselY(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   if (!(x >= 0 && Number.isFinite(nu))) return nu === Infinity && x >= 0 ? -Infinity : NaN;
   if (nu < 0) return withRegularPart(timesSingular(cosPi(nu), besselY, -1, -nu, x), -sinPi(nu), besselJ, -nu, x);
   if (x === 0) return -Infinity;

@@ -24,7 +24,7 @@ import {
   hypot,
   twoProduct,
 } from '@abscissa/linalg/internal';
-import { timesComplexExp } from '../gamma/complex-gamma.js';
+import { timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE, preciseLog, timesExp } from '../support/exponential.js';
 import { horner } from '../support/polynomial.js';
 import { cosPi, sinPi } from '../support/trigonometric.js';

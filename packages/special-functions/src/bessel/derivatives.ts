@@ -1,4 +1,6 @@
 /** Derivatives of Bessel functions in x, from neighbouring orders (DLMF 10.6.2, 10.29.2). */
+
+import { real } from '../support/arguments.js';
 import { cosPi, sinPi } from '../support/trigonometric.js';
 import { besselJ, besselY, withRegularPart } from './cylinder.js';
 import { besselI, besselK } from './modified.js';
@@ -21,19 +23,29 @@ function regularDerivative(f: Cylinder, sign: number, nu: number, x: number): nu
 }
 
 /**
- * J′_ν(x).
+ * The derivative in x of the Bessel function of the first kind, J′_ν(x).
+ * @param nu The order, any real number.
+ * @param x The argument: zero or positive, or of either sign at an integer order.
+ * @returns NaN for x < 0 at a fractional order, where the function is not real.
  * @example besselJPrime(0, 1) // -0.4400505857449335
  */
 export function besselJPrime(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   if (nu < 0) return reflect(sinPi(nu), besselYPrime, cosPi(nu), besselJPrime, -nu, x);
   return Number.isNaN(nu) ? NaN : regularDerivative(besselJ, -1, nu, x);
 }
 
 /**
- * Y′_ν(x).
+ * The derivative in x of the Bessel function of the second kind, Y′_ν(x).
+ * @param nu The order, any real number.
+ * @param x The argument, zero or positive.
+ * @returns +∞ at x = 0 for ν ≥ 0, and NaN for x < 0.
  * @example besselYPrime(0, 1) // 0.7812128213002887
  */
 export function besselYPrime(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   if (nu < 0) return reflect(cosPi(nu), besselYPrime, -sinPi(nu), besselJPrime, -nu, x);
   const value = besselY(nu, x);
   if (!Number.isFinite(value)) return -value;
@@ -43,19 +55,29 @@ export function besselYPrime(nu: number, x: number): number {
 }
 
 /**
- * I′_ν(x).
+ * The derivative in x of the modified Bessel function of the first kind, I′_ν(x).
+ * @param nu The order, any real number.
+ * @param x The argument: zero or positive, or of either sign at an integer order.
+ * @returns NaN for x < 0 at a fractional order, where the function is not real.
  * @example besselIPrime(0, 1) // 0.565159103992485
  */
 export function besselIPrime(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   if (nu < 0) return reflect((-2 / Math.PI) * sinPi(nu), besselKPrime, 1, besselIPrime, -nu, x);
   return Number.isNaN(nu) ? NaN : regularDerivative(besselI, 1, nu, x);
 }
 
 /**
- * K′_ν(x).
+ * The derivative in x of the modified Bessel function of the second kind, K′_ν(x).
+ * @param nu The order, any real number.
+ * @param x The argument, zero or positive.
+ * @returns −∞ at 0, and NaN for x < 0.
  * @example besselKPrime(0, 1) // -0.6019072301972346
  */
 export function besselKPrime(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   const order = Math.abs(nu);
   const value = besselK(order, x);
   return value === Infinity ? -value : -besselK(order - 1, x) - (order / x) * value;

@@ -4,6 +4,7 @@
  */
 
 import { hypot } from '@abscissa/linalg/internal';
+import { real } from '../support/arguments.js';
 import { HUGE } from '../support/exponential.js';
 import { parity, sinPi } from '../support/trigonometric.js';
 import { DEBYE_MIN_RADIUS, debyeModified } from './debye.js';
@@ -40,34 +41,54 @@ function secondKind(nu: number, x: number, scaled: boolean): number {
 }
 
 /**
- * The modified Bessel function of the first kind, I_ν(x). For x < 0 it is NaN unless the order is an integer.
+ * The modified Bessel function of the first kind, I_ν(x), which grows as eˣ.
+ * @param nu The order, any real number.
+ * @param x The argument: zero or positive, or of either sign at an integer order.
+ * @returns ±∞ on overflow, which `besselIScaled` avoids. NaN for x < 0 at a fractional order.
  * @example besselI(0, 1) // 1.2660658777520084
  * @see DLMF §10.25
  */
 export function besselI(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   return firstKind(nu, x, false);
 }
 
 /**
- * e^(−|x|) I_ν(x), which does not overflow for large x.
+ * The modified Bessel function of the first kind without its growth, e^(−|x|) I_ν(x).
+ * @param nu The order, any real number.
+ * @param x The argument: zero or positive, or of either sign at an integer order.
+ * @returns NaN for x < 0 at a fractional order, where the function is not real.
  * @example besselIScaled(0, 1000) // 0.012617240455891257
  */
 export function besselIScaled(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   return firstKind(nu, x, true);
 }
 
 /**
- * The modified Bessel function of the second kind, K_ν(x). NaN for x < 0.
+ * The modified Bessel function of the second kind, K_ν(x), which decays as e⁻ˣ.
+ * @param nu The order, any real number.
+ * @param x The argument, zero or positive.
+ * @returns +∞ at 0, and NaN for x < 0. Zero on underflow, which `besselKScaled` avoids.
  * @example besselK(0.5, 1) // 0.46106850444789454
  */
 export function besselK(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   return secondKind(nu, x, false);
 }
 
 /**
- * eˣ K_ν(x), which does not underflow for large x.
+ * The modified Bessel function of the second kind without its decay, eˣ K_ν(x).
+ * @param nu The order, any real number.
+ * @param x The argument, zero or positive.
+ * @returns +∞ at 0, and NaN for x < 0.
  * @example besselKScaled(0, 1000) // 0.03962832160075422
  */
 export function besselKScaled(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   return secondKind(nu, x, true);
 }

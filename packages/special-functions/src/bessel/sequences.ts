@@ -1,6 +1,7 @@
 /** Runs of consecutive orders, by the downward recurrence from the two highest that do not underflow. */
 
 import { checkFinite, checkSize } from '@abscissa/linalg/internal';
+import { real } from '../support/arguments.js';
 import { besselJ } from './cylinder.js';
 import { sphericalBesselJ } from './spherical.js';
 
@@ -33,10 +34,16 @@ function fillDownward(at: (k: number) => number, base: number, nMax: number, x: 
 }
 
 /**
- * J of the orders ν, ν + 1, …, ν + nMax at x, in the time of a few single values plus O(nMax).
+ * Bessel functions of the first kind of the orders ν, ν + 1, …, ν + nMax, in the time of a few values plus O(nMax).
+ * @param nu The first order, any finite number.
+ * @param nMax The number of orders after the first, from 0 to 10⁷.
+ * @param x The argument: zero or positive, or of either sign at an integer order.
+ * @returns nMax + 1 values, all NaN where `besselJ` is.
+ * @throws `NOT_FINITE` or `INVALID_ARGUMENT` for a bad `nu` or `nMax`, and `LIMIT_EXCEEDED` past the limit.
  * @example besselJSequence(0, 2, 1) // [0.7651976865579666, 0.4400505857449335, 0.11490348493190047]
  */
 export function besselJSequence(nu: number, nMax: number, x: number): Float64Array {
+  x = real('x', x);
   checkFinite('nu', nu);
   checkSize('nMax', nMax, 0, MAX_LENGTH);
   if (Number.isNaN(besselJ(nu, x))) return new Float64Array(nMax + 1).fill(NaN);
@@ -44,10 +51,15 @@ export function besselJSequence(nu: number, nMax: number, x: number): Float64Arr
 }
 
 /**
- * j₀(x), j₁(x), …, j_nMax(x).
+ * Spherical Bessel functions of the first kind of the orders 0, 1, …, nMax, in O(nMax).
+ * @param nMax The last order, from 0 to 10⁷.
+ * @param x Any real number.
+ * @returns nMax + 1 values, with jₙ(x) at index n.
+ * @throws `INVALID_ARGUMENT` unless `nMax` is whole, and `LIMIT_EXCEEDED` past the limit.
  * @example sphericalBesselJSequence(1, 1) // [0.8414709848078965, 0.3011686789397568]
  */
 export function sphericalBesselJSequence(nMax: number, x: number): Float64Array {
+  x = real('x', x);
   checkSize('nMax', nMax, 0, MAX_LENGTH);
   if (Number.isNaN(x)) return new Float64Array(nMax + 1).fill(NaN);
   return fillDownward((k) => sphericalBesselJ(k, x), 0.5, nMax, x);

@@ -1,4 +1,6 @@
 /** Spherical Bessel functions of whole order n, as √(π/(2x)) times the function of order n + ½ (DLMF §10.47). */
+
+import { real } from '../support/arguments.js';
 import { HUGE } from '../support/exponential.js';
 import { parity } from '../support/trigonometric.js';
 import { SQRT_TWO_PI } from '../tables/constants.js';
@@ -26,10 +28,15 @@ function firstTerm(n: number, x: number): number {
 }
 
 /**
- * The spherical Bessel function jₙ(x).
+ * The spherical Bessel function of the first kind jₙ(x), with j₀(x) = sin(x)/x.
+ * @param n The order, a whole number.
+ * @param x Any real number.
+ * @returns NaN unless n is whole.
  * @example sphericalBesselJ(1, 1) // 0.3011686789397568
  */
 export function sphericalBesselJ(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   if (!isOrder(n)) return NaN;
   if (x < 0) return parity(n) * sphericalBesselJ(n, -x);
   if (x < FIRST_TERM_ONLY) return firstTerm(n, x);
@@ -41,10 +48,15 @@ export function sphericalBesselJ(n: number, x: number): number {
 }
 
 /**
- * The spherical Bessel function yₙ(x).
+ * The spherical Bessel function of the second kind yₙ(x), with y₀(x) = −cos(x)/x.
+ * @param n The order, a whole number.
+ * @param x Any real number.
+ * @returns −∞ at 0, and NaN unless n is whole.
  * @example sphericalBesselY(0, 1) // -0.5403023058681398
  */
 export function sphericalBesselY(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   if (!isOrder(n)) return NaN;
   if (x < 0) return -parity(n) * sphericalBesselY(n, -x);
   if (x === 0) return -Infinity;
@@ -56,10 +68,15 @@ export function sphericalBesselY(n: number, x: number): number {
 }
 
 /**
- * The modified spherical Bessel function iₙ(x), with i₀(x) = sinh(x)/x.
+ * The modified spherical Bessel function of the first kind iₙ(x), with i₀(x) = sinh(x)/x.
+ * @param n The order, a whole number.
+ * @param x Any real number.
+ * @returns ±∞ on overflow, and NaN unless n is whole.
  * @example sphericalBesselI(0, 1) // 1.1752011936438014
  */
 export function sphericalBesselI(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   if (!isOrder(n)) return NaN;
   if (x < 0) return parity(n) * sphericalBesselI(n, -x);
   if (x < FIRST_TERM_ONLY) return firstTerm(n, x);
@@ -70,27 +87,42 @@ export function sphericalBesselI(n: number, x: number): number {
 }
 
 /**
- * The modified spherical Bessel function kₙ(x), with k₀(x) = (π/2) e⁻ˣ/x. NaN for x < 0.
+ * The modified spherical Bessel function of the second kind kₙ(x), with k₀(x) = (π/2) e⁻ˣ/x.
+ * @param n The order, a whole number.
+ * @param x The argument, zero or positive.
+ * @returns +∞ at 0, and NaN outside the domain.
  * @example sphericalBesselK(0, 1) // 0.5778636748954609
  */
 export function sphericalBesselK(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   return isOrder(n) ? toSpherical(besselK(n + 0.5, x), Math.abs(x)) : NaN;
 }
 
 /**
- * j′ₙ(x).
+ * The derivative of the spherical Bessel function of the first kind, j′ₙ(x).
+ * @param n The order, a whole number.
+ * @param x Any real number.
+ * @returns NaN unless n is whole.
  * @example sphericalBesselJPrime(0, 1) // -0.3011686789397568
  */
 export function sphericalBesselJPrime(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   if (n === 0) return 0 - sphericalBesselJ(1, x);
   return (n * sphericalBesselJ(n - 1, x) - (n + 1) * sphericalBesselJ(n + 1, x)) / (2 * n + 1);
 }
 
 /**
- * y′ₙ(x).
+ * The derivative of the spherical Bessel function of the second kind, y′ₙ(x).
+ * @param n The order, a whole number.
+ * @param x Any real number.
+ * @returns +∞ at 0, and NaN unless n is whole.
  * @example sphericalBesselYPrime(0, 1) // 1.3817732906760363
  */
 export function sphericalBesselYPrime(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   const next = sphericalBesselY(n + 1, x);
   if (!isOrder(n)) return NaN;
   return Number.isFinite(next) ? (n / x) * sphericalBesselY(n, x) - next : -next;

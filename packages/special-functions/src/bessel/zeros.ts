@@ -81,7 +81,11 @@ function collect(count: number, zero: (k: number) => number): Float64Array {
 }
 
 /**
- * The first `count` positive zeros of J_ν, for ν > −1.
+ * The first positive zeros of the Bessel function J_ν.
+ * @param nu The order, above −1 and at most 10¹⁵.
+ * @param count How many, from 0 to 10⁷.
+ * @returns The zeros in ascending order.
+ * @throws `NOT_FINITE` or `INVALID_ARGUMENT` for a bad order or count, and `LIMIT_EXCEEDED` past their limits.
  * @example besselJZeros(0, 2) // [2.404825557695773, 5.520078110286311]
  */
 export function besselJZeros(nu: number, count: number): Float64Array {
@@ -90,7 +94,11 @@ export function besselJZeros(nu: number, count: number): Float64Array {
 }
 
 /**
- * The first `count` positive zeros of Y_ν, for ν ≥ 0.
+ * The first positive zeros of the Bessel function Y_ν.
+ * @param nu The order, from 0 to 10¹⁵.
+ * @param count How many, from 0 to 10⁷.
+ * @returns The zeros in ascending order.
+ * @throws `NOT_FINITE` or `INVALID_ARGUMENT` for a bad order or count, and `LIMIT_EXCEEDED` past their limits.
  * @example besselYZeros(0, 1) // [0.8935769662791675]
  */
 export function besselYZeros(nu: number, count: number): Float64Array {
@@ -99,7 +107,11 @@ export function besselYZeros(nu: number, count: number): Float64Array {
 }
 
 /**
- * The first `count` positive zeros of J′_ν, for ν ≥ 0. The zero of J′₀ at the origin is not counted.
+ * The first positive zeros of the derivative J′_ν, where J_ν has its extrema.
+ * @param nu The order, from 0 to 10¹⁵.
+ * @param count How many, from 0 to 10⁷.
+ * @returns The zeros in ascending order. That of J′₀ at the origin is not counted.
+ * @throws `NOT_FINITE` or `INVALID_ARGUMENT` for a bad order or count, and `LIMIT_EXCEEDED` past their limits.
  * @example besselJPrimeZeros(1, 1) // [1.8411837813406593]
  */
 export function besselJPrimeZeros(nu: number, count: number): Float64Array {
@@ -108,7 +120,10 @@ export function besselJPrimeZeros(nu: number, count: number): Float64Array {
 }
 
 /**
- * The first `count` zeros of Ai, all negative, from the origin outward.
+ * The first zeros of the Airy function Ai, which are all negative.
+ * @param count How many, from 0 to 10⁷.
+ * @returns The zeros from the origin outward.
+ * @throws `INVALID_ARGUMENT` unless `count` is whole, and `LIMIT_EXCEEDED` past the limit.
  * @example airyAiZeros(1) // [-2.338107410459767]
  */
 export function airyAiZeros(count: number): Float64Array {

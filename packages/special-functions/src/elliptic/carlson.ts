@@ -1,5 +1,7 @@
 /** Carlson's symmetric elliptic integrals, by the duplication theorem (Carlson 1995; DLMF §19.36(i)). */
+
 import { hypot } from '@abscissa/linalg/internal';
+import { real } from '../support/arguments.js';
 
 /** The closing series have seven orders, so a relative spread below this leaves less than 1e-17. */
 const SPREAD = 0.005;
@@ -17,11 +19,18 @@ function safeScale(size: number): number {
 }
 
 /**
- * R_F(x, y, z) = ½ ∫₀^∞ dt/√((t + x)(t + y)(t + z)), for non-negative arguments.
+ * Carlson's symmetric elliptic integral of the first kind, R_F = ½ ∫₀^∞ dt/√((t + x)(t + y)(t + z)).
+ * @param x Zero or positive.
+ * @param y Zero or positive.
+ * @param z Zero or positive.
+ * @returns +∞ if two arguments are zero, and NaN if one is negative.
  * @example carlsonRF(1, 2, 0) // 1.3110287771460598
  * @see DLMF §19.16
  */
 export function carlsonRF(x: number, y: number, z: number): number {
+  x = real('x', x);
+  y = real('y', y);
+  z = real('z', z);
   if (!(Math.min(x, y, z) >= 0)) return NaN;
   if (x + y === 0 || y + z === 0 || z + x === 0) return Infinity;
   if (Math.max(x, y, z) === Infinity) return 0;
@@ -44,10 +53,15 @@ export function carlsonRF(x: number, y: number, z: number): number {
 }
 
 /**
- * R_C(x, y) = R_F(x, y, y), for x ≥ 0. For y < 0 it is the Cauchy principal value.
+ * Carlson's degenerate elliptic integral R_C(x, y) = R_F(x, y, y), an inverse circular or hyperbolic function.
+ * @param x Zero or positive.
+ * @param y Any real number.
+ * @returns The Cauchy principal value for y < 0. +∞ at y = 0, and NaN for x < 0.
  * @example carlsonRC(0, 0.25) // 3.141592653589793
  */
 export function carlsonRC(x: number, y: number): number {
+  x = real('x', x);
+  y = real('y', y);
   if (!(x >= 0) || Number.isNaN(y)) return NaN;
   if (y === 0) return Infinity;
   if (x === Infinity || Math.abs(y) === Infinity) return 0;
@@ -97,10 +111,20 @@ function positiveRJ(x: number, y: number, z: number, p: number): number {
 }
 
 /**
- * R_J(x, y, z, p) = (3/2) ∫₀^∞ dt/((t + p)√((t + x)(t + y)(t + z))). For p < 0 it is the Cauchy principal value.
+ * Carlson's elliptic integral of the third kind, R_J = (3/2) ∫₀^∞ dt/((t + p)√((t + x)(t + y)(t + z))).
+ * @param x Zero or positive.
+ * @param y Zero or positive.
+ * @param z Zero or positive.
+ * @param p Any real number.
+ * @returns The Cauchy principal value for p < 0. Infinite if p or two of the others are zero, and NaN outside the
+ *   domain.
  * @example carlsonRJ(0, 1, 2, 3) // 0.7768862377858233
  */
 export function carlsonRJ(x: number, y: number, z: number, p: number): number {
+  x = real('x', x);
+  y = real('y', y);
+  z = real('z', z);
+  p = real('p', p);
   if (!(Math.min(x, y, z) >= 0) || Number.isNaN(p)) return NaN;
   if (x + y === 0 || y + z === 0 || z + x === 0 || p === 0) return p < 0 ? -Infinity : Infinity;
   if (Math.max(x, y, z, Math.abs(p)) === Infinity) return 0;
@@ -113,18 +137,32 @@ export function carlsonRJ(x: number, y: number, z: number, p: number): number {
 }
 
 /**
- * R_D(x, y, z) = R_J(x, y, z, z), for non-negative arguments.
+ * Carlson's elliptic integral of the second kind, R_D(x, y, z) = R_J(x, y, z, z).
+ * @param x Zero or positive.
+ * @param y Zero or positive.
+ * @param z Zero or positive.
+ * @returns +∞ if z is zero or both x and y are, and NaN if an argument is negative.
  * @example carlsonRD(0, 2, 1) // 1.7972103521033884
  */
 export function carlsonRD(x: number, y: number, z: number): number {
+  x = real('x', x);
+  y = real('y', y);
+  z = real('z', z);
   return carlsonRJ(x, y, z, z);
 }
 
 /**
- * R_G(x, y, z), the mean of √(x n₁² + y n₂² + z n₃²) over the unit sphere, for non-negative arguments.
+ * Carlson's symmetric elliptic integral R_G, the mean of √(x n₁² + y n₂² + z n₃²) over the unit sphere.
+ * @param x Zero or positive.
+ * @param y Zero or positive.
+ * @param z Zero or positive.
+ * @returns NaN if an argument is negative.
  * @example carlsonRG(0, 16, 16) // 3.141592653589793
  */
 export function carlsonRG(x: number, y: number, z: number): number {
+  x = real('x', x);
+  y = real('y', y);
+  z = real('z', z);
   if (!(Math.min(x, y, z) >= 0)) return NaN;
   const [low, middle, high] = ascending(x, y, z);
   if (middle <= 1e-20 * high) return Math.sqrt(high) / 2;

@@ -1,5 +1,7 @@
 /** Jacobi's elliptic functions, by Gauss's transformation in the form of Bulirsch (1965), which never subtracts. */
+
 import { hypot } from '@abscissa/linalg/internal';
+import { real } from '../support/arguments.js';
 
 /** The three principal Jacobi elliptic functions at one point. */
 export interface JacobiElliptic {
@@ -34,11 +36,16 @@ function byGaussTransformation(u: number, complement: number): JacobiElliptic {
 }
 
 /**
- * sn, cn and dn at u, for any real parameter m = k².
+ * Jacobi's elliptic functions sn, cn and dn, which invert the elliptic integral of the first kind.
+ * @param u The argument, any finite number. The absolute error grows in proportion to it.
+ * @param m The parameter m = k², any finite number.
+ * @returns All three at once, each NaN outside the domain.
  * @example jacobiElliptic(1, 0.5).sn // 0.8030018248956439
  * @see DLMF §22.2
  */
 export function jacobiElliptic(u: number, m: number): JacobiElliptic {
+  u = real('u', u);
+  m = real('m', m);
   if (m === 1) return { sn: Math.tanh(u), cn: 1 / Math.cosh(u), dn: 1 / Math.cosh(u) };
   if (!(m > 1)) return byGaussTransformation(u, 1 - m);
   const { sn, cn, dn } = byGaussTransformation(u * Math.sqrt(m), (m - 1) / m); // DLMF §22.17

@@ -1,11 +1,16 @@
 /** Legendre's elliptic integrals in the parameter m = k², from Carlson's (DLMF §19.25(i)). */
+
+import { real } from '../support/arguments.js';
 import { carlsonRC, carlsonRD, carlsonRF, carlsonRG, carlsonRJ } from './carlson.js';
 
 /**
- * K(1 − p), which keeps its digits where 1 − p would round to 1.
+ * The complete elliptic integral of the first kind K(1 − p), which keeps its digits where 1 − p would round to 1.
+ * @param p The complementary parameter 1 − m, zero or positive.
+ * @returns +∞ at p = 0, and NaN for p < 0.
  * @example ellipticKComplement(1e-20) // 24.412145291060348
  */
 export function ellipticKComplement(p: number): number {
+  p = real('p', p);
   if (p === 0 || p === Infinity) return 1 / Math.abs(p);
   let arithmetic = 1;
   let geometric = Math.sqrt(p);
@@ -19,19 +24,25 @@ export function ellipticKComplement(p: number): number {
 }
 
 /**
- * The complete elliptic integral of the first kind K(m), for m ≤ 1.
+ * The complete elliptic integral of the first kind, K(m) = ∫ dθ/√(1 − m sin²θ) over [0, π/2].
+ * @param m The parameter m = k², at most 1.
+ * @returns +∞ at m = 1, and NaN beyond.
  * @example ellipticK(0.5) // 1.8540746773013719
  * @see DLMF §19.2(ii)
  */
 export function ellipticK(m: number): number {
+  m = real('m', m);
   return ellipticKComplement(1 - m);
 }
 
 /**
- * The complete elliptic integral of the second kind E(m), for m ≤ 1.
+ * The complete elliptic integral of the second kind, E(m) = ∫ √(1 − m sin²θ) dθ over [0, π/2].
+ * @param m The parameter m = k², at most 1.
+ * @returns NaN for m > 1.
  * @example ellipticE(0.5) // 1.3506438810476755
  */
 export function ellipticE(m: number): number {
+  m = real('m', m);
   return 2 * carlsonRG(0, 1 - m, 1);
 }
 
@@ -50,11 +61,15 @@ function thirdKind(n: number, s: number, c: number, m: number): number {
 }
 
 /**
- * The complete elliptic integral of the third kind Π(n, m) = ∫ dθ/((1 − n sin²θ)√(1 − m sin²θ)) over [0, π/2].
- * For n > 1 it is the Cauchy principal value.
+ * The complete elliptic integral of the third kind, Π(n, m) = ∫ dθ/((1 − n sin²θ)√(1 − m sin²θ)) over [0, π/2].
+ * @param n The characteristic, any real number.
+ * @param m The parameter m = k², at most 1.
+ * @returns The Cauchy principal value for n > 1. Infinite where n or m is 1, and NaN for m > 1.
  * @example ellipticPi(0.5, 0.5) // 2.701287762095351
  */
 export function ellipticPi(n: number, m: number): number {
+  n = real('n', n);
+  m = real('m', m);
   if (m <= 1 && (Math.abs(n) === Infinity || m === -Infinity)) return 0;
   return thirdKind(n, 1, 0, m);
 }
@@ -74,18 +89,28 @@ function withPeriods(phi: number, integral: (s: number, c: number) => number): n
 }
 
 /**
- * The incomplete elliptic integral of the first kind F(φ, m). NaN where m sin²θ passes 1 on the way to φ.
+ * The incomplete elliptic integral of the first kind, F(φ, m) = ∫ dθ/√(1 − m sin²θ) over [0, φ].
+ * @param phi The amplitude in radians, any real number.
+ * @param m The parameter m = k². It may pass 1 while m sin²φ does not.
+ * @returns NaN where m sin²θ passes 1 on the way to φ.
  * @example ellipticF(1, 0.5) // 1.0832167728451687
  */
 export function ellipticF(phi: number, m: number): number {
+  phi = real('phi', phi);
+  m = real('m', m);
   return withPeriods(phi, (s, c) => s * carlsonRF(c * c, oneMinus(m, s, c), 1));
 }
 
 /**
- * The incomplete elliptic integral of the second kind E(φ, m).
+ * The incomplete elliptic integral of the second kind, E(φ, m) = ∫ √(1 − m sin²θ) dθ over [0, φ].
+ * @param phi The amplitude in radians, any real number.
+ * @param m The parameter m = k². It may pass 1 while m sin²φ does not.
+ * @returns NaN where m sin²θ passes 1 on the way to φ.
  * @example ellipticEIncomplete(1, 0.5) // 0.92732988362444
  */
 export function ellipticEIncomplete(phi: number, m: number): number {
+  phi = real('phi', phi);
+  m = real('m', m);
   return withPeriods(phi, (s, c) => {
     if (m === 1) return s;
     const delta = oneMinus(m, s, c);
@@ -97,9 +122,16 @@ export function ellipticEIncomplete(phi: number, m: number): number {
 }
 
 /**
- * The incomplete elliptic integral of the third kind Π(n, φ, m). Past a pole it is the Cauchy principal value.
+ * The incomplete elliptic integral of the third kind, ∫ dθ/((1 − n sin²θ)√(1 − m sin²θ)) over [0, φ].
+ * @param n The characteristic, any real number.
+ * @param phi The amplitude in radians, any real number.
+ * @param m The parameter m = k². It may pass 1 while m sin²φ does not.
+ * @returns Past a pole, the Cauchy principal value. NaN where m sin²θ passes 1 on the way to φ.
  * @example ellipticPiIncomplete(0.5, 1, 0.5) // 1.288978174244979
  */
 export function ellipticPiIncomplete(n: number, phi: number, m: number): number {
+  n = real('n', n);
+  phi = real('phi', phi);
+  m = real('m', m);
   return withPeriods(phi, (s, c) => thirdKind(n, s, c, m));
 }

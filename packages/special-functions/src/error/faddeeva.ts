@@ -3,18 +3,9 @@
  * (Chiarella and Reichel 1968; Matta and Reichel 1971). Of the two, the one whose nodes are farther from z is used.
  */
 
-import {
-  type Complex,
-  cAdd,
-  cDiv,
-  checkObject,
-  complex,
-  cScale,
-  cSub,
-  ddSub,
-  twoProduct,
-} from '@abscissa/linalg/internal';
-import { timesComplexExp } from '../gamma/complex-gamma.js';
+import { type Complex, cAdd, cDiv, complex, cScale, cSub, ddSub, twoProduct } from '@abscissa/linalg/internal';
+import { complexArgument } from '../support/arguments.js';
+import { timesComplexExp } from '../support/complex-exponential.js';
 import { exactSquare, timesExp } from '../support/exponential.js';
 import { cosPi, sinPi } from '../support/trigonometric.js';
 import { SQRT_PI } from '../tables/constants.js';
@@ -55,11 +46,14 @@ function inFirstQuadrant(x: number, y: number): Complex {
 
 /**
  * The Faddeeva function w(z) = e^(−z²) erfc(−iz). Its real part is the Voigt profile.
+ * @param z Any complex number.
+ * @returns Infinite parts where it overflows, far down in the lower half-plane.
  * @example faddeeva({ re: 1, im: 1 }).re // 0.3047442052569126
  * @see DLMF 7.2.3
  */
 export function faddeeva(z: Complex): Complex {
-  const { re: x, im: y } = checkObject('z', z);
+  z = complexArgument('z', z);
+  const { re: x, im: y } = z;
   if (x === 0) return complex(erfcx(y), x);
   if (y === 0) return complex(timesExp(1, exactSquare(x, -1)), (2 / SQRT_PI) * dawson(x));
   const { re, im } = inFirstQuadrant(Math.abs(x), Math.abs(y));

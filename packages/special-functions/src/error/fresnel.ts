@@ -1,6 +1,7 @@
 /** Fresnel integrals: the power series (DLMF §7.6) near 0, and the Faddeeva function on the diagonal beyond. */
 
 import { type Complex, cMul, complex, cSub, twoProduct } from '@abscissa/linalg/internal';
+import { real } from '../support/arguments.js';
 import { cosPi, sinPi } from '../support/trigonometric.js';
 import { SQRT_PI } from '../tables/constants.js';
 import { faddeeva } from './faddeeva.js';
@@ -33,17 +34,23 @@ function spiral(x: number): Complex {
 }
 
 /**
- * The Fresnel integral S(x) = ∫₀ˣ sin(πt²/2) dt.
+ * The Fresnel sine integral S(x) = ∫₀ˣ sin(πt²/2) dt.
+ * @param x Any real number.
+ * @returns ±½ at ±∞.
  * @example fresnelS(1) // 0.4382591473903548
  */
 export function fresnelS(x: number): number {
+  x = real('x', x);
   return Math.abs(x) < SERIES_LIMIT ? series(x, 1) : spiral(x).im;
 }
 
 /**
- * The Fresnel integral C(x) = ∫₀ˣ cos(πt²/2) dt.
+ * The Fresnel cosine integral C(x) = ∫₀ˣ cos(πt²/2) dt.
+ * @param x Any real number.
+ * @returns ±½ at ±∞.
  * @example fresnelC(1) // 0.7798934003768229
  */
 export function fresnelC(x: number): number {
+  x = real('x', x);
   return Math.abs(x) < SERIES_LIMIT ? series(x, 0) : spiral(x).re;
 }

@@ -1,4 +1,6 @@
 /** Inverse error functions, by Halley's method from the first terms of a series. */
+
+import { real } from '../support/arguments.js';
 import { SQRT_PI } from '../tables/constants.js';
 import { erf, erfcx } from './erf.js';
 
@@ -20,10 +22,13 @@ function inverseOfTail(q: number): number {
 }
 
 /**
- * The x at which erf(x) = y, for y in [−1, 1].
+ * The inverse error function: the x at which erf(x) = y.
+ * @param y A number in [−1, 1].
+ * @returns ±∞ at ±1, and NaN beyond.
  * @example erfInverse(0.5) // 0.4769362762044699
  */
 export function erfInverse(y: number): number {
+  y = real('y', y);
   if (!(Math.abs(y) <= 0.75)) return Math.sign(y) * erfcInverse(1 - Math.abs(y));
   const first = (SQRT_PI / 2) * y;
   let x = first * (1 + first ** 2 / 3 + (7 / 30) * first ** 4);
@@ -35,10 +40,13 @@ export function erfInverse(y: number): number {
 }
 
 /**
- * The x at which erfc(x) = q, for q in [0, 2].
+ * The inverse complementary error function: the x at which erfc(x) = q, accurate however small q is.
+ * @param q A number in [0, 2].
+ * @returns +∞ at 0, −∞ at 2, and NaN beyond.
  * @example erfcInverse(1e-100) // 15.065574702592645
  */
 export function erfcInverse(q: number): number {
+  q = real('q', q);
   if (!(q >= 0 && q <= 2)) return NaN;
   return q < 0.5 ? inverseOfTail(q) : erfInverse(1 - q);
 }

@@ -4,6 +4,7 @@ import { type Complex, cExp, cMul, complex, dd, ddMul, ddSub, twoSum } from '@ab
 import { gammaUpperComplex } from '../gamma/complex-incomplete-gamma.js';
 import { gammaQ, scaledUpper } from '../gamma/incomplete-gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { real } from '../support/arguments.js';
 import { HUGE, preciseLog, timesExp } from '../support/exponential.js';
 import { EI_ROOT, EULER_GAMMA } from '../tables/constants.js';
 
@@ -13,11 +14,16 @@ const EI_ASYMPTOTIC = 42;
 const TRIGONOMETRIC_SERIES_LIMIT = 2;
 
 /**
- * The generalized exponential integral E_ν(x) = ∫₁^∞ t^(−ν) e^(−xt) dt, for real ν and x ≥ 0.
+ * The generalized exponential integral E_ν(x) = ∫₁^∞ t^(−ν) e^(−xt) dt.
+ * @param nu The order, any real number.
+ * @param x The argument, zero or positive.
+ * @returns +∞ at x = 0 for ν ≤ 1, and NaN for x < 0.
  * @example expintE(1, 1) // 0.21938393439552029
  * @see DLMF §8.19
  */
 export function expintE(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   if (!(x >= 0 && nu > -Infinity)) return NaN;
   if (x === Infinity || nu === Infinity) return 0;
   if (x === 0) return nu > 1 ? 1 / (nu - 1) : Infinity;
@@ -43,9 +49,12 @@ function eiBySeries(x: number): number {
 
 /**
  * The exponential integral Ei(x), the principal value of the integral of eᵗ/t from −∞ to x.
+ * @param x Any real number.
+ * @returns −∞ at 0, and +∞ from 716.4 on.
  * @example expintEi(1) // 1.8951178163559368
  */
 export function expintEi(x: number): number {
+  x = real('x', x);
   if (x <= 0) return -expintE(1, -x);
   if (x < EI_ASYMPTOTIC) return eiBySeries(x);
   if (!(x < Infinity)) return x;
@@ -75,18 +84,24 @@ function onImaginaryAxis(x: number): Complex {
 
 /**
  * The sine integral Si(x) = ∫₀ˣ sin(t)/t dt.
+ * @param x Any real number.
+ * @returns ±π/2 at ±∞.
  * @example sinIntegral(1) // 0.946083070367183
  */
 export function sinIntegral(x: number): number {
+  x = real('x', x);
   if (Math.abs(x) <= TRIGONOMETRIC_SERIES_LIMIT) return x === 0 ? x : alternatingSeries(x, 1);
   return Math.sign(x) * (Math.PI / 2 + onImaginaryAxis(Math.abs(x)).im);
 }
 
 /**
- * The cosine integral Ci(x) = −∫ₓ^∞ cos(t)/t dt, for x ≥ 0.
+ * The cosine integral Ci(x) = −∫ₓ^∞ cos(t)/t dt.
+ * @param x The argument, zero or positive.
+ * @returns −∞ at 0, and NaN for x < 0.
  * @example cosIntegral(1) // 0.3374039229009681
  */
 export function cosIntegral(x: number): number {
+  x = real('x', x);
   if (x <= TRIGONOMETRIC_SERIES_LIMIT) return EULER_GAMMA + Math.log(x) - alternatingSeries(Math.max(x, 0), 2);
   return 0 - onImaginaryAxis(x).re;
 }

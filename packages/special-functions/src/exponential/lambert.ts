@@ -2,6 +2,8 @@
  * The real branches of Lambert's W: Newton's method in t = 1 + W near the branch point, where 1 + ex is formed in
  * double-double, and elsewhere the iteration of Fritsch, Shafer and Crowley (1973).
  */
+
+import { real } from '../support/arguments.js';
 import { INVERSE_E } from '../tables/constants.js';
 
 /** Below this x both branches have |1 + W| < 1. */
@@ -35,11 +37,14 @@ function refine(x: number, guess: number): number {
 }
 
 /**
- * The principal branch W₀(x) of the solution of w eʷ = x, for x ≥ −1/e.
+ * The principal branch W₀(x) of Lambert's function, the solution w ≥ −1 of w eʷ = x.
+ * @param x A number from −1/e up.
+ * @returns NaN below −1/e.
  * @example lambertW(1) // 0.5671432904097838
  * @see DLMF §4.13
  */
 export function lambertW(x: number): number {
+  x = real('x', x);
   if (x < NEAR_BRANCH) return nearBranchPoint(x, 1);
   if (x === 0 || x === Infinity) return x;
   const log = Math.log1p(x);
@@ -47,10 +52,13 @@ export function lambertW(x: number): number {
 }
 
 /**
- * The lower branch W₋₁(x) ≤ −1, for x in [−1/e, 0].
+ * The lower branch W₋₁(x) of Lambert's function, the solution w ≤ −1 of w eʷ = x.
+ * @param x A number in [−1/e, 0].
+ * @returns −∞ at 0, and NaN outside the domain.
  * @example lambertWm1(-0.1) // -3.577152063957297
  */
 export function lambertWm1(x: number): number {
+  x = real('x', x);
   if (x < NEAR_BRANCH) return nearBranchPoint(x, -1);
   if (x === 0) return -Infinity;
   const log = Math.log(-x);

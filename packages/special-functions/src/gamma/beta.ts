@@ -1,6 +1,7 @@
 /** The complete beta function. */
 
 import { type DoubleDouble, dd, ddSub, twoSum } from '@abscissa/linalg/internal';
+import { real } from '../support/arguments.js';
 import { HUGE, timesExp } from '../support/exponential.js';
 import { parity } from '../support/trigonometric.js';
 import { digamma } from './digamma.js';
@@ -31,9 +32,14 @@ function exceptionalBeta(a: number, b: number): number | undefined {
 
 /**
  * The beta function B(a, b) = Γ(a) Γ(b)/Γ(a + b).
+ * @param a Any real number.
+ * @param b Any real number.
+ * @returns +∞ at a pole of Γ(a) or Γ(b) that Γ(a + b) does not cancel, and zero where only Γ(a + b) has one.
  * @example beta(2, 3) // 0.08333333333333333
  */
 export function beta(a: number, b: number): number {
+  a = real('a', a);
+  b = real('b', b);
   const sum = twoSum(a, b);
   if (Math.min(a, b) > 1e-20 && sum.hi < DIRECT_LIMIT) {
     const value = (gamma(a) / gamma(sum.hi)) * gamma(b);
@@ -44,10 +50,15 @@ export function beta(a: number, b: number): number {
 }
 
 /**
- * log |B(a, b)|.
+ * The logarithm of the size of the beta function, log |B(a, b)|, which stays in range where B does not.
+ * @param a Any real number.
+ * @param b Any real number.
+ * @returns +∞ at the poles of B, and −∞ at its zeros.
  * @example logBeta(1000, 1000) // -1388.4826016359023
  */
 export function logBeta(a: number, b: number): number {
+  a = real('a', a);
+  b = real('b', b);
   const exceptional = exceptionalBeta(a, b);
   return exceptional === undefined ? preciseLogBeta(a, b).hi : Math.log(Math.abs(exceptional));
 }

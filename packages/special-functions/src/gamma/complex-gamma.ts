@@ -5,8 +5,6 @@ import {
   cAbs,
   cAdd,
   cDiv,
-  cExp,
-  checkObject,
   cLog,
   cMul,
   complex,
@@ -16,10 +14,6 @@ import {
   dd,
   ddAdd,
   ddAddNumber,
-  ddAtan2,
-  ddDiv,
-  ddLog,
-  ddLog1p,
   ddMul,
   ddMulNumber,
   ddNeg,
@@ -27,33 +21,14 @@ import {
   hypot,
   twoSum,
 } from '@abscissa/linalg/internal';
-import { HUGE, timesExp } from '../support/exponential.js';
-import { parity, sinPi } from '../support/trigonometric.js';
-import { EULER_GAMMA, LOG_SQRT_TWO_PI } from '../tables/constants.js';
-import { STIRLING } from '../tables/gamma.js';
-import { hurwitzZeta } from '../zeta/hurwitz.js';
+import { complexArgument } from '../support/arguments.js';
+import { type PreciseLogarithm, preciseComplexLog, timesComplexExp } from '../support/complex-exponential.js';
+import { HUGE } from '../support/exponential.js';
+import { sinPi } from '../support/trigonometric.js';
+import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
+import { LOG_GAMMA_TAYLOR, STIRLING } from '../tables/gamma.js';
 import { gamma, isGammaPole, STIRLING_MIN } from './gamma.js';
 import { logGamma } from './log-gamma.js';
-
-/** A logarithm whose two parts are double-doubles. */
-export interface PreciseLogarithm {
-  re: DoubleDouble;
-  im: DoubleDouble;
-}
-
-/** The principal logarithm of x + iy. */
-export function preciseComplexLog(x: DoubleDouble, y: number): PreciseLogarithm {
-  const [small, large] = Math.abs(x.hi) < Math.abs(y) ? [x, dd(y)] : [dd(y), x];
-  const ratio = Math.abs(large.hi) < HUGE ? ddDiv(small, large) : dd(small.hi / large.hi);
-  const re = ddAdd(ddLog(large.hi < 0 ? ddNeg(large) : large), ddMulNumber(ddLog1p(ddMul(ratio, ratio)), 0.5));
-  return { re, im: ddAtan2({ hi: y, lo: 0 }, x) };
-}
-
-/** factor·e^log. */
-export function timesComplexExp(factor: Complex, log: PreciseLogarithm): Complex {
-  const turned = cMul(cMul(factor, cExp(complex(0, log.im.hi))), cExp(complex(0, log.im.lo)));
-  return complex(timesExp(turned.re, log.re), timesExp(turned.im, log.re));
-}
 
 /** log Γ(x + iy) for x ≥ 0 and y ≥ 0. */
 function logGammaRightHalf(x: DoubleDouble, y: number): PreciseLogarithm {
@@ -104,28 +79,36 @@ function preciseLogGammaComplex(x: number, y: number): PreciseLogarithm {
 }
 
 /**
- * Γ(z) for complex z.
+ * The gamma function Γ(z) of a complex argument.
+ * @param z Any complex number.
+ * @returns On the real axis, the value of `gamma`, with its poles.
  * @example gammaComplex({ re: 1, im: 1 }).re // 0.498015668118356
  */
 export function gammaComplex(z: Complex): Complex {
-  if (checkObject('z', z).im === 0) return complex(gamma(z.re), z.im);
+  z = complexArgument('z', z);
+  if (z.im === 0) return complex(gamma(z.re), z.im);
   return timesComplexExp(complex(1), preciseLogGammaComplex(z.re, z.im));
 }
 
 /**
- * The principal branch of log Γ(z): continuous off the negative real axis, where the sign of a zero `im` picks the side.
+ * The principal branch of the logarithm of the gamma function, which is continuous off the negative real axis.
+ * @param z Any complex number. On the negative real axis, `im: 0` takes the upper side of the cut and `im: -0` the
+ *   lower.
+ * @returns A real part of +∞ at the poles. The imaginary part is not reduced to (−π, π].
  * @example logGammaComplex({ re: 1, im: 1 }).im // -0.3016403204675332
  */
 export function logGammaComplex(z: Complex): Complex {
-  if (checkObject('z', z).im === 0 && (z.re > 0 || isGammaPole(z.re))) return complex(logGamma(z.re), z.im);
+  z = complexArgument('z', z);
+  if (z.im === 0 && (z.re > 0 || isGammaPole(z.re))) return complex(logGamma(z.re), z.im);
   if (cAbs(z) > HUGE) return cMul(z, cSub(cLog(z), complex(1)));
   // Near the zeros at 1 and 2 the Taylor series keeps the relative accuracy that the shift would lose.
   const nearest = Math.round(z.re);
   const step = complex(z.re - nearest, z.im);
   if ((nearest === 1 || nearest === 2) && cAbs(step) < 0.05) {
     let sum = complex(0);
-    for (let k = 13; k >= 2; k--) sum = cMul(cAdd(sum, complex((parity(k) * hurwitzZeta(k, nearest)) / k)), step);
-    return cMul(cAdd(sum, complex(nearest - 1 - EULER_GAMMA)), step);
+    const coefficients = LOG_GAMMA_TAYLOR[nearest - 1];
+    for (let k = coefficients.length - 1; k >= 0; k--) sum = cMul(cAdd(sum, complex(coefficients[k])), step);
+    return sum;
   }
   const { re, im } = preciseLogGammaComplex(z.re, z.im);
   return complex(re.hi, im.hi);

@@ -21,8 +21,9 @@ import {
   ddMulNumber,
   hypot,
 } from '@abscissa/linalg/internal';
+import { complexArgument, real } from '../support/arguments.js';
+import { preciseComplexLog, timesComplexExp } from '../support/complex-exponential.js';
 import { EULER_GAMMA } from '../tables/constants.js';
-import { preciseComplexLog, timesComplexExp } from './complex-gamma.js';
 import { gamma } from './gamma.js';
 import { gammaUpper } from './incomplete-gamma.js';
 import { logGammaOnePlus, preciseLogGamma } from './log-gamma.js';
@@ -130,13 +131,19 @@ function timesComplexKernel(factor: Complex, a: number, z: Complex, power: numbe
 }
 
 /**
- * The upper incomplete gamma function Γ(a, z) for real a and complex z, on the principal branch.
- * On the negative real axis `im: 0` takes the upper side of the cut and `im: -0` the lower.
+ * The upper incomplete gamma function Γ(a, z) of a complex argument, on the principal branch.
+ * @param a Any finite real number.
+ * @param z Any complex number. On the negative real axis, `im: 0` takes the upper side of the cut and `im: -0` the
+ *   lower.
+ * @param options `scaled` removes the factor zᵃe⁻ᶻ.
+ * @returns NaN in both parts where z is near a and a is below −10⁶ or above 10⁹.
  * @example gammaUpperComplex(0, { re: 0, im: 1 }).re // -0.3374039229009681
  */
 export function gammaUpperComplex(a: number, z: Complex, options: GammaUpperComplexOptions = {}): Complex {
+  a = real('a', a);
+  z = complexArgument('z', z);
   const { scaled = false } = checkObject('options', options);
-  const size = cAbs(checkObject('z', z));
+  const size = cAbs(z);
   if (!Number.isFinite(a) || Number.isNaN(z.re + z.im)) return complex(NaN, NaN);
   if (size === Infinity) return scaled || z.re === Infinity ? complex(0) : complex(NaN, NaN);
   if (size === 0) return complex(scaled ? (a < 0 ? -1 / a : Infinity) : gammaUpper(a, 0));

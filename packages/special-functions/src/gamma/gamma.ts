@@ -2,6 +2,8 @@
  * The gamma function: a polynomial for 1/Γ near 1 and the recurrence for |x| < 33, Stirling's series (DLMF 5.11.1)
  * above, and the reflection formula (DLMF 5.5.3) below.
  */
+
+import { real } from '../support/arguments.js';
 import { pairedHorner } from '../support/polynomial.js';
 import { parity, sinPi } from '../support/trigonometric.js';
 import { SQRT_TWO_PI } from '../tables/constants.js';
@@ -53,30 +55,39 @@ export function isGammaPole(x: number): boolean {
 }
 
 /**
- * The gamma function Γ(x). ±∞ at ±0, and NaN at the negative integers, where the sign of the pole is undecided.
+ * The gamma function Γ(x), which extends the factorial: Γ(n + 1) = n!.
+ * @param x Any real number.
+ * @returns ±∞ at ±0, and +∞ from 171.7 on. NaN at the negative integers, where the sign of the pole is undecided.
  * @example gamma(0.5) // 1.772453850905516
  * @see DLMF §5.2
  */
 export function gamma(x: number): number {
+  x = real('x', x);
   if (x < 0 && Number.isInteger(x)) return NaN;
   if (x === 0) return 1 / x;
   return Math.abs(x) < RECURRENCE_LIMIT ? gammaByRecurrence(x, 1) : gammaByStirling(x, 1);
 }
 
 /**
- * 1/Γ(x), which is zero at the poles of Γ.
+ * The reciprocal of the gamma function, 1/Γ(x), which has no poles.
+ * @param x Any real number.
+ * @returns Zero at 0, −1, −2, …, and NaN at −∞.
  * @example reciprocalGamma(-3) // 0
  */
 export function reciprocalGamma(x: number): number {
+  x = real('x', x);
   if (isGammaPole(x)) return 0;
   return Math.abs(x) < RECURRENCE_LIMIT ? gammaByRecurrence(x, -1) : gammaByStirling(x, -1);
 }
 
 /**
- * The sign of Γ(x), to go with `logGamma`.
+ * The sign of the gamma function, to go with `logGamma`.
+ * @param x Any real number.
+ * @returns 1 or −1, and the sign of the zero at ±0. NaN at the negative integers.
  * @example gammaSign(-0.5) // -1
  */
 export function gammaSign(x: number): number {
+  x = real('x', x);
   if (x === 0) return Math.sign(1 / x);
   if (x > 0) return 1;
   return Number.isFinite(x) && !Number.isInteger(x) ? parity(Math.floor(x)) : NaN;

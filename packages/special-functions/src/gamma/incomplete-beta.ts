@@ -20,6 +20,7 @@ import {
   twoSum,
 } from '@abscissa/linalg/internal';
 import { erfcInverse } from '../error/inverse-erf.js';
+import { real } from '../support/arguments.js';
 import { integrateDecay } from '../support/decaying-integral.js';
 import { HUGE, isWellScaled, log1pMinusX, timesExp } from '../support/exponential.js';
 import { evaluateFraction } from '../support/fraction.js';
@@ -110,19 +111,33 @@ function isInDomain(a: number, b: number, x: number): boolean {
 }
 
 /**
- * The regularized incomplete beta function I_x(a, b), for a, b > 0 and x in [0, 1].
+ * The regularized incomplete beta function I_x(a, b), the beta distribution function.
+ * @param a The shape at 0, positive.
+ * @param b The shape at 1, positive.
+ * @param x The upper limit of the integral, in [0, 1].
+ * @returns A probability, or NaN outside the domain.
  * @example betaRegularized(2, 3, 0.5) // 0.6875
  * @see DLMF §8.17
  */
 export function betaRegularized(a: number, b: number, x: number): number {
+  a = real('a', a);
+  b = real('b', b);
+  x = real('x', x);
   return isInDomain(a, b, x) ? betaTail(a, b, dd(x), twoSum(1, -x)) : NaN;
 }
 
 /**
- * The incomplete beta function B_x(a, b) = ∫₀ˣ tᵃ⁻¹(1 − t)ᵇ⁻¹ dt, for a, b > 0 and x in [0, 1].
+ * The incomplete beta function B_x(a, b) = ∫₀ˣ tᵃ⁻¹(1 − t)ᵇ⁻¹ dt.
+ * @param a The shape at 0, positive.
+ * @param b The shape at 1, positive.
+ * @param x The upper limit, in [0, 1].
+ * @returns NaN outside the domain.
  * @example betaIncomplete(2, 1, 0.5) // 0.125
  */
 export function betaIncomplete(a: number, b: number, x: number): number {
+  a = real('a', a);
+  b = real('b', b);
+  x = real('x', x);
   const share = betaRegularized(a, b, x);
   if (!(share < 1e-290 && x > 0 && x < 1)) return share === 0 ? 0 : share * beta(a, b);
   // The share underflows sooner than the integral when B(a, b) is large.
@@ -144,10 +159,17 @@ function oddsAtTail(a: number, b: number, p: number, upper: boolean): number {
 }
 
 /**
- * The x at which `betaRegularized(a, b, x)` is p.
+ * The quantile of the beta distribution: the x at which `betaRegularized(a, b, x)` is p.
+ * @param a The shape at 0, positive.
+ * @param b The shape at 1, positive.
+ * @param p The probability below x, in [0, 1].
+ * @returns A point of [0, 1], or NaN outside the domain.
  * @example betaRegularizedInverse(2, 3, 0.6875) // 0.5
  */
 export function betaRegularizedInverse(a: number, b: number, p: number): number {
+  a = real('a', a);
+  b = real('b', b);
+  p = real('p', p);
   if (!isInDomain(a, b, p)) return NaN;
   if (p === 0 || p === 1) return p;
   const odds = p > 0.5 ? oddsAtTail(a, b, 1 - p, true) : oddsAtTail(a, b, p, false);

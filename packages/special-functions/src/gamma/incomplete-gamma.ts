@@ -16,6 +16,7 @@ import {
   ddMulNumber,
   ddSub,
 } from '@abscissa/linalg/internal';
+import { real } from '../support/arguments.js';
 import { integrateDecay } from '../support/decaying-integral.js';
 import { HUGE, isWellScaled, log1pMinusX, preciseLog, relativeExpm1, timesExp } from '../support/exponential.js';
 import { evaluateFraction } from '../support/fraction.js';
@@ -126,37 +127,57 @@ function regularized(a: number, x: number, upper: boolean): number {
 }
 
 /**
- * The regularized lower incomplete gamma function P(a, x) = γ(a, x)/Γ(a), for a > 0 and x ≥ 0.
+ * The regularized lower incomplete gamma function P(a, x) = γ(a, x)/Γ(a), the gamma distribution function.
+ * @param a The shape, positive.
+ * @param x The upper limit of the integral, zero or positive.
+ * @returns A probability, or NaN outside the domain.
  * @example gammaP(1, 1) // 0.6321205588285577
  * @see DLMF §8.2
  */
 export function gammaP(a: number, x: number): number {
+  a = real('a', a);
+  x = real('x', x);
   return regularized(a, x, false);
 }
 
 /**
- * Q(a, x) = 1 − P(a, x), to relative accuracy.
+ * The regularized upper incomplete gamma function Q(a, x) = 1 − P(a, x), to relative accuracy however small.
+ * @param a The shape, positive.
+ * @param x The lower limit of the integral, zero or positive.
+ * @returns A probability, or NaN outside the domain.
  * @example gammaQ(1, 50) // 1.9287498479639178e-22
  */
 export function gammaQ(a: number, x: number): number {
+  a = real('a', a);
+  x = real('x', x);
   return regularized(a, x, true);
 }
 
 /**
- * The lower incomplete gamma function γ(a, x), for a > 0 and x ≥ 0.
+ * The lower incomplete gamma function γ(a, x) = ∫₀ˣ tᵃ⁻¹e⁻ᵗ dt.
+ * @param a The shape, positive.
+ * @param x The upper limit, zero or positive.
+ * @returns +∞ on overflow, and NaN outside the domain.
  * @example gammaLower(2, 1) // 0.26424111765711533
  */
 export function gammaLower(a: number, x: number): number {
+  a = real('a', a);
+  x = real('x', x);
   if (!(a > 0 && x > 0 && a + x < Infinity) || isUpperSmaller(a, x))
     return x === 0 && a > 0 ? 0 : gamma(a) * gammaP(a, x);
   return timesKernel(scaledLower(a, x) / a, a, x);
 }
 
 /**
- * The upper incomplete gamma function Γ(a, x), for any real a and x ≥ 0.
+ * The upper incomplete gamma function Γ(a, x) = ∫ₓ^∞ tᵃ⁻¹e⁻ᵗ dt.
+ * @param a Any finite number.
+ * @param x The lower limit, zero or positive.
+ * @returns +∞ at x = 0 for a ≤ 0, and NaN for x < 0.
  * @example gammaUpper(0, 1) // 0.21938393439552029
  */
 export function gammaUpper(a: number, x: number): number {
+  a = real('a', a);
+  x = real('x', x);
   if (!(x >= 0 && Number.isFinite(a))) return NaN;
   if (x === Infinity) return 0;
   if (x === 0) return a > 0 ? gamma(a) : Infinity;

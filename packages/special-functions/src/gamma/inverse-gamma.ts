@@ -1,5 +1,7 @@
 /** Inverses of the regularized incomplete gamma functions, by Newton's method on the smaller tail. */
+
 import { erfcInverse } from '../error/inverse-erf.js';
+import { real } from '../support/arguments.js';
 import { HUGE } from '../support/exponential.js';
 import { invertTail } from '../support/invert-tail.js';
 import { gammaP, gammaQ, timesPoisson } from './incomplete-gamma.js';
@@ -29,17 +31,27 @@ function inverse(a: number, probability: number, upper: boolean): number {
 }
 
 /**
- * The x at which `gammaP(a, x)` is p.
+ * The quantile of the gamma distribution: the x at which `gammaP(a, x)` is p.
+ * @param a The shape, positive.
+ * @param p The probability below x, in [0, 1].
+ * @returns 0 at p = 0 and +∞ at p = 1. NaN outside the domain.
  * @example gammaPInverse(1, 0.5) // 0.6931471805599453
  */
 export function gammaPInverse(a: number, p: number): number {
+  a = real('a', a);
+  p = real('p', p);
   return inverse(a, p, false);
 }
 
 /**
- * The x at which `gammaQ(a, x)` is q.
+ * The upper quantile of the gamma distribution: the x at which `gammaQ(a, x)` is q.
+ * @param a The shape, positive.
+ * @param q The probability above x, in [0, 1].
+ * @returns +∞ at q = 0 and 0 at q = 1. NaN outside the domain.
  * @example gammaQInverse(1, 1e-100) // 230.25850929940458
  */
 export function gammaQInverse(a: number, q: number): number {
+  a = real('a', a);
+  q = real('q', q);
   return inverse(a, q, true);
 }

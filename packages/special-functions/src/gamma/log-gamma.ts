@@ -19,6 +19,7 @@ import {
   ddSinCos,
   ddSub,
 } from '@abscissa/linalg/internal';
+import { real } from '../support/arguments.js';
 import { HUGE, preciseLog } from '../support/exponential.js';
 import { parity, sinPi } from '../support/trigonometric.js';
 import { PRECISE_BERNOULLI } from '../tables/bernoulli.js';
@@ -35,10 +36,13 @@ export function logGammaOnePlus(z: number): number {
 }
 
 /**
- * log |Γ(x)|, to relative accuracy also near its zeros. +∞ at the poles.
+ * The logarithm of the size of the gamma function, log |Γ(x)|, to relative accuracy also near its zeros.
+ * @param x Any real number.
+ * @returns +∞ at the poles 0, −1, −2, …. `gammaSign` gives the sign that is left out.
  * @example logGamma(1000) // 5905.220423209181
  */
 export function logGamma(x: number): number {
+  x = real('x', x);
   if (isGammaPole(x) || Math.abs(x) === Infinity) return Infinity;
   if (x >= STIRLING_MIN) return (x - 0.5) * (Math.log(x) - 1) + (LOG_SQRT_TWO_PI.hi - 0.5 + stirlingCorrection(x));
   if (Math.abs(x) < 0.5) return logGammaOnePlus(x) - Math.log(Math.abs(x));

@@ -1,6 +1,7 @@
 /** Factorials, rising factorials and binomial coefficients: products while short, and quotients of Γ otherwise. */
 
 import { type DoubleDouble, dd, ddAddNumber, ddDivNumber, ddMul, ddSub, twoSum } from '@abscissa/linalg/internal';
+import { real } from '../support/arguments.js';
 import { HUGE, timesExp } from '../support/exponential.js';
 import { parity } from '../support/trigonometric.js';
 import { FACTORIALS } from '../tables/factorial.js';
@@ -11,10 +12,13 @@ import { isPrecisePole, logGammaRatio, preciseGammaSign, preciseLogGamma } from 
 const MAX_FACTORS = 60;
 
 /**
- * n!, correctly rounded. NaN unless n is a whole number.
+ * The factorial n! = 1·2·…·n, correctly rounded.
+ * @param n A whole number. `gamma` takes fractions.
+ * @returns +∞ from 171 on, and NaN unless n is whole.
  * @example factorial(10) // 3628800
  */
 export function factorial(n: number): number {
+  n = real('n', n);
   if (!(n >= 0 && Math.floor(n) === n)) return NaN;
   return n < FACTORIALS.length ? FACTORIALS[n] : Infinity;
 }
@@ -31,10 +35,15 @@ function gammaQuotient(a: DoubleDouble, step: number): { sign: number; log: Doub
 }
 
 /**
- * The rising factorial (a)ₙ = Γ(a + n)/Γ(a), for real n.
+ * The rising factorial (a)ₙ = a(a + 1)…(a + n − 1), or Γ(a + n)/Γ(a) for any n.
+ * @param a The first factor, any real number.
+ * @param n The number of factors, any real number.
+ * @returns Zero where only Γ(a) has a pole, and ∞ where only Γ(a + n) has.
  * @example pochhammer(3, 4) // 360
  */
 export function pochhammer(a: number, n: number): number {
+  a = real('a', a);
+  n = real('n', n);
   if (Number.isNaN(a + n) || n === -Infinity) return NaN;
   if (a === Infinity) return a ** n;
   if (n > HUGE) return isGammaPole(a) ? 0 : gammaSign(a) * Infinity;
@@ -48,10 +57,15 @@ export function pochhammer(a: number, n: number): number {
 }
 
 /**
- * The binomial coefficient Γ(n + 1)/(Γ(k + 1) Γ(n − k + 1)), for real n and k. Exact for integers while it is below 2⁵³.
+ * The binomial coefficient "n choose k", Γ(n + 1)/(Γ(k + 1) Γ(n − k + 1)). Exact for integers while it is below 2⁵³.
+ * @param n The upper index, any real number.
+ * @param k The lower index, any finite number.
+ * @returns Zero for a negative integer k, and NaN for a negative integer n with a fractional k.
  * @example binomial(50, 25) // 126410606437752
  */
 export function binomial(n: number, k: number): number {
+  n = real('n', n);
+  k = real('k', k);
   if (Number.isNaN(n) || !Number.isFinite(k)) return NaN;
   if (n === Infinity) return k < 0 ? 0 : n ** k;
   if (isGammaPole(k + 1) && Number.isInteger(k)) return 0;

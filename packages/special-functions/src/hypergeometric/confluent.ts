@@ -8,6 +8,7 @@ import { type DoubleDouble, dd, ddAddNumber, ddDiv, ddMulNumber, twoSum } from '
 import { gammaSign, isGammaPole } from '../gamma/gamma.js';
 import { isPrecisePole } from '../gamma/log-gamma.js';
 import { pochhammer } from '../gamma/products.js';
+import { real } from '../support/arguments.js';
 import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { cosPi, parity } from '../support/trigonometric.js';
 import type { Arithmetic } from './arithmetic.js';
@@ -58,10 +59,17 @@ function largeArgument(a0: number, b0: number, z: number): Formula {
 
 /**
  * Kummer's confluent hypergeometric function ₁F₁(a; b; z) = M(a, b, z).
+ * @param a An upper parameter, any finite number. At 0, −1, −2, … the series terminates.
+ * @param b The lower parameter. It has poles at 0, −1, −2, …, unless the series ends first.
+ * @param z Any finite number.
+ * @returns ±∞ on overflow. NaN at a pole in b, and where the terms cancel by more than 8192 bits.
  * @example hypergeometric1F1(1, 2, 1) // 1.718281828459045
  * @see DLMF §13.2
  */
 export function hypergeometric1F1(a: number, b: number, z: number): number {
+  a = real('a', a);
+  b = real('b', b);
+  z = real('z', z);
   if (!Number.isFinite(a + b + z)) return NaN;
   if (z === 0 || a === 0) return 1;
   if (hitsPole([a], [b])) return NaN;
@@ -117,10 +125,17 @@ function byDrummond(a: number, b: DoubleDouble, x: DoubleDouble): number {
 }
 
 /**
- * Tricomi's confluent hypergeometric function U(a, b, z), for z ≥ 0, or for any z where a is 0, −1, −2, ….
+ * Tricomi's confluent hypergeometric function U(a, b, z), the solution of Kummer's equation that behaves as z⁻ᵃ.
+ * @param a Any finite number.
+ * @param b Any finite number.
+ * @param z Zero or positive, or any number where a is 0, −1, −2, ….
+ * @returns Infinite at z = 0 for most b ≥ 1, and NaN outside the domain.
  * @example hypergeometricU(1, 1, 1) // 0.5963473623231941
  */
 export function hypergeometricU(a: number, b: number, z: number): number {
+  a = real('a', a);
+  b = real('b', b);
+  z = real('z', z);
   if (!Number.isFinite(a + b) || Number.isNaN(z)) return NaN;
   if (Math.abs(z) === Infinity) return z > 0 || isGammaPole(a) ? z ** -a : NaN;
   const second = ddAddNumber(twoSum(a, -b), 1);
@@ -137,11 +152,17 @@ export function hypergeometricU(a: number, b: number, z: number): number {
 }
 
 /**
- * ₂F₀(a, b;; z) for z ≤ 0: the Borel sum of its divergent series, (−z)^(−a) U(a, 1 + a − b, −1/z).
- * For z > 0 it is NaN unless the series terminates.
+ * The hypergeometric function ₂F₀(a, b;; z): the Borel sum of its divergent series, (−z)^(−a) U(a, 1 + a − b, −1/z).
+ * @param a An upper parameter, any finite number. At 0, −1, −2, … the series terminates.
+ * @param b The other upper parameter.
+ * @param z Zero or negative, or any finite number where the series terminates.
+ * @returns NaN for z > 0 unless the series terminates.
  * @example hypergeometric2F0(1, 1, -1) // 0.5963473623231941
  */
 export function hypergeometric2F0(a: number, b: number, z: number): number {
+  a = real('a', a);
+  b = real('b', b);
+  z = real('z', z);
   if (!Number.isFinite(a + b + z)) return NaN;
   if (z === 0) return 1;
   if (isGammaPole(a) || isGammaPole(b)) return evaluateFormulas(seriesFormula([a, b], [], z));

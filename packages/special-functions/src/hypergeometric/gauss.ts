@@ -6,6 +6,7 @@
 import { ddAddNumber, twoSum } from '@abscissa/linalg/internal';
 import { gammaSign, isGammaPole } from '../gamma/gamma.js';
 import { isPrecisePole } from '../gamma/log-gamma.js';
+import { real } from '../support/arguments.js';
 import { isWellScaled } from '../support/exponential.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, seriesFormula, type Term } from './combination.js';
@@ -102,11 +103,20 @@ function formulasFor(a: number, b: number, c: number, z: number): Formula[] {
 }
 
 /**
- * Gauss's hypergeometric function ₂F₁(a, b; c; z), for z ≤ 1, or for any z where it is a polynomial.
+ * Gauss's hypergeometric function ₂F₁(a, b; c; z).
+ * @param a An upper parameter, any finite number. At 0, −1, −2, … the series terminates.
+ * @param b The other upper parameter.
+ * @param c The lower parameter. It has poles at 0, −1, −2, …, unless the series ends first.
+ * @param z At most 1, or any finite number where the function is a polynomial or rational.
+ * @returns NaN on the cut z > 1, at a pole in c, and where the terms cancel by more than 8192 bits.
  * @example hypergeometric2F1(1, 1, 2, 0.5) // 1.3862943611198906
  * @see DLMF §15.2
  */
 export function hypergeometric2F1(a: number, b: number, c: number, z: number): number {
+  a = real('a', a);
+  b = real('b', b);
+  c = real('c', c);
+  z = real('z', z);
   if (!Number.isFinite(a + b + c + z)) return NaN;
   if (z === 0 || a === 0 || b === 0) return 1;
   if (hitsPole([a, b], [c])) return NaN;

@@ -10,6 +10,7 @@ import { besselJPrime } from '../bessel/derivatives.js';
 import { besselIScaled } from '../bessel/modified.js';
 import { gammaSign, isGammaPole } from '../gamma/gamma.js';
 import { logGamma, preciseLogGamma } from '../gamma/log-gamma.js';
+import { real } from '../support/arguments.js';
 import { isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { parity } from '../support/trigonometric.js';
 import type { Arithmetic } from './arithmetic.js';
@@ -90,16 +91,22 @@ function atLargeArgument(upper: readonly number[], lower: readonly number[], z: 
 
 function parameterList(name: string, values: ArrayLike<number>): number[] {
   checkLimit(`the length of ${name}`, checkArray(name, values).length, MAX_PARAMETERS);
-  return Array.from(values);
+  return Array.from(values, (value) => real(`an entry of ${name}`, value));
 }
 
 /**
- * The generalized hypergeometric function ₚF_q(upper; lower; z). For p = q + 1 it needs z ≤ 1, and for larger p
- * (apart from ₂F₀) a series that terminates; otherwise it is NaN.
+ * The generalized hypergeometric function ₚF_q(upper; lower; z).
+ * @param upper The p parameters of the numerator, at most 100.
+ * @param lower The q parameters of the denominator, at most 100.
+ * @param z Any finite number for p ≤ q, and at most 1 for p = q + 1. For larger p, apart from ₂F₀, the series must
+ *   terminate.
+ * @returns NaN outside the domain, at a pole in `lower`, and where the terms cancel by more than 8192 bits.
+ * @throws `INVALID_ARGUMENT` if a list is not an array, and `LIMIT_EXCEEDED` if it is too long.
  * @example hypergeometricPFQ([1, 1, 1], [2, 2], 1) // 1.6449340668482264
  * @see DLMF §16.2
  */
 export function hypergeometricPFQ(upper: ArrayLike<number>, lower: ArrayLike<number>, z: number): number {
+  z = real('z', z);
   const as = parameterList('upper', upper);
   const bs: number[] = [];
   for (const b of parameterList('lower', lower)) {

@@ -19,9 +19,9 @@ import {
   ddSub,
 } from '@abscissa/linalg/internal';
 import { MAX_PHASE } from '../bessel/debye.js';
-import { timesComplexExp } from '../gamma/complex-gamma.js';
 import { gammaSign } from '../gamma/gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { timesComplexExp } from '../support/complex-exponential.js';
 import { preciseLog } from '../support/exponential.js';
 import { SQRT_PI } from '../tables/constants.js';
 import { parameterExcess } from './unit-circle.js';

@@ -16,8 +16,9 @@ import {
   twoSum,
 } from '@abscissa/linalg/internal';
 import { MAX_PHASE } from '../bessel/debye.js';
-import { timesComplexExp } from '../gamma/complex-gamma.js';
 import { logGammaRatio } from '../gamma/log-gamma.js';
+import { real } from '../support/arguments.js';
+import { timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE } from '../support/exponential.js';
 import { advance, currentValue, isDegree, scaledPair } from '../support/scaled-recurrence.js';
 import { parity } from '../support/trigonometric.js';
@@ -50,12 +51,19 @@ function unsignedNormalized(l: number, m: number, x: DoubleDouble, sine: DoubleD
 }
 
 /**
- * The associated Legendre function P_l^m(x) on [−1, 1], with the Condon–Shortley phase (−1)ᵐ. The degree is a whole
- * number and the order an integer; the function is zero for |m| > l.
+ * The associated Legendre function P_l^m(x), with the Condon–Shortley phase (−1)ᵐ.
+ * @param l The degree, a whole number up to 2·10⁶.
+ * @param m The order, an integer of either sign.
+ * @param x A number in [−1, 1].
+ * @param options `normalized` scales to unit L² norm, which also avoids overflow.
+ * @returns Zero for |m| > l, and NaN outside the domain.
  * @example associatedLegendreP(1, 1, 0.6) // -0.8
  * @see DLMF §14.6(i)
  */
 export function associatedLegendreP(l: number, m: number, x: number, options: AssociatedLegendreOptions = {}): number {
+  l = real('l', l);
+  m = real('m', m);
+  x = real('x', x);
   const { normalized = false } = checkObject('options', options);
   if (!(isDegree(l) && Number.isInteger(m) && Math.abs(x) <= 1)) return NaN;
   const order = Math.abs(m);
@@ -67,11 +75,19 @@ export function associatedLegendreP(l: number, m: number, x: number, options: As
 }
 
 /**
- * The real spherical harmonic Y_lm at colatitude θ and longitude φ, orthonormal on the sphere and without the
- * Condon–Shortley phase. It varies as cos mφ for m ≥ 0 and as sin |m|φ for m < 0, and is zero for |m| > l.
+ * The real spherical harmonic Y_lm, orthonormal on the sphere and without the Condon–Shortley phase.
+ * @param l The degree, a whole number up to 2·10⁶.
+ * @param m The order, an integer. The harmonic varies as cos mφ for m ≥ 0, and as sin |m|φ for m < 0.
+ * @param theta The colatitude in radians, 0 at the north pole.
+ * @param phi The longitude in radians.
+ * @returns Zero for |m| > l, and NaN outside the domain.
  * @example sphericalHarmonic(0, 0, 1, 2) // 0.28209479177387814
  */
 export function sphericalHarmonic(l: number, m: number, theta: number, phi: number): number {
+  l = real('l', l);
+  m = real('m', m);
+  theta = real('theta', theta);
+  phi = real('phi', phi);
   if (!(isDegree(l) && Number.isInteger(m) && Math.abs(theta) < MAX_PHASE && Math.abs(phi) < HUGE)) return NaN;
   const order = Math.abs(m);
   if (order > l) return 0;

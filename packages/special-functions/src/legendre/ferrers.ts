@@ -26,8 +26,9 @@ import {
   twoSum,
 } from '@abscissa/linalg/internal';
 import { MAX_PHASE } from '../bessel/debye.js';
-import { timesComplexExp } from '../gamma/complex-gamma.js';
 import { digamma } from '../gamma/digamma.js';
+import { real } from '../support/arguments.js';
+import { timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE } from '../support/exponential.js';
 import { cosPi, parity, sinPi } from '../support/trigonometric.js';
 import { EULER_GAMMA } from '../tables/constants.js';
@@ -122,11 +123,16 @@ function atAcuteAngle(nu: number, theta: DoubleDouble): LegendrePhase {
 }
 
 /**
- * P_ν and Q_ν at cos θ, with the phase of P − (2/π)iQ, which rises from −π/2 at θ = 0, and its derivative in θ.
- * For ν > −1 and θ in [0, π]. The cost does not grow with the degree, and no digits are lost to the size of νθ.
+ * The Legendre functions P_ν and Q_ν at cos θ, with the phase of P − (2/π)iQ and its derivative in θ. The cost does not
+ * grow with the degree, and no digits are lost to the size of νθ.
+ * @param nu The degree, above −1.
+ * @param theta The angle, in [0, π].
+ * @returns Both functions and the phase, which rises from −π/2 at θ = 0. Every field is NaN outside the domain.
  * @example legendrePhase(1e9, 1).phaseDerivative // 1000000000.5
  */
 export function legendrePhase(nu: number, theta: number): LegendrePhase {
+  nu = real('nu', nu);
+  theta = real('theta', theta);
   if (!(nu > -1 && nu < HUGE && theta >= 0 && theta <= Math.PI))
     return { P: NaN, Q: NaN, phase: NaN, phaseDerivative: NaN };
   if (theta <= Math.PI / 2) return atAcuteAngle(nu, dd(theta));

@@ -17,6 +17,7 @@ import {
   twoSum,
 } from '@abscissa/linalg/internal';
 import { gegenbauerC } from '../orthogonal/classical.js';
+import { real } from '../support/arguments.js';
 import { integrateDecay } from '../support/decaying-integral.js';
 import { HUGE, preciseLog, timesExp } from '../support/exponential.js';
 import { cosPi, parity, sinPi } from '../support/trigonometric.js';
@@ -83,12 +84,16 @@ function heine(nu: number, x: number): number {
 }
 
 /**
- * The Legendre function of the first kind P_ν(x), of real degree, for x ≥ −1. At whole degrees it is the Legendre
- * polynomial, for any x. The cost does not grow with the degree.
+ * The Legendre function of the first kind P_ν(x), a polynomial at whole degrees. Its cost is bounded at any degree.
+ * @param nu The degree, any real number of size below 10²⁹⁰.
+ * @param x The argument: from −1 up, or any number at a whole degree.
+ * @returns NaN for x < −1 at a fractional degree.
  * @example legendreP(2, 0.5) // -0.125
  * @see DLMF §14.3
  */
 export function legendreP(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   if (!(Math.abs(nu) < HUGE) || Number.isNaN(x)) return NaN;
   if (nu < -0.5) return legendreP(-1 - nu, x);
   const isWhole = Number.isInteger(nu);
@@ -99,11 +104,15 @@ export function legendreP(nu: number, x: number): number {
 }
 
 /**
- * The Legendre function of the second kind Q_ν(x), of real degree, for x ≥ −1: Ferrers's function on [−1, 1].
- * NaN at the degrees −1, −2, …, where it has poles.
+ * The Legendre function of the second kind Q_ν(x): Ferrers's function on [−1, 1], and the usual one beyond.
+ * @param nu The degree, any real number of size below 10²⁹⁰.
+ * @param x The argument: from −1 up, or any number at a whole degree.
+ * @returns +∞ at x = 1. NaN at the degrees −1, −2, …, and for x < −1 at a fractional degree.
  * @example legendreQ(0, 0.5) // 0.5493061443340548
  */
 export function legendreQ(nu: number, x: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
   if (!(Math.abs(nu) < HUGE) || Number.isNaN(x) || (nu < 0 && Number.isInteger(nu))) return NaN;
   if (x < -1) return Number.isInteger(nu) ? -parity(nu) * legendreQ(nu, -x) : NaN;
   if (nu < -0.5) {

@@ -30,6 +30,7 @@ import {
 } from '@abscissa/linalg/internal';
 import { gammaSign } from '../gamma/gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { real } from '../support/arguments.js';
 import { HUGE, preciseLog } from '../support/exponential.js';
 import {
   advance,
@@ -134,11 +135,18 @@ function isInDomain(n: number, m: number, s: number): boolean {
 }
 
 /**
- * The toroidal harmonic P of degree n − ½ and order m, for integers n and m and s ≥ 1.
+ * The toroidal harmonic of the first kind: the Legendre function P of degree n − ½ and order m.
+ * @param n The degree plus ½, an integer of size up to 2·10⁶.
+ * @param m The order, an integer of size up to 2·10⁶.
+ * @param s The argument cosh ξ, from 1 up.
+ * @returns NaN outside the domain.
  * @example toroidalP(0, 0, 2) // 0.9012862993604472
  * @see DLMF §14.19
  */
 export function toroidalP(n: number, m: number, s: number): number {
+  n = real('n', n);
+  m = real('m', m);
+  s = real('s', s);
   if (!isInDomain(n, m, s)) return NaN;
   if (s === 1) return m === 0 ? 1 : 0;
   const [degree, order] = [Math.abs(n), Math.abs(m)];
@@ -155,11 +163,18 @@ export function toroidalP(n: number, m: number, s: number): number {
 }
 
 /**
- * The toroidal harmonic Q of degree n − ½ and order m, for integers n and m and s ≥ 1. For m ≥ 0 its sign is (−1)ᵐ.
+ * The toroidal harmonic of the second kind: the Legendre function Q of degree n − ½ and order m.
+ * @param n The degree plus ½, an integer of size up to 2·10⁶.
+ * @param m The order, an integer of size up to 2·10⁶.
+ * @param s The argument cosh ξ, from 1 up.
+ * @returns For m ≥ 0, a value with the sign (−1)ᵐ. Infinite at s = 1, and NaN outside the domain.
  * @example toroidalQ(0, 0, 2) // 1.656638170236594
  * @see DLMF §14.6(ii)
  */
 export function toroidalQ(n: number, m: number, s: number): number {
+  n = real('n', n);
+  m = real('m', m);
+  s = real('s', s);
   if (!isInDomain(n, m, s)) return NaN;
   const [degree, order] = [Math.abs(n), Math.abs(m)];
   const sign = m < 0 ? gammaSign(degree - order + 0.5) : 1;
@@ -173,10 +188,16 @@ export function toroidalQ(n: number, m: number, s: number): number {
 }
 
 /**
- * `toroidalQ(n, m, s)` for n = 0, 1, …, nMax and an order m ≥ 0, in O(nMax + m).
+ * The toroidal harmonics `toroidalQ(n, m, s)` for n = 0, 1, …, nMax, in O(nMax + m).
+ * @param nMax The last n, from 0 to 2·10⁶.
+ * @param m The order, a whole number up to 2·10⁶.
+ * @param s The argument cosh ξ, from 1 up.
+ * @returns nMax + 1 values, all NaN for s < 1.
+ * @throws `INVALID_ARGUMENT` unless `nMax` and `m` are whole, and `LIMIT_EXCEEDED` past their limit.
  * @example toroidalQSequence(1, 0, 1.01) // [4.03166877958872, 2.049318451462074]
  */
 export function toroidalQSequence(nMax: number, m: number, s: number): Float64Array {
+  s = real('s', s);
   checkSize('nMax', nMax, 0, MAX_STEPS);
   checkSize('m', m, 0, MAX_STEPS);
   const values = new Float64Array(nMax + 1);

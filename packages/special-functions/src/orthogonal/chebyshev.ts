@@ -1,5 +1,7 @@
 /** Chebyshev polynomials in O(log n), by binary powering in double-double of x + √(x² − 1) = T₁ + U₀√(x² − 1). */
+
 import { dd, ddAdd, ddMul, ddMulNumber, ddTimesPowerOfTwo, twoSum } from '@abscissa/linalg/internal';
+import { real } from '../support/arguments.js';
 
 /** Past this size the pair is rescaled. */
 const RESCALE_ABOVE = 1e70;
@@ -26,18 +28,28 @@ function power(n: number, x: number, first: boolean): number {
 }
 
 /**
- * The Chebyshev polynomial of the first kind Tₙ(x), for any whole n below 2⁵³.
+ * The Chebyshev polynomial of the first kind, Tₙ(cos θ) = cos nθ.
+ * @param n The degree, a whole number below 2⁵³.
+ * @param x Any real number.
+ * @returns ±∞ on overflow, and NaN for a degree outside the domain.
  * @example chebyshevT(3, 0.5) // -1
  * @see DLMF §18.3
  */
 export function chebyshevT(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   return Number.isSafeInteger(n) && n >= 0 ? power(n, x, true) : NaN;
 }
 
 /**
- * The Chebyshev polynomial of the second kind Uₙ(x).
+ * The Chebyshev polynomial of the second kind, Uₙ(cos θ) = sin((n + 1)θ)/sin θ.
+ * @param n The degree, a whole number below 2⁵³.
+ * @param x Any real number.
+ * @returns ±∞ on overflow, and NaN for a degree outside the domain.
  * @example chebyshevU(2, 2) // 15
  */
 export function chebyshevU(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   return Number.isSafeInteger(n) && n >= 0 ? power(n + 1, x, false) : NaN;
 }

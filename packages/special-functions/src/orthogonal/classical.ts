@@ -14,6 +14,7 @@ import {
 import { preciseLogGamma } from '../gamma/log-gamma.js';
 import { binomial, factorial } from '../gamma/products.js';
 import { preciseSeries } from '../hypergeometric/combination.js';
+import { real } from '../support/arguments.js';
 import { advance, currentValue, isDegree, scaledPair } from '../support/scaled-recurrence.js';
 import { parity, sinPi } from '../support/trigonometric.js';
 import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
@@ -38,11 +39,18 @@ function leadingTerm(coefficient: number, n: number, x: number): number {
 }
 
 /**
- * The Gegenbauer (ultraspherical) polynomial Cₙ^(λ)(x).
+ * The Gegenbauer (ultraspherical) polynomial Cₙ^(λ)(x), orthogonal under (1 − x²)^(λ − ½).
+ * @param n The degree, a whole number up to 2·10⁶.
+ * @param lambda Any finite number. The polynomials are orthogonal for λ > −½.
+ * @param x Any real number.
+ * @returns ±∞ on overflow, and NaN for a degree outside the domain.
  * @example gegenbauerC(2, 1.5, 0.5) // 0.375
  * @see DLMF §18.3
  */
 export function gegenbauerC(n: number, lambda: number, x: number): number {
+  n = real('n', n);
+  lambda = real('lambda', lambda);
+  x = real('x', x);
   if (!isDegree(n) || !Number.isFinite(lambda) || Number.isNaN(x)) return NaN;
   if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(binomial(lambda + (n - 1), n), n, 2 * x);
   if (isRecessive(n, -lambda, x)) {
@@ -68,10 +76,19 @@ function jacobiBySeries(n: number, alpha: number, beta: number, x: number): numb
 }
 
 /**
- * The Jacobi polynomial Pₙ^(α, β)(x).
+ * The Jacobi polynomial Pₙ^(α, β)(x), orthogonal under (1 − x)^α (1 + x)^β.
+ * @param n The degree, a whole number up to 2·10⁶.
+ * @param alpha The exponent at x = 1, any finite number.
+ * @param beta The exponent at x = −1, any finite number.
+ * @param x Any real number.
+ * @returns ±∞ on overflow, and NaN for a degree outside the domain.
  * @example jacobiP(1, 2, 3, 0.5) // 1.25
  */
 export function jacobiP(n: number, alpha: number, beta: number, x: number): number {
+  n = real('n', n);
+  alpha = real('alpha', alpha);
+  beta = real('beta', beta);
+  x = real('x', x);
   if (!isDegree(n) || !Number.isFinite(alpha + beta) || Number.isNaN(x)) return NaN;
   if (n === 0) return 1;
   if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(binomial(2 * n + alpha + beta, n), n, x / 2);
@@ -95,10 +112,17 @@ export function jacobiP(n: number, alpha: number, beta: number, x: number): numb
 }
 
 /**
- * The generalized Laguerre polynomial Lₙ^(α)(x).
+ * The generalized Laguerre polynomial Lₙ^(α)(x), orthogonal under x^α e⁻ˣ.
+ * @param n The degree, a whole number up to 2·10⁶.
+ * @param alpha Any finite number, and 0 for the ordinary polynomial.
+ * @param x Any real number.
+ * @returns ±∞ on overflow, and NaN for a degree outside the domain.
  * @example laguerreL(2, 0, 1) // -0.5
  */
 export function laguerreL(n: number, alpha: number, x: number): number {
+  n = real('n', n);
+  alpha = real('alpha', alpha);
+  x = real('x', x);
   if (!isDegree(n) || !Number.isFinite(alpha) || Number.isNaN(x)) return NaN;
   if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(1 / factorial(n), n, -x);
   if (alpha <= -1) {
@@ -124,25 +148,40 @@ function hermite(n: number, x: number, scale: number, log?: DoubleDouble): numbe
 
 /**
  * The physicists' Hermite polynomial Hₙ(x), orthogonal under e^(−x²).
+ * @param n The degree, a whole number up to 2·10⁶.
+ * @param x Any real number.
+ * @returns ±∞ on overflow, and NaN for a degree outside the domain.
  * @example hermiteH(3, 2) // 40
  */
 export function hermiteH(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   return hermite(n, x, 2);
 }
 
 /**
  * The probabilists' Hermite polynomial Heₙ(x), orthogonal under e^(−x²/2).
+ * @param n The degree, a whole number up to 2·10⁶.
+ * @param x Any real number.
+ * @returns ±∞ on overflow, and NaN for a degree outside the domain.
  * @example hermiteHe(3, 2) // 2
  */
 export function hermiteHe(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   return hermite(n, x, 1);
 }
 
 /**
  * The orthonormal Hermite function Hₙ(x) e^(−x²/2)/√(2ⁿ n! √π), which neither overflows nor underflows early.
+ * @param n The degree, a whole number up to 2·10⁶.
+ * @param x Any real number.
+ * @returns Zero far outside ±√(2n + 1), and NaN for a degree outside the domain.
  * @example hermiteFunction(0, 0) // 0.7511255444649425
  */
 export function hermiteFunction(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   if (!isDegree(n)) return NaN;
   if (Math.abs(x) > Math.sqrt(2 * n + 1) + 40) return 0;
   const logNorm = ddAdd(ddAdd(preciseLogGamma(dd(n + 1)), ddMulNumber(DD_LN2, n - 0.5)), LOG_SQRT_TWO_PI);

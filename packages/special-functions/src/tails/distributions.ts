@@ -19,6 +19,7 @@ import { erfc, erfcx } from '../error/erf.js';
 import { preciseLogBeta } from '../gamma/beta.js';
 import { betaTail, sharesOfOdds } from '../gamma/incomplete-beta.js';
 import { gammaP, gammaQ, timesPoisson } from '../gamma/incomplete-gamma.js';
+import { real } from '../support/arguments.js';
 import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { evaluateFraction } from '../support/fraction.js';
 import { SQRT_PI } from '../tables/constants.js';
@@ -51,9 +52,16 @@ function standardNormalTail(z: DoubleDouble): number {
 
 /**
  * The probability that a normal variable exceeds x.
+ * @param mean The centre of the distribution.
+ * @param sd The standard deviation, positive and finite.
+ * @param x The threshold, any real number.
+ * @returns The upper tail, to relative accuracy down to 1e-300. NaN for a parameter outside its domain.
  * @example normalTail(0, 1, 10) // 7.619853024160525e-24
  */
 export function normalTail(mean: number, sd: number, x: number): number {
+  mean = real('mean', mean);
+  sd = real('sd', sd);
+  x = real('x', x);
   return isPositive(sd) ? standardNormalTail(preciseQuotient(twoSum(x, -mean), sd)) : NaN;
 }
 
@@ -66,9 +74,16 @@ function standardGammaTail(shape: number, z: DoubleDouble): number {
 
 /**
  * The probability that a gamma variable exceeds x. χ² with k degrees of freedom has shape k/2 and scale 2.
+ * @param shape Positive and finite.
+ * @param scale The reciprocal of the rate, positive and finite.
+ * @param x The threshold, any real number.
+ * @returns The upper tail, to relative accuracy down to 1e-300. NaN for a parameter outside its domain.
  * @example gammaTail(1, 2, 100) // 1.9287498479639178e-22
  */
 export function gammaTail(shape: number, scale: number, x: number): number {
+  shape = real('shape', shape);
+  scale = real('scale', scale);
+  x = real('x', x);
   return isPositive(shape) && isPositive(scale)
     ? standardGammaTail(shape, preciseQuotient(dd(Math.max(x, 0)), scale))
     : NaN;
@@ -89,10 +104,15 @@ function oddsTail(a: number, b: number, odds: DoubleDouble, logOdds: () => Doubl
 }
 
 /**
- * The probability that Student's t with `dof` degrees of freedom exceeds x.
+ * The probability that Student's t exceeds x: the one-sided p-value.
+ * @param dof The degrees of freedom, any positive number or ∞.
+ * @param x The threshold, any real number.
+ * @returns The upper tail, to relative accuracy down to 1e-300. NaN for a parameter outside its domain.
  * @example studentTTail(1, 1) // 0.25
  */
 export function studentTTail(dof: number, x: number): number {
+  dof = real('dof', dof);
+  x = real('x', x);
   if (!(dof > 0) || Number.isNaN(x)) return NaN;
   if (x < 0) return 1 - studentTTail(dof, -x);
   if (x === 0 || x === Infinity) return x === 0 ? 0.5 : 0;
@@ -102,10 +122,17 @@ export function studentTTail(dof: number, x: number): number {
 }
 
 /**
- * The probability that Fisher's F with d1 and d2 degrees of freedom exceeds x.
+ * The probability that Fisher's F exceeds x.
+ * @param d1 The degrees of freedom of the numerator, positive.
+ * @param d2 The degrees of freedom of the denominator, positive.
+ * @param x The threshold, any real number.
+ * @returns The upper tail, to relative accuracy down to 1e-300. NaN for a parameter outside its domain.
  * @example fisherFTail(2, 2, 3) // 0.25
  */
 export function fisherFTail(d1: number, d2: number, x: number): number {
+  d1 = real('d1', d1);
+  d2 = real('d2', d2);
+  x = real('x', x);
   if (!(d1 > 0 && d2 > 0) || Number.isNaN(x)) return NaN;
   if (x <= 0 || x === Infinity) return x <= 0 ? 1 : 0;
   if (Math.min(d1, d2) > LIMITING_DOF * 1e16) return x === 1 ? 0.5 : Number(x < 1);
@@ -132,9 +159,16 @@ function erfcxDescent(t: number): number {
 
 /**
  * The probability that an inverse Gaussian (Wald) variable exceeds x.
+ * @param mean Positive, or ∞ for Lévy's distribution.
+ * @param shape λ, positive and finite. The variance is mean³/λ.
+ * @param x The threshold, any real number.
+ * @returns The upper tail, to relative accuracy down to 1e-300. NaN for a parameter outside its domain.
  * @example inverseGaussianTail(1, 1, 1) // 0.3318979987768294
  */
 export function inverseGaussianTail(mean: number, shape: number, x: number): number {
+  mean = real('mean', mean);
+  shape = real('shape', shape);
+  x = real('x', x);
   if (!(mean > 0 && isPositive(shape)) || Number.isNaN(x)) return NaN;
   if (x <= 0 || x === Infinity) return x <= 0 ? 1 : 0;
   const root = Math.sqrt(shape) / Math.sqrt(x);

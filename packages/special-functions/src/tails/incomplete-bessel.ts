@@ -20,6 +20,7 @@ import { besselK } from '../bessel/modified.js';
 import { expintE } from '../exponential/integrals.js';
 import { gamma } from '../gamma/gamma.js';
 import { gammaLower } from '../gamma/incomplete-gamma.js';
+import { real } from '../support/arguments.js';
 import { integrateDecay } from '../support/decaying-integral.js';
 import { HUGE, log1pMinusX, preciseLog, timesExp } from '../support/exponential.js';
 
@@ -92,11 +93,18 @@ function timesExpm1(factor: number, u: number): number {
 }
 
 /**
- * The incomplete Bessel function K_ν(x, y) = ∫₁^∞ t^(−ν−1) e^(−xt − y/t) dt, for x, y ≥ 0, to relative accuracy.
- * At ν = 0 it is Hantush's leaky aquifer function.
+ * The incomplete Bessel function K_ν(x, y) = ∫₁^∞ t^(−ν−1) e^(−xt − y/t) dt. At ν = 0 it is Hantush's leaky aquifer
+ * function.
+ * @param nu The order, any finite number.
+ * @param x Zero or positive.
+ * @param y Zero or positive.
+ * @returns +∞ at x = 0 for ν ≤ 0, and NaN outside the domain.
  * @example incompleteBesselK(0, 0.01, 4) // 2.2253107612664693
  */
 export function incompleteBesselK(nu: number, x: number, y: number): number {
+  nu = real('nu', nu);
+  x = real('x', x);
+  y = real('y', y);
   if (!(x >= 0 && y >= 0 && Number.isFinite(nu))) return NaN;
   if (x === 0 && nu <= 0) return Infinity;
   if (x === Infinity || y === Infinity) return 0;

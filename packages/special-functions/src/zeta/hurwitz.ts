@@ -18,6 +18,7 @@ import {
   twoSum,
 } from '@abscissa/linalg/internal';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { real } from '../support/arguments.js';
 import { HUGE, preciseLog, timesExp } from '../support/exponential.js';
 import { cosPi, sinPi } from '../support/trigonometric.js';
 import { EVEN_BERNOULLI, PRECISE_BERNOULLI } from '../tables/bernoulli.js';
@@ -104,11 +105,16 @@ function byFourierSeries(s: number, q: number): number {
 }
 
 /**
- * The Hurwitz zeta function ζ(s, q) = Σ (q + k)^(−s) over k ≥ 0, continued to all real s, for q > 0.
+ * The Hurwitz zeta function ζ(s, q) = Σ (q + k)^(−s) over k ≥ 0, continued to all real s.
+ * @param s The exponent, any real number.
+ * @param q The offset, positive.
+ * @returns +∞ at the pole s = 1, and NaN for q ≤ 0.
  * @example hurwitzZeta(2, 0.5) // 4.934802200544679
  * @see DLMF §25.11
  */
 export function hurwitzZeta(s: number, q: number): number {
+  s = real('s', s);
+  q = real('q', q);
   if (!(q > 0 && s > -Infinity)) return NaN;
   if (s === 1) return Infinity;
   if (q === Infinity) return s > 1 ? 0 : -Infinity;
@@ -122,10 +128,13 @@ export function hurwitzZeta(s: number, q: number): number {
 }
 
 /**
- * The Riemann zeta function of a real argument.
+ * The Riemann zeta function ζ(s) = Σ n^(−s), continued to the whole real line.
+ * @param s Any real number.
+ * @returns +∞ at the pole s = 1, and zero at −2, −4, ….
  * @example zeta(2) // 1.6449340668482264
  */
 export function zeta(s: number): number {
+  s = real('s', s);
   if (s > 60) return 1;
   if (s === 1) return Infinity;
   if (Math.abs(s) < 1e-17) return -0.5;

@@ -4,6 +4,7 @@ import { ddMul, ddSub, twoSum } from '@abscissa/linalg/internal';
 import { digamma } from '../gamma/digamma.js';
 import { isGammaPole } from '../gamma/gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { real } from '../support/arguments.js';
 import { isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { parity } from '../support/trigonometric.js';
 import { FACTORIALS } from '../tables/factorial.js';
@@ -18,10 +19,15 @@ function timesLeadingTerm(factor: number, n: number, x: number): number {
 }
 
 /**
- * The nth derivative of `digamma`, for a whole number n.
+ * The polygamma function ψ⁽ⁿ⁾(x), the nth derivative of `digamma`.
+ * @param n The order of the derivative, a whole number.
+ * @param x Any real number.
+ * @returns NaN unless n is whole. At the negative integers, +∞ for odd n and NaN for even n.
  * @example polygamma(1, 1) // 1.6449340668482264
  */
 export function polygamma(n: number, x: number): number {
+  n = real('n', n);
+  x = real('x', x);
   if (!(Number.isSafeInteger(n) && n >= 0 && x > -Infinity)) return NaN;
   if (n === 0) return digamma(x);
   const sign = -parity(n);
