@@ -72,3 +72,15 @@ test.each([
 test('an infinite limit has an infinite error', () => {
   expect(limit((x) => 1 / x, 0)).toMatchObject({ error: Infinity, converged: false });
 });
+
+test('factors that overflow early are sampled closely before they do', () => {
+  for (const [f, x0, exact] of [
+    [(x) => x ** x / (x + 1) ** x, Infinity, 1 / Math.E],
+    [(x) => x ** (-1 / x) / (1 / x + 2) ** (1 / x), 0, Math.exp(-2)],
+  ]) {
+    const { value, error, converged } = limit(f, x0);
+    expect(converged).toBe(true);
+    expect(Math.abs(value - exact)).toBeLessThanOrEqual(error);
+  }
+  expect(limit((x) => x ** x / (x + 1) ** x + 1e-6 / Math.log(x), Infinity).converged).toBe(false);
+});

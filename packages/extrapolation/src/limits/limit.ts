@@ -1,14 +1,9 @@
-/**
- * The limit of a function, from its values on steps that shrink geometrically. Richardson extrapolation serves an
- * expansion in whole powers of the step, Wynn's algorithm any other powers and logarithms, and the bare values a
- * function that is squeezed while it oscillates.
- */
-import { counted, maxAbs, type ToleranceOptions } from '@abscissa/differentiation/internal';
+/** The limit of a function, extrapolated from its values on steps that shrink geometrically. */
+import { counted, type ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Estimate } from '@abscissa/linalg';
-import { checkChoice, checkFinite, checkNumber, readTolerance } from '@abscissa/linalg/internal';
-import { Convergence } from '../sequences/convergence.js';
-import { RemainderTable } from '../sequences/remainder-table.js';
-import { GeometricLimit, SLOW_RATIO } from './geometric.js';
+import { checkChoice, checkFinite, checkNumber, readTolerance, type Tolerance } from '@abscissa/linalg/internal';
+import type { Convergence } from '../sequences/convergence.js';
+import { Approach } from './approach.js';
 import { roughness } from './roughness.js';
 
 export interface LimitOptions extends ToleranceOptions {
@@ -24,105 +19,110 @@ const MAX_STEPS = 160;
 const PATIENCE = 5;
 /** A relative error that chance agreement does not reach. */
 const RESOLVED = 1e-5;
-const SPREAD_WINDOW = 12;
-/** An error this far below the last move of f shows that the extrapolation fits the way in which f moves. */
-const EXPLAINED = 1e-4;
-/** The most that an extrapolation is taken to magnify the noise in f. */
-const MAX_MAGNIFICATION = 1000;
-const MAX_NOISE_PROBES = 12;
+/** Where f overflows early, this many steps are taken in each of these ratios. Closer ones would magnify its noise. */
+const CLOSE_STEPS = 14;
+const CLOSE_RATIOS = [1.27, 1.36];
+/** The overflow is located to this ratio. */
+const EDGE_RATIO = 1.02;
 
-class Approach {
-  readonly values: number[] = [];
-  /** Each extrapolation that was its method's best so far, with the last step that it rests on. */
-  private readonly history: { value: number; error: number; magnification: number; step: number }[] = [];
-  private readonly table = new RemainderTable('power', 10);
-  private readonly whole = new Convergence();
-  private readonly general = new GeometricLimit();
-  private readonly squeezed = new Convergence();
+/** The way to x0, by steps that go to zero. */
+interface Path {
+  sample: (x: number) => number;
+  pointAt(step: number): number;
+  /** The step that a rounded point really has. */
+  stepTo(x: number): number;
+  /** Shorter steps are lost in the rounding of x0. */
+  leastStep: number;
+}
 
-  /** Takes the next value, and returns the best of the three extrapolations. */
-  push(step: number, value: number): Convergence {
-    this.values.push(value);
-    const methods = [this.whole, this.general.convergence, this.squeezed];
-    const before = methods.map((method) => method.value);
-    this.general.push(value);
-    this.whole.push(this.table.push(step, value, step));
-    if (this.values.length >= 2 * SPREAD_WINDOW) {
-      const offsets = this.values.slice(-2 * SPREAD_WINDOW).map((entry) => entry - value);
-      const [earlier, later] = [maxAbs(offsets, 0, SPREAD_WINDOW), maxAbs(offsets, SPREAD_WINDOW)];
-      if (later <= earlier / 8) this.squeezed.push({ value, noise: later + Number.EPSILON * Math.abs(value) });
+interface Outcome {
+  value: number;
+  error: number;
+  /** What the error is measured against. */
+  size: number;
+}
+
+function isExplained(approach: Approach, best: Convergence): boolean {
+  return best.error <= RESOLVED * approach.size(best) && approach.hasTravelled(best) && !approach.isCreeping(best);
+}
+
+function conclude(
+  path: Path,
+  approach: Approach,
+  best: Convergence,
+  hasSettled: boolean,
+  tolerance: Tolerance,
+): Outcome {
+  const size = approach.size(best);
+  let error = approach.errorWithNoise(best, (step) => roughness(path.sample, path.pointAt, path.stepTo, step));
+  // An extrapolation that never settled is no better than the bare values.
+  const isDoubtful = !hasSettled && (approach.isDrifting() || !tolerance.accepts(error, size));
+  if (isDoubtful) error = Math.max(error, approach.reach(best.value));
+  return { value: error < Infinity ? best.value : (approach.values.at(-1) as number), error, size };
+}
+
+/** Steps towards x0 until the extrapolation settles. `lastFinite` is the step after which f first overflowed, if it did. */
+function follow(path: Path, tolerance: Tolerance): Outcome & { lastFinite?: number } {
+  let approach = new Approach();
+  let best: Convergence | undefined;
+  let latest = NaN;
+  let hasSettled = false;
+  let lastFinite: number | undefined;
+  let fault: [point: number, value: number] | undefined;
+  for (let k = 0, step = FIRST_STEP; k < MAX_STEPS && !hasSettled && step >= path.leastStep; k++, step /= STEP_RATIO) {
+    const x = path.pointAt(step);
+    const value = path.sample(x);
+    if (!Number.isFinite(value)) {
+      // Either f is not defined this far from x0, or it has overflowed on the way there.
+      if (approach.values.length > 0) lastFinite = step * STEP_RATIO;
+      if (best && tolerance.accepts(best.error, approach.size(best))) break;
+      fault = [x, value];
+      if (approach.values.length > 0) approach = new Approach();
+      best = undefined;
+      continue;
     }
-    methods.forEach((method, k) => {
-      if (method.error === Infinity || (method.value === before[k] && method.stalled > 0)) return;
-      const magnification = Math.min(MAX_MAGNIFICATION, method.noise / (Number.EPSILON * Math.abs(value)) || 1);
-      this.history.push({ value: method.value, error: method.error, magnification, step });
-    });
-    return methods.reduce((a, b) => (b.error < a.error ? b : a));
+    lastFinite = undefined;
+    latest = value;
+    const candidate = approach.push(path.stepTo(x), value);
+    best = candidate.error < Infinity && approach.values.length >= 6 ? candidate : undefined;
+    if (!best || !isExplained(approach, best)) continue;
+    hasSettled =
+      (best.stalled > 0 && tolerance.suffices(best.error, best.value)) ||
+      (best.stalled >= PATIENCE && (tolerance.accepts(best.error, approach.size(best)) || !approach.isClosingIn()));
   }
+  if (best) return { ...conclude(path, approach, best, hasSettled, tolerance), lastFinite };
+  if (fault && Number.isNaN(latest) && Number.isNaN(fault[1])) checkFinite(`f(${fault[0]})`, fault[1]);
+  return { value: latest, error: Infinity, size: 0, lastFinite };
+}
 
-  /** What the error is measured against: the limit, or for a limit of zero the first values. */
-  size({ value, error }: Convergence): number {
-    return Math.abs(value) > 4 * error
-      ? Math.abs(value)
-      : Math.min(maxAbs(this.values.slice(0, 3)), maxAbs(this.values.slice(3, 6))) || maxAbs(this.values);
-  }
-
-  /** Whether f has moved by far more than the error. tanh(x − 100) has not, early on its way to infinity. */
-  hasTravelled({ value, error }: Convergence): boolean {
-    return this.distance(value, 0, 3) > 1000 * error + 1e-9 * Math.abs(value);
-  }
-
-  /** Whether the bare values are still closing in, so that cancellation has not yet set in. */
-  isClosingIn(): boolean {
-    const value = this.values[this.values.length - 1];
-    return this.distance(value, -4) < this.distance(value, -8, -4) / 2;
-  }
-
-  /**
-   * The error of `best`, with cancellation inside f counted. The tables count only the rounding of the values, and
-   * noisier ones can agree by chance. The noise grows on the way in, so an earlier extrapolation may give the bound.
-   */
-  errorWithNoise(best: Convergence, noiseAt: (step: number) => number): number {
-    const bounds = this.history
-      .map((entry) => ({ ...entry, error: Math.max(best.error, entry.error + Math.abs(entry.value - best.value)) }))
-      .sort((a, b) => a.error - b.error);
-    let least = Infinity;
-    for (const { error, magnification, step } of bounds.slice(0, MAX_NOISE_PROBES)) {
-      if (error < least / 2) least = Math.min(least, error + magnification * noiseAt(step));
+/** For an f that overflows beyond the step `lastFinite`: closer steps, which end just short of the overflow. */
+function crowd(path: Path, lastFinite: number, tolerance: Tolerance): Outcome {
+  // One factor may overflow before the other, which makes f zero.
+  const isSound = (step: number): boolean => Number.isFinite(Math.log(Math.abs(path.sample(path.pointAt(step)))));
+  let last = lastFinite * STEP_RATIO;
+  for (let ratio = STEP_RATIO; ratio > EDGE_RATIO; ratio = Math.sqrt(ratio)) if (isSound(last / ratio)) last /= ratio;
+  const [first, second] = CLOSE_RATIOS.map((ratio) => {
+    const approach = new Approach();
+    let best: Convergence | undefined;
+    for (let k = CLOSE_STEPS - 1; k >= 0; k--) {
+      const step = last * EDGE_RATIO * ratio ** k;
+      const value = step <= FIRST_STEP ? path.sample(path.pointAt(step)) : NaN;
+      if (Number.isFinite(value)) best = approach.push(path.stepTo(path.pointAt(step)), value);
     }
-    return least;
-  }
-
-  /** Whether the later values all move one way, as neither noise nor oscillation does. */
-  isDrifting(): boolean {
-    const later = this.values.slice(this.values.length >> 1);
-    const sign = Math.sign(later[1] - later[0]);
-    return later.every((entry, k) => k === 0 || sign * (entry - later[k - 1]) > 0);
-  }
-
-  /** Whether the moves shrink ever more slowly, as those of 1/log x do, and the extrapolation has not explained them. */
-  isCreeping({ error }: Convergence): boolean {
-    const [a, b, c, d] = this.values.slice(-4);
-    const [earlier, later] = [(c - b) / (b - a), (d - c) / (c - b)];
-    return later > earlier && later > SLOW_RATIO && later < 1 && error > EXPLAINED * Math.abs(d - c);
-  }
-
-  /** How far the limit may be from `value` by the bare values alone, even if they creep like a power of 1/log x. */
-  reach(value: number): number {
-    const n = this.values.length;
-    const [early, middle, late] = [n >> 2, n >> 1, n].map((count) => this.values[count - 1]);
-    const ratio = Math.abs((late - middle) / (middle - early)) || 0;
-    return ratio < 1 ? Math.abs(value - late) + (2 * Math.abs(late - middle) * ratio) / (1 - ratio) : Infinity;
-  }
-
-  private distance(value: number, from: number, to?: number): number {
-    return maxAbs(this.values.slice(from, to).map((entry) => entry - value));
-  }
+    return best && isExplained(approach, best) ? conclude(path, approach, best, true, tolerance) : undefined;
+  });
+  if (!first || !second) return { value: NaN, error: Infinity, size: 0 };
+  // No later values can show a chance agreement, so the other set of steps must.
+  const better = first.error < second.error ? first : second;
+  return { ...better, error: better.error + 2 * Math.abs(first.value - second.value) };
 }
 
 /**
- * The one-sided limit of f at x0, which may be infinite. f is not evaluated at x0. Where there is no finite limit,
- * the result has not converged.
+ * The one-sided limit of f at x0.
+ * @param f - Never evaluated at x0. It may be undefined far from x0, and may overflow on the way there.
+ * @param x0 - A number or an infinity.
+ * @returns The limit, not converged where there is no finite one. Without `rtol`, `converged` means 1e-8.
+ * @throws NOT_FINITE if x0 is NaN, or f is NaN all the way.
  * @example limit((x) => (1 + 1 / x) ** x, Infinity).value // 2.71828182845
  */
 export function limit(f: (x: number) => number, x0: number, options: LimitOptions = {}): Estimate {
@@ -133,46 +133,17 @@ export function limit(f: (x: number) => number, x0: number, options: LimitOption
   checkChoice('direction', direction, [1, -1]);
 
   const scale = Math.max(Math.abs(x0), 1);
-  const isFiniteEnd = Number.isFinite(x0);
-  const pointAt = (step: number): number => (isFiniteEnd ? x0 + direction * step * scale : Math.sign(x0) / step);
-  const stepTo = (x: number): number => (isFiniteEnd ? Math.abs(x - x0) / scale : 1 / Math.abs(x));
-  let approach = new Approach();
-  let best: Convergence | undefined;
-  let latest = NaN;
-  let hasSettled = false;
-  let fault: [point: number, value: number] | undefined;
-  for (let k = 0, step = FIRST_STEP; k < MAX_STEPS && !hasSettled; k++, step /= STEP_RATIO) {
-    if (isFiniteEnd && step * scale < 8 * Number.EPSILON * Math.abs(x0)) break;
-    const x = pointAt(step);
-    const value = sample(x);
-    if (!Number.isFinite(value)) {
-      // Either f is not defined this far from x0, or it has overflowed on the way there.
-      if (best && tolerance.accepts(best.error, approach.size(best))) break;
-      fault = [x, value];
-      if (approach.values.length > 0) approach = new Approach();
-      best = undefined;
-      continue;
-    }
-    latest = value;
-    const candidate = approach.push(stepTo(x), value);
-    best = candidate.error < Infinity && approach.values.length >= 6 ? candidate : undefined;
-    if (!best) continue;
-    const size = approach.size(best);
-    if (best.error > RESOLVED * size || !approach.hasTravelled(best) || approach.isCreeping(best)) continue;
-    hasSettled =
-      (best.stalled > 0 && tolerance.suffices(best.error, best.value)) ||
-      (best.stalled >= PATIENCE && (tolerance.accepts(best.error, size) || !approach.isClosingIn()));
-  }
-  if (!best) {
-    if (fault && Number.isNaN(latest) && Number.isNaN(fault[1])) checkFinite(`f(${fault[0]})`, fault[1]);
-    return { value: latest, error: Infinity, evaluations: sample.evaluations, converged: false };
-  }
-
-  const size = approach.size(best);
-  let error = approach.errorWithNoise(best, (step) => roughness(sample, pointAt, stepTo, step));
-  // An extrapolation that never settled is no better than the bare values.
-  const isDoubtful = !hasSettled && (approach.isDrifting() || !tolerance.accepts(error, size));
-  if (isDoubtful) error = Math.max(error, approach.reach(best.value));
-  const value = error < Infinity ? best.value : latest;
+  const path: Path = Number.isFinite(x0)
+    ? {
+        sample,
+        pointAt: (step) => x0 + direction * step * scale,
+        stepTo: (x) => Math.abs(x - x0) / scale,
+        leastStep: (8 * Number.EPSILON * Math.abs(x0)) / scale,
+      }
+    : { sample, pointAt: (step) => Math.sign(x0) / step, stepTo: (x) => 1 / Math.abs(x), leastStep: 0 };
+  const plain = follow(path, tolerance);
+  const isCutOff = plain.lastFinite !== undefined && !tolerance.accepts(plain.error, plain.size);
+  const crowded = isCutOff ? crowd(path, plain.lastFinite as number, tolerance) : plain;
+  const { value, error, size } = crowded.error < plain.error ? crowded : plain;
   return { value, error, evaluations: sample.evaluations, converged: tolerance.accepts(error, size) };
 }

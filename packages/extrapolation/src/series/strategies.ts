@@ -17,6 +17,8 @@ import type { Terms } from './terms.js';
 export interface Sum {
   value: number;
   error: number;
+  /** Set by a strategy that allows for a mean in terms that change sign. */
+  hasMean?: boolean;
 }
 
 export type Strategy = (terms: Terms) => Sum;
@@ -95,6 +97,7 @@ export function smoothed(): Strategy {
       limit.push(value, terms.rounding / 4);
       plain.push({ value, noise: terms.rounding });
     }
-    return plain.error <= limit.convergence.error ? plain : limit.convergence;
+    const { value, error } = plain.error <= limit.convergence.error ? plain : limit.convergence;
+    return { value, error, hasMean: true };
   };
 }

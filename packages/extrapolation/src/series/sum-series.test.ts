@@ -64,3 +64,50 @@ test.each(['aitken', 'wynn', 'levin-t'])('the error of %s holds on logarithmic c
 test('a term that is not finite is named', () => {
   expect(() => sumSeries((n) => 1 / n ** 2)).toThrow(/term\(0\)/);
 });
+
+test.each([
+  ['a slow cosine', (n) => Math.cos(1e-7 * n) / n ** 2, Math.PI ** 2 / 6 - (Math.PI * 1e-7) / 2],
+  [
+    'a cosine that has just begun to turn',
+    (n) => Math.cos(1e-4 * n) / n ** 2,
+    Math.PI ** 2 / 6 - (Math.PI * 1e-4) / 2 + 2.5e-9,
+  ],
+  ['a late change of decay', (n) => 1 / (n * n * (1 + (n / 1e9) ** 2)), Math.PI ** 2 / 6 - Math.PI / 2e9],
+  ['a late end', (n) => (n < 1e6 ? n ** -2 : 0), Math.PI ** 2 / 6 - 1e-6],
+  [
+    'a late mean under alternating terms',
+    (n) => (-1) ** n / n + (n > 100 ? 1e-4 / n ** 2 : 0),
+    1e-4 / 100.5 - Math.LN2,
+  ],
+  ['a slight divergent part', (n) => n ** -2 + 1e-15 / n, Infinity],
+])('far terms show %s', (_, term, exact) => {
+  const { value, error } = sumSeries(term, { start: 1, maxEvaluations: 30_000 });
+  expect(Math.abs(value - exact)).toBeLessThanOrEqual(error + 1e-11);
+  if (exact < Infinity) expect(error).toBeLessThan(1e-2);
+});
+
+test('far terms raise no false alarm', () => {
+  expectSum((n) => 1 / n - Math.log(1 + 1 / n), 0.5772156649015329);
+  expectSum((n) => n ** -2 + n ** -1.5, Math.PI ** 2 / 6 + 2.612375348685488);
+  expectSum((n) => Math.sin(n) ** 2 / n ** 2, (Math.PI - 1) / 2);
+  expectSum((n) => 0.999999 ** n, 0.999999 / (1 - 0.999999));
+  expectSum((n) => n ** 38 / n ** 40, Math.PI ** 2 / 6);
+  expect(sumSeries((n) => (-1) ** n * (1 / n - Math.log(1 + 1 / n)), { start: 1 }).evaluations).toBeLessThan(5000);
+});
+
+test('terms that cannot be asked far out are summed all the same', () => {
+  let sign = -1;
+  let count = 0;
+  expectSum(() => {
+    sign = -sign;
+    return sign / ++count;
+  }, Math.LN2);
+  const table = Array.from({ length: 500 }, (_, n) => n ** -2);
+  expectSum((n) => table[n], Math.PI ** 2 / 6);
+  const slow = (n) => {
+    let sum = 0;
+    for (let k = 0; k < n; k++) sum += 1;
+    return sum ** -2;
+  };
+  expectSum(slow, Math.PI ** 2 / 6);
+});

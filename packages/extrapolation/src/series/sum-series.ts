@@ -11,6 +11,7 @@ import {
 } from '@abscissa/linalg/internal';
 import { type AccelerationMethod, METHODS } from '../sequences/accelerator.js';
 import { consecutive, type Strategy, type Sum, sampled, smoothed, witnessed } from './strategies.js';
+import { surprise } from './surprise.js';
 import { Terms } from './terms.js';
 
 export interface SeriesOptions extends ToleranceOptions {
@@ -30,6 +31,8 @@ const FIRST_STAGE = 24;
 const ENDING_ZEROS = 1000;
 /** Oscillating terms get this long to yield to a fast transformation before the smooth cutoff is tried too. */
 const SMOOTHING_FROM = 128;
+/** This share of the evaluations is kept for terms far out. */
+const FAR_SHARE = 1 / 16;
 
 /** The strategies that suit the terms so far. */
 function planner(options: SeriesOptions, first: number): (terms: Terms) => Strategy[] {
@@ -58,10 +61,10 @@ function bestSum(terms: Terms, strategies: Strategy[], divergent: boolean): Sum 
   const oneSigned = terms.pattern === 'one-signed';
   const sign = Math.sign(terms.values[terms.length - 1]);
   for (const strategy of strategies) {
-    const { value, error } = strategy(terms);
+    const { value, error, hasMean } = strategy(terms);
     // The antilimit of a divergent series of one sign lies behind its partial sums.
     if (oneSigned && sign * (value - terms.sum) < -Math.min(error, 8 * terms.rounding)) continue;
-    if (error < best.error) best = { value, error };
+    if (error < best.error) best = { value, error, hasMean: hasMean || oneSigned };
   }
   if (!divergent || oneSigned) best.error += terms.rounding;
   return best;
@@ -74,7 +77,12 @@ function meets(test: Tolerance['accepts'], { value, error }: Sum, terms: Terms):
 
 /**
  * term(start) + term(start + 1) + …, for alternating, linear and logarithmic convergence. A divergent series does
- * not converge, unless `divergent: true` asks for its Abel or Borel sum. Terms are evaluated once each, in order.
+ * not converge, unless `divergent: true` asks for its Abel or Borel sum.
+ * @param term - Called at start, start + 1, … in order. Before an extrapolated sum is believed, it is also called far
+ * out, at whole numbers up to 2⁵³. That look ends where it throws, is not finite, or grows slow; and it is left out if
+ * a second call at one n gives another value.
+ * @returns The sum. Without `rtol` it goes on while it gains digits, and `converged` means 1e-10.
+ * @throws NOT_FINITE for a term that is not finite, unless the terms grew until they overflowed.
  * @example sumSeries((n) => 1 / n ** 2, { start: 1 }).value // 1.6449340668482
  */
 export function sumSeries(term: (n: number) => number, options: SeriesOptions = {}): Estimate {
@@ -93,18 +101,43 @@ export function sumSeries(term: (n: number) => number, options: SeriesOptions = 
     converged: meets(tolerance.accepts, sum, terms),
   });
 
-  let best: Sum = { value: 0, error: Infinity };
+  let summed = 0;
   let lastNonzero = 0;
+  // Far terms are counted from n = 0, about which a power of n is a power, or from the start if that is lower.
+  const origin = Math.min(start, 1) - 1;
+  const probe = (count: number): number => {
+    try {
+      return sample.evaluations < maxEvaluations ? sample(origin + count) : NaN;
+    } catch {
+      return NaN;
+    }
+  };
+  const checked = (sum: Sum): Sum => {
+    const first = start - origin;
+    // A term that keeps state between calls cannot be asked out of turn.
+    if (divergent || probe(first + lastNonzero - 1) !== terms.values[terms.length - 1]) return sum;
+    const rest = sum.value - terms.sum;
+    // What has neither converged nor been checked is no better than the bare sum.
+    const doubt =
+      surprise(probe, first, first + summed, rest, sum.hasMean === true) ??
+      (meets(tolerance.accepts, sum, terms) ? 0 : Math.abs(rest) + terms.reach());
+    return { value: sum.value, error: sum.error + doubt };
+  };
+  const mostTerms = Math.ceil((1 - FAR_SHARE) * maxEvaluations);
+
+  let best: Sum = { value: 0, error: Infinity };
+  // After a surprise, the terms must go twice as far before the next look.
+  let nextLook = 0;
   for (let stage = FIRST_STAGE; ; stage = Math.ceil(stage * 1.5)) {
     let latest = 0;
-    while (terms.length < stage && sample.evaluations < maxEvaluations) {
-      latest = sample(start + sample.evaluations);
+    while (terms.length < stage && sample.evaluations < mostTerms) {
+      latest = sample(start + summed++);
       if (!Number.isFinite(terms.mass + latest)) break;
       if (latest !== 0) {
         terms.push(latest);
-        lastNonzero = sample.evaluations;
+        lastNonzero = summed;
       }
-      const hasEnded = sample.evaluations >= 4 * lastNonzero + ENDING_ZEROS;
+      const hasEnded = summed >= 4 * lastNonzero + ENDING_ZEROS;
       if (hasEnded) return finish({ value: terms.sum, error: terms.rounding });
       const isNegligible = Math.abs(latest) < terms.rounding / 64 && terms.length >= 8 && terms.length % 4 === 0;
       if (
@@ -129,12 +162,17 @@ export function sumSeries(term: (n: number) => number, options: SeriesOptions = 
     const isHopeless = best.error <= 16 * terms.rounding && best.error >= before.error;
     if (isCutShort || hasStalled || isHopeless || meets(tolerance.suffices, best, terms)) {
       const isSummable = (divergent && terms.pattern !== 'one-signed') || (terms.length >= 8 && terms.vanish());
-      if (isSummable && best.error < Infinity) return finish(best);
+      if (isSummable && best.error < Infinity && (isCutShort || summed >= nextLook)) {
+        const result = checked(best);
+        if (isCutShort || result.error <= 2 * best.error || meets(tolerance.accepts, result, terms))
+          return finish(result);
+        nextLook = 2 * summed;
+      }
     }
     if (!isCutShort) continue;
     // Terms that grow until they overflow are a divergent series. Any other term that is not finite is a fault.
     const isGrowing = terms.length >= 4 && Math.abs(terms.values[terms.length - 1]) > terms.mass / terms.length;
-    if (!isGrowing) checkFinite(`term(${start + sample.evaluations - 1})`, latest);
+    if (!isGrowing) checkFinite(`term(${start + summed - 1})`, latest);
     return finish({ value: terms.sum, error: Infinity });
   }
 }

@@ -56,6 +56,14 @@ export class Terms {
     return later <= earlier / 2 ? (2 * later * later) / (earlier - later) || later : Infinity;
   }
 
+  /** A generous bound on Σ|term| over the rest, from the largest terms of the last two octaves. */
+  reach(): number {
+    const n = this.length;
+    const [earlier, later] = [maxAbs(this.values, n >> 2, n >> 1), maxAbs(this.values, n >> 1)];
+    const ratio = (2 * later) / earlier;
+    return ratio < 1 ? (n * later) / (1 - ratio) : Infinity;
+  }
+
   /** Whether the terms look like going to zero. Without that, a transformation finds an antilimit and not a sum. */
   vanish(): boolean {
     const n = this.length;
