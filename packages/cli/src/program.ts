@@ -1,7 +1,7 @@
 /** Parses the command line, runs a command, and turns every failure into a message and an exit status. */
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
-import { EXIT, isFailureToConverge, messageOf, warn } from './errors.js';
+import { EXIT, isFailureToConverge, messageOf, quoted, warn } from './errors.js';
 import type { Options } from './options.js';
 import { COMMANDS, OUTPUT_FLAGS } from './usage.js';
 
@@ -12,6 +12,15 @@ const shielded = (arg: string): string => (/^-[^-]/.test(arg) && arg !== '-h' &&
 const bare = <Value>(value: Value): Value =>
   typeof value === 'string' ? (value.replaceAll(SHIELD, '') as Value) : value;
 
+/** Commander's complaint on one line. A surplus argument such as -o was meant as a flag. */
+function complaint(message: string, argv: string[]): string {
+  const flagLike = argv.filter((arg) => /^-(?!inf$|pi$)[a-z]+(=|$)/i.test(arg));
+  const stray = flagLike.find((arg) => !/^-[xne]$/.test(arg)) ?? flagLike.at(-1);
+  if (stray && message.includes('too many arguments'))
+    return `unknown option ${quoted(stray)}; flags have two dashes, as in --output`;
+  return bare(message).replace('error: ', '').trim().replaceAll('\n', ' ');
+}
+
 export async function runProgram(argv: string[]): Promise<number> {
   let status: number = EXIT.done;
   const program = new Command('abscissa')
@@ -19,7 +28,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     .version(version)
     .exitOverride()
     .configureOutput({
-      outputError: (message) => warn(bare(message).replace('error: ', '').trim().replaceAll('\n', ' ')),
+      outputError: (message) => warn(complaint(message, argv)),
     });
   for (const [name, { args, summary, flags, examples, load }] of Object.entries(COMMANDS)) {
     const command = program.command(`${name} ${args}`).description(summary);

@@ -24,6 +24,7 @@ const TABLE: Flags = {
   '--decimal <MARK>': 'point or comma (default: detected)',
   '--encoding <NAME>': 'such as shift_jis (default: UTF-8, UTF-16 or Windows-1252, detected)',
   '--skip <N>': 'ignore the first N lines',
+  '--hash <RULE>': 'comment or text, for a line among the data that starts with # (default: detected)',
   '--duplicates <RULE>': 'mean, first or last, where one point has two values',
 };
 

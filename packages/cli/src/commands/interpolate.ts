@@ -6,6 +6,7 @@ import { integerOption, type Options, type Run, refuseOptions, textOption } from
 import type { Chart } from '../output/chart.js';
 import { checkDestinations, write } from '../output/destination.js';
 import { csvChunks, jsonChunks } from '../output/rows.js';
+import { plainCell } from '../table/cells.js';
 import { dateFormat } from '../table/dates.js';
 import { readTable } from '../table/read.js';
 import { type Series, seriesColumns, seriesOf } from '../table/series.js';
@@ -19,7 +20,7 @@ const WILD_SWING = 10;
 async function readPoints(text: string, { dates }: Series): Promise<Float64Array> {
   if (dates)
     return Float64Array.from(text.split(/,(?! ?\d{4}\s*(?:,|$))/), (cell) =>
-      dates.read(cell.trim(), () => `--at ${quoted(cell)}`),
+      dates.read(plainCell(cell).trim(), () => `--at ${quoted(cell)}`),
     );
   const scope = new Scope();
   const plain = text.split(',').map((cell) => (/^[\d.eE+-]+$/.test(cell) ? Number(cell) : NaN));

@@ -59,7 +59,8 @@ async function pour(descriptor: number, chunks: Chunks): Promise<void> {
 }
 
 async function replaceFile(target: string, mode: number | undefined, chunks: Chunks): Promise<void> {
-  const partial = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.partial`);
+  // Not the process id: in containers it repeats, and a killed run leaves its file behind.
+  const partial = join(dirname(target), `.${basename(target).slice(0, 100)}.${crypto.randomUUID()}.partial`);
   const descriptor = openSync(partial, 'wx');
   const abandon = (signal: NodeJS.Signals): void => {
     rmSync(partial, { force: true });

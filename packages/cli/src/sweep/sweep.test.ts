@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import xterm from '@xterm/headless';
 import { expect, test, vi } from 'vitest';
 import { abscissa, expectRefusal, MAIN, start, temporaryFolder } from '../../test/command.js';
 
@@ -63,6 +64,30 @@ test('Ctrl-C ends it quietly, and leaves no partial file', async () => {
   child.kill('SIGINT');
   expect(await ended).toEqual({ status: null, signal: 'SIGINT', stderr: '' });
   expect(readdirSync(folder)).toEqual([]);
+});
+
+const hasScript = /util-linux/.test(spawnSync('script', ['--version'], { encoding: 'utf8' }).stdout ?? '');
+if (!hasScript) console.warn('Skipping the test in a pseudo-terminal, which needs `script` of util-linux.');
+
+test.runIf(hasScript)('on a terminal, the bar leaves every row in place and the prompt below them', async () => {
+  const command = `"${process.execPath}" "${MAIN}" eval 2a --sweep a=1:3:3; printf PROMPT`;
+  const { stdout } = spawnSync('script', ['-qec', command, '/dev/null'], { encoding: 'utf8' });
+  expect(stdout).toContain('0%');
+  const terminal = new xterm.Terminal({ allowProposedApi: true });
+  await new Promise((done) => terminal.write(stdout, done));
+  const screen = [0, 1, 2, 3, 4, 5].map((row) => terminal.buffer.active.getLine(row).translateToString(true));
+  expect(screen).toEqual(['a,value,status', '1,2,ok', '2,4,ok', '3,6,ok', 'PROMPT', '']);
+});
+
+test.skipIf(process.platform === 'win32')('a stale partial file with the same process id is no obstacle', () => {
+  const cwd = temporaryFolder();
+  const script = 'touch .out.csv.$$.partial; exec "$0" "$1" eval 6*7 --output out.csv';
+  expect(spawnSync('sh', ['-c', script, process.execPath, MAIN], { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, 'out.csv'), 'utf8')).toBe('42\n');
+});
+
+test('a flag with one dash is an unknown option', () => {
+  expectRefusal(['eval', '-x', '--sweep', 'x=0:1:2', '-o', 'out.txt'], /unknown option '-o'/);
 });
 
 test('bad sweeps are refused before any row', () => {

@@ -10,6 +10,7 @@ import { type Batch, type Job, prepareRows, type RowSource } from './rows.js';
 const BATCH_MILLISECONDS = 30;
 const MAX_BATCH = 5000;
 const BATCHES_PER_WORKER = 4;
+const SAVE_CURSOR = '\x1b7';
 
 interface Workers {
   /** How many batches to keep under way. */
@@ -55,7 +56,14 @@ async function progressBar(total: number): Promise<{ increment(count: number): v
     gracefulExit: false,
   });
   bar.start(total, 0);
-  return bar;
+  return {
+    increment: (count) => bar.increment(count),
+    stop() {
+      // The bar ends by going back to the saved cursor, which would lie above the rows that came since it started.
+      process.stderr.write(SAVE_CURSOR);
+      bar.stop();
+    },
+  };
 }
 
 export async function sweep(job: Job): Promise<number> {

@@ -5,7 +5,7 @@ export type DecimalMark = 'point' | 'comma';
 const MISSING = /^(|na|n\/a|#n\/a|#nv|<na>|nan|null|none|nil|-|--|–|—|\?|\.)$/i;
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const DATE_LIKE =
-  /^(\d{4}[-/]\d\d?$|\d\d?[-/]\d{4}$|\d{1,4}[-/.] ?\d\d?[-/.] ?\d|(\d\d?(st|nd|rd|th)?[-/. ]+)?[a-z]{3,9}[-/., ]+\d{1,4}\b(?![-/., ]+[a-z]{3})|\d{4}[-/ ][a-z]{3,9}[-/ ]\d)/i;
+  /^(\d{8}T\d\d|\d{4}[-/]\d\d?$|\d\d?[-/]\d{4}$|\d{1,4}[-/.] ?\d\d?[-/.] ?\d|(\d\d?(st|nd|rd|th)?[-/. ]+)?[a-z]{3,9}[-/., ]+\d{1,4}\b(?![-/., ]+[a-z]{3})|\d{4}[-/ ][a-z]{3,9}[-/ ]\d)/i;
 const MONTH = /jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec/i;
 
 /** Digits in groups of three (or, in India, of two before the last), then decimals, then an exponent; Fortran's is D. */
@@ -15,6 +15,13 @@ function numberPattern(separator: string, mark: string): RegExp {
 }
 
 const PATTERNS: Record<DecimalMark, RegExp> = { point: numberPattern(',', '.'), comma: numberPattern('.', ',') };
+
+/** A number or date in full-width digits and marks, as East Asian keyboards type it, in ASCII. Other text stays. */
+export function plainCell(cell: string): string {
+  if (!/[\uff0b-\uff1a]/.test(cell)) return cell;
+  const plain = cell.replace(/[\uff01-\uff5e\u3000]/g, (mark) => mark.normalize('NFKC'));
+  return isValue(plain.trim()) ? plain : cell;
+}
 
 export function isMissing(cell: string): boolean {
   return cell.length <= 4 && MISSING.test(cell);
@@ -37,7 +44,7 @@ function isNumber(cell: string): boolean {
 
 export function isDateLike(cell: string): boolean {
   const start = DATE_LIKE.exec(cell)?.[0];
-  return start !== undefined && !isNumber(cell) && (MONTH.test(start) || !/[a-z]/i.test(start));
+  return start !== undefined && !isNumber(cell) && (MONTH.test(start) || !/[a-z]/i.test(start.replace(/^\d{8}T/i, '')));
 }
 
 export function isValue(cell: string): boolean {

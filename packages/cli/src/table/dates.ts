@@ -7,7 +7,11 @@ type Order = 'dmy' | 'mdy' | 'ymd';
 
 const DAY = 86_400_000;
 const MONTHS = Info.months('long', { locale: 'en-US' }).map((name) => name.toLowerCase());
-const TIME = /(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:Z|UTC|GMT|([+-])(\d\d):?(\d\d)?)?$/i;
+/** A time with colons, or in ISO's basic form, after a T. Any space may part it from AM or PM: ICU writes U+202F. */
+const TIME =
+  /(?:(?:T|,?\s+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?|(?<=\d)T(\d\d)(?:(\d\d)(\d\d(?:[.,]\d+)?)?)?)\s?([ap]m)?\s?(?:Z|UTC|GMT|([+-])(\d\d):?(\d\d)?)?$/i;
+/** No zone lies further from UTC than +14:00, and no standard allows more than 18 hours. */
+const MAX_OFFSET_MINUTES = 18 * 60;
 const COMPACT = /^((?:1[6-9]|2[01])\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/;
 
 export function isCompactDate(cell: string): boolean {
@@ -21,7 +25,7 @@ export function dateOrder(options: Options): Order | 'none' | undefined {
 /** The fields of the date without its time. */
 function fieldsOf(cell: string): string[] {
   const date = cell.replace(TIME, '');
-  return COMPACT.exec(date)?.slice(1) ?? date.replace(/(?<=\d)(st|nd|rd|th)\b/i, '').split(/[-/., ]+/, 4);
+  return COMPACT.exec(date)?.slice(1) ?? date.replace(/(?<=\d)(st|nd|rd|th)\b/i, '').split(/[-/.,\s]+/, 4);
 }
 
 /** The order of a date that shows its own: by a leading year, or by a month in words. */
@@ -35,11 +39,14 @@ function ownOrder([first, second, third]: string[]): Order | undefined {
 function timeOf(cell: string): number {
   const match = TIME.exec(cell);
   if (!match) return 0;
-  const [, hours, minutes, seconds = '0', half, sign, zoneHours = '0', zoneMinutes = '0'] = match;
+  const [hours, minutes = '0', seconds = '0'] = match[1] === undefined ? match.slice(4, 7) : match.slice(1, 4);
+  const [half, sign, zoneHours = '0', zoneMinutes = '0'] = match.slice(7);
   const [hour, minute, second] = [hours, minutes, seconds.replace(',', '.')].map(Number);
-  if (hour > (half ? 12 : 24) || minute > 59 || second >= 61) return NaN;
+  // 24:00 is the end of the day, and nothing comes after it.
+  if (hour > (half ? 12 : minute + second === 0 ? 24 : 23) || minute > 59 || second >= 61) return NaN;
   const clock = half ? (hour % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : hour;
   const offset = (sign === '-' ? -1 : 1) * (60 * Number(zoneHours) + Number(zoneMinutes));
+  if (Number(zoneMinutes) > 59 || Math.abs(offset) > MAX_OFFSET_MINUTES) return NaN;
   return (60 * (60 * clock + minute - offset) + second) / 86_400;
 }
 

@@ -6,6 +6,8 @@ import { countValues, type Row, sampleRows, usualLength, widthOf } from './recor
 export interface Layout {
   /** The line of the first row of data. */
   firstLine: number;
+  /** The last line of what stands above the data. Lines between may be rows that start with #. */
+  headLine: number;
   /** How many cells a row has. */
   width: number;
   /** Empty without a header. */
@@ -77,6 +79,7 @@ export function findLayout(text: string, delimiter: string, name: string, wanted
   const names = (header ?? (commented && widthOf(commented) === width ? commented : undefined))?.cells ?? [];
   return {
     firstLine,
+    headLine: header?.line ?? firstLine - 1,
     width: Math.max(width, header ? widthOf(header) : 0),
     names: names.map((cell) => cell.replace(/\s+/g, ' ')),
   };

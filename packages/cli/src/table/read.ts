@@ -5,12 +5,14 @@ import type { ColumnRequest } from './layout.js';
 import { parseTable, type Table } from './table.js';
 import { nameOf, readText } from './text.js';
 
-function reportSkipped({ name, skipped }: Table): void {
-  if (skipped.length === 0) return;
-  const rows = skipped.length === 1 ? '1 row' : `${skipped.length} rows`;
-  warn(
-    `skipped ${rows} with an empty or NA value in ${name} (${skipped.length === 1 ? '' : 'from '}line ${skipped[0]})`,
-  );
+function reportSkipped({ name, skipped, hashed }: Table): void {
+  const report = (lines: number[], what: (rows: string) => string): void => {
+    const [rows, from] = lines.length === 1 ? ['1 row', ''] : [`${lines.length} rows`, 'from '];
+    if (lines.length > 0) warn(`${what(rows)} in ${name} (${from}line ${lines[0]})`);
+  };
+  report(skipped, (rows) => `skipped ${rows} with an empty or NA value`);
+  report(hashed.passed, (rows) => `skipped ${rows} commented out with #`);
+  report(hashed.read, (rows) => `read ${rows} starting with # as data, which --hash comment would skip,`);
 }
 
 /** The count of skipped rows comes only after `interpret` has succeeded, so that an error stays one line. */

@@ -1,12 +1,15 @@
 /** Splitting text into records, and finding the delimiter that does it. */
 import Papa from 'papaparse';
 import { InputError, quoted } from '../errors.js';
-import { isMissing, isValue } from './cells.js';
+import { isMissing, isValue, plainCell } from './cells.js';
+import { isLabel, MAYBE_COMMENT, markComments } from './comments.js';
 
 /** The cells of one record, trimmed, and the line on which it starts. */
 export interface Row {
   cells: string[];
   line: number;
+  /** Where a # may start a comment, the cells before it: none, if it starts the line. */
+  uncommented?: string[];
 }
 
 /** Runs of two or more spaces, between cells that hold single ones, as in "1 Mar 1958  315.7". */
@@ -22,9 +25,6 @@ const DELIMITERS: Record<string, string> = {
   spaces: WIDE_GAP,
 };
 
-/** A whole line, or the end of one after a number. Spreadsheets' #N/A and #DIV/0! are cells, not comments. */
-const COMMENT = /(?:^[ \t]*|(?<=\d)[ \t]+)#(?!N\/A|[A-Z/0]+[!?]).*$/gm;
-
 /** How much of a file decides its layout. */
 const SAMPLE_ROWS = 500;
 const SAMPLE_CHARACTERS = 2 ** 20;
@@ -39,7 +39,7 @@ export function countValues({ cells }: Row): number {
 }
 
 function prepare(text: string, delimiter: string): string {
-  const lines = text.includes('#') ? text.replace(COMMENT, '') : text;
+  const lines = markComments(text, delimiter);
   if (delimiter === ' ')
     return lines.replace(/"[^"\n]*"|[ \t]+/g, (run) => (run[0] === '"' ? run : ' ')).replace(/^ | $/gm, '');
   if (delimiter === WIDE_GAP)
@@ -48,7 +48,16 @@ function prepare(text: string, delimiter: string): string {
   return lines.includes(' "') ? lines.replaceAll(`${delimiter} "`, `${delimiter}"`) : lines;
 }
 
-/** Visits the records that are neither comments nor empty, until `visit` returns false. */
+function rowOf(data: string[], line: number): Row {
+  const cells = data.map((cell) => plainCell(cell).trim());
+  const marked = cells.findIndex((cell) => cell.includes(MAYBE_COMMENT));
+  if (marked < 0) return { cells, line };
+  const [kept] = cells[marked].split(MAYBE_COMMENT);
+  const uncommented = kept === '' ? cells.slice(0, marked) : [...cells.slice(0, marked), kept.trim()];
+  return { cells: cells.map((cell) => cell.replaceAll(MAYBE_COMMENT, '')), line, uncommented };
+}
+
+/** Visits the records that are neither certain comments nor empty, until `visit` returns false. */
 export function forEachRow(text: string, delimiter: string, visit: (row: Row, broken: boolean) => boolean): void {
   const prepared = prepare(text, delimiter);
   let line = 1;
@@ -57,7 +66,7 @@ export function forEachRow(text: string, delimiter: string, visit: (row: Row, br
     delimiter,
     newline: '\n',
     step({ data, errors, meta }, parser) {
-      const row = { cells: data.map((cell) => cell.trim()), line };
+      const row = rowOf(data, line);
       for (let at = prepared.indexOf('\n', cursor); at >= 0 && at < meta.cursor; at = prepared.indexOf('\n', at + 1))
         line++;
       cursor = meta.cursor;
@@ -66,10 +75,16 @@ export function forEachRow(text: string, delimiter: string, visit: (row: Row, br
   });
 }
 
+/** The first rows, as they most likely read. */
 export function sampleRows(text: string, delimiter: string): Row[] {
   const rows: Row[] = [];
   const end = text.indexOf('\n', SAMPLE_CHARACTERS);
-  forEachRow(end < 0 ? text : text.slice(0, end), delimiter, (row) => rows.push(row) < SAMPLE_ROWS);
+  forEachRow(end < 0 ? text : text.slice(0, end), delimiter, (row) => {
+    const { cells, line, uncommented } = row;
+    if (uncommented?.length === 0) return !isLabel(cells[0]) || countValues(row) < 2 || rows.push(row) < SAMPLE_ROWS;
+    const isRemark = uncommented && countValues({ cells: uncommented, line }) >= 2;
+    return rows.push(isRemark ? { cells: uncommented, line } : row) < SAMPLE_ROWS;
+  });
   return rows;
 }
 

@@ -193,3 +193,43 @@ test('random files give finite samples or a clean error', async () => {
     { numRuns: 3000 },
   );
 });
+
+const XY = { x: 'x', y: 'y' };
+
+test.each([
+  ['color,x,y\nred,0,50\n#ff0000,1,100\nblue,2,0', XY],
+  ['color,x,y\n#000000,0,50\n#ff0000,1,100\n#0000ff,2,0', XY],
+  ['color x y\n#00ff00 0 50\n# a remark\nred 1 100 # another, 3\n#0000ff 2 0', XY],
+  ['x,note,y\n0,"run 1 #a",50\n1,"two\n# lines",100\n2,1 #b,0', XY],
+  ['x\tcolor\ty\n0\t#f00\t50\n1\t#0f0\t100\t# late\n2\t#00f\t0', XY],
+  ['Sensor 1 #A,y\n0,50\n1,100 #checked, 3\n2,0 # it\'s "odd', {}],
+  ['n,x,y\n"# a",0,50\n# b,1,100\nc,2,0', { ...XY, hash: 'text' }],
+  ['n,x,y\na,0,50\nb,1,100\n#c,1.5,7\nd,2,0', { ...XY, hash: 'comment' }],
+  ['x,y\n0,50\n1,100\n# 1.5,7\n2,0', {}],
+  ['x,y\n０,５０\n１．０,１００\n２,－０．０', {}],
+])('a # is text or a comment as its place says: %#', async (content, options) => {
+  const { x, y } = await read(content, options);
+  expect([x, y.map(Math.abs)]).toEqual([
+    [0, 1, 2],
+    [50, 100, 0],
+  ]);
+});
+
+test('a line with the fields of a row is never passed over in silence', async () => {
+  await expect(read('n,x,y\na,0,50\n# b,1,100\nc,2,0', XY)).rejects.toThrow(/line 3 starts with #.*--hash/);
+  expect(parseTable('x,y\n0,50\n#1,100\n2,0', 'f', seriesColumns({}), {}).hashed.passed).toEqual([3]);
+});
+
+test.each([
+  ['20200301T000000Z', 0],
+  ['20200301T0600+0300', 3],
+  ['2020-03-01 1:00\u202fPM', 13],
+  ['2020-03-01 24:00', 24],
+  ['２０２０／０３／０１　１２：００', 12],
+])('the time in %s', async (date, hours) => {
+  expect((await read(`t,y\n${date},1\n2021-01-01,2`)).x[0]).toBe(18322 + hours / 24);
+});
+
+test.each(['24:30', '24:00:01', '12:00+99:99', '12:00+01:60'])('%s is no time', async (time) => {
+  await expect(read(`t,y\n2020-03-01 ${time},1\n2021-01-01,2`)).rejects.toThrow(/line 2.*is not a date/);
+});
