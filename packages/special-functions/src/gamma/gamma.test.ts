@@ -85,5 +85,5 @@ test('the sign of a zero imaginary part picks the side of the cut', () => {
   assertClose(s.gammaUpperComplex(0, { re: -2, im: -0 }).im, Math.PI, 1e-15);
   assertClose(s.logGammaComplex({ re: -2.5, im: 0 }).im, -3 * Math.PI, 1e-15);
   assertClose(s.logGammaComplex({ re: -2.5, im: -0 }).im, 3 * Math.PI, 1e-15);
-  expect(() => s.gammaComplex(2)).toThrow(/z must be an object/);
+  expect(() => s.gammaComplex(null)).toThrow(/z must be an object/);
 });
