@@ -1,25 +1,12 @@
 // Runs every example: the code and console blocks of the manual and the READMEs, and the doc comments' @example.
 import { execSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { entriesOf, LIBRARIES, outsideFolder, PACKAGES, ROOT } from './support.js';
+import { blocksOf, commentExamples, modules, pages, runCode } from './examples.js';
+import { LIBRARIES, outsideFolder, ROOT } from './support.js';
 
-const modules = Object.fromEntries(
-  await Promise.all(LIBRARIES.flatMap(entriesOf).map(async (entry) => [entry, await import(entry)])),
-);
 const NUMBER = /-?(?:Infinity|\d+\.?\d*(?:e[+-]?\d+)?)|NaN/g;
-
-const filesIn = (folder, pattern) =>
-  readdirSync(join(ROOT, folder), { recursive: folder.endsWith('src') })
-    .filter((file) => pattern.test(file))
-    .map((file) => join(ROOT, folder, file));
-const pages = [
-  join(ROOT, 'README.md'),
-  ...PACKAGES.map((name) => join(ROOT, 'packages', name, 'README.md')),
-  ...filesIn('docs', /\.md$/),
-  ...filesIn('docs/packages', /\.md$/),
-].filter(existsSync);
 
 /** One unit in the last digit shown, or rounding. A whole number is exact to rounding. */
 function toleranceOf(shown) {
@@ -57,23 +44,14 @@ function valueIn(comment) {
     .replace(/(\d+)\/(\d+)/g, (_, top, bottom) => (top / bottom).toFixed(14));
 }
 
-/** Runs the code with `names` in scope, and checks each `expression // shown` that `marker` picks out. */
-function runExample(code, names, marker) {
-  const body = code
-    .replace(
-      /import (\{[^}]*\}) from ('[^']+');/g,
-      (_, list, entry) => `const ${list.replaceAll(' as ', ': ')} = modules[${entry}];`,
-    )
-    .replace(/import \* as (\w+) from ('[^']+');/g, 'const $1 = modules[$2];')
-    .replace(marker, (_, expression, shown) => `check(${expression}, ${JSON.stringify(valueIn(shown))});`);
-  const scope = { ...names, modules, check: (value, shown) => expectShown(render(value), shown) };
-  new Function(...Object.keys(scope), `{\n${body}\n}`)(...Object.values(scope));
-}
-
-const blocksOf = (page, language) =>
-  [...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(
-    ([, code]) => code,
+/** Runs the code, and checks each `expression // shown` that `marker` picks out. */
+function runExample(code, entries, marker) {
+  const checked = code.replace(
+    marker,
+    (_, expression, shown) => `check(${expression}, ${JSON.stringify(valueIn(shown))});`,
   );
+  runCode(checked, entries, modules, { check: (value, shown) => expectShown(render(value), shown) });
+}
 
 const folder = outsideFolder();
 cpSync(join(ROOT, 'packages/cli/examples'), folder, { recursive: true });
@@ -83,7 +61,7 @@ for (const page of pages) {
   if (programs.length + sessions.length === 0) continue;
   describe(relative(ROOT, page), () => {
     test.each(programs.map((code, k) => [k + 1, code]))('example %d', (_, code) =>
-      runExample(code, {}, /^(.+); \/\/ => (.+)$/gm),
+      runExample(code, [], /^(.+); \/\/ => (.+)$/gm),
     );
     test.each(sessions.flatMap((session) => session.split(/^\$ /m).slice(1)))('%s', (entry) => {
       const [line, ...shown] = entry.split('\n');
@@ -99,18 +77,7 @@ for (const page of pages) {
 }
 
 describe.each(LIBRARIES)('the doc comments of %s', (name) => {
-  const examples = filesIn(`packages/${name}/src`, /(?<!\.test)\.ts$/).flatMap((file) =>
-    [...readFileSync(file, 'utf8').matchAll(/@example\s(.*?)(?=\*\/|\* @)/gs)].map(([, code]) => [
-      code.replace(/^\s*\* ?/gm, '').trim(),
-      /batch/.test(file),
-    ]),
-  );
-  test.each(examples)('%s', (code, batch) => {
-    const names = {
-      ...modules['@abscissa/linalg'],
-      ...modules[`@abscissa/${name}`],
-      ...(batch ? modules[`@abscissa/${name}/batch`] : {}),
-    };
-    runExample(code, names, /^(.+?);? \/\/ (?:=> )?((?:[-\d[{']|true|false|NaN|Infinity).*)$/gm);
+  test.each(commentExamples(name))('%s', (code, entries) => {
+    runExample(code, entries, /^(.+?);? \/\/ (?:=> )?((?:[-\d[{']|true|false|NaN|Infinity).*)$/gm);
   });
 });

@@ -11,6 +11,7 @@ import {
   checkObject,
   checkSize,
   finiteVector,
+  refuse,
 } from '@abscissa/linalg/internal';
 
 /** A rational function. */
@@ -136,6 +137,7 @@ export function pade(
   const [reversedP, reversedQ] = [p, q].map((values) => values.slice().reverse());
 
   const at = (x: number): number => {
+    if (typeof x !== 'number') refuse('x', x, 'a number');
     const z = timesPowerOfTwo(x, -exponent);
     if (Number.isNaN(z)) return NaN;
     if (Math.abs(z) <= 1) return unit * (horner(p, z) / horner(q, z));
@@ -146,7 +148,7 @@ export function pade(
       numerator: p.map((c, k) => timesPowerOfTwo(c * unit, -exponent * k)),
       denominator: q.map((c, k) => timesPowerOfTwo(c, -exponent * k)),
       evaluate(xs: ArrayLike<number>, out: Float64Array = new Float64Array(checkArray('xs', xs).length)): Float64Array {
-        checkLength('out', out, xs.length);
+        checkLength('out', out, checkArray('xs', xs).length);
         for (let i = 0; i < xs.length; i++) out[i] = at(xs[i]);
         return out;
       },

@@ -1,6 +1,6 @@
 /** Chooses the interval, the degree and the path for conditions in one variable. */
 import { Matrix } from '@abscissa/linalg';
-import { checkInterval, refuse } from '@abscissa/linalg/internal';
+import { checkInterval, checkObject, refuse } from '@abscissa/linalg/internal';
 import { basisRow, checkInside } from '../core/chebyshev.js';
 import { checkDenseSize, denseSolver, type Solver } from '../core/dense.js';
 import { type Interval, type MsnOptions, readDegree, readMethod, readSmoothness } from '../core/options.js';
@@ -11,9 +11,10 @@ const FAST_PATH = 'the fast path needs first-kind Chebyshev points, chebyshevPoi
 
 export function lineSolver(sites: Sites, options: MsnOptions): { interval: Interval; degree: number; solve: Solver } {
   const { x, orders } = sites;
-  const smoothness = readSmoothness(options.smoothness);
+  const smoothness = readSmoothness(checkObject('options', options).smoothness);
   const method = readMethod(options.method);
-  const given = options.interval && checkInterval('interval', options.interval);
+  const given = options.interval ? checkInterval('interval', options.interval) : undefined;
+  if (options.degree !== undefined && options.degree !== null) readDegree(options.degree);
   const span: [number, number] = [x[0], x[0]];
   for (let i = 1; i < x.length; i++) {
     if (x[i] < span[0]) span[0] = x[i];

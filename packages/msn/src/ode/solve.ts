@@ -58,7 +58,8 @@ function reader<Value, Result>(
 }
 
 /** By default the span of the conditions, or [−1, 1] if they are all at one point. */
-function intervalOf(conditions: ArrayLike<Condition>, { interval }: SolveOptions): [number, number] {
+function intervalOf(conditions: ArrayLike<Condition>, options: SolveOptions): [number, number] {
+  const { interval } = checkObject('options', options);
   checkLimit('the number of conditions', checkArray('conditions', conditions).length, MAX_CONDITIONS);
   const points = Array.from(conditions, (condition, index) => readCondition(condition, index).x);
   const span = [Math.min(...points), Math.max(...points)];

@@ -11,6 +11,7 @@ import {
   addMultiple,
   asMatrix,
   checkLimit,
+  checkObject,
   joinColumns,
   MAX_ENTRIES,
   refuse,
@@ -59,7 +60,7 @@ function axisSolvers(
  */
 export function msnGrid(values: MatrixLike, options: GridOptions = {}): TensorSeries {
   const f = asMatrix('values', values);
-  const { ends = false, smoothness, method } = options;
+  const { ends = false, smoothness, method } = checkObject('options', options);
   const least = ends ? 3 : 1;
   if (Math.min(f.rows, f.cols) < least) refuse('the shape of values', [f.rows, f.cols], `at least ${least} × ${least}`);
   const [dx, dy] = (['dx', 'dy'] as const).map((name): Matrix | undefined => {

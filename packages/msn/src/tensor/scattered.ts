@@ -1,6 +1,6 @@
 /** Interpolation of scattered points in the plane and in space, by Algorithm 1 with the product weight. */
 import { Matrix, type MatrixLike } from '@abscissa/linalg';
-import { asMatrix, checkLength, finiteVector, refuse } from '@abscissa/linalg/internal';
+import { asMatrix, checkLength, checkObject, finiteVector, refuse } from '@abscissa/linalg/internal';
 import { angleOf, basisRow, checkInside } from '../core/chebyshev.js';
 import { checkDenseSize, denseSolver } from '../core/dense.js';
 import { type Interval, readMethod, readSmoothness } from '../core/options.js';
@@ -77,7 +77,7 @@ export function msnScattered(
   if (dimension !== 2 && dimension !== 3) refuse('the number of coordinates of a point', dimension, '2 or 3');
   checkLength('values', values, count);
   const f = finiteVector('values', values, 1);
-  const smoothness = readSmoothness(options.smoothness);
+  const smoothness = readSmoothness(checkObject('options', options).smoothness);
   if (readMethod(options.method) === 'fast') refuse('method', 'fast', `'dense' for scattered points: ${FAST_PATH}`);
   checkDenseSize(count, count, FAST_PATH);
 

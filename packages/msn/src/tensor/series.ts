@@ -46,7 +46,8 @@ export function tensorSeries(coefficients: Float64Array, shape: number[], interv
     if (list.length !== shape.length)
       refuse(`the number of ${name}`, list.length, `${shape.length}, one for each variable`, 'SHAPE_MISMATCH');
   };
-  const rowAt = (axis: number, x: number): Float64Array => basisRow(x, 0, shape[axis] - 1, intervals[axis]);
+  const rowAt = (axis: number, x: number): Float64Array =>
+    basisRow(typeof x === 'number' ? x : refuse('each coordinate', x, 'a number'), 0, shape[axis] - 1, intervals[axis]);
 
   const evaluate = (...coordinates: ArrayLike<number>[]): Float64Array => {
     checkCount('coordinates', coordinates);

@@ -1,12 +1,12 @@
 /** One integral ∫ f·Pₖ, adaptively or by the fixed rule (30) of Delic. */
 import { barycentricInterpolant } from '@abscissa/interpolation';
 import type { Estimate } from '@abscissa/linalg';
-import { checkChoice, checkFunction, checkLimit, checkSize, RunningSum } from '@abscissa/linalg/internal';
+import { checkChoice, checkLimit, checkSize, RunningSum } from '@abscissa/linalg/internal';
 import { legendreP } from '@abscissa/special-functions';
 import { Peak, Sampler } from '../adaptive/sampler.js';
 import { integratePieces } from '../general/integrate.js';
 import { legendreNodes } from '../rules/legendre.js';
-import { Budget, conclude, type Integrand, readGoal, type ToleranceOptions } from '../support/goal.js';
+import { Budget, conclude, type Integrand, numeric, readGoal, type ToleranceOptions } from '../support/goal.js';
 
 export interface LegendreCoefficientOptions extends ToleranceOptions {
   /** Default 'adaptive'. 'delic' takes 3k + 1 samples and is exact for f of degree up to 3k + 1. */
@@ -39,7 +39,7 @@ function delicRule(sampler: Sampler, k: number): number {
  * @example legendreCoefficient(Math.exp, 2).value // 0.14312574025895
  */
 export function legendreCoefficient(f: Integrand, k: number, options: LegendreCoefficientOptions = {}): Estimate {
-  checkFunction('f', f);
+  const sample = numeric('f', f);
   checkSize('k', k, 0, MAX_DEGREE);
   const plainGoal = readGoal(options);
   // Rounding x moves Pₖ by about k units in the last place.
@@ -51,7 +51,7 @@ export function legendreCoefficient(f: Integrand, k: number, options: LegendreCo
     checkSize('maxEvaluations', budget.left, 3 * k + 1, Infinity);
   }
   const fixed = isFixed ? delicRule(new Sampler(f, budget, 1, new Peak()), k) : NaN;
-  const product: Integrand = (x) => f(x) * legendreP(k, x);
+  const product: Integrand = (x) => sample(x) * legendreP(k, x);
   const part = integratePieces(
     [
       { f: product, lo: -1, hi: 0 },

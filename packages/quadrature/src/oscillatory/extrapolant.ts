@@ -9,7 +9,6 @@ import { Matrix, NumericalError, svd } from '@abscissa/linalg';
 import {
   checkArray,
   checkChoice,
-  checkFunction,
   checkLength,
   checkLimit,
   checkNonNegative,
@@ -17,8 +16,9 @@ import {
   checkPositive,
   hypot,
   largestMagnitude,
+  refuse,
 } from '@abscissa/linalg/internal';
-import type { Integrand } from '../support/goal.js';
+import { type Integrand, numeric } from '../support/goal.js';
 import { reducedTaylor, reducedTransform } from './extrapolant-data.js';
 
 /** ∫₀^∞ f(x)·e^(−decay·x)·J_order(ωx) dx as a function of ω ≥ 0. It is NaN for a negative ω. */
@@ -117,12 +117,12 @@ export function hankelExtrapolant(
   order: number,
   options: HankelExtrapolantOptions = {},
 ): HankelExtrapolant {
-  checkFunction('f', f);
+  const sample = numeric('f', f);
   checkLimit('order', checkNonNegative('order', order), MAX_ORDER);
   const { method = 'rational', decay = 1 } = checkObject('options', options);
   checkChoice('method', method, ['pade', 'rational']);
   checkPositive('decay', decay);
-  const scaled: Integrand = (x) => f(x / decay);
+  const scaled: Integrand = (x) => sample(x / decay);
 
   const checks = [1e-7, 1e-5, ...chebyshevZeros(CHECKS, 0)].map((u) => ({ u, ...reducedTransform(scaled, order, u) }));
   if (checks.some(({ error }) => error === Infinity)) {
@@ -136,6 +136,7 @@ export function hankelExtrapolant(
   }
 
   const at = (omega: number): number => {
+    if (typeof omega !== 'number') refuse('omega', omega, 'a number');
     if (!(omega >= 0)) return NaN;
     if (omega === Infinity) return 0;
     const radius = hypot(decay, omega);

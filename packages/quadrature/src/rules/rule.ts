@@ -1,6 +1,6 @@
 /** What every fixed rule returns, and the map from [−1, 1] to the caller's interval. */
-import { checkFunction, checkInterval, checkObject, RunningSum } from '@abscissa/linalg/internal';
-import type { Integrand } from '../support/goal.js';
+import { checkInterval, checkObject, RunningSum } from '@abscissa/linalg/internal';
+import { type Integrand, numeric } from '../support/goal.js';
 
 /** A quadrature rule. The nodes ascend. */
 export interface Rule {
@@ -30,9 +30,9 @@ export function readInterval(options: RuleOptions): [number, number] {
 
 export function ruleOf({ nodes, weights }: Nodes): Rule {
   const integrate = (f: Integrand): number => {
-    checkFunction('f', f);
+    const sample = numeric('f', f);
     const sum = new RunningSum();
-    for (let i = 0; i < nodes.length; i++) if (weights[i] !== 0) sum.add(weights[i] * f(nodes[i]));
+    for (let i = 0; i < nodes.length; i++) if (weights[i] !== 0) sum.add(weights[i] * sample(nodes[i]));
     return sum.value;
   };
   return { nodes, weights, integrate };

@@ -1,6 +1,14 @@
 /** Tolerances and budgets, as every adaptive routine of this package reads and applies them. */
 import type { Estimate } from '@abscissa/linalg';
-import { allowedError, checkNumber, checkSize, type ErrorBounds, readBounds, refuse } from '@abscissa/linalg/internal';
+import {
+  allowedError,
+  checkFunction,
+  checkNumber,
+  checkSize,
+  type ErrorBounds,
+  readBounds,
+  refuse,
+} from '@abscissa/linalg/internal';
 
 /** A real function of one variable. */
 export type Integrand = (x: number) => number;
@@ -34,6 +42,15 @@ export function readGoal(options: ToleranceOptions, defaultRtol = 1e-12, default
   const { rtol, atol, floor } = readBounds(options, defaultRtol);
   const { maxEvaluations = defaultEvaluations } = options;
   return { rtol, atol, floor, maxEvaluations: checkSize('maxEvaluations', maxEvaluations, 1, EVALUATION_LIMIT) };
+}
+
+/** f, refusing a result that is not a number before any arithmetic meets it. */
+export function numeric(name: string, f: Integrand): Integrand {
+  checkFunction(name, f);
+  return (x) => {
+    const y = f(x);
+    return typeof y === 'number' ? y : refuse(`${name}(${x})`, y, 'a number');
+  };
 }
 
 /** A limit of integration, which may be infinite. */
