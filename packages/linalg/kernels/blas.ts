@@ -1,104 +1,8 @@
-// Matrix kernels. Addresses and strides count doubles. src/blas/kernels.ts has the contract and the twins.
+// Kernels on vectors, and on a matrix with a vector. Addresses and strides count doubles. src/blas/kernels.ts has the contract and the twins.
 
-const TILE: usize = 4;
-const PANEL_ROWS: usize = 64;
-const PANEL_DEPTH: usize = 256;
-const PANEL_COLS: usize = 256;
-// The packed panels fill the first PACKING_SIZE doubles of memory.
-const PACKED_A: usize = 0;
-const PACKED_B: usize = PANEL_ROWS * PANEL_DEPTH * 8;
+import { addScaled, lanesSum } from './parts/lanes';
 
-function addScaled(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
-}
-
-function lanesSum(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
-}
-
-/** Lays `count` lines of `depth` entries out in slivers of four lines, padded with zeros. Takes bytes. */
-function pack(to: usize, from: usize, count: usize, depth: usize, across: usize, along: usize): void {
-  for (let line: usize = 0; line < count; line += TILE) {
-    const left = count - line;
-    let source = from + line * across;
-    for (let k: usize = 0; k < depth; k++, source += along, to += 32) {
-      store<f64>(to, load<f64>(source));
-      store<f64>(to, left > 1 ? load<f64>(source + across) : 0, 8);
-      store<f64>(to, left > 2 ? load<f64>(source + 2 * across) : 0, 16);
-      store<f64>(to, left > 3 ? load<f64>(source + 3 * across) : 0, 24);
-    }
-  }
-}
-
-function addToRow(c: usize, cols: usize, alpha: v128, low: v128, high: v128): void {
-  if (cols >= 2) v128.store(c, addScaled(v128.load(c), alpha, low));
-  else v128.store64_lane(c, addScaled(v128.load64_zero(c), alpha, low), 0);
-  if (cols >= 4) v128.store(c, addScaled(v128.load(c, 16), alpha, high), 16);
-  else if (cols === 3) v128.store64_lane(c, addScaled(v128.load64_zero(c, 16), alpha, high), 0, 16);
-}
-
-/** Adds the product of two slivers to a tile of C, with the sixteen sums held in eight registers. */
-function tile(depth: usize, alpha: v128, a: usize, b: usize, c: usize, ldc: usize, rows: usize, cols: usize): void {
-  let low0 = f64x2.splat(0);
-  let low1 = low0;
-  let low2 = low0;
-  let low3 = low0;
-  let high0 = low0;
-  let high1 = low0;
-  let high2 = low0;
-  let high3 = low0;
-  const end = a + depth * 32;
-  do {
-    const low = v128.load(b);
-    const high = v128.load(b, 16);
-    let factor = v128.load64_splat(a);
-    low0 = addScaled(low0, factor, low);
-    high0 = addScaled(high0, factor, high);
-    factor = v128.load64_splat(a, 8);
-    low1 = addScaled(low1, factor, low);
-    high1 = addScaled(high1, factor, high);
-    factor = v128.load64_splat(a, 16);
-    low2 = addScaled(low2, factor, low);
-    high2 = addScaled(high2, factor, high);
-    factor = v128.load64_splat(a, 24);
-    low3 = addScaled(low3, factor, low);
-    high3 = addScaled(high3, factor, high);
-    a += 32;
-    b += 32;
-  } while (a < end);
-  addToRow(c, cols, alpha, low0, high0);
-  if (rows > 1) addToRow(c + ldc, cols, alpha, low1, high1);
-  if (rows > 2) addToRow(c + 2 * ldc, cols, alpha, low2, high2);
-  if (rows > 3) addToRow(c + 3 * ldc, cols, alpha, low3, high3);
-}
-
-/** The packed, three-level product of Goto and van de Geijn (2008). */
-// biome-ignore format: a line for each operand.
-export function gemm(
-  m: usize, n: usize, k: usize, alpha: f64,
-  a: usize, aDown: usize, aRight: usize,
-  b: usize, bDown: usize, bRight: usize,
-  c: usize, ldc: usize,
-): void {
-  const factor = f64x2.splat(alpha);
-  for (let col: usize = 0; col < n; col += PANEL_COLS) {
-    const cols = min(PANEL_COLS, n - col);
-    for (let inner: usize = 0; inner < k; inner += PANEL_DEPTH) {
-      const depth = min(PANEL_DEPTH, k - inner);
-      pack(PACKED_B, (b + inner * bDown + col * bRight) * 8, cols, depth, bRight * 8, bDown * 8);
-      for (let row: usize = 0; row < m; row += PANEL_ROWS) {
-        const rows = min(PANEL_ROWS, m - row);
-        pack(PACKED_A, (a + row * aDown + inner * aRight) * 8, rows, depth, aDown * 8, aRight * 8);
-        for (let i: usize = 0; i < rows; i += TILE) {
-          for (let j: usize = 0; j < cols; j += TILE) {
-            const target = (c + (row + i) * ldc + col + j) * 8;
-            tile(depth, factor, PACKED_A + i * depth * 8, PACKED_B + j * depth * 8, target, ldc * 8, rows - i, cols - j);
-          }
-        }
-      }
-    }
-  }
-}
+const MAX_SHORT_ROW: usize = 2048;
 
 export function dot(n: usize, x: usize, y: usize): f64 {
   let sum0 = f64x2.splat(0);
@@ -125,9 +29,84 @@ export function axpy(n: usize, alpha: f64, x: usize, y: usize): void {
   for (; n > 0; n--, x += 8, y += 8) store<f64>(y, load<f64>(y) + alpha * load<f64>(x));
 }
 
+function addTo(address: usize, term: f64): void {
+  store<f64>(address, load<f64>(address) + term);
+}
+
 export function dotRows(m: usize, n: usize, alpha: f64, a: usize, lda: usize, x: usize, y: usize): void {
-  for (let i: usize = 0; i < m; i++) {
-    store<f64>((y + i) * 8, load<f64>((y + i) * 8) + alpha * dot(n, a + i * lda, x));
+  const down = lda * 8;
+  // Four rows at a time, so that x is read a quarter as often. Long rows need the eight sums of `dot` for accuracy.
+  for (; m >= 4 && n <= MAX_SHORT_ROW; m -= 4, a += 4 * lda, y += 4) {
+    let sum0 = f64x2.splat(0);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    let from = a * 8;
+    let entry = x * 8;
+    for (const end = entry + (n >> 1) * 16; entry < end; from += 16, entry += 16) {
+      const pair = v128.load(entry);
+      sum0 = addScaled(sum0, pair, v128.load(from));
+      sum1 = addScaled(sum1, pair, v128.load(from + down));
+      sum2 = addScaled(sum2, pair, v128.load(from + 2 * down));
+      sum3 = addScaled(sum3, pair, v128.load(from + 3 * down));
+    }
+    if (n & 1) {
+      const last = v128.load64_zero(entry);
+      sum0 = addScaled(sum0, last, v128.load64_zero(from));
+      sum1 = addScaled(sum1, last, v128.load64_zero(from + down));
+      sum2 = addScaled(sum2, last, v128.load64_zero(from + 2 * down));
+      sum3 = addScaled(sum3, last, v128.load64_zero(from + 3 * down));
+    }
+    addTo(y * 8, alpha * lanesSum(sum0));
+    addTo(y * 8 + 8, alpha * lanesSum(sum1));
+    addTo(y * 8 + 16, alpha * lanesSum(sum2));
+    addTo(y * 8 + 24, alpha * lanesSum(sum3));
+  }
+  for (; m > 0; m--, a += lda, y++) addTo(y * 8, alpha * dot(n, a, x));
+}
+
+export function addSymmetric(n: usize, alpha: f64, a: usize, lda: usize, x: usize, y: usize, mirror: f64): void {
+  const down = lda * 8;
+  // Four lines at a time. The first corner is the smaller one, so that what lies beside a corner comes in pairs.
+  for (let j: usize = 0, lines = n & 3; j < n; j += lines, lines = 4) {
+    const beside = lines === 4 ? j + 4 : n;
+    for (let p = j; p < j + lines; p++) {
+      const line = a + p * lda;
+      const factor = alpha * load<f64>((x + p) * 8);
+      if (mirror > 0) addTo((y + p) * 8, factor * load<f64>((line + p) * 8));
+      addTo((y + p) * 8, alpha * mirror * dot(beside - p - 1, line + p + 1, x + p + 1));
+      axpy(beside - p - 1, factor, line + p + 1, y + p + 1);
+    }
+    if (beside === n) continue;
+    const x0 = f64x2.splat(alpha * load<f64>((x + j) * 8));
+    const x1 = f64x2.splat(alpha * load<f64>((x + j) * 8, 8));
+    const x2 = f64x2.splat(alpha * load<f64>((x + j) * 8, 16));
+    const x3 = f64x2.splat(alpha * load<f64>((x + j) * 8, 24));
+    let sum0 = f64x2.splat(0);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    const apart = (x - y) * 8;
+    const end = (y + n) * 8;
+    for (let from = (a + j * lda + beside) * 8, to = (y + beside) * 8; to < end; from += 16, to += 16) {
+      const pair = v128.load(to + apart);
+      let entries = v128.load(from);
+      sum0 = addScaled(sum0, pair, entries);
+      let total = addScaled(v128.load(to), x0, entries);
+      entries = v128.load(from + down);
+      sum1 = addScaled(sum1, pair, entries);
+      total = addScaled(total, x1, entries);
+      entries = v128.load(from + 2 * down);
+      sum2 = addScaled(sum2, pair, entries);
+      total = addScaled(total, x2, entries);
+      entries = v128.load(from + 3 * down);
+      sum3 = addScaled(sum3, pair, entries);
+      v128.store(to, addScaled(total, x3, entries));
+    }
+    addTo((y + j) * 8, alpha * mirror * lanesSum(sum0));
+    addTo((y + j) * 8 + 8, alpha * mirror * lanesSum(sum1));
+    addTo((y + j) * 8 + 16, alpha * mirror * lanesSum(sum2));
+    addTo((y + j) * 8 + 24, alpha * mirror * lanesSum(sum3));
   }
 }
 
@@ -176,4 +155,110 @@ export function rotate(n: usize, x: usize, y: usize, cosine: f64, sine: f64): vo
   const last = load<f64>(x);
   store<f64>(x, cosine * last + sine * load<f64>(y));
   store<f64>(y, cosine * load<f64>(y) - sine * last);
+}
+
+// biome-ignore format: the shape, the source, the target.
+export function copy(
+  m: usize, n: usize, factor: f64,
+  from: usize, down: usize, right: usize,
+  to: usize, toDown: usize, toRight: usize,
+): void {
+  const factors = f64x2.splat(factor);
+  const contiguous = right === 1 && toRight === 1;
+  const strip: usize = contiguous ? n : 16;
+  for (let first: usize = 0; first < n; first += strip) {
+    for (let i: usize = 0; i < m; i++) {
+      let p = (from + i * down + first * right) * 8;
+      let q = (to + i * toDown + first * toRight) * 8;
+      let left = min(strip, n - first);
+      for (; contiguous && left >= 2; left -= 2, p += 16, q += 16) v128.store(q, f64x2.mul(factors, v128.load(p)));
+      for (; left > 0; left--, p += right * 8, q += toRight * 8) store<f64>(q, factor * load<f64>(p));
+    }
+  }
+}
+
+export function swap(n: usize, x: usize, y: usize, step: usize): void {
+  for (x *= 8, y *= 8; step === 1 && n >= 2; n -= 2, x += 16, y += 16) {
+    const held = v128.load(x);
+    v128.store(x, v128.load(y));
+    v128.store(y, held);
+  }
+  for (; n > 0; n--, x += step * 8, y += step * 8) {
+    const held = load<f64>(x);
+    store<f64>(x, load<f64>(y));
+    store<f64>(y, held);
+  }
+}
+
+export function divide(n: usize, x: usize, step: usize, divisor: f64): void {
+  const divisors = f64x2.splat(divisor);
+  for (x *= 8; step === 1 && n >= 2; n -= 2, x += 16) v128.store(x, f64x2.div(v128.load(x), divisors));
+  for (; n > 0; n--, x += step * 8) store<f64>(x, load<f64>(x) / divisor);
+}
+
+export function largest(n: usize, x: usize): f64 {
+  let low = f64x2.splat(0);
+  let high = low;
+  for (x *= 8; n >= 4; n -= 4, x += 32) {
+    low = f64x2.pmax(low, f64x2.abs(v128.load(x)));
+    high = f64x2.pmax(high, f64x2.abs(v128.load(x, 16)));
+  }
+  for (; n > 0; n--, x += 8) low = f64x2.pmax(low, f64x2.abs(v128.load64_zero(x)));
+  low = f64x2.pmax(low, high);
+  return max(f64x2.extract_lane(low, 0), f64x2.extract_lane(low, 1));
+}
+
+export function absoluteSum(n: usize, x: usize): f64 {
+  let low = f64x2.splat(0);
+  let high = low;
+  for (x *= 8; n >= 4; n -= 4, x += 32) {
+    low = f64x2.add(low, f64x2.abs(v128.load(x)));
+    high = f64x2.add(high, f64x2.abs(v128.load(x, 16)));
+  }
+  for (; n > 0; n--, x += 8) low = f64x2.add(low, f64x2.abs(v128.load64_zero(x)));
+  return lanesSum(f64x2.add(low, high));
+}
+
+/** Strides may be negative: addresses wrap around. */
+// biome-ignore format: the triangle, then the right side.
+export function substitute(
+  n: usize, t: usize, tDown: usize, tRight: usize, unit: bool,
+  cols: usize, b: usize, down: usize,
+): void {
+  // Eight columns stay in registers while the earlier rows are subtracted.
+  for (b *= 8; cols >= 8; cols -= 8, b += 64) {
+    for (let i: usize = 0, row = b; i < n; i++, row += down * 8) {
+      let sum0 = v128.load(row);
+      let sum1 = v128.load(row, 16);
+      let sum2 = v128.load(row, 32);
+      let sum3 = v128.load(row, 48);
+      let entry = (t + i * tDown) * 8;
+      for (let known = b; known !== row; known += down * 8, entry += tRight * 8) {
+        const factor = f64x2.neg(v128.load64_splat(entry));
+        sum0 = addScaled(sum0, factor, v128.load(known));
+        sum1 = addScaled(sum1, factor, v128.load(known, 16));
+        sum2 = addScaled(sum2, factor, v128.load(known, 32));
+        sum3 = addScaled(sum3, factor, v128.load(known, 48));
+      }
+      if (!unit) {
+        const pivot = v128.load64_splat(entry);
+        sum0 = f64x2.div(sum0, pivot);
+        sum1 = f64x2.div(sum1, pivot);
+        sum2 = f64x2.div(sum2, pivot);
+        sum3 = f64x2.div(sum3, pivot);
+      }
+      v128.store(row, sum0);
+      v128.store(row, sum1, 16);
+      v128.store(row, sum2, 32);
+      v128.store(row, sum3, 48);
+    }
+  }
+  for (; cols > 0; cols--, b += 8) {
+    for (let i: usize = 0, row = b; i < n; i++, row += down * 8) {
+      let sum = load<f64>(row);
+      let entry = (t + i * tDown) * 8;
+      for (let known = b; known !== row; known += down * 8, entry += tRight * 8) sum -= load<f64>(entry) * load<f64>(known);
+      store<f64>(row, unit ? sum : sum / load<f64>(entry));
+    }
+  }
 }

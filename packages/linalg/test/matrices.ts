@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { createRandom } from '../src/core/random.js';
-import { Matrix, NumericalError } from '../src/index.js';
+import { Matrix, NumericalError, SparseMatrix } from '../src/index.js';
 
 export const seeds = fc.nat();
 
@@ -66,4 +66,33 @@ export function matrices({ square = false, maxSize = 75 } = {}) {
 export function expectCode(work, code, message = /./) {
   expect(work).toThrow(NumericalError);
   expect(work).toThrow(expect.objectContaining({ code, message: expect.stringMatching(message) }));
+}
+
+const part = (A, name) => A[name] ?? (name === 're' ? A : Matrix.zeros(A.rows, A.cols));
+const combined = (A, sign, B) =>
+  Matrix.generate(A.rows, A.cols, (i, j) => A.data[i * A.cols + j] + sign * B.data[i * A.cols + j]);
+
+/** The plain product of real or complex matrices. */
+export function complexTimes(A, B) {
+  const [a, b, c, d] = [part(A, 're'), part(A, 'im'), part(B, 're'), part(B, 'im')];
+  return { re: combined(times(a, c), -1, times(b, d)), im: combined(times(a, d), 1, times(b, c)) };
+}
+
+const entriesOf = (A) => ['re', 'im'].flatMap((name) => [...(part(A, name).data ?? A[name])]);
+export const complexGap = (A, B) => gap(entriesOf(A), entriesOf(B));
+export const complexGaussian = (m, n, seed) => ({ re: gaussian(m, n, seed), im: gaussian(m, n, seed + 7919) });
+
+/** The five-point Laplacian of a square grid, with more in the diagonal or to one side. */
+export function gridMatrix(side, diagonal = 4, drift = 0) {
+  const triplets = [];
+  for (let k = 0; k < side * side; k++) {
+    triplets.push([k, k, diagonal]);
+    for (const j of [k % side ? k - 1 : -1, k - side])
+      if (j >= 0) triplets.push([k, j, -1 - drift], [j, k, -1 + drift]);
+  }
+  return SparseMatrix.fromTriplets(
+    side * side,
+    side * side,
+    ...[0, 1, 2].map((field) => triplets.map((entry) => entry[field])),
+  );
 }

@@ -2,9 +2,9 @@
 
 import { equilibratedInverse } from '../factor/equilibrate.js';
 import type { Inverse } from '../factor/solver.js';
-import { BandEntries, type BandedMatrix, bandStorage } from '../storage/banded-matrix.js';
+import { type BandEntries, bandStorage } from '../storage/banded-matrix.js';
 import { copyMatrix } from '../storage/matrix.js';
-import { checkSquare, swapEntries } from '../storage/shape.js';
+import { swapEntries } from '../storage/shape.js';
 import { solveUpperBand } from './triangle.js';
 
 /** From this bandwidth on, sparse fronts on the SIMD kernels are faster. */
@@ -48,7 +48,7 @@ export function uncheckedBandedInverse({ rows: n, lower, upper, values: U }: Ban
   };
 }
 
-export function bandedInverse(A: BandedMatrix): Inverse {
-  const copy = new BandEntries(checkSquare('A', A), A.band.slice());
-  return equilibratedInverse(copy, () => uncheckedBandedInverse(copy));
+/** The inverse of a square band, which is used up, and refused if it is singular. */
+export function bandedInverse(A: BandEntries): Inverse {
+  return equilibratedInverse(A, () => uncheckedBandedInverse(A));
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { gap, gaussian, seeds, times } from '../../test/matrices.js';
 import { add, backend, eigSymmetric, matmul, scale, svd } from '../index.js';
 import { withScalarBackend } from '../runtime/runtime.js';
-import { Workspace } from './workspace.js';
+import { withWorkspace } from './workspace.js';
 
 const size = fc.oneof(fc.constant(1), fc.integer({ min: 0, max: 9 }), fc.integer({ min: 1, max: 70 }));
 
@@ -11,12 +11,12 @@ test('both backends add products at every shape and layout', () => {
   fc.assert(
     fc.property(size, size, size, fc.nat(7), seeds, (m, n, k, layout, seed) => {
       const [A, B, C] = [gaussian(m, k, seed), gaussian(k, n, seed + 1), gaussian(m, n, seed + 2)];
-      const run = () => {
-        const space = new Workspace();
-        const [a, b, c] = [A, B, C].map((M, bit) => (layout & (1 << bit) ? space.load(M) : space.loadColumns(M)));
-        space.addProduct(c, -0.5, a, b);
-        return space.store(c);
-      };
+      const run = () =>
+        withWorkspace((space) => {
+          const [a, b, c] = [A, B, C].map((M, bit) => (layout & (1 << bit) ? space.load(M) : space.loadColumns(M)));
+          space.addProduct(c, -0.5, a, b);
+          return space.store(c);
+        });
       const expected = add(C, scale(times(A, B), -0.5));
       expect(gap(run(), expected)).toBeLessThan(1e-13);
       expect(gap(withScalarBackend(run), expected)).toBeLessThan(1e-13);
@@ -52,10 +52,11 @@ test('factorizations agree across the backends', () => {
 
 test('a workspace keeps its blocks when the memory has to grow', () => {
   const A = gaussian(9, 9, 4);
-  const space = new Workspace();
-  const block = space.load(A);
-  const before = space.heap.length;
-  space.top = before - 10;
-  expect(gap(space.store(space.product(block, block)), times(A, A))).toBeLessThan(1e-15);
-  expect(space.heap.length).toBeGreaterThan(before);
+  withWorkspace((space) => {
+    const block = space.load(A);
+    const before = space.heap.length;
+    space.top = before - 10;
+    expect(gap(space.store(space.product(block, block)), times(A, A))).toBeLessThan(1e-15);
+    expect(space.heap.length).toBeGreaterThan(before);
+  });
 });

@@ -1,10 +1,10 @@
-/** The matrix kernels' contract and their TypeScript twins. Addresses and strides count doubles in scratch. */
+/** The contract of the kernels on vectors, and their TypeScript twins. Addresses and strides count doubles in scratch. */
 
+import { largestMagnitude } from '../core/vector.js';
 import { wasm } from '../generated/blas.js';
 import { lazyKernel, scratch } from '../runtime/runtime.js';
-
-/** `gemm` packs its panels into this many doubles at the start of scratch. */
-export const PACKING_SIZE = 81920;
+import { swapEntries } from '../storage/shape.js';
+import { Block, copyStrided } from './block.js';
 
 /** x·y */
 function dot(n: number, x: number, y: number): number {
@@ -56,6 +56,19 @@ function addOuter(
   for (let i = 0; i < m; i++) axpy(n, alpha * heap[x + i * step], y, a + i * lda);
 }
 
+/**
+ * y += αAx, where line j of A is stored from its diagonal on and holds column j. Row j is `mirror` times that:
+ * with 1 the matrix is symmetric, and with −1 it is skew and its diagonal is not read.
+ */
+function addSymmetric(n: number, alpha: number, a: number, lda: number, x: number, y: number, mirror: number): void {
+  const heap = scratch(0);
+  for (let j = 0, corner = a; j < n; j++, corner += lda + 1) {
+    if (mirror > 0) heap[y + j] += alpha * heap[x + j] * heap[corner];
+    heap[y + j] += alpha * mirror * dot(n - j - 1, corner + 1, x + j + 1);
+    axpy(n - j - 1, alpha * heap[x + j], corner + 1, y + j + 1);
+  }
+}
+
 /** (x, y) ← (cx + sy, cy − sx), on entries that lie `step` apart. The SIMD kernel has no `step`. */
 export function rotateStrided(n: number, x: number, y: number, c: number, s: number, step = 1): void {
   const heap = scratch(0);
@@ -67,43 +80,73 @@ export function rotateStrided(n: number, x: number, y: number, c: number, s: num
   }
 }
 
-/** C += αAB, with A m × k and B k × n at any strides, and the rows of C contiguous. */
-// biome-ignore format: a line for each operand.
-function gemm(
-  m: number, n: number, k: number, alpha: number,
-  a: number, aDown: number, aRight: number,
-  b: number, bDown: number, bRight: number,
-  c: number, ldc: number,
+/** An m × n block times `factor` goes to another place, or stays in its own. */
+// biome-ignore format: the shape, the source, the target.
+function copy(
+  m: number, n: number, factor: number,
+  from: number, down: number, right: number,
+  to: number, toDown: number, toRight: number,
 ): void {
   const heap = scratch(0);
-  // Panels of B are copied to the packing area, where their rows are contiguous and stay in cache.
-  const side = 128;
-  for (let col = 0; col < n; col += side) {
-    const cols = Math.min(side, n - col);
-    for (let inner = 0; inner < k; inner += side) {
-      const depth = Math.min(side, k - inner);
-      for (let p = 0; p < depth; p++) {
-        for (let j = 0; j < cols; j++) heap[p * cols + j] = heap[b + (inner + p) * bDown + (col + j) * bRight];
-      }
-      for (let i = 0; i < m; i++) {
-        combineRows(depth, cols, alpha, 0, cols, a + i * aDown + inner * aRight, aRight, c + i * ldc + col);
-      }
-    }
+  copyStrided(heap, from, down, right, heap, new Block(to, m, n, toDown, toRight), factor);
+}
+
+/** Swaps two vectors whose entries lie `step` apart. */
+function swap(n: number, x: number, y: number, step: number): void {
+  const heap = scratch(0);
+  for (let i = 0, end = n * step; i < end; i += step) swapEntries(heap, x + i, y + i);
+}
+
+/** Divides entries that lie `step` apart. */
+function divide(n: number, x: number, step: number, divisor: number): void {
+  const heap = scratch(0);
+  for (let i = 0, end = n * step; i < end; i += step) heap[x + i] /= divisor;
+}
+
+/** The largest magnitude. NaN is passed over. */
+function largest(n: number, x: number): number {
+  return largestMagnitude(scratch(0).subarray(x, x + n));
+}
+
+/** ‖x‖₁ */
+function absoluteSum(n: number, x: number): number {
+  const heap = scratch(0);
+  let sum = 0;
+  for (let i = 0; i < n; i++) sum += Math.abs(heap[x + i]);
+  return sum;
+}
+
+/** B ← T⁻¹B for a lower triangle of order n and contiguous rows of B. Negative strides serve an upper triangle. */
+// biome-ignore format: the triangle, then the right side.
+function substitute(
+  n: number, t: number, tDown: number, tRight: number, unit: boolean,
+  cols: number, b: number, down: number,
+): void {
+  for (let i = 0; i < n; i++) {
+    combineRows(i, cols, -1, b, down, t + i * tDown, tRight, b + i * down);
+    if (!unit) divide(cols, b + i * down, 1, scratch(0)[t + i * (tDown + tRight)]);
   }
 }
 
-export interface Kernels {
-  dot: typeof dot;
-  axpy: typeof axpy;
-  dotRows: typeof dotRows;
-  combineRows: typeof combineRows;
-  addOuter: typeof addOuter;
-  rotate(n: number, x: number, y: number, c: number, s: number): void;
-  gemm: typeof gemm;
-}
-
-const twins: Kernels = { dot, axpy, dotRows, combineRows, addOuter, rotate: rotateStrided, gemm };
+const rotate: (n: number, x: number, y: number, c: number, s: number) => void = rotateStrided;
+const twins = {
+  dot,
+  axpy,
+  dotRows,
+  combineRows,
+  addOuter,
+  addSymmetric,
+  rotate,
+  copy,
+  swap,
+  divide,
+  largest,
+  absoluteSum,
+  substitute,
+};
 const simd = /* @__PURE__ */ lazyKernel<Kernels>(wasm);
+
+export type Kernels = typeof twins;
 
 export function matrixKernels(): Kernels {
   return simd() ?? twins;

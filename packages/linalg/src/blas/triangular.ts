@@ -1,8 +1,9 @@
 /** Triangular solves in scratch: halved recursively, so that nearly all the work is matrix products. */
 
 import type { Matrix } from '../storage/matrix.js';
+import type { Parts } from '../storage/paired.js';
 import type { Block } from './block.js';
-import { Workspace } from './workspace.js';
+import { type Workspace, withWorkspace } from './workspace.js';
 
 export type Triangle = 'lower' | 'unit-lower' | 'upper' | 'unit-upper';
 
@@ -16,7 +17,9 @@ export function substitute(space: Workspace, T: Block, triangle: Triangle, B: Bl
     return;
   }
   const half = (n >> 3) << 2;
-  const [first, second, size] = triangle.endsWith('lower') ? [0, half, half] : [half, 0, n - half];
+  const first = triangle === 'lower' || triangle === 'unit-lower' ? 0 : half;
+  const second = half - first;
+  const size = first === 0 ? half : n - half;
   const solved = B.part(first, 0, size);
   const rest = B.part(second, 0, n - size);
   substitute(space, T.part(first, first, size, size), triangle, solved);
@@ -25,37 +28,57 @@ export function substitute(space: Workspace, T: Block, triangle: Triangle, B: Bl
 }
 
 function substituteRows(space: Workspace, T: Block, triangle: Triangle, B: Block): void {
-  const { heap, kernels } = space;
   const { rows: n, cols, down, right } = B;
   const lower = triangle === 'lower' || triangle === 'unit-lower';
   const unit = triangle === 'unit-lower' || triangle === 'unit-upper';
-  for (let done = 0; done < n; done++) {
-    const i = lower ? done : n - 1 - done;
-    const known = lower ? 0 : i + 1;
-    const row = B.index(i, 0);
-    const from = B.index(known, 0);
-    const factors = T.index(i, known);
-    if (right === 1 && cols > 1) {
-      kernels.combineRows(done, cols, -1, from, down, factors, T.right, row);
-    } else {
-      for (let j = 0; j < cols; j++) {
-        let sum = 0;
-        for (let k = 0; k < done; k++) sum += heap[factors + k * T.right] * heap[from + k * down + j * right];
-        heap[row + j * right] -= sum;
-      }
+  if (T.imag || B.imag) {
+    for (let done = 0; done < n; done++) {
+      const i = lower ? done : n - 1 - done;
+      const known = lower ? 0 : i + 1;
+      space.addProduct(B.row(i), -1, T.part(i, known, 1, done), B.part(known, 0, done));
+      if (!unit) space.divideLine(B.row(i), space.entry(T, i, i));
     }
-    if (unit) continue;
-    const pivot = heap[T.index(i, i)];
-    for (let j = 0; j < cols; j++) heap[row + j * right] /= pivot;
+    return;
+  }
+  const first = lower ? 0 : n - 1;
+  const way = lower ? 1 : -1;
+  const width = right === 1 ? cols : 1;
+  for (let j = 0; j < cols; j += width) {
+    space.kernels.substitute(
+      n,
+      T.index(first, first),
+      way * T.down,
+      way * T.right,
+      unit,
+      width,
+      B.index(first, j),
+      way * down,
+    );
   }
 }
 
-/** T⁻¹B, or T⁻ᵀB, for the named triangle of T. Unchecked. */
-export function triangularSolve(T: Matrix, triangle: Triangle, B: Matrix, transposed = false): Matrix {
-  const space = new Workspace();
-  const block = space.load(T);
-  const X = space.load(B);
-  const mirror = `${triangle.slice(0, -5)}${triangle.endsWith('lower') ? 'upper' : 'lower'}` as Triangle;
-  substitute(space, transposed ? block.T : block, transposed ? mirror : triangle, X);
-  return space.store(X);
+/** T⁻¹B, or T⁻ᴴB, for the named triangle of T. Unchecked. */
+export function triangularSolve(T: Matrix, triangle: Triangle, B: Matrix, adjoint = false, parts: Parts = 1): Matrix {
+  return withWorkspace((space) => {
+    const block = space.load(T);
+    const X = loadRightSide(space, B);
+    const mirror = `${triangle.slice(0, -5)}${triangle.endsWith('lower') ? 'upper' : 'lower'}` as Triangle;
+    substitute(space, adjoint ? block.H : block, adjoint ? mirror : triangle, X);
+    return space.store(X);
+  }, parts);
+}
+
+/** A copy of B in the layout that `substitute` is fastest on. */
+export function loadRightSide(space: Workspace, B: Matrix): Block {
+  return B.cols === 2 && space.parts === 2 ? space.loadColumns(B) : space.load(B);
+}
+
+/** A copy of the upper triangle of a block, from `below` diagonals under the main one, with contiguous columns. */
+export function upperPart(space: Workspace, A: Block, below = 0): Block {
+  const R = space.zeros(A.cols, A.rows).T;
+  for (let j = 0; j < A.cols; j++) {
+    const height = Math.min(A.rows, j + below + 1);
+    space.copy(A.part(0, j, height, 1), R.part(0, j, height, 1));
+  }
+  return R;
 }

@@ -1,118 +1,236 @@
 /**
- * Matrices in scratch memory, and the operations that blocked algorithms are written in.
- * Only one workspace is alive at a time: making another, or calling the user's code, ends it.
+ * Matrices in scratch memory, and the operations that blocked algorithms are written in. Each serves real and complex
+ * blocks alike, so an algorithm that says `.H` for the transpose is written once for both.
  */
 
-import { scratch } from '../runtime/runtime.js';
+import { type Complex, cDiv, complex } from '../core/complex.js';
+import { holdScratch, isLastUser, scratch } from '../runtime/runtime.js';
 import { Matrix } from '../storage/matrix.js';
-import { Block } from './block.js';
-import { type Kernels, matrixKernels, PACKING_SIZE } from './kernels.js';
+import type { Parts } from '../storage/paired.js';
+import { Block, copyStrided } from './block.js';
+import { PACKING_SIZE, paddedStride, productKernel } from './gemm.js';
+import { type Kernels, matrixKernels, rotateStrided } from './kernels.js';
+import { putRows, takeRows } from './products.js';
 
 /** Rows at least this long are copied natively; for shorter ones, making the view costs more than a loop. */
 const NATIVE_COPY_LENGTH = 48;
 
-/** Strides that are multiples of 64 doubles would send a whole column to a few cache sets. */
-function paddedStride(length: number): number {
-  return length % 64 === 0 ? length + 2 : length;
+/** Runs `work` on a workspace that lives until it returns. Meanwhile any other use of scratch throws. */
+export function withWorkspace<Result>(work: (space: Workspace) => Result, parts: Parts = 1): Result {
+  const space = new Workspace(parts);
+  try {
+    return work(space);
+  } finally {
+    space.release();
+  }
 }
 
+/** A workspace is alive from its first block until `release`, which `withWorkspace` never forgets. */
 export class Workspace {
   readonly kernels: Kernels = matrixKernels();
+  private readonly gemm = productKernel();
   /** All of scratch. An allocation may replace it, so read it after allocating. */
-  heap: Float64Array = scratch(PACKING_SIZE);
+  heap: Float64Array = scratch(PACKING_SIZE, this);
   /** The first free address. Setting it back frees what was allocated since. */
   top: number = PACKING_SIZE;
 
-  /** A new block of zeros with contiguous rows. Its `.T` serves where columns should be contiguous. */
-  zeros(rows: number, cols: number): Block {
-    const block = this.allocate(rows, cols);
+  /** With two parts, new blocks are complex, and the matrices that are loaded and stored are paired. */
+  constructor(readonly parts: Parts = 1) {}
+
+  release(): void {
+    if (isLastUser(this)) holdScratch(false);
+  }
+
+  /** A new block with contiguous rows and any contents. Its `.T` serves where columns should be contiguous. */
+  allocate(rows: number, cols: number, parts = this.parts): Block {
+    const block = new Block(this.top, rows, cols, paddedStride(parts * cols), 1, (parts - 1) * cols);
+    const top = this.top + rows * block.down;
+    // Kernels may read one double past a row. Growing by an eighth more keeps repeated growth linear.
+    this.heap = scratch(top + 2 + (top + 2 > this.heap.length ? Math.min(top >> 3, 2 ** 22) : 0), this);
+    this.top = top;
+    holdScratch(true);
+    return block;
+  }
+
+  /** A new block of zeros with contiguous rows. */
+  zeros(rows: number, cols: number, parts = this.parts): Block {
+    const block = this.allocate(rows, cols, parts);
     this.heap.fill(0, block.at, this.top);
     return block;
   }
 
   /** The first `cols` columns of the identity, each contiguous. */
-  identity(rows: number, cols = rows): Block {
-    const block = this.zeros(cols, rows).T;
+  identity(rows: number, cols = rows, parts = this.parts): Block {
+    const block = this.zeros(cols, rows, parts).T;
     for (let i = 0; i < Math.min(rows, cols); i++) this.heap[block.index(i, i)] = 1;
     return block;
   }
 
   /** A copy of `factor` times A with contiguous rows. */
   load(A: Matrix, factor = 1): Block {
-    const block = this.allocate(A.rows, A.cols);
-    const { data, rows, cols } = A;
-    if (factor !== 1) copyStrided(data, 0, cols, 1, this.heap, block, factor);
-    else if (block.down === cols) this.heap.set(data, block.at);
-    else for (let i = 0; i < rows; i++) this.heap.set(data.subarray(i * cols, (i + 1) * cols), block.index(i, 0));
+    const block = this.allocate(A.rows, A.cols / this.parts);
+    putRows(this.heap, block.at, block.down, A);
+    if (factor !== 1) this.copy(block, block, factor);
     return block;
   }
 
   /** A copy of `factor` times A with contiguous columns. */
   loadColumns(A: Matrix, factor = 1): Block {
-    const block = this.allocate(A.cols, A.rows).T;
-    copyStrided(A.data, 0, A.cols, 1, this.heap, block, factor);
+    const block = this.allocate(A.cols / this.parts, A.rows).T;
+    this.write(A, block, factor);
     return block;
+  }
+
+  /** Copies `factor` times A into a block of its shape. */
+  write(A: Matrix, to: Block, factor = 1): void {
+    for (let part = 0; part < this.parts; part++) {
+      copyStrided(A.data, part * to.cols, A.cols, 1, this.heap, to.plane(part), factor);
+    }
   }
 
   /** `factor` times the block, as a matrix of its own. */
   store(block: Block, factor = 1): Matrix {
-    const { at, rows, cols, down, right } = block;
-    const A = Matrix.zeros(rows, cols);
-    if (factor !== 1 || right !== 1 || cols < NATIVE_COPY_LENGTH) {
-      copyStrided(this.heap, at, down, right, A.data, new Block(0, rows, cols, cols, 1), factor);
-    } else {
-      for (let i = 0; i < rows; i++) A.data.set(this.heap.subarray(at + i * down, at + i * down + cols), i * cols);
-    }
+    const { at, rows, cols, down, right, imag, sign } = block;
+    const width = this.parts * cols;
+    const isPlain = factor === 1 && right === 1 && (this.parts === 1 || (imag === cols && sign === 1));
+    if (isPlain && (down === width || width >= NATIVE_COPY_LENGTH)) return takeRows(this.heap, at, down, rows, width);
+    const A = Matrix.zeros(rows, width);
+    copyStrided(this.heap, at, down, right, A.data, new Block(0, rows, cols, width, 1), factor);
+    if (imag)
+      copyStrided(this.heap, at + imag, down, right, A.data, new Block(cols, rows, cols, width, 1), sign * factor);
     return A;
   }
 
   /** to ← factor · from. The two may be the same block. */
   copy(from: Block, to: Block, factor = 1): void {
-    copyStrided(this.heap, from.at, from.down, from.right, this.heap, to, factor);
+    const { rows, cols } = to;
+    if (rows > 1 && (cols === 1 || to.right > to.down)) {
+      this.copy(from.T, to.T, factor);
+      return;
+    }
+    this.kernels.copy(rows, cols, factor, from.at, from.down, from.right, to.at, to.down, to.right);
+    if (to.imag) this.copy(from.plane(1), to.plane(1), from.imag ? factor * from.sign * to.sign : 0);
+  }
+
+  /** A copy of the block with contiguous rows. */
+  clone(block: Block): Block {
+    const copy = this.allocate(block.rows, block.cols);
+    this.copy(block, copy);
+    return copy;
   }
 
   /** Swaps rows i and j; on `block.T`, columns. */
   swapRows(block: Block, i: number, j: number): void {
     if (i === j) return;
-    const { heap } = this;
-    const { cols, right } = block;
-    for (let k = 0, p = block.index(i, 0), q = block.index(j, 0); k < cols; k++, p += right, q += right) {
-      const held = heap[p];
-      heap[p] = heap[q];
-      heap[q] = held;
+    const { cols, right, imag } = block;
+    this.kernels.swap(cols, block.index(i, 0), block.index(j, 0), right);
+    if (imag) this.kernels.swap(cols, block.index(i, 0) + imag, block.index(j, 0) + imag, right);
+  }
+
+  entry(block: Block, i: number, j: number): Complex {
+    const at = block.index(i, j);
+    return { re: this.heap[at], im: block.imag ? block.sign * this.heap[at + block.imag] : 0 };
+  }
+
+  setEntry(block: Block, i: number, j: number, re: number, im = 0): void {
+    const at = block.index(i, j);
+    this.heap[at] = re;
+    if (block.imag) this.heap[at + block.imag] = block.sign * im;
+  }
+
+  /** |re| + |im| of an entry. */
+  magnitude(block: Block, i: number, j: number): number {
+    const at = block.index(i, j);
+    return Math.abs(this.heap[at]) + (block.imag ? Math.abs(this.heap[at + block.imag]) : 0);
+  }
+
+  /** The largest real or imaginary part in a block, by magnitude. */
+  largest(block: Block): number {
+    const { at, rows, cols, down, imag } = block.right === 1 && (block.cols > 1 || block.down > 1) ? block : block.T;
+    let size = 0;
+    for (let i = 0, line = at; i < rows; i++, line += down) {
+      size = Math.max(size, this.kernels.largest(cols, line), imag ? this.kernels.largest(cols, line + imag) : 0);
     }
+    return size;
+  }
+
+  /** ‖A‖∞ of a block with contiguous rows, where a complex entry counts as |re| + |im|. */
+  largestRowSum({ at, rows, cols, down, imag }: Block): number {
+    const { absoluteSum } = this.kernels;
+    let norm = 0;
+    for (let i = 0, line = at; i < rows; i++, line += down) {
+      norm = Math.max(norm, absoluteSum(cols, line) + (imag ? absoluteSum(cols, line + imag) : 0));
+    }
+    return norm;
   }
 
   /** The row in [from, to), other than `skip`, with the largest entry in column j; −1 if there is none. */
   largestInColumn(block: Block, j: number, from: number, to = block.rows, skip = -1): number {
     const { heap } = this;
+    const { down, imag } = block;
     let best = -1;
     let largest = -1;
-    for (let i = from, p = block.index(from, j); i < to; i++, p += block.down) {
-      if (Math.abs(heap[p]) > largest && i !== skip) {
+    for (let i = from, p = block.index(from, j); i < to; i++, p += down) {
+      const size = imag ? Math.abs(heap[p]) + Math.abs(heap[p + imag]) : Math.abs(heap[p]);
+      if (size > largest && i !== skip) {
         best = i;
-        largest = Math.abs(heap[p]);
+        largest = size;
       }
     }
     return best;
   }
 
-  /** C += αAB, by the kernel that suits the shapes and strides. */
-  addProduct(C: Block, alpha: number, A: Block, B: Block): void {
+  /** Multiplies a row or a column by a number, which is real if the block is. */
+  multiplyLine(line: Block, { re, im }: Complex): void {
+    const { at, rows, cols, imag, sign } = line;
+    const step = cols === 1 ? line.down : line.right;
+    if (im === 0) this.copy(line, line, re);
+    else if (step === 1) this.kernels.rotate(rows * cols, at, at + imag, re, -sign * im);
+    else rotateStrided(rows * cols, at, at + imag, re, -sign * im, step);
+  }
+
+  /** Divides a row or a column by a number, which is real if the block is. */
+  divideLine(line: Block, { re, im }: Complex): void {
+    const { at, rows, cols, imag } = line;
+    const step = cols === 1 ? line.down : line.right;
+    // The reciprocal of a tiny divisor would overflow, so its direction and its size are taken out in turn.
+    const size = im === 0 ? re : Math.max(Math.abs(re), Math.abs(im));
+    if (im !== 0) this.multiplyLine(line, cDiv(complex(1), complex(re / size, im / size)));
+    this.kernels.divide(rows * cols, at, step, size);
+    if (imag) this.kernels.divide(rows * cols, at + imag, step, size);
+  }
+
+  /**
+   * C += αAB, by the kernel that suits the shapes and strides. With `half`, only the triangle in which the contiguous
+   * lines of C start at the diagonal is sure to be updated.
+   */
+  addProduct(C: Block, alpha: number, A: Block, B: Block, half = false): void {
     const { rows: m, cols: n } = C;
     const k = A.cols;
     const { kernels } = this;
     if (m === 0 || n === 0 || k === 0) return;
-    if (C.right !== 1 || (n === 1 && m > 1 && C.down === 1)) this.addProduct(C.T, alpha, B.T, A.T);
+    if (C.right !== 1 || (n === 1 && m > 1 && C.down === 1)) this.addProduct(C.T, alpha, B.T, A.T, half);
+    else if (C.imag) this.addComplexProduct(C, alpha, A, B, half);
     else if (m === 1 && B.down === 1 && A.right === 1) kernels.dotRows(n, k, alpha, B.at, B.right, A.at, C.at);
     else if (m === 1 && B.right === 1) kernels.combineRows(k, n, alpha, B.at, B.down, A.at, A.right, C.at);
     else if (k === 1 && B.right === 1) kernels.addOuter(m, n, alpha, A.at, A.down, B.at, C.at, C.down);
-    else kernels.gemm(m, n, k, alpha, A.at, A.down, A.right, B.at, B.down, B.right, C.at, C.down);
+    else this.gemm(m, n, k, alpha, A.at, A.down, A.right, B.at, B.down, B.right, C.at, C.down, half);
   }
 
-  /** AB, in a new block with contiguous rows. */
+  /** y += αAx for a Hermitian A with contiguous columns, of which only the lower triangle is read. */
+  addHermitianProduct(y: Block, alpha: number, A: Block, x: Block): void {
+    const { addSymmetric } = this.kernels;
+    const { at, rows: n, right, imag } = A;
+    addSymmetric(n, alpha, at, right, x.at, y.at, 1);
+    if (!imag) return;
+    addSymmetric(n, alpha, at, right, x.at + x.imag, y.at + y.imag, 1);
+    addSymmetric(n, alpha, at + imag, right, x.at, y.at + y.imag, -1);
+    addSymmetric(n, -alpha, at + imag, right, x.at + x.imag, y.at, -1);
+  }
+
+  /** AB, in a new block with contiguous rows; a single column is contiguous too. */
   product(A: Block, B: Block): Block {
-    const C = this.zeros(A.rows, B.cols);
+    const C = B.cols === 1 && A.rows > 1 ? this.zeros(1, A.rows).T : this.zeros(A.rows, B.cols);
     this.addProduct(C, 1, A, B);
     return C;
   }
@@ -124,32 +242,13 @@ export class Workspace {
     this.top = top;
   }
 
-  private allocate(rows: number, cols: number): Block {
-    const block = new Block(this.top, rows, cols, Math.max(1, paddedStride(cols)), 1);
-    this.top += rows * block.down;
-    // Kernels may read one double past a row. Growing by an eighth more keeps repeated growth linear.
-    if (this.top + 2 > this.heap.length) this.heap = scratch(this.top + 2 + Math.min(this.top >> 3, 2 ** 22));
-    return block;
-  }
-}
-
-/** Copies in strips of the target, so that a transposing copy stays in cache too. */
-// biome-ignore format: source, then target.
-export function copyStrided(
-  source: Float64Array, at: number, down: number, right: number,
-  target: Float64Array, to: Block, factor: number,
-): void {
-  const { rows, cols, right: step } = to;
-  if (rows > 1 && (cols === 1 || step > to.down)) {
-    copyStrided(source, at, right, down, target, to.T, factor);
-    return;
-  }
-  const strip = right === 1 ? cols : 16;
-  for (let first = 0; first < cols; first += strip) {
-    const count = Math.min(strip, cols - first);
-    for (let i = 0; i < rows; i++) {
-      let p = at + i * down + first * right;
-      for (let j = 0, q = to.index(i, first); j < count; j++, p += right, q += step) target[q] = factor * source[p];
-    }
+  /** Four real products, or two where a factor is real. */
+  private addComplexProduct(C: Block, alpha: number, A: Block, B: Block, half: boolean): void {
+    const re = C.plane(0);
+    const im = C.plane(1);
+    this.addProduct(re, alpha, A.plane(0), B.plane(0), half);
+    if (A.imag) this.addProduct(im, alpha * C.sign * A.sign, A.plane(1), B.plane(0), half);
+    if (B.imag) this.addProduct(im, alpha * C.sign * B.sign, A.plane(0), B.plane(1), half);
+    if (A.imag && B.imag) this.addProduct(re, -alpha * A.sign * B.sign, A.plane(1), B.plane(1), half);
   }
 }

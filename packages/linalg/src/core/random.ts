@@ -10,7 +10,8 @@ export interface Random {
   normal(): number;
 }
 
-function avalanche(word: number): number {
+/** A hash of 32 bits, in which each bit of the result depends on all of them. */
+export function avalanche(word: number): number {
   const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
   return second ^ (second >>> 16);

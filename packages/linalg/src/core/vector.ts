@@ -12,8 +12,16 @@ export function largestMagnitude(x: ArrayLike<number>): number {
 }
 
 export function allFinite(x: Float64Array): boolean {
-  for (let i = 0; i < x.length; i++) if (!Number.isFinite(x[i])) return false;
-  return true;
+  // Zero times an entry is NaN exactly where the entry is not finite, and sums of such need no branch.
+  let first = 0;
+  let second = 0;
+  let i = 0;
+  for (; i + 3 < x.length; i += 4) {
+    first += 0 * x[i] + 0 * x[i + 1];
+    second += 0 * x[i + 2] + 0 * x[i + 3];
+  }
+  for (; i < x.length; i++) first += 0 * x[i];
+  return first + second === 0;
 }
 
 /** A power of two that brings `size` near 1. Its reciprocal is finite too, so scaling by either is exact. */
@@ -46,6 +54,10 @@ export function addMultiple(y: Float64Array, alpha: number, x: ArrayLike<number>
 
 /**
  * The inner product of two vectors.
+ * @param x A real vector.
+ * @param y Another of the same length.
+ * @returns Σ x[i]·y[i].
+ * @throws `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for NaN or infinity.
  * @example dot([1, 2, 3], [4, 5, 6]) // 32
  */
 export function dot(x: ArrayLike<number>, y: ArrayLike<number>): number {
@@ -57,6 +69,9 @@ export function dot(x: ArrayLike<number>, y: ArrayLike<number>): number {
 
 /**
  * The sum of a vector, as accurate as if it were formed in twice the precision (Ogita, Rump and Oishi 2005).
+ * @param x The terms. There may be none.
+ * @returns Their sum, which overflows only if its own value does.
+ * @throws `NOT_FINITE` for NaN or infinity.
  * @example sum([1e100, 1, -1e100]) // 1
  */
 export function sum(x: ArrayLike<number>): number {
@@ -74,6 +89,10 @@ function compensatedSum(x: ArrayLike<number>, factor: number): number {
 
 /**
  * The polynomial with the given ascending coefficients, at x, by Horner's rule.
+ * @param coefficients That of x⁰ first. None give the polynomial 0.
+ * @param x A real point.
+ * @returns Σ coefficients[k]·xᵏ.
+ * @throws `NOT_FINITE` for NaN or infinity.
  * @example horner([1, 2, 3], 2) // 17
  */
 export function horner(coefficients: ArrayLike<number>, x: number): number {

@@ -1,84 +1,210 @@
-/** Products, sums and transposes of dense matrices. */
+/** Products, sums and transposes, real or complex. */
 
+import { multiplyVector } from '../blas/matrix-vector.js';
 import { multiply, transposed } from '../blas/products.js';
-import { checkFinite, checkLength, checkLimit, finiteVector, MAX_ENTRIES } from '../core/checks.js';
+import { checkFinite, checkLength } from '../core/checks.js';
+import { type Complex, type ComplexVector, complex } from '../core/complex.js';
 import { NumericalError } from '../core/errors.js';
-import { addMultiple } from '../core/vector.js';
-import { asMatrix, copyMatrix, Matrix, type MatrixLike } from '../storage/matrix.js';
+import { addMultiple, allFinite } from '../core/vector.js';
+import { type AnyMatrix, entriesOf, unreadEntriesOf } from '../storage/any-matrix.js';
+import { asUnreadMatrix, copyMatrix, Matrix, type MatrixLike } from '../storage/matrix.js';
+import { asColumn, asColumns, asResult, type Operand, type Result } from '../storage/operand.js';
+import {
+  asDense,
+  type ComplexMatrix,
+  type ComplexMatrixLike,
+  type ComplexVectorLike,
+  checkSameShape,
+  isComplex,
+  unpaired,
+  widened,
+} from '../storage/paired.js';
 import { isVector, shapeOf } from '../storage/shape.js';
 
+/** NaN or infinity in a factor spoils a whole row or column of the product, so one of each shows it. */
+function hasFiniteEdges({ rows, cols, data }: Matrix): boolean {
+  let sum = 0;
+  for (let j = 0; j < cols; j++) sum += 0 * data[j];
+  for (let i = 0; i < rows; i++) sum += 0 * data[i * cols];
+  return sum === 0;
+}
+
 /**
- * The matrix product AB.
+ * The matrix product.
+ * @param A A dense m × k matrix, real or complex.
+ * @param B A dense k × n matrix, real or complex.
+ * @returns AB, complex if either is.
+ * @throws `SHAPE_MISMATCH` unless A has as many columns as B has rows; `NOT_FINITE` for NaN or infinity.
  * @example matmul([[1, 2]], [[3], [4]]).get(0, 0) // 11
  */
-export function matmul(A: MatrixLike, B: MatrixLike): Matrix {
-  const left = asMatrix('A', A);
-  const right = asMatrix('B', B);
+export function matmul(A: MatrixLike, B: MatrixLike): Matrix;
+/** The product of two matrices, of which one or both are complex. */
+export function matmul(A: MatrixLike | ComplexMatrixLike, B: MatrixLike | ComplexMatrixLike): ComplexMatrix;
+export function matmul(A: MatrixLike | ComplexMatrixLike, B: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
+  const left = asDense('A', A, asUnreadMatrix);
+  const right = asDense('B', B, asUnreadMatrix);
   if (left.cols !== right.rows) {
     const found = `${shapeOf(left)} and ${shapeOf(right)}`;
     throw new NumericalError('SHAPE_MISMATCH', `A must have as many columns as B has rows, got ${found}`);
   }
-  checkLimit('the number of entries of AB', left.rows * right.cols, MAX_ENTRIES);
-  return multiply(left, right);
+  const product = multiply(left.matrix, widened(right, left.parts), left.parts);
+  if (!hasFiniteEdges(product)) {
+    asDense('A', A);
+    asDense('B', B);
+  }
+  return unpaired(product, left.parts === 2 ? 2 : right.parts);
+}
+
+function realProduct(name: string, A: AnyMatrix, xName: string, x: ArrayLike<number>): Float64Array {
+  const entries = unreadEntriesOf(name, A);
+  checkLength(xName, x, entries.cols);
+  const y = multiplyVector(entries, asColumn(xName, x).data);
+  // The entries of A are searched only to word the message.
+  if (!allFinite(y)) entriesOf(name, A);
+  return y;
 }
 
 /**
- * The transpose of a matrix.
+ * The product of a matrix with a vector.
+ * @param A A dense, banded or sparse matrix, or a complex one.
+ * @param x A real or complex vector with an entry for each column.
+ * @returns Ax, complex if either is.
+ * @throws `SHAPE_MISMATCH` for a vector of another length; `NOT_FINITE` for NaN or infinity.
+ * @example matvec([[1, 2], [3, 4]], [1, 1]) // [3, 7]
+ */
+export function matvec(A: AnyMatrix, x: ArrayLike<number>): Float64Array;
+/** The product of a matrix with a vector, of which one or both are complex. */
+export function matvec(A: AnyMatrix | ComplexMatrixLike, x: ArrayLike<number> | ComplexVectorLike): ComplexVector;
+export function matvec(
+  A: AnyMatrix | ComplexMatrixLike,
+  x: ArrayLike<number> | ComplexVectorLike,
+): Float64Array | ComplexVector {
+  const times = (name: string, M: AnyMatrix): ComplexVector => {
+    if (isComplex(x)) return { re: realProduct(name, M, 'x.re', x.re), im: realProduct(name, M, 'x.im', x.im) };
+    const re = realProduct(name, M, 'x', x);
+    return { re, im: new Float64Array(re.length) };
+  };
+  if (!isComplex(A)) return isComplex(x) ? times('A', A) : realProduct('A', A, 'x', x);
+  checkSameShape('A.im', unreadEntriesOf('A.im', A.im), 'A.re', unreadEntriesOf('A.re', A.re));
+  const [real, imaginary] = [times('A.re', A.re), times('A.im', A.im)];
+  return { re: addMultiple(real.re, -1, imaginary.im), im: addMultiple(real.im, 1, imaginary.re) };
+}
+
+/**
+ * Turns rows into columns. For the conjugate transpose, use `adjoint`.
+ * @param A A dense matrix, real or complex.
+ * @returns A new matrix.
+ * @throws `NOT_FINITE` for NaN or infinity.
  * @example transpose([[1, 2]]).rows // 2
  */
-export function transpose(A: MatrixLike): Matrix {
-  return transposed(asMatrix('A', A));
-}
-
-type Operand = ArrayLike<number> | MatrixLike;
-
-function combine(a: Operand, sign: number, b: Operand): Float64Array | Matrix {
-  if (isVector(a) !== isVector(b)) {
-    throw new NumericalError('SHAPE_MISMATCH', 'a and b must be two vectors or two matrices, got one of each');
-  }
-  if (isVector(a)) {
-    checkLength('b', b as ArrayLike<number>, a.length);
-    return addMultiple(finiteVector('a', a), sign, finiteVector('b', b as ArrayLike<number>));
-  }
-  const result = copyMatrix(asMatrix('a', a));
-  const other = asMatrix('b', b as MatrixLike);
-  if (result.rows !== other.rows || result.cols !== other.cols) {
-    throw new NumericalError('SHAPE_MISMATCH', `b must be ${shapeOf(result)} like a, got ${shapeOf(other)}`);
-  }
-  addMultiple(result.data, sign, other.data);
-  return result;
+export function transpose(A: MatrixLike): Matrix;
+/** The transpose of a complex matrix, with no conjugation. */
+export function transpose(A: ComplexMatrixLike): ComplexMatrix;
+export function transpose(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
+  const { matrix, parts } = asDense('A', A);
+  const given = unpaired(matrix, parts);
+  return isComplex(given) ? { re: transposed(given.re), im: transposed(given.im) } : transposed(given);
 }
 
 /**
- * The sum of two vectors or two matrices.
+ * The conjugate transpose, Aᴴ. Of a real matrix it is the transpose.
+ * @param A A dense matrix, real or complex.
+ * @returns A new matrix, complex if A is.
+ * @throws `SHAPE_MISMATCH` for parts of two shapes; `NOT_FINITE` for NaN or infinity.
+ * @example adjoint({ re: [[1, 2]], im: [[3, 4]] }).im.toArray() // [[-3], [-4]]
+ */
+export function adjoint(A: MatrixLike): Matrix;
+/** The conjugate transpose of a complex matrix. */
+export function adjoint(A: ComplexMatrixLike): ComplexMatrix;
+export function adjoint(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
+  const { matrix, parts } = asDense('A', A);
+  return unpaired(transposed(matrix, parts), parts);
+}
+
+function combine(a: Operand, sign: number, b: Operand): Result {
+  const left = asColumns('a', a);
+  const right = asColumns('b', b, left.vector && isVector(b) ? left.rows : undefined);
+  if (left.vector !== right.vector) {
+    throw new NumericalError('SHAPE_MISMATCH', 'a and b must be two vectors or two matrices, got one of each');
+  }
+  checkSameShape('b', right, 'a', left);
+  const parts = left.parts === 2 ? 2 : right.parts;
+  const result = copyMatrix(widened(left, parts));
+  addMultiple(result.data, sign, widened(right, parts).data);
+  return asResult(result, parts, left.vector);
+}
+
+/**
+ * The sum of two vectors or two matrices, real or complex.
+ * @param a A vector or a dense matrix.
+ * @param b Another of the same shape.
+ * @returns a + b, complex if either is.
+ * @throws `SHAPE_MISMATCH` for shapes that differ; `NOT_FINITE` for NaN or infinity.
  * @example add([1, 2], [3, 4]) // [4, 6]
  */
 export function add(a: ArrayLike<number>, b: ArrayLike<number>): Float64Array;
+/** The sum of two real matrices of one shape. */
 export function add(a: MatrixLike, b: MatrixLike): Matrix;
-export function add(a: Operand, b: Operand): Float64Array | Matrix {
+/** The sum of two vectors, of which one or both are complex. */
+export function add(a: ArrayLike<number> | ComplexVectorLike, b: ArrayLike<number> | ComplexVectorLike): ComplexVector;
+/** The sum of two matrices, of which one or both are complex. */
+export function add(a: MatrixLike | ComplexMatrixLike, b: MatrixLike | ComplexMatrixLike): ComplexMatrix;
+export function add(a: Operand, b: Operand): Result {
   return combine(a, 1, b);
 }
 
 /**
- * The difference of two vectors or two matrices.
+ * The difference of two vectors or two matrices, real or complex.
+ * @param a A vector or a dense matrix.
+ * @param b Another of the same shape.
+ * @returns a − b, complex if either is.
+ * @throws `SHAPE_MISMATCH` for shapes that differ; `NOT_FINITE` for NaN or infinity.
  * @example subtract([3, 4], [1, 1]) // [2, 3]
  */
 export function subtract(a: ArrayLike<number>, b: ArrayLike<number>): Float64Array;
+/** The difference of two real matrices of one shape. */
 export function subtract(a: MatrixLike, b: MatrixLike): Matrix;
-export function subtract(a: Operand, b: Operand): Float64Array | Matrix {
+/** The difference of two vectors, of which one or both are complex. */
+export function subtract(
+  a: ArrayLike<number> | ComplexVectorLike,
+  b: ArrayLike<number> | ComplexVectorLike,
+): ComplexVector;
+/** The difference of two matrices, of which one or both are complex. */
+export function subtract(a: MatrixLike | ComplexMatrixLike, b: MatrixLike | ComplexMatrixLike): ComplexMatrix;
+export function subtract(a: Operand, b: Operand): Result {
   return combine(a, -1, b);
 }
 
 /**
  * A vector or a matrix times a number.
+ * @param a A vector or a dense matrix, real or complex.
+ * @param factor A real number or `{ re, im }`.
+ * @returns A new vector or matrix, complex if either is.
+ * @throws `NOT_FINITE` for NaN or infinity.
  * @example scale([1, 2], 3) // [3, 6]
  */
 export function scale(a: ArrayLike<number>, factor: number): Float64Array;
+/** A real matrix times a real number. */
 export function scale(a: MatrixLike, factor: number): Matrix;
-export function scale(a: Operand, factor: number): Float64Array | Matrix {
-  const result = isVector(a) ? finiteVector('a', a) : copyMatrix(asMatrix('a', a));
-  checkFinite('factor', factor);
-  const entries = result instanceof Matrix ? result.data : result;
-  for (let i = 0; i < entries.length; i++) entries[i] *= factor;
-  return result;
+/** A vector times a number, of which one or both are complex. */
+export function scale(a: ArrayLike<number> | ComplexVectorLike, factor: number | Complex): ComplexVector;
+/** A matrix times a number, of which one or both are complex. */
+export function scale(a: MatrixLike | ComplexMatrixLike, factor: number | Complex): ComplexMatrix;
+export function scale(a: Operand, factor: number | Complex): Result {
+  const given = asColumns('a', a);
+  const { re, im } = isComplex(factor)
+    ? complex(checkFinite('factor.re', factor.re), checkFinite('factor.im', factor.im))
+    : complex(checkFinite('factor', factor));
+  const parts = isComplex(factor) ? 2 : given.parts;
+  const { data } = widened(given, parts);
+  const { rows, cols } = given;
+  const result = Matrix.zeros(rows, parts * cols);
+  for (let k = 0; k < data.length; k++) result.data[k] = re * data[k];
+  for (let row = 0; im !== 0 && row < data.length; row += 2 * cols) {
+    for (let k = row; k < row + cols; k++) {
+      result.data[k] -= im * data[k + cols];
+      result.data[k + cols] += im * data[k];
+    }
+  }
+  return asResult(result, parts, given.vector);
 }

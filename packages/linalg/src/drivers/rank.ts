@@ -1,73 +1,138 @@
 /** What the singular values tell: norms, condition, rank, null space and pseudoinverse. */
 
 import { multiply, transposed } from '../blas/products.js';
-import { checkChoice, finiteVector } from '../core/checks.js';
-import { euclideanNorm, largestMagnitude } from '../core/vector.js';
-import { numericalRank, svd } from '../eigen/svd.js';
-import { shapedLike } from '../factor/solver.js';
+import { checkChoice, checkObject } from '../core/checks.js';
+import { hypot } from '../core/complex.js';
+import { euclideanNorm } from '../core/vector.js';
+import { factorSVD, numericalRank, singularValues } from '../eigen/svd.js';
+import { rankRule } from '../factor/rank-rule.js';
+import { checkInRange } from '../factor/solver.js';
 import { DenseEntries, largestColumnSum, largestRowSum } from '../storage/entries.js';
-import { asMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
-import { isVector, scaleRows, sliceColumns } from '../storage/shape.js';
+import { type Matrix, type MatrixLike, matrixOn } from '../storage/matrix.js';
+import { asColumns, type Operand } from '../storage/operand.js';
+import {
+  asDense,
+  type ComplexMatrix,
+  type ComplexMatrixLike,
+  type ComplexVectorLike,
+  type Dense,
+  pickPairedColumns,
+  unpaired,
+} from '../storage/paired.js';
+import { identityPermutation, type Shaped, scaleRows } from '../storage/shape.js';
 
 export interface RankOptions {
-  /** Singular values up to this fraction of the largest count as zero. Default max(m, n)·ε. */
+  /**
+   * Singular values up to this fraction of the largest count as zero. Default max(m, n)·ε, and `lstsq` then evens out
+   * the sizes of the columns first.
+   */
   rtol?: number;
 }
 
-/**
- * A norm of a vector, or the matrix norm that it induces, or the Frobenius norm. `kind` is 2 by default.
- * @example norm([3, 4]) // 5
- */
-export function norm(a: ArrayLike<number> | MatrixLike, { kind = 2 }: { kind?: number | 'frobenius' } = {}): number {
-  checkChoice('kind', kind, [1, 2, Infinity, 'frobenius']);
-  if (isVector(a)) {
-    const x = finiteVector('a', a);
-    if (kind === 1) return x.reduce((total, entry) => total + Math.abs(entry), 0);
-    return kind === Infinity ? largestMagnitude(x) : euclideanNorm(x);
-  }
-  const A = asMatrix('a', a);
-  if (kind === 'frobenius') return euclideanNorm(A.data);
-  if (kind === 2) return svd(A, { vectors: false }).S[0] ?? 0;
-  return (kind === 1 ? largestColumnSum : largestRowSum)(new DenseEntries(A));
+function readRankTolerance(A: Shaped, options: RankOptions): number {
+  return rankRule(A, checkObject('options', options).rtol).rtol;
+}
+
+/** The moduli of the entries of a paired matrix. A real one stands for its own. */
+function moduli({ matrix, parts, rows, cols }: Dense): Matrix {
+  if (parts === 1) return matrix;
+  return matrixOn(
+    rows,
+    cols,
+    new Float64Array(rows * cols).map((_, k) => {
+      const at = k + Math.floor(k / cols) * cols;
+      return hypot(matrix.data[at], matrix.data[at + cols]);
+    }),
+  );
 }
 
 /**
- * The condition number in the 2-norm: the largest singular value over the least. Infinite if that is zero.
+ * A norm of a vector, or the matrix norm that it induces, or the Frobenius norm.
+ * @param a A vector or a dense matrix, real or complex.
+ * @param options `kind` is 1, 2, `Infinity` or `'frobenius'`. Default 2, which for a matrix costs an SVD.
+ * @returns The norm, with neither overflow nor underflow in the squares.
+ * @throws `INVALID_ARGUMENT` for another kind; `NOT_FINITE` for NaN or infinity.
+ * @example norm([3, 4]) // 5
+ */
+export function norm(a: ArrayLike<number> | MatrixLike, { kind }?: { kind?: number | 'frobenius' }): number;
+/** A norm of a complex vector or matrix. */
+export function norm(a: ComplexVectorLike | ComplexMatrixLike, options?: { kind?: number | 'frobenius' }): number;
+export function norm(a: Operand, options: { kind?: number | 'frobenius' } = {}): number {
+  const { kind = 2 } = checkObject('options', options);
+  checkChoice('kind', kind, [1, 2, Infinity, 'frobenius']);
+  const A = asColumns('a', a);
+  if (kind === 'frobenius' || (kind === 2 && A.vector)) return euclideanNorm(A.matrix.data);
+  if (kind === 2) return singularValues(A.matrix, A.parts)[0] ?? 0;
+  return (kind === 1 ? largestColumnSum : largestRowSum)(new DenseEntries(moduli(A)));
+}
+
+/**
+ * The condition number in the 2-norm: the largest singular value over the least.
+ * @param A A dense matrix of any shape, real or complex.
+ * @returns At least 1, and infinite if a singular value is zero.
+ * @throws `NOT_FINITE` for NaN or infinity.
  * @example cond([[2, 0], [0, 8]]) // 4
  */
-export function cond(A: MatrixLike): number {
-  const { S } = svd(A, { vectors: false });
+export function cond(A: MatrixLike): number;
+/** The condition number of a complex matrix, in the 2-norm. */
+export function cond(A: ComplexMatrixLike): number;
+export function cond(A: MatrixLike | ComplexMatrixLike): number {
+  const { matrix, parts } = asDense('A', A);
+  const S = singularValues(matrix, parts);
   if (S.length === 0) return 1;
   return S[0] === 0 ? Infinity : S[0] / S[S.length - 1];
 }
 
 /**
- * The numerical rank.
+ * The numerical rank of a matrix as it is given, whatever the units of its columns.
+ * @param A A dense matrix of any shape, real or complex.
+ * @param options `rtol` says which singular values count as zero.
+ * @returns How many singular values are above the tolerance.
+ * @throws `NOT_FINITE` for NaN or infinity.
  * @example rank([[1, 2], [2, 4]]) // 1
  */
-export function rank(A: MatrixLike, { rtol }: RankOptions = {}): number {
-  const matrix = asMatrix('A', A);
-  return numericalRank(matrix, svd(matrix, { vectors: false }).S, rtol);
+export function rank(A: MatrixLike, { rtol }?: RankOptions): number;
+/** The numerical rank of a complex matrix. */
+export function rank(A: ComplexMatrixLike, options?: RankOptions): number;
+export function rank(A: MatrixLike | ComplexMatrixLike, options: RankOptions = {}): number {
+  const dense = asDense('A', A);
+  return numericalRank(singularValues(dense.matrix, dense.parts), readRankTolerance(dense, options));
 }
 
 /**
- * An orthonormal basis of the null space, as columns.
+ * An orthonormal basis of the vectors that A maps to zero.
+ * @param A A dense matrix of any shape, real or complex.
+ * @param options `rtol` says which singular values count as zero.
+ * @returns The basis as columns, of which there may be none.
+ * @throws `NOT_FINITE` for NaN or infinity.
  * @example nullSpace([[1, 2], [2, 4]]).cols // 1
  */
-export function nullSpace(A: MatrixLike, { rtol }: RankOptions = {}): Matrix {
-  const matrix = asMatrix('A', A);
-  const { S, V } = svd(matrix, { full: matrix.rows < matrix.cols });
-  return sliceColumns(V, numericalRank(matrix, S, rtol));
+export function nullSpace(A: MatrixLike, { rtol }?: RankOptions): Matrix;
+/** An orthonormal basis of the null space of a complex matrix, as columns. */
+export function nullSpace(A: ComplexMatrixLike, options?: RankOptions): ComplexMatrix;
+export function nullSpace(A: MatrixLike | ComplexMatrixLike, options: RankOptions = {}): Matrix | ComplexMatrix {
+  const { matrix, parts, rows, cols } = asDense('A', A);
+  const rtol = readRankTolerance({ rows, cols }, options);
+  const { S, V } = factorSVD(matrix, parts, rows < cols);
+  return unpaired(pickPairedColumns(V, identityPermutation(cols).subarray(numericalRank(S, rtol)), parts), parts);
 }
 
 /**
- * The Moore–Penrose pseudoinverse.
+ * The Moore–Penrose pseudoinverse. To fit data, `lstsq` is faster, and indifferent to the units of the columns.
+ * @param A A dense m × n matrix, real or complex.
+ * @param options `rtol` says which singular values count as zero.
+ * @returns An n × m matrix.
+ * @throws `NOT_FINITE` for NaN or infinity, or a result that overflows.
  * @example pinv([[2, 0]]).get(0, 0) // 0.5
  */
-export function pinv(A: MatrixLike, { rtol }: RankOptions = {}): Matrix {
-  const matrix = asMatrix('A', A);
-  const { U, S, V } = svd(matrix);
-  const kept = numericalRank(matrix, S, rtol);
+export function pinv(A: MatrixLike, { rtol }?: RankOptions): Matrix;
+/** The pseudoinverse of a complex matrix. */
+export function pinv(A: ComplexMatrixLike, options?: RankOptions): ComplexMatrix;
+export function pinv(A: MatrixLike | ComplexMatrixLike, options: RankOptions = {}): Matrix | ComplexMatrix {
+  const { matrix, parts, rows, cols } = asDense('A', A);
+  const rtol = readRankTolerance({ rows, cols }, options);
+  const { U, S, V } = factorSVD(matrix, parts);
+  const kept = numericalRank(S, rtol);
   const reciprocals = S.map((value, k) => (k < kept ? 1 / value : 0));
-  return shapedLike(matrix, multiply(V, scaleRows(transposed(U), reciprocals))) as Matrix;
+  return unpaired(checkInRange(multiply(V, scaleRows(transposed(U, parts), reciprocals), parts)), parts);
 }

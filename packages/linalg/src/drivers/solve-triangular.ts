@@ -1,8 +1,9 @@
 import { triangularSolve } from '../blas/triangular.js';
-import { checkChoice, refuse } from '../core/checks.js';
-import { asRightSide, type RightSide, shapedLike, singular } from '../factor/solver.js';
+import { checkChoice, checkObject, refuse } from '../core/checks.js';
+import { singular, solveFor } from '../factor/solver.js';
 import { DenseEntries, diagonalOf } from '../storage/entries.js';
 import { asMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
+import { asColumns, type Operand, type Result } from '../storage/operand.js';
 import { checkSquare } from '../storage/shape.js';
 
 function isLowerTriangular({ data, rows: n }: Matrix): boolean {
@@ -20,16 +21,22 @@ export interface TriangularOptions {
 }
 
 /**
- * Solves Tx = b by substitution. A zero on the diagonal gives `SINGULAR`.
+ * Solves Tx = b by substitution.
+ * @param T A square dense triangular matrix.
+ * @param b A vector, or a matrix with a right side in each column.
+ * @param options `lower` picks one triangle of a full matrix.
+ * @returns x in the form of b.
+ * @throws `SINGULAR` for a zero on the diagonal; `INVALID_ARGUMENT` for a T that is not triangular, unless `lower`
+ *   is given.
  * @example solveTriangular([[2, 1], [0, 4]], [4, 8]) // [1, 2]
  */
 export function solveTriangular(T: MatrixLike, b: ArrayLike<number>, options?: TriangularOptions): Float64Array;
 export function solveTriangular(T: MatrixLike, b: MatrixLike, options?: TriangularOptions): Matrix;
-export function solveTriangular(T: MatrixLike, b: RightSide, options: TriangularOptions = {}): Float64Array | Matrix {
+export function solveTriangular(T: MatrixLike, b: Operand, options: TriangularOptions = {}): Result {
   const matrix = checkSquare('T', asMatrix('T', T));
-  const B = asRightSide(b, matrix.rows);
-  const lower = checkChoice('lower', options.lower ?? isLowerTriangular(matrix), [true, false]);
+  const side = asColumns('b', b, matrix.rows);
+  const lower = checkChoice('lower', checkObject('options', options).lower ?? isLowerTriangular(matrix), [true, false]);
   const zero = diagonalOf(new DenseEntries(matrix)).indexOf(0);
   if (zero >= 0) throw singular(`entry ${zero} of the triangle's diagonal is zero`);
-  return shapedLike(b, triangularSolve(matrix, lower ? 'lower' : 'upper', B));
+  return solveFor(side, 1, (B) => triangularSolve(matrix, lower ? 'lower' : 'upper', B));
 }

@@ -1,85 +1,93 @@
-/** Products and solves for every kind of storage. */
+/** Square systems in every kind of storage. */
 
-import { bandedLeastSquares } from '../banded/least-squares.js';
 import { bandedInverse } from '../banded/lu.js';
-import { multiply } from '../blas/products.js';
-import { checkEntries, checkLength, checkNonNegative } from '../core/checks.js';
-import { NumericalError } from '../core/errors.js';
-import { addMultiple, euclideanNorm } from '../core/vector.js';
-import { denseLeastSquares } from '../eigen/least-squares.js';
-import { denseInverse } from '../factor/lu.js';
+import { solveTridiagonal } from '../banded/tridiagonal.js';
+import type { Complex, ComplexVector } from '../core/complex.js';
+import { determinantOf, invertDense, solveDense } from '../factor/lu.js';
 import { solveSmall } from '../factor/small.js';
-import { asRightSide, type RightSide, shapedLike } from '../factor/solver.js';
+import { checkInRange, type Inverse, solveFor } from '../factor/solver.js';
 import { sparseInverse } from '../sparse/solve.js';
 import { type AnyMatrix, entriesOf } from '../storage/any-matrix.js';
-import { type BandedMatrix, isBanded } from '../storage/banded-matrix.js';
-import { multiplyColumns, multiplyVector } from '../storage/entries.js';
-import { asMatrix, Matrix, type MatrixLike } from '../storage/matrix.js';
-import { isSparse } from '../storage/sparse-matrix.js';
-import type { RankOptions } from './rank.js';
+import { BandEntries, type BandedMatrix, isBanded } from '../storage/banded-matrix.js';
+import { type Matrix, type MatrixLike, matrixOn } from '../storage/matrix.js';
+import { asColumns, type Operand, type Result } from '../storage/operand.js';
+import {
+  asDense,
+  type ComplexMatrix,
+  type ComplexMatrixLike,
+  type ComplexVectorLike,
+  unpaired,
+} from '../storage/paired.js';
+import { checkSquare } from '../storage/shape.js';
+import { isSparse, type SparseMatrix } from '../storage/sparse-matrix.js';
 
-export interface LeastSquares<Solution = Float64Array> {
-  /** Of all x that minimize ‖Ax − b‖, the shortest. */
-  solution: Solution;
-  rank: number;
-  /** ‖Ax − b‖, in the Frobenius norm for a matrix b. */
-  residualNorm: number;
-}
-
-/** A banded matrix whose rank only the SVD can tell is made dense up to this many entries. */
-const MAX_DENSE_FALLBACK = 1_000_000;
-
-/**
- * The product of a dense, banded or sparse matrix with a vector.
- * @example matvec([[1, 2], [3, 4]], [1, 1]) // [3, 7]
- */
-export function matvec(A: AnyMatrix, x: ArrayLike<number>): Float64Array {
-  const entries = entriesOf('A', A);
-  checkLength('x', x, entries.cols);
-  checkEntries('x', x);
-  return multiplyVector(entries, x);
+/** The checked inverse of a banded or sparse matrix. */
+export function structuredInverse(A: BandedMatrix | SparseMatrix): Inverse {
+  const entries = checkSquare('A', entriesOf('A', A));
+  return entries instanceof BandEntries
+    ? bandedInverse(new BandEntries(entries, entries.values.slice()))
+    : sparseInverse(entries);
 }
 
 /**
- * Solves Ax = b for a square dense, banded or sparse A, and a vector or a matrix b.
- * A matrix that is singular to working precision, even after scaling, gives `SINGULAR`.
+ * Solves Ax = b. Rows and columns are scaled first, so their units do not matter. To solve with one matrix many
+ * times, use `lu` or `cholesky`.
+ * @param A A square dense, banded or sparse matrix, or a dense complex one.
+ * @param b A vector, or a matrix with a right side in each column; real or complex.
+ * @returns x in the form of b, complex if A or b is.
+ * @throws `SINGULAR` if A is so to working precision; `SHAPE_MISMATCH`; `NOT_FINITE` for NaN or infinity, or a
+ *   solution that overflows.
  * @example solve([[2, 1], [1, 3]], [3, 4]) // [1, 1]
  */
 export function solve(A: AnyMatrix, b: ArrayLike<number>): Float64Array;
+/** Solves AX = B for each column of a real matrix. */
 export function solve(A: AnyMatrix, b: MatrixLike): Matrix;
-export function solve(A: AnyMatrix, b: RightSide): Float64Array | Matrix {
+/** Solves Ax = b, where A or b or both are complex. */
+export function solve(A: AnyMatrix | ComplexMatrixLike, b: ArrayLike<number> | ComplexVectorLike): ComplexVector;
+/** Solves AX = B for each column, where A or B or both are complex. */
+export function solve(A: AnyMatrix | ComplexMatrixLike, b: MatrixLike | ComplexMatrixLike): ComplexMatrix;
+export function solve(A: AnyMatrix | ComplexMatrixLike, b: Operand): Result {
   const quick = solveSmall(A as MatrixLike, b as ArrayLike<number>);
   if (quick) return quick;
-  const matrix = isBanded(A) || isSparse(A) ? A : asMatrix('A', A);
-  const B = asRightSide(b, matrix.rows);
-  if (isBanded(matrix)) return shapedLike(b, bandedInverse(matrix)(B));
-  return shapedLike(b, (isSparse(matrix) ? sparseInverse(matrix) : denseInverse(matrix))(B));
-}
-
-function bandedOrDense(A: BandedMatrix, B: Matrix, rtol: number): { X: Matrix; rank: number } {
-  const found = bandedLeastSquares(A, B, rtol);
-  if (found) return found;
-  if (A.rows * A.cols <= MAX_DENSE_FALLBACK) return denseLeastSquares(Matrix.from(A.toArray()), B, rtol);
-  const cause = 'A is rank-deficient to working precision in a way that a banded factorization cannot resolve';
-  throw new NumericalError('SINGULAR', `${cause}; add regularizing rows, or pass it as a dense matrix`);
+  if (!isBanded(A) && !isSparse(A)) {
+    const { matrix, parts, rows } = checkSquare('A', asDense('A', A));
+    return solveFor(asColumns('b', b, rows), parts, (B) => solveDense(matrix, B, parts));
+  }
+  const side = asColumns('b', b, checkSquare('A', A).rows);
+  return solveFor(side, 1, (B) => {
+    const x = isBanded(A) && A.lower === 1 && A.upper === 1 && B.cols === 1 && solveTridiagonal(A.band, B.data);
+    return x ? matrixOn(x.length, 1, x) : structuredInverse(A)(B);
+  });
 }
 
 /**
- * The shortest least-squares solution for a dense or banded A of any shape and rank.
- * @example lstsq([[1, 1]], [2]).solution // [1, 1]
+ * The inverse of a matrix. To solve a system, `solve` is faster and more accurate.
+ * @param A A square dense matrix, real or complex.
+ * @returns A⁻¹, complex if A is.
+ * @throws `SINGULAR` if A is so to working precision; `SHAPE_MISMATCH` unless it is square; `NOT_FINITE` for NaN or
+ *   infinity.
+ * @example inverse([[2, 0], [0, 4]]).get(1, 1) // 0.25
  */
-export function lstsq(A: MatrixLike | BandedMatrix, b: ArrayLike<number>, options?: RankOptions): LeastSquares;
-export function lstsq(A: MatrixLike | BandedMatrix, b: MatrixLike, options?: RankOptions): LeastSquares<Matrix>;
-export function lstsq(
-  A: MatrixLike | BandedMatrix,
-  b: RightSide,
-  options: RankOptions = {},
-): LeastSquares<Float64Array | Matrix> {
-  const matrix = isBanded(A) ? A : asMatrix('A', A);
-  const B = asRightSide(b, matrix.rows);
-  const rtol = checkNonNegative('rtol', options.rtol ?? Math.max(matrix.rows, matrix.cols) * Number.EPSILON);
-  const { X, rank } = isBanded(matrix) ? bandedOrDense(matrix, B, rtol) : denseLeastSquares(matrix, B, rtol);
-  const solution = shapedLike(b, X);
-  const fitted = isBanded(matrix) ? multiplyColumns(entriesOf('A', matrix), X) : multiply(matrix, X);
-  return { solution, rank, residualNorm: euclideanNorm(addMultiple(fitted.data, -1, B.data)) };
+export function inverse(A: MatrixLike): Matrix;
+/** The inverse of a square complex matrix. */
+export function inverse(A: ComplexMatrixLike): ComplexMatrix;
+export function inverse(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
+  const { matrix, parts } = checkSquare('A', asDense('A', A));
+  return unpaired(checkInRange(invertDense(matrix, parts)), parts);
+}
+
+/**
+ * The determinant, from the pivots of LU.
+ * @param A A square dense matrix, real or complex.
+ * @returns det A, complex if A is. It overflows or underflows only if the result itself does.
+ * @throws `SHAPE_MISMATCH` unless A is square; `NOT_FINITE` for NaN or infinity.
+ * @example determinant([[2, 1], [4, 5]]) // 6
+ */
+export function determinant(A: MatrixLike): number;
+/** The determinant of a square complex matrix. */
+export function determinant(A: ComplexMatrixLike): Complex;
+export function determinant(A: MatrixLike | ComplexMatrixLike): number | Complex {
+  const { matrix, parts } = checkSquare('A', asDense('A', A));
+  const value = determinantOf(matrix, parts);
+  return parts === 1 ? value.re : value;
 }

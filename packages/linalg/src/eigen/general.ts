@@ -1,26 +1,21 @@
 /** The unsymmetric eigenproblem: balancing (Parlett and Reinsch 1969), Hessenberg QR, and back substitution. */
 
-import type { Block } from '../blas/block.js';
-import { formOrthogonal } from '../blas/householder.js';
-import { Workspace } from '../blas/workspace.js';
+import { Block, copyStrided } from '../blas/block.js';
+import { columnNorm, formOrthogonal } from '../blas/householder.js';
+import { upperPart } from '../blas/triangular.js';
+import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import { type Complex, type ComplexVector, cAbs, cDiv, cMul, complex, cScale, cSub } from '../core/complex.js';
-import { euclideanNorm, largestMagnitude, unitScale } from '../core/vector.js';
-import { asMatrix, copyMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
-import { checkSquare } from '../storage/shape.js';
+import { largestMagnitude, unitScale } from '../core/vector.js';
+import { copyMatrix, Matrix } from '../storage/matrix.js';
+import type { ComplexMatrix, Parts } from '../storage/paired.js';
+import { reduceToComplexSchur } from './complex-schur.js';
 import { reduceToHessenberg } from './reduce.js';
 import { reduceToSchur } from './schur.js';
-
-export interface Eigen {
-  /** In no particular order, except that conjugates are neighbours, the one with positive imaginary part first. */
-  values: ComplexVector;
-  /** Column k, of unit length, belongs to value k. */
-  vectors: { re: Matrix; im: Matrix };
-}
 
 const MAX_BALANCING_PASSES = 200;
 
 /** Replaces A with D⁻¹AD, whose rows and columns have like norms, and returns D. */
-function balance({ data, rows: n }: Matrix): Float64Array {
+function balance({ data, rows: n, cols }: Matrix): Float64Array {
   const scales = new Float64Array(n).fill(1);
   for (let pass = 0, changed = true; changed && pass < MAX_BALANCING_PASSES; pass++) {
     changed = false;
@@ -28,17 +23,17 @@ function balance({ data, rows: n }: Matrix): Float64Array {
       // Counting the diagonal stops the scaling where it would only harm the vectors (James, Langou and Lowery 2014).
       let column = 0;
       let row = 0;
-      for (let j = 0; j < n; j++) {
+      // Column i of a paired matrix has its two parts n apart, like the rows of a real one.
+      for (let j = 0; j < cols; j++) {
         column += Math.abs(data[j * n + i]);
-        row += Math.abs(data[i * n + j]);
+        row += Math.abs(data[i * cols + j]);
       }
       const factor = unitScale(Math.sqrt(column) / Math.sqrt(row));
       const gains = column > 0 && row > 0 && column * factor + row / factor < 0.95 * (column + row);
       if (!gains || Math.abs(Math.log2(scales[i] * factor)) > 1000) continue;
-      for (let j = 0; j < n; j++) {
-        if (j === i) continue;
-        data[j * n + i] *= factor;
-        data[i * n + j] /= factor;
+      for (let j = 0; j < cols; j++) {
+        if (Math.floor((j * n) / cols) !== i) data[j * n + i] *= factor;
+        if (j % n !== i) data[i * cols + j] /= factor;
       }
       scales[i] *= factor;
       changed = true;
@@ -47,47 +42,71 @@ function balance({ data, rows: n }: Matrix): Float64Array {
   return scales;
 }
 
-/** Writes the eigenvector of the Schur form T for value k into the contiguous columns `re` and `im`. */
-function backSubstitute(space: Workspace, T: Block, values: ComplexVector, k: number, re: Block, im: Block): void {
-  const { heap, kernels } = space;
+/** An eigenvector that has grown this large in back substitution is scaled down. */
+const MAX_GROWN = 1e50;
+/** The vectors of a Schur form are triangular, so they are multiplied in strips this wide. */
+const STRIP = 64;
+
+/** A repeated eigenvalue makes a pivot vanish; moving it by a rounding error keeps the residual as small. */
+function safePivot(pivot: Complex, value: Complex): Complex {
+  const floor = Math.max(Number.EPSILON * cAbs(value), 1e-100);
+  return Math.abs(pivot.re) + Math.abs(pivot.im) < floor ? complex(floor) : pivot;
+}
+
+/**
+ * Writes the eigenvector for value k of a Schur form T with contiguous rows into the contiguous column x, which is
+ * complex if the value or T is. Only a real T has blocks of order 2.
+ */
+function backSubstitute(space: Workspace, T: Block, values: ComplexVector, k: number, x: Block): void {
+  const { dot } = space.kernels;
   const value = complex(values.re[k], values.im[k]);
-  const end = value.im === 0 ? k + 1 : k + 2;
-  const shifted = (i: number, j: number): Complex => cSub(complex(heap[T.index(i, j)]), i === j ? value : complex(0));
-  const put = (i: number, z: Complex): void => {
-    heap[re.at + i] = z.re;
-    heap[im.at + i] = z.im;
-  };
+  const isPair = (i: number): boolean => !T.imag && values.im[i] !== 0;
+  const end = isPair(k) ? k + 2 : k + 1;
+  const shifted = (i: number, j: number): Complex =>
+    i === j ? cSub(space.entry(T, i, j), value) : space.entry(T, i, j);
+  const put = (i: number, { re, im }: Complex): void => space.setEntry(x, i, 0, re, im);
   const rightSide = (i: number, from: number): Complex => {
     const row = T.index(i, from);
-    return complex(-kernels.dot(end - from, row, re.at + from), -kernels.dot(end - from, row, im.at + from));
+    const at = x.at + from;
+    let re = dot(end - from, row, at);
+    let im = x.imag ? dot(end - from, row, at + x.imag) : 0;
+    if (T.imag) {
+      re -= dot(end - from, row + T.imag, at + x.imag);
+      im += dot(end - from, row + T.imag, at);
+    }
+    return complex(-re, -im);
   };
-  // A repeated eigenvalue makes a pivot vanish; moving it by a rounding error keeps the residual as small.
-  const floor = Math.max(Number.EPSILON * cAbs(value), 1e-100);
-  const safe = (pivot: Complex): Complex => (cAbs(pivot) < floor ? complex(floor) : pivot);
 
-  if (value.im === 0) {
-    put(k, complex(1));
-  } else {
+  if (isPair(k)) {
     put(k, shifted(k, k + 1));
     put(k + 1, cScale(shifted(k, k), -1));
+  } else {
+    put(k, complex(1));
   }
   for (let i = k - 1; i >= 0; i--) {
-    if (values.im[i] === 0) {
-      put(i, cDiv(rightSide(i, i + 1), safe(shifted(i, i))));
-    } else {
+    if (isPair(i)) {
       const j = i - 1;
-      const [lead, other] = cAbs(shifted(j, j)) >= cAbs(shifted(i, j)) ? [j, i] : [i, j];
+      const lead = cAbs(shifted(j, j)) >= cAbs(shifted(i, j)) ? j : i;
+      const other = i + j - lead;
       const multiplier = cDiv(shifted(other, j), shifted(lead, j));
       const leadSide = rightSide(lead, i + 1);
-      const pivot = safe(cSub(shifted(other, i), cMul(multiplier, shifted(lead, i))));
+      const pivot = safePivot(cSub(shifted(other, i), cMul(multiplier, shifted(lead, i))), value);
       const last = cDiv(cSub(rightSide(other, i + 1), cMul(multiplier, leadSide)), pivot);
       put(i, last);
       put(j, cDiv(cSub(leadSide, cMul(shifted(lead, i), last)), shifted(lead, j)));
       i = j;
+    } else {
+      put(i, cDiv(rightSide(i, i + 1), safePivot(shifted(i, i), value)));
     }
-    const size = Math.abs(heap[re.at + i]) + Math.abs(heap[im.at + i]) + Math.abs(heap[re.at + i + 1]);
-    if (size > 1e50) for (const part of [re, im]) space.copy(part, part, 1 / size);
+    const size = space.magnitude(x, i, 0) + space.magnitude(x, i + 1, 0);
+    if (size > MAX_GROWN) space.copy(x, x, 1 / size);
   }
+}
+
+/** In a real block, the vector of a conjugate pair has its real and imaginary parts in the pair's two columns. */
+function vectorIn(X: Block, { im }: ComplexVector, k: number): Block {
+  if (X.imag || im[k] === 0) return X.column(k);
+  return new Block(X.index(0, im[k] > 0 ? k : k - 1), X.rows, 1, 1, X.right, X.right, Math.sign(im[k]));
 }
 
 function eigenvectors(
@@ -96,51 +115,60 @@ function eigenvectors(
   Z: Block,
   values: ComplexVector,
   scales: Float64Array,
-): Eigen['vectors'] {
+): ComplexMatrix {
   const n = T.rows;
-  const parts = [space.zeros(n, n).T, space.zeros(n, n).T];
-  for (let k = 0; k < n; k++) {
-    if (values.im[k] >= 0) backSubstitute(space, T, values, k, parts[0].column(k), parts[1].column(k));
-    else for (const part of parts) space.copy(part.column(k - 1), part.column(k), part === parts[0] ? 1 : -1);
+  const [X, Y] = [space.zeros(n, n).T, space.zeros(n, n).T];
+  for (let k = 0; k < n; k++)
+    if (T.imag || values.im[k] >= 0) backSubstitute(space, T, values, k, vectorIn(X, values, k));
+  const middle = Math.sqrt(largestMagnitude(scales));
+  for (let i = 0; i < n; i++) if (scales[i] !== middle) space.copy(Z.row(i), Z.row(i), scales[i] / middle);
+  for (let k = 0; k < n; k += STRIP) {
+    const [width, depth] = [Math.min(STRIP, n - k), Math.min(n, k + STRIP + 1)];
+    space.addProduct(Y.part(0, k, n, width), 1, Z.part(0, 0, n, depth), X.part(0, k, depth, width));
   }
-  const [re, im] = parts.map((part) => space.store(space.product(Z, part)));
-  const column = new Float64Array(2 * n);
-  const largestScale = largestMagnitude(scales);
+  const vectors = space.zeros(n, n, 2).T;
   for (let k = 0; k < n; k++) {
-    for (let i = 0; i < n; i++) {
-      column[i] = (scales[i] / Math.sqrt(largestScale)) * re.data[i * n + k];
-      column[n + i] = (scales[i] / Math.sqrt(largestScale)) * im.data[i * n + k];
-    }
-    const length = euclideanNorm(column);
-    for (let i = 0; i < n; i++) {
-      re.data[i * n + k] = column[i] / length;
-      im.data[i * n + k] = column[n + i] / length;
-    }
+    const vector = vectorIn(Y, values, k);
+    space.copy(vector, (vector.imag ? vectors : vectors.plane(0)).column(k));
+    space.divideLine(vectors.column(k), complex(columnNorm(space, vectors.column(k))));
   }
+  const [re, im] = [0, 1].map((part) => {
+    const plane = Matrix.zeros(n, n);
+    copyStrided(space.heap, vectors.plane(part).at, 1, vectors.right, plane.data, new Block(0, n, n, n, 1), 1);
+    return plane;
+  });
   return { re, im };
 }
 
-/**
- * Eigenvalues and right eigenvectors of any square matrix. `vectors: false` skips the vectors.
- * @example eig([[0, -1], [1, 0]]).values.im // [1, -1]
- */
-export function eig(A: MatrixLike, options?: { vectors?: true }): Eigen;
-export function eig(A: MatrixLike, options: { vectors?: boolean }): Partial<Eigen> & { values: ComplexVector };
-export function eig(
-  A: MatrixLike,
-  { vectors = true }: { vectors?: boolean } = {},
-): Partial<Eigen> & { values: ComplexVector } {
-  const balanced = copyMatrix(checkSquare('A', asMatrix('A', A)));
-  const n = balanced.rows;
+/** The Schur form, with contiguous rows, of `factor` times A. It is complex if the workspace is. */
+export function schurInScratch(
+  space: Workspace,
+  A: Matrix,
+  factor: number,
+  vectors: boolean,
+): { T: Block; Z?: Block; values: ComplexVector } {
+  const reduced = space.loadColumns(A, factor);
+  const taus = reduceToHessenberg(space, reduced);
+  const Z = vectors ? formOrthogonal(space, reduced, taus, A.rows, 1) : undefined;
+  const { top } = space;
+  const T = reduced.T;
+  space.copy(upperPart(space, reduced, 1), T);
+  space.top = top;
+  return { T, Z, values: (T.imag ? reduceToComplexSchur : reduceToSchur)(space, T, Z) };
+}
+
+/** The eigenvalues of a square real or paired matrix, and its right eigenvectors if they are wanted. */
+export function generalEigen(
+  A: Matrix,
+  parts: Parts,
+  vectors: boolean,
+): { values: ComplexVector; vectors?: ComplexMatrix } {
+  const balanced = copyMatrix(A);
   const scales = balance(balanced);
   const factor = unitScale(largestMagnitude(balanced.data));
-  const space = new Workspace();
-  const reduced = space.loadColumns(balanced, factor);
-  const taus = reduceToHessenberg(space, reduced);
-  const Z = vectors ? formOrthogonal(space, reduced, taus, n, 1) : undefined;
-  const H = space.zeros(n, n);
-  for (let i = 0; i < n; i++) space.copy(reduced.row(i, Math.max(0, i - 1)), H.row(i, Math.max(0, i - 1)));
-  const scaled = reduceToSchur(space, H, Z);
-  const values = { re: scaled.re.map((part) => part / factor), im: scaled.im.map((part) => part / factor) };
-  return Z ? { values, vectors: eigenvectors(space, H, Z, scaled, scales) } : { values };
+  return withWorkspace((space) => {
+    const { T, Z, values: scaled } = schurInScratch(space, balanced, factor, vectors);
+    const values = { re: scaled.re.map((part) => part / factor), im: scaled.im.map((part) => part / factor) };
+    return Z ? { values, vectors: eigenvectors(space, T, Z, scaled, scales) } : { values };
+  }, parts);
 }

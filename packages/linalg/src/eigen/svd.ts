@@ -1,46 +1,44 @@
-/** The SVD of Golub and Kahan (1965). A tall matrix is first reduced to its triangular factor (Chan 1982). */
+/**
+ * The SVD of Golub and Kahan (1965), real or complex. A tall matrix is first reduced to its triangular factor (Chan
+ * 1982). The values come from implicit QR, which keeps tiny ones accurate, and the vectors from divide and conquer.
+ */
 
 import type { Block } from '../blas/block.js';
-import { applyReflectors, formOrthogonal } from '../blas/householder.js';
+import { applyReflectors } from '../blas/householder.js';
 import { multiply, multiplyTransposed } from '../blas/products.js';
-import { Workspace } from '../blas/workspace.js';
-import { checkLimit, checkNonNegative, MAX_ENTRIES } from '../core/checks.js';
+import { upperPart } from '../blas/triangular.js';
+import { type Workspace, withWorkspace } from '../blas/workspace.js';
+import { checkLimit, MAX_ENTRIES } from '../core/checks.js';
 import { largestMagnitude, unitScale } from '../core/vector.js';
 import { reduceToTriangle } from '../factor/qr.js';
-import { type Inverse, type Solve, solveMethod } from '../factor/solver.js';
-import { asMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
-import { identityPermutation, pickColumns, type Shaped, sliceColumns } from '../storage/shape.js';
+import type { Inverse } from '../factor/solver.js';
+import type { Matrix } from '../storage/matrix.js';
+import { type Parts, pickPairedColumns } from '../storage/paired.js';
+import { identityPermutation } from '../storage/shape.js';
+import { divideBidiagonal, hasGrading, iterateBidiagonal, suitsDivision } from './divide-and-conquer.js';
 import { diagonalizeBidiagonal } from './implicit-qr.js';
-import { bidiagonalize } from './reduce.js';
+import { bidiagonalize, transformBack } from './reduce.js';
 
-export interface SVDOptions {
-  /** Make U and V square. By default they have min(m, n) columns. */
-  full?: boolean;
-  /** Whether to compute U and V, which are most of the work. Default true. */
-  vectors?: boolean;
-}
-
-/** A = U·diag(S)·Vᵀ. */
-export interface SVD {
+export interface SVDFactors {
   U: Matrix;
-  /** Descending. */
   S: Float64Array;
   V: Matrix;
-  /** The shortest least-squares solution. */
-  solve: Solve;
 }
 
 /** From this ratio of rows to columns on, a QR factorization first saves work. */
 const TALL_RATIO = 1.5;
 
-/** Unsorted signed singular values of a block no wider than tall, and its vectors if U is to have columns. */
-function decompose(space: Workspace, A: Block, uCols?: number): { values: Float64Array; U?: Block; V?: Block } {
+/** Descending singular values of a block no wider than tall, and its vectors if U is to have columns. */
+function decompose(
+  space: Workspace,
+  A: Block,
+  isGraded: () => boolean,
+  uCols?: number,
+): { values: Float64Array; U?: Block; V?: Block } {
   const { rows: m, cols: n } = A;
   if (m > TALL_RATIO * n) {
     const taus = reduceToTriangle(space, A);
-    const R = space.zeros(n, n).T;
-    for (let j = 0; j < n; j++) space.copy(A.part(0, j, j + 1, 1), R.part(0, j, j + 1, 1));
-    const inner = decompose(space, R, uCols === undefined ? undefined : n);
+    const inner = decompose(space, upperPart(space, A.part(0, 0, n)), isGraded, uCols === undefined ? undefined : n);
     if (!inner.U) return inner;
     const U = space.identity(m, uCols);
     space.copy(inner.U, U.part(0, 0, n, n));
@@ -48,54 +46,52 @@ function decompose(space: Workspace, A: Block, uCols?: number): { values: Float6
     return { ...inner, U };
   }
   const reduced = bidiagonalize(space, A);
-  const U = uCols === undefined ? undefined : formOrthogonal(space, A, reduced.leftTaus, uCols);
-  const V = U && formOrthogonal(space, A.T, reduced.rightTaus, n, 1);
-  diagonalizeBidiagonal(space, reduced, U, V);
-  return { values: reduced.diagonal, U, V };
+  const { diagonal, offDiagonal } = reduced;
+  const found = diagonal.slice();
+  diagonalizeBidiagonal(space, { diagonal: found, offDiagonal: offDiagonal.slice() });
+  const values = found.map(Math.abs).sort().reverse();
+  if (uCols === undefined) return { values };
+  const [left, right] = [space.identity(n, n, 1), space.identity(n, n, 1)];
+  (suitsDivision(values, isGraded) ? divideBidiagonal : iterateBidiagonal)(space, reduced, left, right);
+  const order = identityPermutation(n).sort((i, j) => diagonal[j] - diagonal[i]);
+  const U = transformBack(space, A, 0, reduced.left, left, order, uCols);
+  return { values, U, V: transformBack(space, A.H, 1, reduced.right, right, order) };
 }
 
-/** How many singular values exceed `rtol` times the largest; by default `rtol` is max(m, n)·ε. */
-export function numericalRank(A: Shaped, S: Float64Array, rtol = Math.max(A.rows, A.cols) * Number.EPSILON): number {
-  const floor = checkNonNegative('rtol', rtol) * S[0];
-  return S.filter((value) => value > floor).length;
+function run(A: Matrix, parts: Parts, uCols?: number): Partial<SVDFactors> & { S: Float64Array } {
+  const wide = A.rows < A.cols / parts;
+  const factor = unitScale(largestMagnitude(A.data));
+  return withWorkspace((space) => {
+    const block = wide ? space.load(A).T : space.loadColumns(A, factor);
+    // A wide matrix is replaced with its adjoint.
+    if (wide) space.copy(block.T.H, block, factor);
+    const { values, U, V } = decompose(space, block, () => hasGrading(A, parts), uCols);
+    const S = values.map((value) => value / factor);
+    return U && V ? { U: space.store(wide ? V : U), S, V: space.store(wide ? U : V) } : { S };
+  }, parts);
+}
+
+export function singularValues(A: Matrix, parts: Parts = 1): Float64Array {
+  return run(A, parts).S;
+}
+
+export function factorSVD(A: Matrix, parts: Parts = 1, full = false): SVDFactors {
+  const size = (full ? Math.max : Math.min)(A.rows, A.cols / parts);
+  checkLimit('the number of entries of a full factor', parts * size * size, MAX_ENTRIES);
+  return run(A, parts, size) as SVDFactors;
+}
+
+/** How many singular values exceed `rtol` times the largest. */
+export function numericalRank(S: Float64Array, rtol: number): number {
+  return S.filter((value) => value > rtol * S[0]).length;
 }
 
 /** B ↦ A⁺B, on the leading `rank` singular triplets. */
-export function truncatedInverse({ U, S, V }: Omit<SVD, 'solve'>, rank: number): Inverse {
-  const [left, right] = [sliceColumns(U, 0, rank), sliceColumns(V, 0, rank)];
+export function truncatedInverse({ U, S, V }: SVDFactors, rank: number, parts: Parts = 1): Inverse {
+  const [left, right] = [U, V].map((factor) => pickPairedColumns(factor, identityPermutation(rank), parts));
   return (B) => {
-    const C = multiplyTransposed(left, B);
+    const C = multiplyTransposed(left, B, parts);
     for (let k = 0; k < C.data.length; k++) C.data[k] /= S[Math.floor(k / C.cols)];
-    return multiply(right, C);
+    return multiply(right, C, parts);
   };
-}
-
-/**
- * The singular value decomposition, of any shape and rank.
- * @example svd([[3, 0], [0, -4]]).S // [4, 3]
- */
-export function svd(A: MatrixLike, options?: SVDOptions & { vectors?: true }): SVD;
-export function svd(A: MatrixLike, options: SVDOptions): Partial<SVD> & { S: Float64Array };
-export function svd(
-  A: MatrixLike,
-  { full = false, vectors = true }: SVDOptions = {},
-): Partial<SVD> & { S: Float64Array } {
-  const matrix = asMatrix('A', A);
-  const shape = { rows: matrix.rows, cols: matrix.cols };
-  const wide = shape.rows < shape.cols;
-  const [long, short] = wide ? [shape.cols, shape.rows] : [shape.rows, shape.cols];
-  if (full && vectors) checkLimit('the number of entries of a full factor', long * long, MAX_ENTRIES);
-  const factor = unitScale(largestMagnitude(matrix.data));
-  const space = new Workspace();
-  const block = wide ? space.load(matrix, factor).T : space.loadColumns(matrix, factor);
-  const { values, U, V } = decompose(space, block, vectors ? (full ? long : short) : undefined);
-
-  const order = identityPermutation(U?.cols ?? short);
-  const leading = order.subarray(0, short).sort((i, j) => Math.abs(values[j]) - Math.abs(values[i]));
-  const S = Float64Array.from(leading, (i) => Math.abs(values[i]) / factor);
-  if (!U || !V) return { S };
-  for (let j = 0; j < short; j++) if (values[j] < 0) space.copy(V.column(j), V.column(j), -1);
-  const [left, right] = [pickColumns(space.store(U), order), pickColumns(space.store(V), leading)];
-  const factors = wide ? { U: right, S, V: left } : { U: left, S, V: right };
-  return { ...factors, solve: solveMethod(shape.rows, () => truncatedInverse(factors, numericalRank(shape, S))) };
 }

@@ -1,39 +1,78 @@
-/** The symmetric eigenproblem: Householder tridiagonalization, then implicit QR. */
+/**
+ * The Hermitian eigenproblem: Householder tridiagonalization, the values by implicit QR, and the vectors by divide and
+ * conquer. A mass matrix is divided out by its Cholesky factor (Martin and Wilkinson 1968).
+ */
 
-import { formOrthogonal } from '../blas/householder.js';
-import { Workspace } from '../blas/workspace.js';
-import { largestMagnitude, unitScale } from '../core/vector.js';
-import type { Matrix, MatrixLike } from '../storage/matrix.js';
-import { identityPermutation, pickColumns, symmetricCopy } from '../storage/shape.js';
+import type { Block } from '../blas/block.js';
+import { loadHermitian } from '../blas/hermitian.js';
+import { substitute } from '../blas/triangular.js';
+import { type Workspace, withWorkspace } from '../blas/workspace.js';
+import { NumericalError } from '../core/errors.js';
+import { unitScale } from '../core/vector.js';
+import { choleskyInScratch, scaleBothSides } from '../factor/cholesky.js';
+import type { Matrix } from '../storage/matrix.js';
+import type { Parts } from '../storage/paired.js';
+import { identityPermutation, scaleRows } from '../storage/shape.js';
+import { divideTridiagonal, hasGrading, suitsDivision } from './divide-and-conquer.js';
 import { diagonalizeTridiagonal } from './implicit-qr.js';
-import { tridiagonalize } from './reduce.js';
+import { transformBack, tridiagonalize } from './reduce.js';
 
-export interface SymmetricEigen {
-  /** Ascending. */
-  values: Float64Array;
-  /** Orthonormal; column k belongs to `values[k]`. */
-  vectors: Matrix;
+/** Ascending values of a Hermitian block with contiguous rows, which is used up, and its vectors if they are wanted. */
+function decompose(
+  space: Workspace,
+  rows: Block,
+  vectors: boolean,
+  isGraded: () => boolean,
+): { values: Float64Array; Z?: Block } {
+  const n = rows.rows;
+  const factor = unitScale(space.largest(rows));
+  // The rows of a Hermitian matrix are the conjugates of its columns.
+  const A = rows.T;
+  space.copy(rows.H, A, factor);
+  const reduced = tridiagonalize(space, A);
+  const { diagonal, offDiagonal } = reduced;
+  const found = diagonal.slice();
+  diagonalizeTridiagonal(space, { diagonal: found, offDiagonal: offDiagonal.slice() });
+  let Z: Block | undefined;
+  if (vectors) {
+    const real = space.identity(n, n, 1);
+    (suitsDivision(found, isGraded) ? divideTridiagonal : diagonalizeTridiagonal)(space, reduced, real);
+    Z = transformBack(
+      space,
+      A,
+      1,
+      reduced,
+      real,
+      identityPermutation(n).sort((i, j) => diagonal[i] - diagonal[j]),
+    );
+  }
+  return { values: found.sort().map((value) => value / factor), Z };
 }
 
-/**
- * Eigenvalues and eigenvectors of a symmetric matrix. `vectors: false` skips the vectors, which are most of the work.
- * @example eigSymmetric([[2, 1], [1, 2]]).values // [1, 3]
- */
-export function eigSymmetric(A: MatrixLike, options?: { vectors?: true }): SymmetricEigen;
-export function eigSymmetric(A: MatrixLike, options: { vectors?: boolean }): { values: Float64Array; vectors?: Matrix };
-export function eigSymmetric(
-  A: MatrixLike,
-  { vectors = true }: { vectors?: boolean } = {},
+/** The eigenpairs of Ax = λMx, for square real or paired matrices that are checked for symmetry here. */
+export function hermitianEigen(
+  A: Matrix,
+  parts: Parts,
+  vectors: boolean,
+  mass?: Matrix,
 ): { values: Float64Array; vectors?: Matrix } {
-  const matrix = symmetricCopy('A', A);
-  const factor = unitScale(largestMagnitude(matrix.data));
-  const space = new Workspace();
-  const block = space.load(matrix, factor).T;
-  const reduced = tridiagonalize(space, block);
-  const Z = vectors ? formOrthogonal(space, block, reduced.taus, matrix.rows, 1) : undefined;
-  diagonalizeTridiagonal(space, reduced, Z);
-  const { diagonal } = reduced;
-  const order = identityPermutation(matrix.rows).sort((i, j) => diagonal[i] - diagonal[j]);
-  const values = Float64Array.from(order, (i) => diagonal[i] / factor);
-  return Z ? { values, vectors: pickColumns(space.store(Z), order) } : { values };
+  return withWorkspace((space) => {
+    let block = loadHermitian(space, 'A', A);
+    const { R, factors } = mass ? choleskyInScratch(space, 'mass', mass) : { R: undefined, factors: undefined };
+    if (R) {
+      if (factors) scaleBothSides(space, block, factors);
+      substitute(space, R.H, 'lower', block);
+      block = space.clone(block.H);
+      substitute(space, R.H, 'lower', block);
+      if (!(space.largestRowSum(block) < Infinity)) {
+        throw new NumericalError('NOT_FINITE', 'the eigenvalues are beyond the range of doubles: scale A or mass');
+      }
+    }
+    const { values, Z } = decompose(space, block, vectors, () => !!factors || hasGrading(A, parts));
+    if (!Z) return { values };
+    if (!R) return { values, vectors: space.store(Z) };
+    const X = space.clone(Z);
+    substitute(space, R, 'upper', X);
+    return { values, vectors: factors ? scaleRows(space.store(X), factors) : space.store(X) };
+  }, parts);
 }

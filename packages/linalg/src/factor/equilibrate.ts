@@ -2,9 +2,10 @@
  * Scaling of rows, then columns, by powers of two. It makes pivoting and the test for singularity independent
  * of the units of the equations and unknowns (Higham 2002, §7.3 and §9.8).
  */
+
 import { unitScale } from '../core/vector.js';
-import { type Entries, largestRowSum } from '../storage/entries.js';
-import { copyMatrix } from '../storage/matrix.js';
+import { DenseEntries, type Entries, largestRowSum } from '../storage/entries.js';
+import { copyMatrix, type Matrix } from '../storage/matrix.js';
 import { scaleRows } from '../storage/shape.js';
 import { checkNonsingular, type Inverse } from './solver.js';
 
@@ -17,49 +18,77 @@ export interface Scaling {
 /** Sizes within this ratio of each other need no scaling. */
 const EVEN_RATIO = 16;
 
-/** Replaces sizes with the factors that even them out, and says whether any factor is other than 1. */
-function toFactors(sizes: Float64Array): boolean {
+/** Whether sizes are alike, and far from the ends of the range of doubles. */
+export function isEven(sizes: Float64Array): boolean {
   let least = Infinity;
   let most = 0;
   for (let i = 0; i < sizes.length; i++) {
-    least = Math.min(least, sizes[i]);
-    most = Math.max(most, sizes[i]);
+    if (sizes[i] < least) least = sizes[i];
+    if (sizes[i] > most) most = sizes[i];
   }
-  const even = most <= EVEN_RATIO * least && least > 1e-100 && most < 1e100;
-  for (let i = 0; i < sizes.length; i++) sizes[i] = even ? 1 : unitScale(sizes[i]);
-  return !even;
+  return most <= EVEN_RATIO * least && least > 1e-100 && most < 1e100;
 }
 
-/** Scales A in place. Undefined where it is well scaled as it stands. */
-export function equilibrate(A: Entries): Scaling | undefined {
-  const { values } = A;
-  const rows = new Float64Array(A.rows);
-  const cols = new Float64Array(A.cols);
+/** Writes the largest entry of each row and column of diag(factors)·A, and returns its largest row sum. */
+function survey(A: Entries, factors: Float64Array | undefined, rows: Float64Array, cols: Float64Array): number {
+  const { values, columns } = A;
+  const n = cols.length;
+  let norm = 0;
   for (let i = 0; i < A.rows; i++) {
+    const factor = factors ? factors[i] : 1;
     let largest = 0;
-    for (let k = A.start(i), end = A.end(i); k < end; k++) {
-      if (Math.abs(values[k]) > largest) largest = Math.abs(values[k]);
-    }
-    rows[i] = largest;
-  }
-  const rowsUneven = toFactors(rows);
-  for (let i = 0; i < A.rows; i++) {
-    for (let k = A.start(i), end = A.end(i); k < end; k++) {
-      const j = A.column(i, k);
-      const size = rows[i] * Math.abs(values[k]);
+    let sum = 0;
+    for (let k = A.start(i), end = A.end(i), shift = columns ? 0 : A.column(i, 0); k < end; k++) {
+      const stored = columns ? columns[k] : k + shift;
+      const j = stored < n ? stored : stored - n;
+      const size = factor * Math.abs(values[k]);
+      sum += size;
+      if (size > largest) largest = size;
       if (size > cols[j]) cols[j] = size;
     }
+    rows[i] = largest;
+    norm = Math.max(norm, sum);
   }
-  if (!toFactors(cols) && !rowsUneven) return undefined;
+  return norm;
+}
+
+/** The scaling that a square real or paired matrix needs, if any, and ‖A‖∞ as it stands. */
+export function findScaling(A: Entries): { scaling?: Scaling; size: number } {
+  const rows = new Float64Array(A.rows);
+  const cols = new Float64Array(A.rows);
+  const size = survey(A, undefined, rows, cols);
+  if (isEven(rows))
+    return isEven(cols) ? { size } : { size, scaling: { rows: rows.fill(1), cols: cols.map(unitScale) } };
+  const factors = rows.map(unitScale);
+  survey(A, factors, rows, cols.fill(0));
+  return { size, scaling: { rows: factors, cols: isEven(cols) ? cols.fill(1) : cols.map(unitScale) } };
+}
+
+/** Scales A in place, and returns its new ‖A‖∞. */
+export function applyScaling(A: Entries, { rows, cols }: Scaling): number {
+  const { values } = A;
   for (let i = 0; i < A.rows; i++) {
-    for (let k = A.start(i), end = A.end(i); k < end; k++) values[k] = rows[i] * values[k] * cols[A.column(i, k)];
+    for (let k = A.start(i), end = A.end(i); k < end; k++)
+      values[k] = rows[i] * values[k] * cols[A.column(i, k) % cols.length];
   }
-  return { rows, cols };
+  return largestRowSum(A);
+}
+
+/** A dense matrix evenly scaled, which is a copy only if it had to be scaled, with its ‖A‖∞. */
+export function evenlyScaled(A: Matrix): { scaled: Matrix; scaling?: Scaling; size: number } {
+  const { scaling, size } = findScaling(new DenseEntries(A));
+  if (!scaling) return { scaled: A, size };
+  const scaled = copyMatrix(A);
+  return { scaled, scaling, size: applyScaling(new DenseEntries(scaled), scaling) };
+}
+
+/** The inverse of a matrix, from that of the scaled one. */
+export function unscaledInverse(inverse: Inverse, scaling?: Scaling): Inverse {
+  return scaling ? (B) => scaleRows(inverse(scaleRows(copyMatrix(B), scaling.rows)), scaling.cols) : inverse;
 }
 
 /** Scales A in place, lets `factor` factorize it, refuses it if singular, and returns the inverse of the original. */
 export function equilibratedInverse(A: Entries, factor: () => Inverse): Inverse {
-  const scaling = equilibrate(A);
-  const inverse = checkNonsingular(A.rows, largestRowSum(A), factor());
-  return scaling ? (B) => scaleRows(inverse(scaleRows(copyMatrix(B), scaling.rows)), scaling.cols) : inverse;
+  const { scaling, size } = findScaling(A);
+  return unscaledInverse(checkNonsingular(A.rows, scaling ? applyScaling(A, scaling) : size, factor()), scaling);
 }

@@ -7,17 +7,10 @@
 import type { Block } from '../blas/block.js';
 import { PANEL_WIDTH } from '../blas/householder.js';
 import { triangularSolve } from '../blas/triangular.js';
-import { Workspace } from '../blas/workspace.js';
+import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import { largestMagnitude, unitScale } from '../core/vector.js';
-import { Matrix, type MatrixLike } from '../storage/matrix.js';
-import {
-  identityPermutation,
-  invertPermutation,
-  keepTriangle,
-  pickRows,
-  swapEntries,
-  symmetricCopy,
-} from '../storage/shape.js';
+import { Matrix } from '../storage/matrix.js';
+import { identityPermutation, invertPermutation, keepTriangle, pickRows, swapEntries } from '../storage/shape.js';
 import { solveWithFactors } from './lu.js';
 import type { Solve } from './solver.js';
 
@@ -55,7 +48,7 @@ interface Factors {
 }
 
 /** Solves [a b; b c]·x = y in place, for the entries of y at p and q, where b is the largest entry. */
-function solvePair(a: number, b: number, c: number, y: Float64Array, p: number, q: number): void {
+export function solvePair(a: number, b: number, c: number, y: Float64Array, p: number, q: number): void {
   const scaledDeterminant = (a / b) * (c / b) - 1;
   const first = y[p] / b;
   const second = y[q] / b;
@@ -125,14 +118,19 @@ function factorPanel(space: Workspace, A: Block, W: Block, start: number, factor
 
 function factorize(matrix: Matrix, factor: number): Factors {
   const n = matrix.rows;
-  const space = new Workspace();
-  const A = space.load(matrix, factor).T;
-  const W = space.zeros(PANEL_WIDTH + 1, n).T;
-  const factors = { diagonal: new Float64Array(n), coupling: new Float64Array(n), permutation: identityPermutation(n) };
-  for (let k = 0; k < n; ) k = factorPanel(space, A, W, k, factors);
-  const L = keepTriangle(space.store(A), 'lower');
-  for (let i = 0; i < n; i++) L.data[i * n + i] = 1;
-  return { L, ...factors };
+  return withWorkspace((space) => {
+    const A = space.load(matrix, factor).T;
+    const W = space.zeros(PANEL_WIDTH + 1, n).T;
+    const factors = {
+      diagonal: new Float64Array(n),
+      coupling: new Float64Array(n),
+      permutation: identityPermutation(n),
+    };
+    for (let k = 0; k < n; ) k = factorPanel(space, A, W, k, factors);
+    const L = keepTriangle(space.store(A), 'lower');
+    for (let i = 0; i < n; i++) L.data[i * n + i] = 1;
+    return { L, ...factors };
+  });
 }
 
 /** A pivot counts as zero below `rtol` times the size of the terms that cancelled in it. */
@@ -169,17 +167,8 @@ function applyInverse({ L, diagonal, coupling, permutation }: Factors, factor: n
   return pickRows(triangularSolve(L, 'unit-lower', Y, true), invertPermutation(permutation));
 }
 
-/** The inertia of an exactly symmetric matrix, with only exact zeros counted as zero. */
-export function denseInertia(A: Matrix): Inertia {
-  return countInertia(factorize(A, unitScale(largestMagnitude(A.data))), 0);
-}
-
-/**
- * The LDLᵀ factorization of a symmetric matrix, definite or not, and its inertia.
- * @example ldl([[0, 1], [1, 0]]).inertia.negative // 1
- */
-export function ldl(A: MatrixLike): LDL {
-  const matrix = symmetricCopy('A', A);
+/** The factors of an exactly symmetric matrix, which it keeps. */
+export function factorLDL(matrix: Matrix): LDL {
   const n = matrix.rows;
   const factor = unitScale(largestMagnitude(matrix.data));
   const factors = factorize(matrix, factor);

@@ -1,53 +1,48 @@
-/** LU with partial pivoting, recursive in the columns (Toledo 1997), and what follows from it. */
+/** LU with partial pivoting, recursive in the columns (Toledo 1997), and what follows from it. Real or complex. */
 
 import type { Block } from '../blas/block.js';
 import { multiplyTransposed } from '../blas/products.js';
-import { substitute, triangularSolve } from '../blas/triangular.js';
-import { Workspace } from '../blas/workspace.js';
-import { largestMagnitude, unitScale } from '../core/vector.js';
-import { DenseEntries, diagonalOf, largestRowSum } from '../storage/entries.js';
-import { asMatrix, copyMatrix, Matrix, type MatrixLike, matrixOf } from '../storage/matrix.js';
-import {
-  checkSquare,
-  identityPermutation,
-  keepTriangle,
-  pickRows,
-  sliceColumns,
-  swapEntries,
-} from '../storage/shape.js';
-import { equilibrate, equilibratedInverse } from './equilibrate.js';
-import { qr } from './qr.js';
-import { checkNonsingular, type Inverse, type Solve, shapedLike, solveMethod } from './solver.js';
+import { loadRightSide, substitute, triangularSolve } from '../blas/triangular.js';
+import { type Workspace, withWorkspace } from '../blas/workspace.js';
+import { type Complex, cAbs, cMul, complex, cScale } from '../core/complex.js';
+import { unitScale } from '../core/vector.js';
+import { DenseEntries } from '../storage/entries.js';
+import { Matrix } from '../storage/matrix.js';
+import { type Parts, pairedIdentity, scaleColumns } from '../storage/paired.js';
+import { checkSquare, identityPermutation, pickRows, scaleRows, swapEntries } from '../storage/shape.js';
+import { evenlyScaled, findScaling, type Scaling, unscaledInverse } from './equilibrate.js';
+import { factorQR } from './qr.js';
+import { type ComplexSolve, checkNonsingular, type Inverse, type Solve, solveMethod } from './solver.js';
 
-export interface LU {
-  /** Unit lower triangular. */
-  L: Matrix;
-  U: Matrix;
-  /** Row i of LU is row `permutation[i]` of A. */
-  permutation: Int32Array;
-  solve: Solve;
-}
-
-interface PackedLU {
+export interface PackedLU {
   /** L below the diagonal, U on and above it. */
   packed: Matrix;
   permutation: Int32Array;
   sign: number;
+  /** Whether the entries grew too much for solves to be accurate. */
+  grown: boolean;
 }
 
-const LEAF_WIDTH = 8;
+type Pivoting = Omit<PackedLU, 'packed'>;
+
+const LEAF_WIDTH = 16;
 /** Random matrices grow by about √n; some from boundary value problems grow exponentially (Wright 1993). */
 const MAX_GROWTH = 1000;
+/** The inverse of L is found in strips this wide, each from its own diagonal down. */
+const INVERSE_STRIP = 64;
 
 /** Turns column k below the diagonal into multipliers, and updates the columns after it, up to `end`. */
 export function eliminateColumn(space: Workspace, A: Block, k: number, end: number): void {
-  const { heap } = space;
-  const corner = A.index(k, k);
-  const pivot = heap[corner];
-  const below = A.rows - k - 1;
-  if (pivot === 0) return;
-  for (let i = 1; i <= below; i++) heap[corner + i * A.down] /= pivot;
-  space.kernels.addOuter(below, end - k - 1, -1, corner + A.down, A.down, corner + 1, corner + A.down + 1, A.down);
+  const pivot = space.entry(A, k, k);
+  if (pivot.re === 0 && pivot.im === 0) return;
+  const multipliers = A.column(k, k + 1);
+  space.divideLine(multipliers, pivot);
+  space.addProduct(
+    A.part(k + 1, k + 1, multipliers.rows, end - k - 1),
+    -1,
+    multipliers,
+    A.part(k, k + 1, 1, end - k - 1),
+  );
 }
 
 /** Carries the eliminations of columns [from, to) over to the columns [next, end). */
@@ -58,10 +53,10 @@ export function updateColumns(space: Workspace, A: Block, from: number, to: numb
   space.addProduct(A.part(to, next, A.rows - to, end - next), -1, A.part(to, from, A.rows - to, width), upper);
 }
 
-function factorize(matrix: Matrix): PackedLU {
-  const space = new Workspace();
-  const A = space.load(matrix);
+/** Overwrites a block with contiguous rows with its factors. */
+function eliminate(space: Workspace, A: Block): Pivoting {
   const permutation = identityPermutation(A.rows);
+  const limit = MAX_GROWTH * space.largest(A);
   let sign = 1;
   const factorColumns = (from: number, to: number): void => {
     if (to - from > LEAF_WIDTH) {
@@ -71,100 +66,141 @@ function factorize(matrix: Matrix): PackedLU {
       factorColumns(middle, to);
       return;
     }
-    for (let k = from; k < to; k++) {
-      const pivotRow = Math.max(k, space.largestInColumn(A, k, k));
+    // The search for pivots and the updates run down the columns, so a copy has those contiguous.
+    const { top } = space;
+    const home = A.part(from, from, A.rows - from, to - from);
+    const panel = space.clone(home.T).T;
+    for (let k = 0; k < panel.cols; k++) {
+      const pivotRow = Math.max(k, space.largestInColumn(panel, k, k));
       if (pivotRow !== k) sign = -sign;
-      space.swapRows(A, k, pivotRow);
-      swapEntries(permutation, k, pivotRow);
-      eliminateColumn(space, A, k, to);
+      space.swapRows(panel, k, pivotRow);
+      space.swapRows(A, from + k, from + pivotRow);
+      swapEntries(permutation, from + k, from + pivotRow);
+      eliminateColumn(space, panel, k, panel.cols);
     }
+    space.copy(panel, home);
+    space.top = top;
   };
   const steps = Math.min(A.rows, A.cols);
   factorColumns(0, steps);
   updateColumns(space, A, 0, steps, steps, A.cols);
-  return { packed: space.store(A), permutation, sign };
+  // Multipliers are about 1 at most, so only in a small matrix could they pass for growth.
+  const grown =
+    limit > 2 ? space.largest(A) > limit : permutation.some((_, i) => i < steps && space.largest(A.row(i, i)) > limit);
+  return { permutation, sign, grown };
+}
+
+export function factorLU(A: Matrix, parts: Parts): PackedLU {
+  return withWorkspace((space) => {
+    const block = space.load(A);
+    return { ...eliminate(space, block), packed: space.store(block) };
+  }, parts);
+}
+
+function solveInScratch(space: Workspace, factors: Block, permutation: Int32Array, B: Matrix): Matrix {
+  const X = loadRightSide(space, pickRows(B, permutation));
+  substitute(space, factors, 'unit-lower', X);
+  substitute(space, factors, 'upper', X);
+  return space.store(X);
+}
+
+/** B ← A⁻¹B for blocks with contiguous rows, where A is known to be well conditioned, and is used up. */
+export function divideInScratch(space: Workspace, A: Block, B: Block): void {
+  const { top } = space;
+  const { permutation } = eliminate(space, A);
+  const given = space.clone(B);
+  for (let i = 0; i < B.rows; i++) if (permutation[i] !== i) space.copy(given.row(permutation[i]), B.row(i));
+  substitute(space, A, 'unit-lower', B);
+  substitute(space, A, 'upper', B);
+  space.top = top;
 }
 
 /** From the factors of A; or, in the rare case that their entries grew too much to be accurate, from QR. */
-function inverseFrom(A: Matrix, { packed, permutation }: PackedLU): Inverse {
-  const n = A.rows;
-  const limit = MAX_GROWTH * largestMagnitude(A.data);
-  let grown = false;
-  for (let i = 0; i < n && !grown; i++) grown = largestMagnitude(packed.data.subarray(i * n + i, (i + 1) * n)) > limit;
-  if (grown) {
-    const { Q, R } = qr(A);
-    return (B) => triangularSolve(R, 'upper', multiplyTransposed(Q, B));
-  }
-  return (B) => {
-    const space = new Workspace();
-    const factors = space.load(packed);
-    const X = space.load(pickRows(B, permutation));
-    substitute(space, factors, 'unit-lower', X);
-    substitute(space, factors, 'upper', X);
-    return space.store(X);
-  };
+export function inverseFromLU(A: Matrix, { packed, permutation, grown }: PackedLU, parts: Parts): Inverse {
+  if (!grown) return (B) => withWorkspace((space) => solveInScratch(space, space.load(packed), permutation, B), parts);
+  const { Q, R } = factorQR(A, parts);
+  return (B) => triangularSolve(R, 'upper', multiplyTransposed(Q, B, parts), false, parts);
 }
 
 /** The inverse of a square matrix with no test for singularity, as inverse iteration wants it. */
-export function uncheckedDenseInverse(A: Matrix): Inverse {
-  return inverseFrom(A, factorize(A));
+export function uncheckedDenseInverse(A: Matrix, parts: Parts = 1): Inverse {
+  return inverseFromLU(A, factorLU(A, parts), parts);
 }
 
-export function denseInverse(A: Matrix): Inverse {
-  const scaled = copyMatrix(checkSquare('A', A));
-  return equilibratedInverse(new DenseEntries(scaled), () => uncheckedDenseInverse(scaled));
+function denseInverse(A: Matrix, parts: Parts): Inverse {
+  const { scaled, scaling, size } = evenlyScaled(A);
+  return unscaledInverse(checkNonsingular(A.rows, size, uncheckedDenseInverse(scaled, parts), parts), scaling);
+}
+
+/** Lets `use` have the checked factors of the scaled matrix while they are in scratch. Undefined if they grew. */
+function withFactors(
+  A: Matrix,
+  parts: Parts,
+  use: (space: Workspace, factors: Block, permutation: Int32Array, scaling?: Scaling) => Matrix,
+): Matrix | undefined {
+  const { scaled, scaling, size } = evenlyScaled(A);
+  return withWorkspace((space) => {
+    const factors = space.load(scaled);
+    const { permutation, grown } = eliminate(space, factors);
+    if (grown) return undefined;
+    checkNonsingular(A.rows, size, (B) => solveInScratch(space, factors, permutation, B), parts);
+    return use(space, factors, permutation, scaling);
+  }, parts);
+}
+
+/** A⁻¹B for one B, with the test for singularity. The factors never leave scratch. */
+export function solveDense(A: Matrix, B: Matrix, parts: Parts): Matrix {
+  const X = withFactors(A, parts, (space, factors, permutation, scaling) =>
+    unscaledInverse((Y) => solveInScratch(space, factors, permutation, Y), scaling)(B),
+  );
+  return X ?? denseInverse(A, parts)(B);
+}
+
+/** A⁻¹, with the test for singularity. */
+export function invertDense(A: Matrix, parts: Parts): Matrix {
+  const n = A.rows;
+  const found = withFactors(A, parts, (space, factors, permutation, scaling) => {
+    const X = space.identity(n).T;
+    for (let j = 0; j < n; j += INVERSE_STRIP) {
+      substitute(space, factors.part(j, j), 'unit-lower', X.part(j, j, n - j, Math.min(INVERSE_STRIP, n - j)));
+    }
+    substitute(space, factors, 'upper', X);
+    const inverse = Matrix.zeros(n, parts * n);
+    const { heap } = space;
+    for (let line = 0; line < parts * n; line++) {
+      const from = X.index(Math.floor(line / parts), 0) + (line % parts) * n;
+      for (let j = 0; j < n; j++) inverse.data[line * n + permutation[j]] = heap[from + j];
+    }
+    return scaling ? scaleRows(scaleColumns(inverse, scaling.rows), scaling.cols) : inverse;
+  });
+  return found ?? denseInverse(A, parts)(pairedIdentity(n, parts));
 }
 
 /** The `solve` of a pivoted factorization of A. In a badly scaled A its pivots are not safe, and scaled LU takes over. */
-export function solveWithFactors(A: Matrix, fromFactors: () => Inverse): Solve {
-  return solveMethod(A.rows, () => {
-    const entries = new DenseEntries(copyMatrix(checkSquare('A', A)));
-    return equilibrate(entries) ? denseInverse(A) : checkNonsingular(A.rows, largestRowSum(entries), fromFactors());
-  });
+export function solveWithFactors(A: Matrix, fromFactors: () => Inverse, parts: Parts = 1): Solve & ComplexSolve {
+  const prepare = (): Inverse => {
+    checkSquare('A', { rows: A.rows, cols: A.cols / parts });
+    const { scaling, size } = findScaling(new DenseEntries(A));
+    return scaling ? denseInverse(A, parts) : checkNonsingular(A.rows, size, fromFactors(), parts);
+  };
+  return solveMethod(A.rows, prepare, parts);
 }
 
-/**
- * The LU factorization with partial pivoting, of any shape and rank. Its `solve` needs A square and nonsingular.
- * @example lu([[1, 2], [4, 4]]).permutation // [1, 0]
- */
-export function lu(A: MatrixLike): LU {
-  const matrix = copyMatrix(asMatrix('A', A));
-  const factors = factorize(matrix);
-  const { packed } = factors;
-  const steps = Math.min(matrix.rows, matrix.cols);
-  const L = keepTriangle(sliceColumns(packed, 0, steps), 'lower');
-  for (let i = 0; i < steps; i++) L.data[i * steps + i] = 1;
-  const U = keepTriangle(matrixOf(steps, matrix.cols, packed.data.subarray(0, steps * matrix.cols)), 'upper');
-  const solve = solveWithFactors(matrix, () => inverseFrom(matrix, factors));
-  return { L, U, permutation: factors.permutation.slice(), solve };
-}
-
-/**
- * The inverse of a square matrix. To solve a system, `solve` is faster and more accurate.
- * @example inverse([[2, 0], [0, 4]]).get(1, 1) // 0.25
- */
-export function inverse(A: MatrixLike): Matrix {
-  const matrix = asMatrix('A', A);
-  return shapedLike(matrix, denseInverse(matrix)(Matrix.identity(matrix.rows))) as Matrix;
-}
-
-/**
- * The determinant of a square matrix. It overflows or underflows only if the result itself does.
- * @example determinant([[2, 1], [4, 5]]) // 6
- */
-export function determinant(A: MatrixLike): number {
-  const scaled = copyMatrix(checkSquare('A', asMatrix('A', A)));
-  const scaling = equilibrate(new DenseEntries(scaled));
-  const { packed, sign } = factorize(scaled);
-  let mantissa = sign;
+/** The determinant, with its power of two kept apart until the end. */
+export function determinantOf(A: Matrix, parts: Parts): Complex {
+  const { scaled, scaling } = evenlyScaled(A);
+  const { packed, sign } = factorLU(scaled, parts);
+  let mantissa = complex(sign);
   let exponent = 0;
-  for (const pivot of diagonalOf(new DenseEntries(packed))) {
-    if (pivot === 0) return 0;
-    const factor = unitScale(Math.abs(mantissa * pivot));
-    mantissa *= pivot * factor;
+  for (let i = 0; i < A.rows; i++) {
+    const at = i * packed.cols + i;
+    mantissa = cMul(mantissa, complex(packed.data[at], parts === 2 ? packed.data[at + A.rows] : 0));
+    if (cAbs(mantissa) === 0) return complex(0);
+    const factor = unitScale(cAbs(mantissa));
+    mantissa = cScale(mantissa, factor);
     exponent -= Math.round(Math.log2(factor));
   }
   for (const factor of scaling ? [...scaling.rows, ...scaling.cols] : []) exponent -= Math.round(Math.log2(factor));
-  const half = Math.trunc(exponent / 2);
-  return mantissa * 2 ** half * 2 ** (exponent - half);
+  const half = Math.max(-1000, Math.min(1000, Math.trunc(exponent / 2)));
+  return cScale(cScale(mantissa, 2 ** half), 2 ** Math.min(1000, exponent - half));
 }

@@ -36,7 +36,7 @@ function loadSystem(work: Float64Array, n: number, A: MatrixLike, b: ArrayLike<n
  */
 export function solveSmall(A: MatrixLike, b: ArrayLike<number>): Float64Array | undefined {
   const n = b?.length;
-  if (!(n <= MAX_ORDER && n > 0)) return undefined;
+  if (!(Number.isInteger(n) && n <= MAX_ORDER && n > 0)) return undefined;
   const width = n + 2;
   const work = scratch(n * width);
   const size = loadSystem(work, n, A, b);

@@ -1,21 +1,34 @@
 /** What every direct solver shares: right-hand sides as vectors or matrices, and the test for singularity. */
 
-import { checkEntries, checkLength, refuse } from '../core/checks.js';
+import type { ComplexVector } from '../core/complex.js';
 import { NumericalError } from '../core/errors.js';
-import { createRandom } from '../core/random.js';
+import { avalanche } from '../core/random.js';
 import { allFinite, euclideanNorm, unitScale } from '../core/vector.js';
-import { asMatrix, Matrix, type MatrixLike, matrixOf } from '../storage/matrix.js';
-import { isVector } from '../storage/shape.js';
+import { Matrix, type MatrixLike } from '../storage/matrix.js';
+import { asColumns, asResult, type Columns, type Operand, type Result } from '../storage/operand.js';
+import {
+  type ComplexMatrix,
+  type ComplexMatrixLike,
+  type ComplexVectorLike,
+  type Parts,
+  widened,
+} from '../storage/paired.js';
 
-export type RightSide = ArrayLike<number> | MatrixLike;
-
-/** Solves for a vector, or for each column of a matrix. */
+/** Solves for a vector, or for each column of a matrix. A complex right side has a complex solution. */
 export interface Solve {
   (b: ArrayLike<number>): Float64Array;
   (b: MatrixLike): Matrix;
+  (b: ComplexVectorLike): ComplexVector;
+  (b: ComplexMatrixLike): ComplexMatrix;
 }
 
-/** B ↦ A⁻¹B, unchecked, leaving B as it is. */
+/** Solves a complex system for a vector, or for each column of a matrix. */
+export interface ComplexSolve {
+  (b: ArrayLike<number> | ComplexVectorLike): ComplexVector;
+  (b: MatrixLike | ComplexMatrixLike): ComplexMatrix;
+}
+
+/** B ↦ A⁻¹B, unchecked, leaving B as it is. For a complex A, B and the result are paired. */
 export type Inverse = (B: Matrix) => Matrix;
 
 /** Beyond this condition number, rounding the entries of a singular matrix could have given A. */
@@ -24,47 +37,41 @@ export const SINGULAR_CONDITION = 2 ** 50;
 /** With three probes, the estimate is ten times too low about once in a thousand matrices. */
 const PROBES = 3;
 
-/** The argument as a checked matrix with the given number of rows, not to be changed. */
-export function asRightSide(b: RightSide, rows: number): Matrix {
-  if (isVector(b)) {
-    checkLength('b', b, rows);
-    checkEntries('b', b);
-    return matrixOf(rows, 1, b);
-  }
-  const B = asMatrix('b', b);
-  if (B.rows !== rows) refuse('the number of rows of b', B.rows, String(rows), 'SHAPE_MISMATCH');
-  return B;
+export function checkInRange(X: Matrix, what = 'the solution', advice = ': scale A or b'): Matrix {
+  if (allFinite(X.data)) return X;
+  throw new NumericalError('NOT_FINITE', `${what} is beyond the range of doubles${advice}`);
 }
 
-/** The solution in the form of the right-hand side. */
-export function shapedLike(b: RightSide, X: Matrix): Float64Array | Matrix {
-  if (!allFinite(X.data)) {
-    throw new NumericalError('NOT_FINITE', 'the solution is beyond the range of doubles: scale A or b');
-  }
-  return isVector(b) ? X.data : X;
+/** The solution for a matrix of so many parts, in the form of the right-hand side. */
+export function solveFor(b: Columns, parts: Parts, inverse: Inverse): Result {
+  return asResult(checkInRange(inverse(widened(b, parts))), parts === 2 ? 2 : b.parts, b.vector);
 }
 
 /** A `solve` method. `prepare` runs at the first call, and may refuse a singular matrix. */
-export function solveMethod(rows: number, prepare: () => Inverse): Solve {
+export function solveMethod(rows: number, prepare: () => Inverse, parts: Parts = 1): Solve & ComplexSolve {
   let inverse: Inverse | undefined;
-  return ((b: RightSide) => {
-    const B = asRightSide(b, rows);
+  return ((b: Operand) => {
+    const side = asColumns('b', b, rows);
     inverse ??= prepare();
-    return shapedLike(b, inverse(B));
-  }) as Solve;
+    return solveFor(side, parts, inverse);
+  }) as Solve & ComplexSolve;
+}
+
+/** Entry k of a fixed sequence that is uniform on (−½, ½). */
+export function probeEntry(k: number): number {
+  return avalanche(k + 0x2545f491) / 2 ** 32;
 }
 
 /**
  * Estimates ‖A‖·‖A⁻¹‖ from `size`, a norm of A, and a few solves: for x with independent entries of variance 1,
  * the mean of ‖A⁻¹x‖² is the squared Frobenius norm of A⁻¹ (Gudmundsson, Kenney and Laub 1995).
  */
-export function estimateCondition(n: number, size: number, inverse: Inverse): number {
-  const { uint32 } = createRandom(0);
-  const probes = Matrix.zeros(n, PROBES);
+export function estimateCondition(n: number, size: number, inverse: Inverse, parts: Parts = 1): number {
+  const probes = Matrix.zeros(n, parts * PROBES);
   // Probes of the size of √‖A‖ keep both them and their images in range.
   const factor = unitScale(Math.sqrt(size));
-  const spread = Math.sqrt(12 / PROBES) / factor;
-  for (let k = 0; k < probes.data.length; k++) probes.data[k] = spread * (uint32() / 2 ** 32 - 0.5);
+  const spread = Math.sqrt(12 / probes.cols) / factor;
+  for (let k = 0, { data } = probes; k < data.length; k++) data[k] = spread * probeEntry(k);
   const condition = size * factor * euclideanNorm(inverse(probes).data);
   return Number.isNaN(condition) ? Infinity : condition;
 }
@@ -74,8 +81,8 @@ export function singular(detail: string): NumericalError {
 }
 
 /** Hands `inverse` back unless its matrix is singular to working precision. */
-export function checkNonsingular(n: number, size: number, inverse: Inverse): Inverse {
-  const condition = estimateCondition(n, size, inverse);
+export function checkNonsingular(n: number, size: number, inverse: Inverse, parts: Parts = 1): Inverse {
+  const condition = estimateCondition(n, size, inverse, parts);
   if (condition < SINGULAR_CONDITION) return inverse;
   throw singular(
     `its condition number is ${condition < Infinity ? `about ${condition.toExponential(0)}` : 'infinite'}`,

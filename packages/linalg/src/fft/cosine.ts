@@ -3,13 +3,14 @@
  * same length (Makhoul 1980); the others are symmetric extensions or sign changes of those.
  */
 
-import { checkChoice } from '../core/checks.js';
-import { realSignal } from './complex.js';
+import { checkChoice, checkObject } from '../core/checks.js';
+import type { ComplexVector } from '../core/complex.js';
+import { realSignal, refuseSum } from './complex.js';
 import { inverseRealTransform, realTransform, resized } from './real.js';
 import { rootsOfUnity } from './roots.js';
 
 export interface TransformOptions {
-  /** Default 2. */
+  /** Which of the four definitions, as numbered in SciPy. Default 2. */
   type?: 1 | 2 | 3 | 4;
 }
 
@@ -30,72 +31,73 @@ function rescale(x: Float64Array, factor: number): Float64Array {
   return x;
 }
 
-/** Where entry j goes when the even entries come first and the odd ones follow in reverse. */
-function folded(j: number, n: number): number {
-  return j % 2 === 0 ? j >> 1 : n - 1 - (j >> 1);
-}
-
-function cosine2(x: Float64Array): Float64Array {
+/** These leave x as it is, and give undefined where the transform is not finite. */
+function cosine2(x: Float64Array): Float64Array | undefined {
   const n = x.length;
-  const reordered = new Float64Array(n);
-  for (let j = 0; j < n; j++) reordered[folded(j, n)] = x[j];
-  const { re, im } = realTransform(reordered);
-  const roots = rootsOfUnity(re.length, 4 * n);
+  const roots = rootsOfUnity(4 * n, true);
+  const X = realTransform(x, true);
+  if (!X) return undefined;
+  const { re, im } = X;
+  const y = new Float64Array(n);
   for (let k = 0; k < re.length; k++) {
-    if (k > 0) x[n - k] = -2 * (re[k] * roots[2 * k + 1] + im[k] * roots[2 * k]);
-    x[k] = 2 * (re[k] * roots[2 * k] - im[k] * roots[2 * k + 1]);
+    if (k > 0) y[n - k] = -2 * (re[k] * roots[2 * k + 1] + im[k] * roots[2 * k]);
+    y[k] = 2 * (re[k] * roots[2 * k] - im[k] * roots[2 * k + 1]);
   }
-  return x;
+  return y;
 }
 
-function cosine3(x: Float64Array): Float64Array {
+function cosine3(x: Float64Array): Float64Array | undefined {
   const n = x.length;
-  const count = (n >> 1) + 1;
-  const X = { re: new Float64Array(count), im: new Float64Array(count) };
-  const roots = rootsOfUnity(count, 4 * n);
-  for (let k = 0; k < count; k++) {
-    const partner = k > 0 ? x[n - k] : 0;
-    X.re[k] = x[k] * roots[2 * k] - partner * roots[2 * k + 1];
-    X.im[k] = -x[k] * roots[2 * k + 1] - partner * roots[2 * k];
-  }
-  const reordered = inverseRealTransform(X, n);
-  for (let j = 0; j < n; j++) x[j] = n * reordered[folded(j, n)];
-  return x;
+  const roots = rootsOfUnity(4 * n, true);
+  const fill = ({ re, im }: ComplexVector): void => {
+    for (let k = 0; k < re.length; k++) {
+      const partner = k > 0 ? x[n - k] : 0;
+      re[k] = x[k] * roots[2 * k] - partner * roots[2 * k + 1];
+      im[k] = -x[k] * roots[2 * k + 1] - partner * roots[2 * k];
+    }
+  };
+  return inverseRealTransform(n, 1, fill, true);
 }
 
-/** These may overwrite x. */
-function cosine(x: Float64Array, type: number): Float64Array {
-  if (type === 1) return realTransform(mirrored(x, 1)).re;
+function cosine(x: Float64Array, type: number): Float64Array | undefined {
+  if (type === 1) return realTransform(mirrored(x, 1))?.re.slice();
   if (type === 2) return cosine2(x);
   if (type === 3) return cosine3(x);
   const doubled = cosine2(resized(x, 2 * x.length));
-  for (let k = 0; k < x.length; k++) x[k] = doubled[2 * k + 1];
-  return x;
+  return doubled && x.map((_, k) => doubled[2 * k + 1]);
 }
 
-function sine(x: Float64Array, type: number): Float64Array {
-  if (type === 2) return cosine2(alternate(x)).reverse();
-  if (type > 2) return alternate(cosine(x.reverse(), type));
+function sine(x: Float64Array, type: number): Float64Array | undefined {
+  if (type === 2) return cosine2(alternate(x.slice()))?.reverse();
+  if (type > 2) {
+    const y = cosine(x.slice().reverse(), type);
+    return y && alternate(y);
+  }
   const padded = new Float64Array(x.length + 2);
   padded.set(x, 1);
-  return rescale(realTransform(mirrored(padded, -1)).im.slice(1, -1), -1);
+  const X = realTransform(mirrored(padded, -1));
+  return X && rescale(X.im.slice(1, -1), -1);
 }
 
 function transform(
   kind: typeof cosine,
   x: ArrayLike<number>,
-  { type = 2 }: TransformOptions,
+  options: TransformOptions,
   inverse: boolean,
 ): Float64Array {
+  const { type = 2 } = checkObject('options', options);
   checkChoice('type', type, [1, 2, 3, 4]);
   const signal = realSignal('x', x, kind === cosine && type === 1 ? 2 : 1);
-  if (!inverse) return kind(signal, type);
-  const period = 2 * (signal.length + (type > 1 ? 0 : kind === cosine ? -1 : 1));
-  return rescale(kind(signal, type === 2 || type === 3 ? 5 - type : type), 1 / period);
+  const y = kind(signal, inverse && (type === 2 || type === 3) ? 5 - type : type) ?? refuseSum('x', x);
+  return inverse ? rescale(y, 1 / (2 * (signal.length + (type > 1 ? 0 : kind === cosine ? -1 : 1)))) : y;
 }
 
 /**
  * The discrete cosine transform. Type 2 is X[k] = 2 Σ x[j]·cos(πk(2j + 1)/2n).
+ * @param x A real vector with at least one entry, or for type 1 two.
+ * @param options The `type`, from 1 to 4.
+ * @returns As many coefficients, unnormalized.
+ * @throws `INVALID_ARGUMENT` for another type; `NOT_FINITE` for NaN or infinity.
  * @example dct([1, 1]) // [4, 0]
  */
 export function dct(x: ArrayLike<number>, options: TransformOptions = {}): Float64Array {
@@ -104,6 +106,10 @@ export function dct(x: ArrayLike<number>, options: TransformOptions = {}): Float
 
 /**
  * The inverse of `dct` of the same type.
+ * @param x The coefficients, as `dct` scales them.
+ * @param options The `type`, from 1 to 4.
+ * @returns The vector that has them.
+ * @throws `INVALID_ARGUMENT` for another type; `NOT_FINITE` for NaN or infinity.
  * @example idct([4, 0]) // [1, 1]
  */
 export function idct(x: ArrayLike<number>, options: TransformOptions = {}): Float64Array {
@@ -112,6 +118,10 @@ export function idct(x: ArrayLike<number>, options: TransformOptions = {}): Floa
 
 /**
  * The discrete sine transform. Type 2 is X[k] = 2 Σ x[j]·sin(π(k + 1)(2j + 1)/2n).
+ * @param x A real vector with at least one entry.
+ * @param options The `type`, from 1 to 4.
+ * @returns As many coefficients, unnormalized.
+ * @throws `INVALID_ARGUMENT` for another type; `NOT_FINITE` for NaN or infinity.
  * @example dst([1, -1]) // [0, 4]
  */
 export function dst(x: ArrayLike<number>, options: TransformOptions = {}): Float64Array {
@@ -120,6 +130,10 @@ export function dst(x: ArrayLike<number>, options: TransformOptions = {}): Float
 
 /**
  * The inverse of `dst` of the same type.
+ * @param x The coefficients, as `dst` scales them.
+ * @param options The `type`, from 1 to 4.
+ * @returns The vector that has them.
+ * @throws `INVALID_ARGUMENT` for another type; `NOT_FINITE` for NaN or infinity.
  * @example idst([0, 4]) // [1, -1]
  */
 export function idst(x: ArrayLike<number>, options: TransformOptions = {}): Float64Array {

@@ -1,21 +1,20 @@
 /** The forward DFT of any length: Stockham passes, or for a large prime factor the convolution of Bluestein (1970). */
 
 import { checkSize } from '../core/checks.js';
-import type { ComplexVector } from '../core/complex.js';
 import { Passes, radicesOf } from './passes.js';
 import { cached, writeRoot } from './roots.js';
 
 /** The longest transform, 2²⁵: Bluestein's method then fills most of what WebAssembly can address. */
 export const MAX_LENGTH = 33554432;
 
+/** The forward DFT of one length. Swapping the real and imaginary parts, before and after, gives the inverse. */
 export interface Engine {
   /** The doubles that it keeps. */
   size: number;
-  /**
-   * Replaces `batch` interleaved vectors with `factor` times their DFTs. Swapping `re` and `im` gives the inverse.
-   * Returns false, and changes nothing, if the sum of a vector is not finite.
-   */
-  transform(re: Float64Array, im: Float64Array, batch: number, factor: number): boolean;
+  /** Whose slots the vectors go into. */
+  passes: Passes;
+  /** Transforms the `batch` interleaved vectors in the first two slots, and returns the address of their real parts. */
+  run(heap: Float64Array, batch: number): number;
 }
 
 /** The least length of at least n whose transform is among the fastest: a power of two times 1, 3, 5 or 9. */
@@ -23,49 +22,36 @@ export function fastLength(n: number): number {
   return Math.min(...[1, 3, 5, 9].map((odd) => odd * 2 ** Math.max(1, Math.ceil(Math.log2(n / odd)))));
 }
 
-let lastResult: { heap: Float64Array; at: number; slot: number; re: Float64Array; im: Float64Array } | undefined;
-
-/** Views for a native copy of a result. They are made anew unless scratch and the layout are as in the last call. */
-function resultViews(heap: Float64Array, at: number, slot: number, count: number): ComplexVector {
-  if (lastResult?.heap !== heap || lastResult.at !== at || lastResult.slot !== slot || lastResult.re.length !== count) {
-    lastResult = { heap, at, slot, re: heap.subarray(at, at + count), im: heap.subarray(at + slot, at + slot + count) };
-  }
-  return lastResult;
-}
-
-/** An engine that copies the vectors into slots 0 and 1, lets `work` transform them, and copies them back. */
-function engineOn(passes: Passes, size: number, work: (heap: Float64Array, batch: number) => number): Engine {
-  return {
-    size: size + passes.tables.length,
-    transform(re, im, batch, factor) {
-      const heap = passes.prepare(batch);
-      const slot = passes.slotLength(batch);
-      heap.set(re, 0);
-      heap.set(im, slot);
-      const result = work(heap, batch);
-      if (!Number.isFinite(heap[result]) || !Number.isFinite(heap[result + slot])) return false;
-      if (factor === 1) {
-        const parts = resultViews(heap, result, slot, re.length);
-        re.set(parts.re);
-        im.set(parts.im);
-        return true;
-      }
-      for (let i = 0; i < re.length; i++) {
-        re[i] = factor * heap[result + i];
-        im[i] = factor * heap[result + slot + i];
-      }
-      return true;
-    },
-  };
-}
-
 function directEngine(passes: Passes): Engine {
-  return engineOn(passes, 0, (_, batch) => passes.run(0, batch));
+  return { size: passes.tables.length, passes, run: (_, batch) => passes.run(passes.start, batch) };
+}
+
+/** Whether the first entry of a transform is finite. It is the sum of the input, so it shows NaN and infinity there. */
+export function hasFiniteSum(heap: Float64Array, at: number, slot: number, batch = 1): boolean {
+  let sum = 0;
+  for (let i = at; i < at + batch; i++) sum += 0 * heap[i] + 0 * heap[i + slot];
+  return sum === 0;
+}
+
+/** The transform of one vector, times `factor`, as a table for `multiplyEntries`. */
+export function spectrumTable(
+  passes: Passes,
+  re: Float64Array,
+  im: Float64Array | undefined,
+  factor: number,
+): Float64Array {
+  const { start, length } = passes;
+  const slot = passes.slotLength(1);
+  const heap = passes.prepare(1).fill(0, start, start + 2 * slot);
+  heap.set(re, start);
+  if (im) heap.set(im, start + slot);
+  const at = passes.run(start, 1);
+  return new Float64Array(2 * length).map((_, k) => factor * heap[k < length ? at + k : at + slot + k - length]);
 }
 
 /** Multiplies entry k of each vector in scratch by entry k of a table of `count` real parts, then imaginary parts. */
 // biome-ignore format: the vectors, then the table.
-function multiplyEntries(
+export function multiplyEntries(
   heap: Float64Array, at: number, imag: number, batch: number,
   table: Float64Array, conjugate: boolean,
 ): void {
@@ -89,30 +75,30 @@ function bluesteinEngine(n: number): Engine {
   const chirp = new Float64Array(2 * n);
   for (let k = 0; k < n; k++) writeRoot(chirp, k, n, (k * k) % (2 * n), 2 * n);
   // The conjugate of the transform of the conjugate chirp, which is symmetric, is the transform of the chirp.
-  const filter = new Float64Array(2 * length);
-  for (let k = 0; k < n; k++) {
-    filter[k] = filter[(length - k) % length] = chirp[k];
-    filter[length + k] = filter[length + ((length - k) % length)] = chirp[n + k];
-  }
-  directEngine(passes).transform(filter.subarray(0, length), filter.subarray(length), 1, 1 / length);
-
-  return engineOn(passes, chirp.length + filter.length, (heap, batch) => {
+  const [re, im] = [0, n].map((part) => {
+    const wrapped = new Float64Array(length);
+    for (let k = 0; k < n; k++) wrapped[k] = wrapped[(length - k) % length] = chirp[part + k];
+    return wrapped;
+  });
+  const filter = spectrumTable(passes, re, im, 1 / length);
+  const { start } = passes;
+  const run = (heap: Float64Array, batch: number): number => {
     const slot = passes.slotLength(batch);
-    heap.fill(0, n * batch, slot);
-    heap.fill(0, slot + n * batch, 2 * slot);
-    multiplyEntries(heap, 0, slot, batch, chirp, false);
+    heap.fill(0, start + n * batch, start + slot);
+    heap.fill(0, start + slot + n * batch, start + 2 * slot);
+    multiplyEntries(heap, start, slot, batch, chirp, false);
     // The inverse transform is the forward one between two conjugations.
-    const spectrum = passes.run(0, batch);
+    const spectrum = passes.run(start, batch);
     multiplyEntries(heap, spectrum, slot, batch, filter, true);
     const result = passes.run(spectrum, batch);
     multiplyEntries(heap, result, slot, batch, chirp, true);
     return result;
-  });
+  };
+  return { size: chirp.length + filter.length + passes.tables.length, passes, run };
 }
 
 export function engineFor(n: number): Engine {
-  checkSize('the length of a transform', n, 1, MAX_LENGTH);
-  return cached(`plan of ${n}`, () => {
+  return cached(checkSize('the length of a transform', n, 1, MAX_LENGTH), () => {
     const radices = radicesOf(n);
     return radices ? directEngine(new Passes(n, radices)) : bluesteinEngine(n);
   });

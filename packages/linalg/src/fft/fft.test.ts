@@ -114,3 +114,45 @@ test('bad input is refused and left as it was', () => {
   expectCode(() => fft({ re: [1, 2], im: [1] }), 'SHAPE_MISMATCH');
   expectCode(() => dct([1], { type: 1 }), 'INVALID_ARGUMENT');
 });
+
+test('a long signal is convolved in pieces', () => {
+  for (const m of [1, 48, 49, 130]) {
+    const [x, y] = [noise(4500 + m, m), noise(m, 1)];
+    const expected = Array.from({ length: x.length + m - 1 }, (_, k) =>
+      y.reduce((total, value, j) => total + value * (x[k - j] ?? 0), 0),
+    );
+    expect(
+      gap(convolve(x, y), expected) +
+        gap(
+          withScalarBackend(() => convolve(y, x)),
+          expected,
+        ),
+    ).toBeLessThan(1e-14);
+  }
+});
+
+test('long axes and many lines transform as single vectors do', () => {
+  const [m, n] = [70, 150];
+  const [u, v] = [fft(noise(m, 1)), fft(noise(n, 2))];
+  const [x, y] = [noise(m, 1), noise(n, 2)];
+  const X = fftn(
+    Float64Array.from({ length: m * n }, (_, k) => x[Math.floor(k / n)] * y[k % n]),
+    [m, n],
+  );
+  const product = (k, i = Math.floor(k / n), j = k % n) => u.re[i] * v.im[j] + u.im[i] * v.re[j];
+  expect(
+    gap(
+      X.im,
+      X.im.map((_, k) => product(k)),
+    ),
+  ).toBeLessThan(4e-15);
+});
+
+test('NaN in a typed array is found from the result, and named', () => {
+  for (const n of [4, 5, 67, 134]) {
+    const x = new Float64Array(n).fill(NaN, 3, 4);
+    const sines = [1, 2, 3, 4].flatMap((type) => [dct, dst].map((f) => (y) => f(y, { type })));
+    for (const f of [fft, ifft, rfft, irfft, (y) => fftn(y, [1, n]), (y) => convolve(y, [1]), ...sines])
+      expectCode(() => f(x), 'NOT_FINITE', /^[xX]\[3\]/);
+  }
+});

@@ -8,7 +8,7 @@
  */
 
 import { wasm } from '../generated/fft.js';
-import { lazyKernel, scratch } from '../runtime/runtime.js';
+import { isLastUser, lazyKernel, scratch } from '../runtime/runtime.js';
 import { writeRoot } from './roots.js';
 
 /** Beyond this prime, a butterfly's r² work costs more than Bluestein's three longer transforms. */
@@ -56,17 +56,19 @@ function tableLength(radix: number, groups: number): number {
 }
 
 /**
- * The passes for one length. In scratch, they work on four slots of `slotLength` doubles (real and imaginary
- * parts, twice), which the tables follow.
+ * The passes for one length. In scratch their tables come first, and from `start` on they work on four slots of
+ * `slotLength` doubles: real and imaginary parts, twice.
  */
 export class Passes {
   readonly tables: Float64Array;
+  readonly start: number;
 
   constructor(
     readonly length: number,
     private readonly radices: number[],
   ) {
     this.tables = new Float64Array(2 * length + 2 * radices.reduce((sum, radix) => sum + radix, 0));
+    this.start = 8 * Math.ceil(this.tables.length / 8);
     let groups = length;
     let table = 0;
     for (const radix of radices) {
@@ -84,27 +86,29 @@ export class Passes {
     return this.length * batch + 136;
   }
 
-  /** Makes room, brings the tables in, and returns scratch. */
+  /** Makes room for the slots, brings the tables in unless they are still there, and returns scratch. */
   prepare(batch: number): Float64Array {
-    const heap = scratch(4 * this.slotLength(batch) + this.tables.length);
-    heap.set(this.tables, 4 * this.slotLength(batch));
+    const isLoaded = isLastUser(this);
+    const heap = scratch(this.start + 4 * this.slotLength(batch), this);
+    if (!isLoaded) heap.set(this.tables);
     return heap;
   }
 
-  /** Transforms `batch` interleaved vectors whose real parts are in slot 0 or 2, and returns where they end up. */
-  run(start: number, batch: number): number {
+  /** Transforms `batch` interleaved vectors whose real parts are at `at`, in slot 0 or 2, and returns where they end up. */
+  run(at: number, batch: number): number {
     const slot = this.slotLength(batch);
     const kernel = this.radices.length > 1 || batch > 1 ? simd() : undefined;
-    let from = start;
+    const both = 2 * (this.start + slot);
+    let from = at;
     let stride = batch;
     let groups = this.length;
-    let table = 4 * slot;
+    let table = 0;
     for (let i = 0; i < this.radices.length; i++) {
       const radix = this.radices[i];
       groups /= radix;
-      if (kernel) kernel.pass(radix, groups, stride, from, 2 * slot - from, slot, table);
-      else pass(radix, groups, stride, from, 2 * slot - from, slot, table);
-      from = 2 * slot - from;
+      if (kernel) kernel.pass(radix, groups, stride, from, both - from, slot, table);
+      else pass(radix, groups, stride, from, both - from, slot, table);
+      from = both - from;
       stride *= radix;
       table += tableLength(radix, groups);
     }

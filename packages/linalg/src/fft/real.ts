@@ -1,76 +1,102 @@
 /** Transforms of real vectors. An even length is packed into a complex transform of half that length. */
 
-import { checkLimit, checkSize } from '../core/checks.js';
+import { checkObject, checkSize } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
-import { complexSignal, realSignal, type Signal, transformInPlace } from './complex.js';
-import { engineFor, fastLength, MAX_LENGTH } from './engine.js';
+import { allFinite } from '../core/vector.js';
+import { complexSignal, realSignal, refuseSum, type Signal, transformInScratch } from './complex.js';
+import { engineFor, hasFiniteSum, MAX_LENGTH } from './engine.js';
 import { rootsOfUnity } from './roots.js';
 
-/** Up to this length of the shorter vector, the direct sum beats three transforms, and keeps small entries exact. */
-const DIRECT_CONVOLUTION = 48;
-
-/** Turns the DFT of x[0] + i·x[1], x[2] + i·x[3], … into the first half of the DFT of x; with sign −1, back. */
-function untangle({ re, im }: ComplexVector, half: number, sign: number): void {
-  const roots = rootsOfUnity((half >> 1) + 1, 2 * half);
-  for (let k = 0, m = half; k <= m; k++, m--) {
-    const evenRe = (re[k] + re[m]) / 2;
-    const evenIm = (im[k] - im[m]) / 2;
-    const oddRe = (im[k] + im[m]) / 2;
-    const oddIm = (re[m] - re[k]) / 2;
-    const c = sign * roots[2 * k];
-    const s = roots[2 * k + 1];
+/**
+ * Turns the DFT of x[0] + i·x[1], x[2] + i·x[3], … into the first half of the DFT of x; with sign −1, back.
+ * It works in place on entries 0 to `half` of two parts that lie `slot` apart.
+ */
+function untangle(heap: Float64Array, at: number, slot: number, half: number, sign: number): void {
+  const roots = rootsOfUnity(2 * half);
+  for (let k = at, m = at + half, root = 0; k <= m; k++, m--, root += 2) {
+    const lowRe = heap[k];
+    const lowIm = heap[k + slot];
+    const highRe = heap[m];
+    const highIm = heap[m + slot];
+    const evenRe = 0.5 * (lowRe + highRe);
+    const evenIm = 0.5 * (lowIm - highIm);
+    const oddRe = 0.5 * (lowIm + highIm);
+    const oddIm = 0.5 * (highRe - lowRe);
+    const c = sign * roots[root];
+    const s = roots[root + 1];
     const turnedRe = oddRe * c - oddIm * s;
     const turnedIm = oddRe * s + oddIm * c;
-    re[k] = evenRe + turnedRe;
-    im[k] = evenIm + turnedIm;
-    re[m] = evenRe - turnedRe;
-    im[m] = turnedIm - evenIm;
+    heap[k] = evenRe + turnedRe;
+    heap[k + slot] = evenIm + turnedIm;
+    heap[m] = evenRe - turnedRe;
+    heap[m + slot] = turnedIm - evenIm;
   }
 }
 
-/** `rfft`, unchecked. It may overwrite x. */
-export function realTransform(x: Float64Array): ComplexVector {
+/** Where entry j of n comes from when the even entries go first and the odd ones follow in reverse. */
+function unfolded(j: number, n: number): number {
+  return 2 * j < n ? 2 * j : 2 * (n - j) - 1;
+}
+
+/** Entries 0 to ⌊n/2⌋ of the DFT of x, or of x `folded` as above, as views of scratch. Undefined unless it is finite. */
+export function realTransform(x: Float64Array, folded = false): ComplexVector | undefined {
   const n = x.length;
   const half = n >> 1;
   if (n % 2 === 1) {
-    const im = new Float64Array(n);
-    transformInPlace(engineFor(n), x, im, false);
-    im[0] = 0;
-    return { re: x.slice(0, half + 1), im: im.slice(0, half + 1) };
+    const X = transformInScratch(engineFor(n), folded ? x.map((_, j) => x[unfolded(j, n)]) : x, undefined, false);
+    return X && { re: X.re.subarray(0, half + 1), im: X.im.subarray(0, half + 1).fill(0, 0, 1) };
   }
-  const X = { re: new Float64Array(half + 1), im: new Float64Array(half + 1) };
+  const engine = engineFor(half);
+  const { start } = engine.passes;
+  const slot = engine.passes.slotLength(1);
+  const heap = engine.passes.prepare(1);
   for (let j = 0; j < half; j++) {
-    X.re[j] = x[2 * j];
-    X.im[j] = x[2 * j + 1];
+    heap[start + j] = x[folded ? unfolded(2 * j, n) : 2 * j];
+    heap[start + slot + j] = x[folded ? unfolded(2 * j + 1, n) : 2 * j + 1];
   }
-  transformInPlace(engineFor(half), X.re.subarray(0, half), X.im.subarray(0, half), false);
-  X.re[half] = X.re[0];
-  X.im[half] = X.im[0];
-  untangle(X, half, 1);
-  return X;
+  const at = engine.run(heap, 1);
+  if (!hasFiniteSum(heap, at, slot)) return undefined;
+  heap[at + half] = heap[at];
+  heap[at + slot + half] = heap[at + slot];
+  untangle(heap, at, slot, half, 1);
+  return { re: heap.subarray(at, at + half + 1), im: heap.subarray(at + slot, at + slot + half + 1) };
 }
 
-/** `irfft`, unchecked, of exactly ⌊n/2⌋ + 1 entries, which it may overwrite. */
-export function inverseRealTransform(X: ComplexVector, n: number): Float64Array {
+/**
+ * The inverse of `realTransform`, times `factor`·n. `fill` writes the ⌊n/2⌋ + 1 entries into views of scratch, and
+ * must not use scratch itself.
+ */
+export function inverseRealTransform(
+  n: number,
+  factor: number,
+  fill: (X: ComplexVector) => void,
+  folded = false,
+): Float64Array | undefined {
   const half = n >> 1;
-  const x = new Float64Array(n);
-  if (n % 2 === 1) {
-    const im = new Float64Array(n);
-    x[0] = X.re[0];
-    for (let k = 1; k <= half; k++) {
-      x[k] = x[n - k] = X.re[k];
-      im[k] = X.im[k];
-      im[n - k] = -X.im[k];
-    }
-    transformInPlace(engineFor(n), x, im, true);
-    return x;
+  const isOdd = n % 2 === 1;
+  const engine = engineFor(isOdd ? n : half);
+  const { start } = engine.passes;
+  const slot = engine.passes.slotLength(1);
+  const heap = engine.passes.prepare(1);
+  // The parts lie swapped, for the inverse.
+  const re = start + slot;
+  fill({ re: heap.subarray(re, re + half + 1), im: heap.subarray(start, start + half + 1) });
+  heap[start] = 0;
+  for (let k = 1; isOdd && k <= half; k++) {
+    heap[re + n - k] = heap[re + k];
+    heap[start + n - k] = -heap[start + k];
   }
-  X.im[0] = X.im[half] = 0;
-  untangle(X, half, -1);
-  transformInPlace(engineFor(half), X.re.subarray(0, half), X.im.subarray(0, half), true);
-  for (let j = 0; j < half; j++) {
-    x[2 * j] = X.re[j];
-    x[2 * j + 1] = X.im[j];
+  if (!isOdd) {
+    heap[start + half] = 0;
+    untangle(heap, re, -slot, half, -1);
+  }
+  const at = engine.run(heap, 1);
+  if (!hasFiniteSum(heap, at, slot)) return undefined;
+  const x = new Float64Array(n);
+  for (let j = 0; j < n; j++) {
+    x[folded ? unfolded(j, n) : j] = isOdd
+      ? factor * heap[at + slot + j]
+      : 2 * factor * heap[at + (j >> 1) + (1 - (j & 1)) * slot];
   }
   return x;
 }
@@ -83,43 +109,35 @@ export function resized(x: Float64Array, length: number): Float64Array {
 }
 
 /**
- * Entries 0 to ⌊n/2⌋ of the DFT of a real vector; the others are their conjugates.
+ * The DFT of a real vector, in about half the time of `fft`.
+ * @param x A real vector with at least one entry.
+ * @returns Entries 0 to ⌊n/2⌋; the others are their conjugates.
+ * @throws `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past a length of 2²⁵.
  * @example rfft([1, 2, 3, 4]).im // [0, 2, 0]
  */
 export function rfft(x: ArrayLike<number>): ComplexVector {
-  return realTransform(realSignal('x', x));
+  const { re, im } = realTransform(realSignal('x', x)) ?? refuseSum('x', x);
+  return { re: new Float64Array(re), im: new Float64Array(im) };
 }
 
 /**
- * The inverse of `rfft`. `length` is 2(m − 1) by default for m entries; X is cut or padded with zeros to fit it.
+ * The inverse of `rfft`.
+ * @param X The first half of a transform. It is cut or padded with zeros to fit the length.
+ * @param options `length` is that of the result: by default 2(m − 1) for m entries, so an odd one must be given.
+ * @returns The real vector.
+ * @throws `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past a length of 2²⁵.
  * @example irfft(rfft([1, 2, 3]), { length: 3 }) // [1, 2, 3]
  */
-export function irfft(X: Signal, { length }: { length?: number } = {}): Float64Array {
-  const { re, im } = complexSignal('X', X);
-  const n = checkSize('length', length ?? Math.max(1, 2 * (re.length - 1)), 1, MAX_LENGTH);
-  return inverseRealTransform({ re: resized(re, (n >> 1) + 1), im: resized(im, (n >> 1) + 1) }, n);
-}
-
-/**
- * The full convolution of two real vectors, of length m + n − 1: the coefficients of a product of polynomials.
- * @example convolve([1, 2], [1, 3]) // [1, 5, 6]
- */
-export function convolve(x: ArrayLike<number>, y: ArrayLike<number>): Float64Array {
-  const [short, long] = [realSignal('x', x), realSignal('y', y)].sort((u, v) => u.length - v.length);
-  const count = checkLimit('the length of the convolution', short.length + long.length - 1, MAX_LENGTH);
-  if (short.length <= DIRECT_CONVOLUTION) {
-    const result = new Float64Array(count);
-    for (let i = 0; i < short.length; i++) {
-      for (let j = 0; j < long.length; j++) result[i + j] += short[i] * long[j];
-    }
-    return result;
-  }
-  const length = fastLength(count);
-  const [X, Y] = [short, long].map((part) => realTransform(resized(part, length)));
-  for (let k = 0; k < X.re.length; k++) {
-    const re = X.re[k] * Y.re[k] - X.im[k] * Y.im[k];
-    X.im[k] = X.re[k] * Y.im[k] + X.im[k] * Y.re[k];
-    X.re[k] = re;
-  }
-  return inverseRealTransform(X, length).slice(0, count);
+export function irfft(X: Signal, { length }?: { length?: number }): Float64Array;
+export function irfft(X: Signal, options: { length?: number } = {}): Float64Array {
+  const given = complexSignal('X', X);
+  const { length } = checkObject('options', options);
+  const n = checkSize('length', length ?? Math.max(1, 2 * (given.re.length - 1)), 1, MAX_LENGTH);
+  // Some entries never reach the result, so it cannot speak for them.
+  if (!allFinite(given.re) || (given.im && !allFinite(given.im))) refuseSum('X', X);
+  const fill = ({ re, im }: ComplexVector): void => {
+    re.fill(0, given.re.length).set(given.re.subarray(0, re.length));
+    im.fill(0, given.im?.length).set(given.im?.subarray(0, im.length) ?? []);
+  };
+  return inverseRealTransform(n, 1 / n, fill) ?? refuseSum('X', X);
 }

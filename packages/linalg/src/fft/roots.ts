@@ -16,28 +16,31 @@ const MAX_TABLES = 64;
 /** 128 MiB. */
 const MAX_CACHED_DOUBLES = 16777216;
 
-const cache = /* @__PURE__ */ new Map<string, { size: number }>();
+const cache = /* @__PURE__ */ new Map<string | number, { table: { size: number }; lastUse: number }>();
+let uses = 0;
 
 /** What `build` makes, kept under `key` until it is the least recently used of too many. `size` counts doubles. */
-export function cached<Table extends { size: number }>(key: string, build: () => Table): Table {
-  const found = cache.get(key) as Table | undefined;
-  const table = found ?? build();
-  cache.delete(key);
-  if (table.size <= MAX_CACHED_DOUBLES) cache.set(key, table);
-  if (found) return found;
+export function cached<Table extends { size: number }>(key: string | number, build: () => Table): Table {
+  const found = cache.get(key);
+  if (found) {
+    found.lastUse = ++uses;
+    return found.table as Table;
+  }
+  const table = build();
+  if (table.size <= MAX_CACHED_DOUBLES) cache.set(key, { table, lastUse: ++uses });
+  let count = 0;
   let total = 0;
-  for (const { size } of cache.values()) total += size;
-  for (const [oldest, { size }] of cache) {
-    if (cache.size <= MAX_TABLES && total <= MAX_CACHED_DOUBLES) break;
-    cache.delete(oldest);
-    total -= size;
+  for (const [old, entry] of [...cache].sort((a, b) => b[1].lastUse - a[1].lastUse)) {
+    total += entry.table.size;
+    if (++count > MAX_TABLES || total > MAX_CACHED_DOUBLES) cache.delete(old);
   }
   return table;
 }
 
-/** e^(−2πik/n) for k < count, as (re, im) pairs. */
-export function rootsOfUnity(count: number, n: number): Float64Array {
-  return cached(`${count} roots of ${n}`, () => {
+/** e^(−2πik/n) for k ≤ n/4, or with `eighth` for k ≤ n/8, as (re, im) pairs. Engines have the positive keys. */
+export function rootsOfUnity(n: number, eighth = false): Float64Array {
+  return cached(-2 * n - (eighth ? 1 : 0), () => {
+    const count = Math.floor(n / (eighth ? 8 : 4)) + 1;
     const roots = new Float64Array(2 * count);
     for (let k = 0; k < count; k++) writeRoot(roots, 2 * k, 1, k, n);
     return { size: roots.length, roots };

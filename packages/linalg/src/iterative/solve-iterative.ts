@@ -1,8 +1,11 @@
+import { multiplyVector } from '../blas/matrix-vector.js';
 import {
   checkChoice,
+  checkEntries,
   checkFunction,
   checkLength,
   checkNonNegative,
+  checkObject,
   checkPositive,
   checkSize,
   finiteVector,
@@ -11,12 +14,10 @@ import {
 } from '../core/checks.js';
 import { addMultiple, euclideanNorm } from '../core/vector.js';
 import { type AnyMatrix, entriesOf } from '../storage/any-matrix.js';
-import { type Entries, multiplyVector } from '../storage/entries.js';
+import type { Entries } from '../storage/entries.js';
 import { checkSquare } from '../storage/shape.js';
+import { inPlaceForm, type VectorMap } from './incomplete.js';
 import { type Cycle, conjugateGradients, gmres, type LinearMap, nonzeroDiagonal, relaxation } from './steps.js';
-
-/** A matrix given by its product with a vector. */
-export type VectorMap = (x: Float64Array) => ArrayLike<number>;
 
 export interface IterativeOptions {
   /** Default `'gmres'`. `'cg'` needs A symmetric positive definite. */
@@ -26,7 +27,10 @@ export interface IterativeOptions {
   atol?: number;
   /** Default max(10 000, 10n). */
   maxIterations?: number;
-  /** For `'cg'` and `'gmres'`: a function that applies an approximate inverse of A, or `'jacobi'` for its diagonal. */
+  /**
+   * For `'cg'` and `'gmres'`: a function that applies an approximate inverse of A, such as `incompleteCholesky(A)` or
+   * `incompleteLU(A)`, or `'jacobi'` for its diagonal. Default none.
+   */
   preconditioner?: VectorMap | 'jacobi';
   /** The first guess. Default zero. */
   x0?: ArrayLike<number>;
@@ -51,13 +55,15 @@ const MAX_IDLE_CYCLES = 3;
 /** A residual this many times the best one shows that a stationary method diverges. */
 const DIVERGENCE = 1e100;
 
-/** The user's function sees a copy, and its answer is checked and copied. */
-function guarded(name: string, map: VectorMap): LinearMap {
-  checkFunction(name, map);
-  return (x) => {
-    const y = map(x.slice());
-    checkLength(`${name}(x)`, y, x.length);
-    return finiteVector(`${name}(x)`, y);
+/** The user's function sees a copy, and its answer is checked and copied. One of ours works in place. */
+function guarded(name: string, map: VectorMap, n: number): LinearMap {
+  const own = inPlaceForm(checkFunction(name, map), n);
+  if (own) return own;
+  return (x, y) => {
+    const image = map(x.slice());
+    checkLength(`${name}(x)`, image, n);
+    checkEntries(`${name}(x)`, image);
+    y.set(image);
   };
 }
 
@@ -78,16 +84,23 @@ function chooseCycle(multiply: LinearMap, A: Entries | undefined, n: number, opt
   let precondition: LinearMap | undefined;
   if (preconditioner === 'jacobi') {
     const diagonal = nonzeroDiagonal(stored("the preconditioner 'jacobi'"));
-    precondition = (x) => x.map((entry, i) => entry / diagonal[i]);
+    precondition = (x, y) => {
+      for (let i = 0; i < n; i++) y[i] = x[i] / diagonal[i];
+    };
   } else if (preconditioner !== undefined) {
-    precondition = guarded('preconditioner', preconditioner);
+    precondition = guarded('preconditioner', preconditioner, n);
   }
-  if (method === 'cg') return conjugateGradients(multiply, precondition);
-  return gmres(multiply, checkSize('restart', restart, 1, Math.floor(MAX_ENTRIES / n)), precondition);
+  if (method === 'cg') return conjugateGradients(n, multiply, precondition);
+  return gmres(n, multiply, checkSize('restart', restart, 1, Math.floor(MAX_ENTRIES / n)), precondition);
 }
 
 /**
  * Solves Ax = b by iteration. For `'cg'` and `'gmres'`, A may be a function that multiplies a vector.
+ * @param A A square dense, banded or sparse matrix, or its product with a vector.
+ * @param b The right side.
+ * @param options The method, the tolerance and the preconditioner.
+ * @returns The best iterate, and whether its true residual meets the tolerance.
+ * @throws `NOT_POSITIVE_DEFINITE` where `'cg'` finds that A or the preconditioner is not.
  * @example solveIterative([[4, 1], [1, 3]], [5, 4], { method: 'cg' }).solution // [1, 1]
  */
 export function solveIterative(
@@ -97,22 +110,29 @@ export function solveIterative(
 ): IterativeSolution {
   const side = finiteVector('b', b, 1);
   const n = side.length;
-  const { rtol = 1e-12, atol = 0, maxIterations = Math.min(MAX_ITERATIONS, Math.max(10_000, 10 * n)), x0 } = options;
+  const {
+    rtol = 1e-12,
+    atol = 0,
+    maxIterations = Math.min(MAX_ITERATIONS, Math.max(10_000, 10 * n)),
+    x0,
+  } = checkObject('options', options);
   const entries = typeof A === 'function' ? undefined : checkSquare('A', entriesOf('A', A));
   if (entries) checkLength('b', side, entries.rows);
   if (x0) checkLength('x0', x0, n);
   const multiply = entries
-    ? (x: Float64Array): Float64Array => multiplyVector(entries, x)
-    : guarded('A', A as VectorMap);
+    ? (x: Float64Array, y: Float64Array): Float64Array => multiplyVector(entries, x, y)
+    : guarded('A', A as VectorMap, n);
   const cycle = chooseCycle(multiply, entries, n, options);
   const goal = Math.max(checkNonNegative('atol', atol), checkNonNegative('rtol', rtol) * euclideanNorm(side));
   checkSize('maxIterations', maxIterations, 0, MAX_ITERATIONS);
   const patience = ['cg', 'gmres', undefined].includes(options.method) ? MAX_IDLE_CYCLES : Infinity;
 
   const x = x0 ? finiteVector('x0', x0) : new Float64Array(n);
+  const r = new Float64Array(n);
   const best = { solution: x.slice(), residualNorm: Infinity };
   for (let iterations = 0, idle = 0; ; idle++) {
-    const r = addMultiple(side.slice(), -1, multiply(x));
+    multiply(x, r);
+    for (let i = 0; i < n; i++) r[i] = side[i] - r[i];
     const size = euclideanNorm(r);
     if (size < best.residualNorm) {
       best.solution.set(x);

@@ -7,11 +7,11 @@
  */
 
 import { multiply, multiplyTransposed, transposed } from '../blas/products.js';
-import { checkFunction, checkNonNegative, checkSize, MAX_ENTRIES, refuse } from '../core/checks.js';
+import { checkFunction, checkNonNegative, checkObject, checkSize, MAX_ENTRIES, refuse } from '../core/checks.js';
 import { createRandom } from '../core/random.js';
 import { addMultiple, euclideanNorm } from '../core/vector.js';
-import { svd } from '../eigen/svd.js';
-import { qr } from '../factor/qr.js';
+import { factorSVD } from '../eigen/svd.js';
+import { factorQR } from '../factor/qr.js';
 import { type AnyMatrix, entriesOf } from '../storage/any-matrix.js';
 import { DenseEntries, diagonalOf, multiplyColumns } from '../storage/entries.js';
 import { asMatrix, copyMatrix, Matrix, type MatrixLike, matrixOf } from '../storage/matrix.js';
@@ -102,21 +102,25 @@ function findRange(blocks: Matrix[], draw: () => Matrix, tolerance: number, maxR
     const fresh = project(Q, project(Q, blocks[k]));
     if (sampledNorm(fresh) <= tolerance) break;
     blocks[k + 1] ??= draw();
-    const factors = qr(fresh);
+    const factors = factorQR(fresh);
     if (diagonalOf(new DenseEntries(factors.R)).some((pivot) => Math.abs(pivot) <= tolerance)) break;
     Q = joinColumns([Q, factors.Q]);
   }
-  const { Q: basis, R } = qr(joinColumns(blocks), { pivoting: true });
+  const { Q: basis, R } = factorQR(joinColumns(blocks), 1, true);
   const significant = diagonalOf(new DenseEntries(R)).filter((pivot) => Math.abs(pivot) > AIM * tolerance);
   return sliceColumns(basis, 0, Math.min(maxRank, significant.length));
 }
 
 /**
  * A ≈ QB with few orthonormal columns in Q, to a tolerance in the Frobenius norm, from products with A alone.
+ * @param A A matrix in any storage, or an object that multiplies blocks of columns.
+ * @param options The tolerance, and how the random samples are drawn.
+ * @returns The two factors, their rank, and the error in the Frobenius norm.
+ * @throws `SHAPE_MISMATCH` or `NOT_FINITE` for a product of the wrong shape, or with NaN.
  * @example lowRank([[1, 2], [2, 4], [3, 6]]).rank // 1
  */
 export function lowRank(A: AnyMatrix | LinearOperator, options: LowRankOptions = {}): LowRank {
-  const { rtol = 1e-14, atol = 0, blockSize = 16, seed = 0 } = options;
+  const { rtol = 1e-14, atol = 0, blockSize = 16, seed = 0 } = checkObject('options', options);
   const { rows, cols, apply, dense } = productsOf(A);
   const maxRank = Math.min(rows, cols);
   checkSize('blockSize', blockSize, 1, 65536);
@@ -144,7 +148,7 @@ export function lowRank(A: AnyMatrix | LinearOperator, options: LowRankOptions =
       continue;
     }
     // What truncation drops is orthogonal to the error so far, and the rotation of Q adds a few roundings.
-    const { U, S } = svd(B);
+    const { U, S } = factorSVD(B);
     let rank = S.length;
     while (rank > 0 && Math.hypot(error, S[rank - 1]) + 4 * rounding <= goal) error = Math.hypot(error, S[--rank]);
     if (rank === S.length) return { Q, B, rank, error, samples };

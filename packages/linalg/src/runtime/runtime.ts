@@ -4,7 +4,9 @@
  * A caller takes `scratch(length)`, copies its data in, runs kernels on offsets into it, and copies the result out.
  * The view is good only until the next call that may use scratch, which includes any callback of the user's.
  */
+
 import { checkLimit } from '../core/checks.js';
+import { NumericalError } from '../core/errors.js';
 
 interface Memory {
   readonly buffer: ArrayBuffer;
@@ -33,6 +35,8 @@ const SIMD_PROBE = 'AGFzbQEAAAABBQFgAAF7';
 let memory: Memory | null | undefined;
 let view: Float64Array | undefined;
 let scalarOnly = false;
+let lastUser: object | undefined;
+let held = false;
 
 function compile(base64: string): object {
   const text = atob(base64);
@@ -63,39 +67,72 @@ function sharedMemory(): Memory | null {
 
 /**
  * Which kernels run: WebAssembly SIMD, or their TypeScript twins where that is missing or forbidden.
+ * @returns `'simd'` or `'scalar'`. Results on the two differ by rounding.
  * @example backend() // 'simd'
  */
 export function backend(): 'simd' | 'scalar' {
   return !scalarOnly && sharedMemory() ? 'simd' : 'scalar';
 }
 
-/** A view of the scratch memory from address 0, of at least `length` doubles. Growing keeps what it holds. */
-export function scratch(length: number): Float64Array {
-  if (view && view.length >= length) return view;
-  checkLimit('the working memory, in doubles,', length, MAX_SCRATCH);
-  const pages = Math.ceil(length / DOUBLES_PER_PAGE);
+function enlarged(pages: number): Float64Array {
   const shared = sharedMemory();
   if (shared) {
     const missing = pages - shared.buffer.byteLength / (8 * DOUBLES_PER_PAGE);
     if (missing > 0) shared.grow(missing);
-    view = new Float64Array(shared.buffer);
-  } else {
-    const grown = new Float64Array(pages * DOUBLES_PER_PAGE);
-    if (view) grown.set(view);
-    view = grown;
+    return new Float64Array(shared.buffer);
+  }
+  const grown = new Float64Array(pages * DOUBLES_PER_PAGE);
+  if (view) grown.set(view);
+  return grown;
+}
+
+/**
+ * A view of the scratch memory from address 0, of at least `length` doubles. Growing keeps what it holds.
+ * A length of 0 only looks, as twins do. Any other is a use, and is refused while another `user` holds the memory.
+ */
+export function scratch(length: number, user?: object): Float64Array {
+  if (length > 0) {
+    if (held && user !== lastUser)
+      throw new NumericalError('LIMIT_EXCEEDED', 'only one workspace may be alive at a time');
+    lastUser = user;
+  }
+  if (view && view.length >= length) return view;
+  checkLimit('the working memory, in doubles,', length, MAX_SCRATCH);
+  try {
+    view = enlarged(Math.ceil(length / DOUBLES_PER_PAGE));
+  } catch {
+    throw new NumericalError('LIMIT_EXCEEDED', `the working memory cannot grow to ${length} doubles on this machine`);
   }
   return view;
 }
 
+/** Whether scratch still holds what `user` left in it. */
+export function isLastUser(user: object): boolean {
+  return user === lastUser;
+}
+
+/** Keeps scratch for its last user alone, or frees it again. */
+export function holdScratch(hold: boolean): void {
+  held = hold;
+}
+
 /**
- * A getter for a kernel's exports, which instantiates it on first use. It gives undefined on the scalar backend,
- * where the caller runs the twin. Mark the call as pure, so that bundlers can drop an unused kernel.
+ * A getter for a kernel's exports, which instantiates it on first use. It gives undefined on the scalar backend and
+ * for a kernel that does not compile: the caller then runs the twin. Mark the call as pure, so that bundlers can drop
+ * an unused kernel.
  */
 export function lazyKernel<Exports>(base64: string): () => Exports | undefined {
   let exports: Exports | undefined;
+  let tried = false;
   return () => {
     if (scalarOnly || !sharedMemory()) return undefined;
-    exports ??= new WebAssembly.Instance(compile(base64), { env: { memory } }).exports as Exports;
+    if (tried) return exports;
+    tried = true;
+    try {
+      exports = new WebAssembly.Instance(compile(base64), { env: { memory } }).exports as Exports;
+    } catch {
+      // The twin works on the same memory.
+    }
     return exports;
   };
 }

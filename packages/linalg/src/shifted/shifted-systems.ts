@@ -1,101 +1,130 @@
 /**
- * Solves and eigenvalue counts with A − zI for many shifts z, in the storage of A: what rational filters need.
- * A complex shift x + iy becomes the real system of twice the order whose blocks are [aᵢⱼ − xδᵢⱼ, yδᵢⱼ; −yδᵢⱼ, aᵢⱼ − xδᵢⱼ],
- * in which rows 2i and 2i + 1 hold the real and the imaginary part of entry i.
+ * Solves and eigenvalue counts with A − zM for many shifts z, which share one pattern and one ordering: what rational
+ * filters and shifted Lanczos need. M is the identity unless it is given.
  */
 
 import { uncheckedBandedInverse, WIDE_BAND } from '../banded/lu.js';
-import { denseInertia } from '../factor/ldl.js';
 import { uncheckedDenseInverse } from '../factor/lu.js';
 import type { Inverse } from '../factor/solver.js';
 import { type FrontPlan, planFronts } from '../sparse/analysis.js';
-import { sparseInertia, uncheckedSparseInverse } from '../sparse/multifrontal.js';
-import { BandEntries, BandedMatrix } from '../storage/banded-matrix.js';
+import {
+  complexSparseInverse,
+  factorSymmetric,
+  type SymmetricFactors,
+  sparseInertia,
+  uncheckedSparseInverse,
+} from '../sparse/multifrontal.js';
+import { BandEntries, bandStorage } from '../storage/banded-matrix.js';
 import { DenseEntries, type Entries, forEachNonzero } from '../storage/entries.js';
 import { Matrix } from '../storage/matrix.js';
-import { findEntry, type SparseMatrix, Triplets } from '../storage/sparse-matrix.js';
+import { type SparseMatrix, sparseOn } from '../storage/sparse-matrix.js';
 
-/** The pattern of a shifted system with its ordering, which all shifts share. */
-interface Pattern {
-  matrix: SparseMatrix;
-  plans: FrontPlan[];
+/** A and M on the union of their patterns. */
+interface Pencil {
+  pattern: SparseMatrix;
+  mass: Float64Array;
+}
+
+function joinPatterns(A: Entries, M: Entries): Pencil {
+  const rowStarts = new Int32Array(A.rows + 1);
+  const room = A.values.length + M.values.length;
+  const [columns, values, mass] = [new Int32Array(room), new Float64Array(room), new Float64Array(room)];
+  let count = 0;
+  for (let i = 0; i < A.rows; rowStarts[++i] = count) {
+    for (let p = A.start(i), q = M.start(i); p < A.end(i) || q < M.end(i); ) {
+      const inA = p < A.end(i) ? A.column(i, p) : A.cols;
+      const inM = q < M.end(i) ? M.column(i, q) : A.cols;
+      columns[count] = Math.min(inA, inM);
+      values[count] = inA <= inM ? A.values[p++] : 0;
+      mass[count] = inM <= inA ? M.values[q++] : 0;
+      if (values[count] !== 0 || mass[count] !== 0) count++;
+    }
+  }
+  return {
+    pattern: sparseOn(A.rows, A.cols, rowStarts, columns.subarray(0, count), values.subarray(0, count)),
+    mass: mass.subarray(0, count),
+  };
 }
 
 export class ShiftedSystems {
-  private readonly patterns: Pattern[] = [];
+  private readonly M: Entries;
+  private joined: Pencil | undefined;
+  private planned: FrontPlan | undefined;
 
   /** The systems are those of `factor` times the square matrix A. */
   constructor(
     private readonly A: Entries,
     private readonly factor: number,
-  ) {}
+    private readonly symmetric = false,
+    M?: Entries,
+  ) {
+    this.M = M ?? new BandEntries({ rows: A.rows, cols: A.rows, lower: 0, upper: 0 }, new Float64Array(A.rows).fill(1));
+  }
 
-  /** (A − (x + iy)I)⁻¹, with no test for singularity. Unless y is 0, it acts on interleaved complex columns. */
+  /** (A − (x + iy)M)⁻¹, with no test for singularity. Unless y is 0, it acts on paired columns. */
   inverse(x: number, y = 0): Inverse {
-    const { A } = this;
-    const parts = y === 0 ? 1 : 2;
-    if (A instanceof DenseEntries) return uncheckedDenseInverse(this.dense(x, y, parts));
-    if (!(A instanceof BandEntries) || A.lower + A.upper >= WIDE_BAND) {
-      return uncheckedSparseInverse(...this.sparse(x, y, parts));
+    const { A, M } = this;
+    const n = A.rows;
+    if (A instanceof DenseEntries) {
+      const system = Matrix.zeros(n, y === 0 ? n : 2 * n);
+      this.addShifted(x, system.data, (i) => i * system.cols);
+      if (y !== 0) forEachNonzero(M, (i, j, value) => system.set(i, n + j, -y * value));
+      return uncheckedDenseInverse(system, y === 0 ? 1 : 2);
     }
-    const [lower, upper] = [A.lower, A.upper].map((width) => Math.max(parts * width, parts - 1));
-    const band = new BandEntries(BandedMatrix.generate(parts * A.rows, parts * A.rows, lower, upper, () => 0));
-    const add = (i: number, j: number, value: number): void => {
-      band.values[band.origin(i) + j] += value;
-    };
-    this.addMatrix(parts, add);
-    this.addShift(x, y, parts, add);
-    return uncheckedBandedInverse(band);
+    if (y !== 0)
+      return complexSparseInverse(
+        this.plan,
+        this.values(x),
+        this.pencil.mass.map((value) => -y * value),
+      );
+    if (A instanceof BandEntries && M instanceof BandEntries) {
+      const [lower, upper] = [Math.max(A.lower, M.lower), Math.max(A.upper, M.upper)];
+      if (lower + upper < WIDE_BAND) {
+        const band = new BandEntries({ rows: n, cols: n, lower, upper }, bandStorage(n, lower + upper + 1));
+        this.addShifted(x, band.values, (i) => band.origin(i));
+        return uncheckedBandedInverse(band);
+      }
+    }
+    const { rowStarts, columns } = this.pencil.pattern;
+    return uncheckedSparseInverse(sparseOn(n, n, rowStarts, columns, this.values(x)), this.plan, this.symmetric);
   }
 
-  /** How many eigenvalues of a symmetric A lie below x, by Sylvester's law of inertia. */
+  /** The factors of a symmetric A − xM. */
+  factorAt(x: number): SymmetricFactors {
+    return factorSymmetric(this.plan, this.values(x));
+  }
+
+  /** How many eigenvalues of a symmetric pencil lie below x, by Sylvester's law of inertia. */
   countBelow(x: number): number {
-    return (this.A instanceof DenseEntries ? denseInertia(this.dense(x, 0, 1)) : sparseInertia(...this.sparse(x, 0, 1)))
-      .negative;
+    return sparseInertia(this.plan, this.values(x)).negative;
   }
 
-  private addMatrix(parts: number, add: (i: number, j: number, value: number) => void): void {
-    forEachNonzero(this.A, (i, j, value) => {
-      for (let part = 0; part < parts; part++) add(parts * i + part, parts * j + part, this.factor * value);
-    });
+  private get pencil(): Pencil {
+    this.joined ??= joinPatterns(this.A, this.M);
+    return this.joined;
   }
 
-  private addShift(x: number, y: number, parts: number, add: (i: number, j: number, value: number) => void): void {
-    for (let i = 0; i < parts * this.A.rows; i++) {
-      add(i, i, -x);
-      if (parts === 2) add(i, i ^ 1, i % 2 === 0 ? y : -y);
+  private get plan(): FrontPlan {
+    this.planned ??= planFronts(this.pencil.pattern);
+    return this.planned;
+  }
+
+  private values(x: number): Float64Array {
+    const { pattern, mass } = this.pencil;
+    const values = new Float64Array(mass.length);
+    for (let k = 0; k < values.length; k++) values[k] = this.factor * pattern.values[k] - x * mass[k];
+    return values;
+  }
+
+  /** Adds A − xM to storage in which row i would have its column 0 at `origin(i)`. */
+  private addShifted(x: number, target: Float64Array, origin: (i: number) => number): void {
+    for (const [entries, weight] of [
+      [this.A, this.factor],
+      [this.M, -x],
+    ] as const) {
+      forEachNonzero(entries, (i, j, value) => {
+        target[origin(i) + j] += weight * value;
+      });
     }
-  }
-
-  private dense(x: number, y: number, parts: number): Matrix {
-    const system = Matrix.zeros(parts * this.A.rows, parts * this.A.rows);
-    const add = (i: number, j: number, value: number): void => {
-      system.data[i * system.cols + j] += value;
-    };
-    this.addMatrix(parts, add);
-    this.addShift(x, y, parts, add);
-    return system;
-  }
-
-  private pattern(parts: number): Pattern {
-    const triplets = new Triplets();
-    // Full blocks make the two parts of an entry twins, which the ordering then treats as one variable.
-    this.addMatrix(parts, (i, j, value) => {
-      triplets.add(i, j, value);
-      if (parts === 2) triplets.add(i, j ^ 1, 0);
-    });
-    this.addShift(0, 0, parts, (i, j) => triplets.add(i, j, 0));
-    const matrix = triplets.toMatrix(parts * this.A.rows, parts * this.A.rows);
-    return { matrix, plans: planFronts(matrix) };
-  }
-
-  private sparse(x: number, y: number, parts: number): [SparseMatrix, FrontPlan[]] {
-    this.patterns[parts] ??= this.pattern(parts);
-    const { matrix, plans } = this.patterns[parts];
-    const values = matrix.values.slice();
-    this.addShift(x, y, parts, (i, j, value) => {
-      values[findEntry(matrix, i, j)] += value;
-    });
-    return [{ ...matrix, values } as SparseMatrix, plans];
   }
 }

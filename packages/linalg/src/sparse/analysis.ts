@@ -1,90 +1,192 @@
 /** What a sparse factorization needs to know of the pattern alone: the fronts, their order and their entries. */
-import { checkLimit, MAX_ENTRIES } from '../core/checks.js';
 import type { SparseMatrix } from '../storage/sparse-matrix.js';
-import { minimumDegree, type Supernode } from './minimum-degree.js';
+import { type Graph, joinMembers, minimumDegree, type Supernodes } from './minimum-degree.js';
 
+/**
+ * The fronts, each after its children. A front lists its own variables, which become fully summed in it, and then its
+ * border of later ones. Each `…Starts` has the place where a front's share of an array begins.
+ */
 export interface FrontPlan {
-  /** The variables that become fully summed here. */
-  variables: number[];
-  /** How many fronts hand their remainder to this one: the last ones that are still waiting. */
-  children: number;
-  /** The entries of A that are added in here: their rows, and their places in its storage. */
-  entryRows: number[];
-  entryPlaces: number[];
+  /** How many fronts hand their remainder to each one: the last ones that are still waiting. */
+  children: Int32Array;
+  variableStarts: Int32Array;
+  variables: Int32Array;
+  borderStarts: Int32Array;
+  borders: Int32Array;
+  /** Where each variable of a border is in the parent's list. These ascend. */
+  inParent: Int32Array;
+  entryStarts: Int32Array;
+  /** For each entry of A that is added in: its place in the storage of A, and its row and column in the list. */
+  entries: Int32Array;
 }
-
-/** The most numbers in the factors of a sparse matrix: 2 GiB. */
-export const MAX_FILL = 2 * MAX_ENTRIES;
 
 /** A front joins its parent if that stores no more than this many extra zeros; tiny fronts are all overhead. */
-const CHEAP_ZEROS = 200;
+const CHEAP_ZEROS = 64;
 
-/** The ascending neighbours of each variable in the pattern of A + Aᵀ. */
-function neighbourLists({ rows: n, rowStarts, columns }: SparseMatrix): number[][] {
-  const lists: number[][] = Array.from({ length: n }, () => []);
+/** Turns counts, stored one place to the right, into starts, and returns a copy to fill by. */
+function accumulateCounts(starts: Int32Array): Int32Array {
+  for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
+  return starts.slice(0, -1);
+}
+
+/** The pattern of A + Aᵀ without its diagonal. */
+function graphOf({ rows: n, rowStarts, columns }: SparseMatrix): Graph {
+  const starts = new Int32Array(n + 1);
+  for (let i = 0; i < n; i++) {
+    starts[i + 1] += rowStarts[i + 1] - rowStarts[i];
+    for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) starts[columns[k] + 1]++;
+  }
+  const next = accumulateCounts(starts);
+  const unsorted = new Int32Array(starts[n]);
   for (let i = 0; i < n; i++) {
     for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
-      if (columns[k] === i) continue;
-      lists[i].push(columns[k]);
-      lists[columns[k]].push(i);
+      unsorted[next[i]++] = columns[k];
+      unsorted[next[columns[k]]++] = i;
     }
   }
-  return lists.map((list) => list.sort((i, j) => i - j).filter((i, k) => k === 0 || i !== list[k - 1]));
+  // Transposing a symmetric pattern sorts its lists, and brings repeats together.
+  const ends = starts.slice(0, n);
+  const lists = new Int32Array(starts[n]);
+  for (let i = 0; i < n; i++) {
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      const j = unsorted[k];
+      if (j !== i && (ends[j] === starts[j] || lists[ends[j] - 1] !== i)) lists[ends[j]++] = i;
+    }
+  }
+  return { starts, ends, lists };
 }
 
-/** Joins small fronts to their parents, and returns the children of those that stay, then the roots. */
-function amalgamate(nodes: Supernode[]): number[][] {
-  const children: number[][] = Array.from({ length: nodes.length + 1 }, () => []);
-  const zeros = new Float64Array(nodes.length);
-  nodes.forEach(({ variables, boundary, parent }, index) => {
-    const host = nodes[parent];
-    const extra = host
-      ? zeros[index] + variables.length * (host.variables.length + host.boundary - boundary)
-      : Infinity;
-    if (host && zeros[parent] + extra <= CHEAP_ZEROS + (variables.length * boundary) / 16) {
-      zeros[parent] += extra;
-      for (const variable of variables) host.variables.push(variable);
-      for (const child of children[index]) children[parent].push(child);
+/** Joins small groups to their parents, and returns those that stay, each after its children and with them adjacent. */
+function amalgamate(nodes: Supernodes): Int32Array {
+  const { sequence, size, boundary, parent } = nodes;
+  const zeros = new Float64Array(size.length);
+  const descendants = new Int32Array(size.length);
+  let count = 0;
+  for (const group of sequence) {
+    const host = parent[group];
+    const extra = host < 0 ? Infinity : zeros[group] + size[group] * (size[host] + boundary[host] - boundary[group]);
+    const joins = host >= 0 && zeros[host] + extra <= CHEAP_ZEROS + (size[group] * boundary[group]) / 16;
+    if (host >= 0) descendants[host] += descendants[group] + (joins ? 0 : 1);
+    if (joins) {
+      zeros[host] += extra;
+      size[host] += size[group];
+      size[group] = 0;
+      joinMembers(nodes, host, group);
     } else {
-      children[host ? parent : nodes.length].push(index);
+      count++;
     }
-  });
-  return children;
-}
-
-/** The fronts of a square matrix, each after its children. */
-export function planFronts(A: SparseMatrix): FrontPlan[] {
-  const nodes = minimumDegree(neighbourLists(A));
-  const fill = nodes.reduce(
-    (sum, { variables, boundary }) => sum + variables.length * (variables.length + 2 * boundary),
-    0,
-  );
-  checkLimit('the number of entries in the factors of A (solveIterative needs none)', fill, MAX_FILL);
-  const children = amalgamate(nodes);
-
-  const fronts: FrontPlan[] = [];
-  for (const waiting = children[nodes.length]; waiting.length > 0; ) {
-    const index = waiting.pop() as number;
-    fronts.push({
-      variables: nodes[index].variables,
-      children: children[index].length,
-      entryRows: [],
-      entryPlaces: [],
-    });
-    for (const child of children[index]) waiting.push(child);
   }
-  fronts.reverse();
-
-  const frontOf = new Int32Array(A.rows);
-  fronts.forEach(({ variables }, index) => {
-    for (const variable of variables) frontOf[variable] = index;
-  });
-  for (let i = 0; i < A.rows; i++) {
-    for (let k = A.rowStarts[i]; k < A.rowStarts[i + 1]; k++) {
-      const front = fronts[Math.min(frontOf[i], frontOf[A.columns[k]])];
-      front.entryRows.push(i);
-      front.entryPlaces.push(k);
-    }
+  // From the roots down, each subtree takes the last free places in its parent's stretch.
+  const fronts = new Int32Array(count);
+  const free = new Int32Array(size.length);
+  for (let k = sequence.length - 1; k >= 0; k--) {
+    const group = sequence[k];
+    if (parent[group] >= 0 && size[parent[group]] === 0) parent[group] = parent[parent[group]];
+    if (size[group] === 0) continue;
+    const host = parent[group];
+    free[group] = (host < 0 ? count : free[host]) - 1;
+    fronts[free[group]] = group;
+    if (host < 0) count -= descendants[group] + 1;
+    else free[host] -= descendants[group] + 1;
   }
   return fronts;
+}
+
+/** A variable is in the border of every front on the way up from its earlier neighbours to its own. */
+function findBorders(
+  graph: Graph,
+  variables: Int32Array,
+  frontOf: Int32Array,
+  parents: Int32Array,
+): [Int32Array, Int32Array] {
+  const starts = new Int32Array(parents.length + 1);
+  const climb = (next: Int32Array, borders?: Int32Array): void => {
+    const lastAdded = new Int32Array(parents.length).fill(-1);
+    for (let position = 0; position < variables.length; position++) {
+      const i = variables[position];
+      for (let k = graph.starts[i]; k < graph.ends[i]; k++) {
+        for (
+          let front = frontOf[graph.lists[k]];
+          front < frontOf[i] && lastAdded[front] !== i;
+          front = parents[front]
+        ) {
+          lastAdded[front] = i;
+          if (borders) borders[next[front]] = i;
+          next[front]++;
+        }
+      }
+    }
+  };
+  climb(starts.subarray(1));
+  const next = accumulateCounts(starts);
+  const borders = new Int32Array(starts[parents.length]);
+  climb(next, borders);
+  return [starts, borders];
+}
+
+/** Each entry goes to the earlier of the fronts of its row and column, for now under their numbers in A. */
+function assignEntries(
+  { rows, rowStarts, columns }: SparseMatrix,
+  frontOf: Int32Array,
+  count: number,
+): [Int32Array, Int32Array] {
+  const starts = new Int32Array(count + 1);
+  for (let i = 0; i < rows; i++) {
+    for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) starts[Math.min(frontOf[i], frontOf[columns[k]]) + 1] += 3;
+  }
+  const next = accumulateCounts(starts);
+  const entries = new Int32Array(starts[count]);
+  for (let i = 0; i < rows; i++) {
+    for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
+      const front = Math.min(frontOf[i], frontOf[columns[k]]);
+      entries[next[front]++] = k;
+      entries[next[front]++] = i;
+      entries[next[front]++] = columns[k];
+    }
+  }
+  return [starts, entries];
+}
+
+/** Replaces the numbers of variables with their places in the fronts' lists. */
+function localize(plan: FrontPlan): FrontPlan {
+  const { children, variableStarts, variables, borderStarts, borders, inParent, entryStarts, entries } = plan;
+  const place = new Int32Array(variables.length);
+  const waiting = new Int32Array(children.length);
+  for (let front = 0, depth = 0; front < children.length; waiting[depth++] = front++) {
+    let count = 0;
+    for (let k = variableStarts[front]; k < variableStarts[front + 1]; k++) place[variables[k]] = count++;
+    for (let k = borderStarts[front]; k < borderStarts[front + 1]; k++) place[borders[k]] = count++;
+    for (let left = children[front]; left > 0; left--) {
+      const child = waiting[--depth];
+      for (let k = borderStarts[child]; k < borderStarts[child + 1]; k++) inParent[k] = place[borders[k]];
+    }
+    for (let k = entryStarts[front]; k < entryStarts[front + 1]; k += 3) {
+      entries[k + 1] = place[entries[k + 1]];
+      entries[k + 2] = place[entries[k + 2]];
+    }
+  }
+  return plan;
+}
+
+/** The fronts of a square matrix. They serve every matrix of the same pattern. */
+export function planFronts(A: SparseMatrix): FrontPlan {
+  const graph = graphOf(A);
+  const nodes = minimumDegree({ starts: graph.starts.slice(), ends: graph.ends.slice(), lists: graph.lists.slice() });
+  const groups = amalgamate(nodes);
+  const variableStarts = new Int32Array(groups.length + 1);
+  const variables = new Int32Array(A.rows);
+  const frontOf = new Int32Array(A.rows);
+  for (let front = 0, position = 0; front < groups.length; variableStarts[++front] = position) {
+    for (let i = groups[front]; i >= 0; i = nodes.nextMember[i]) {
+      variables[position++] = i;
+      frontOf[i] = front;
+    }
+  }
+  const parents = groups.map((group) => (nodes.parent[group] < 0 ? groups.length : frontOf[nodes.parent[group]]));
+  const children = new Int32Array(groups.length);
+  for (const parent of parents) if (parent < groups.length) children[parent]++;
+  const [borderStarts, borders] = findBorders(graph, variables, frontOf, parents);
+  const [entryStarts, entries] = assignEntries(A, frontOf, groups.length);
+  const inParent = new Int32Array(borders.length);
+  return localize({ children, variableStarts, variables, borderStarts, borders, inParent, entryStarts, entries });
 }

@@ -4,189 +4,283 @@
  * Elimination runs on the quotient graph: an eliminated variable becomes an element, which stands for the clique
  * of its neighbours, and variables with the same neighbours merge and are eliminated together.
  */
+import { checkLimit } from '../core/checks.js';
+import { identityPermutation } from '../storage/shape.js';
 
-/** Variables that are eliminated together. */
-export interface Supernode {
-  variables: number[];
-  /** How many later variables they are coupled to. */
-  boundary: number;
-  /** The index of the supernode that takes over that coupling, always a later one, or −1. */
-  parent: number;
+/** The ascending neighbours of variable i are `lists[starts[i]]` up to, but without, `lists[ends[i]]`. */
+export interface Graph {
+  starts: Int32Array;
+  ends: Int32Array;
+  lists: Int32Array;
 }
 
-function sameEntries(u: number[], v: number[]): boolean {
-  return u.length === v.length && u.every((entry, k) => entry === v[k]);
+/** Groups of variables that are eliminated together. A group goes by the number of its first variable. */
+export interface Supernodes {
+  /** The groups, in the order of their elimination. */
+  sequence: number[];
+  size: Int32Array;
+  /** How many later variables a group is coupled to. */
+  boundary: Int32Array;
+  /** The group that takes over that coupling, always a later one, or −1. */
+  parent: Int32Array;
+  /** The variables of a group, as a linked list with a pointer to its end. */
+  nextMember: Int32Array;
+  lastMember: Int32Array;
 }
 
-class QuotientGraph {
-  readonly supernodes: Supernode[] = [];
+/** The most numbers in the factors of a sparse matrix: 2 GiB. */
+const MAX_FILL = 268435456;
+
+export function checkFill(fill: number): number {
+  return checkLimit('the number of entries in the factors of A (solveIterative needs none)', fill, MAX_FILL);
+}
+
+/** Moves the variables of group `from` to the end of group `to`. */
+export function joinMembers({ nextMember, lastMember }: Supernodes, to: number, from: number): void {
+  nextMember[lastMember[to]] = from;
+  lastMember[to] = lastMember[from];
+}
+
+/** Variables by degree, in doubly linked lists. */
+class DegreeLists {
+  readonly degree: Int32Array;
+  private readonly first: Int32Array;
+  private readonly next: Int32Array;
+  private readonly previous: Int32Array;
+  private least = 0;
+
+  constructor(n: number) {
+    this.degree = new Int32Array(n);
+    this.first = new Int32Array(n + 1).fill(-1);
+    this.next = new Int32Array(n);
+    this.previous = new Int32Array(n);
+  }
+
+  insert(i: number, degree: number): void {
+    const head = this.first[degree];
+    this.degree[i] = degree;
+    this.next[i] = head;
+    this.previous[i] = -1;
+    if (head >= 0) this.previous[head] = i;
+    this.first[degree] = i;
+    if (degree < this.least) this.least = degree;
+  }
+
+  remove(i: number): void {
+    const next = this.next[i];
+    const previous = this.previous[i];
+    if (next >= 0) this.previous[next] = previous;
+    if (previous >= 0) this.next[previous] = next;
+    else this.first[this.degree[i]] = next;
+  }
+
+  takeLeast(): number {
+    while (this.first[this.least] < 0) this.least++;
+    const i = this.first[this.least];
+    this.remove(i);
+    return i;
+  }
+}
+
+/**
+ * A variable's list holds its neighbours, and from `ends` to `tails` its elements. It never grows, since each new
+ * element covers a neighbour or an older element. An element's list is its clique, in `cliques`.
+ */
+class QuotientGraph implements Supernodes {
+  readonly sequence: number[] = [];
+  readonly size: Int32Array;
+  readonly boundary: Int32Array;
+  readonly parent: Int32Array;
+  readonly nextMember: Int32Array;
+  readonly lastMember: Int32Array;
   /** How many variables each one stands for; 0 once it is merged, eliminated or set aside. */
   private readonly weight: Int32Array;
-  private readonly degree: Int32Array;
-  /** The variables that each one stands for, as a linked list with a pointer to its end. */
-  private readonly nextMember: Int32Array;
-  private readonly lastMember: Int32Array;
-  private readonly elementsOf: number[][];
-  /** The variables of each element; elements are numbered as the supernodes are. */
-  private readonly cliques: number[][] = [];
-  /** The weight of each element outside the newest one, valid where `seenIn` names the newest. */
-  private readonly outside: Int32Array;
+  private readonly tails: Int32Array;
+  private readonly queue: DegreeLists;
+  private cliques: Int32Array;
+  private used = 0;
+  /** The newest element that has looked at each element or variable. */
   private readonly seenIn: Int32Array;
-  private readonly inClique: Int32Array;
-  /** For the variables of the newest element, a bound on the weight of their neighbours outside it. */
-  private readonly beyond: Int32Array;
-  /** Variables by degree. An entry whose degree has changed since is skipped. */
-  private readonly buckets: number[][] = [];
-  private least = 0;
+  /** For what the newest element has seen: the weight of an element, or of a variable's neighbours, outside it. */
+  private readonly outside: Int32Array;
+  /** A variable of the newest element for each hash of a list, if `seenIn` confirms it. */
+  private readonly byHash: Int32Array;
   private remaining: number;
 
   constructor(
-    private readonly neighbours: number[][],
+    private readonly graph: Graph,
     setAside: number[],
   ) {
-    const n = neighbours.length;
-    this.weight = new Int32Array(n).fill(1);
-    this.degree = new Int32Array(n);
+    const n = graph.ends.length;
+    this.size = new Int32Array(n);
+    this.boundary = new Int32Array(n);
+    this.parent = new Int32Array(n).fill(-1);
     this.nextMember = new Int32Array(n).fill(-1);
-    this.lastMember = Int32Array.from(neighbours.keys());
-    this.elementsOf = neighbours.map(() => []);
-    this.outside = new Int32Array(n);
-    this.beyond = new Int32Array(n);
+    this.lastMember = identityPermutation(n);
+    this.weight = new Int32Array(n).fill(1);
+    this.tails = graph.ends.slice();
+    this.queue = new DegreeLists(n);
+    this.cliques = new Int32Array(4 * n);
     this.seenIn = new Int32Array(n).fill(-1);
-    this.inClique = new Int32Array(n).fill(-1);
+    this.outside = new Int32Array(n);
+    this.byHash = new Int32Array(n);
     this.remaining = n - setAside.length;
     for (const i of setAside) this.weight[i] = 0;
-    for (let i = n - 1; i >= 0; i--) if (this.weight[i] > 0) this.file(i, neighbours[i].length);
+    for (let i = n - 1; i >= 0; i--) if (this.weight[i] > 0) this.queue.insert(i, graph.ends[i] - graph.starts[i]);
   }
 
   eliminateAll(): void {
-    while (this.remaining > 0) {
-      const pivot = this.buckets[this.least]?.pop();
-      if (pivot === undefined) this.least++;
-      else if (this.weight[pivot] > 0 && this.degree[pivot] === this.least) this.eliminate(pivot);
+    for (let fill = 0; this.remaining > 0; ) {
+      const pivot = this.queue.takeLeast();
+      this.eliminate(pivot);
+      fill += this.size[pivot] * (this.size[pivot] + 2 * this.boundary[pivot]);
+      checkFill(fill);
     }
   }
 
-  private file(i: number, degree: number): void {
-    this.degree[i] = degree;
-    this.buckets[degree] ??= [];
-    this.buckets[degree].push(i);
-    this.least = Math.min(this.least, degree);
+  /** Moves the cliques that are still alive to a pool with room for more. */
+  private compact(): void {
+    const { starts, ends } = this.graph;
+    const alive = this.sequence.filter((element) => this.parent[element] < 0);
+    const pool = new Int32Array(
+      2 * alive.reduce((sum, element) => sum + ends[element] - starts[element], 2 * ends.length),
+    );
+    this.used = 0;
+    for (const element of alive) {
+      const start = this.used;
+      for (let k = starts[element]; k < ends[element]; k++) pool[this.used++] = this.cliques[k];
+      starts[element] = start;
+      ends[element] = this.used;
+    }
+    this.cliques = pool;
   }
 
-  private isLive(element: number): boolean {
-    return this.supernodes[element].parent < 0;
-  }
-
-  private absorb(element: number, into: number): void {
-    this.supernodes[element].parent = into;
-    this.cliques[element] = [];
+  /** Appends to the newest clique the variables of a list that it lacks. */
+  private gather(element: number, list: Int32Array, start: number, end: number): void {
+    const { weight, seenIn, cliques } = this;
+    for (let k = start; k < end; k++) {
+      const i = list[k];
+      if (weight[i] === 0 || seenIn[i] === element) continue;
+      seenIn[i] = element;
+      cliques[this.used++] = i;
+      this.boundary[element] += weight[i];
+      this.queue.remove(i);
+    }
   }
 
   private eliminate(pivot: number): void {
-    const { weight, inClique, outside, seenIn, elementsOf, neighbours } = this;
-    const element = this.supernodes.length;
-    const variables: number[] = [];
-    for (let i = pivot; i >= 0; i = this.nextMember[i]) variables.push(i);
-    this.remaining -= weight[pivot];
-    weight[pivot] = 0;
-
-    const clique: number[] = [];
-    let boundary = 0;
-    const join = (i: number): void => {
-      if (weight[i] === 0 || inClique[i] === element) return;
-      inClique[i] = element;
-      clique.push(i);
-      boundary += weight[i];
-    };
-    neighbours[pivot].forEach(join);
-    for (const old of elementsOf[pivot]) {
-      if (!this.isLive(old)) continue;
-      this.cliques[old].forEach(join);
-      this.absorb(old, element);
+    if (this.used + this.remaining > this.cliques.length) this.compact();
+    const { weight, outside, seenIn, tails, parent, boundary, cliques, queue } = this;
+    const { starts, ends, lists } = this.graph;
+    const first = this.used;
+    this.sequence.push(pivot);
+    this.take(pivot, pivot);
+    this.gather(pivot, lists, starts[pivot], ends[pivot]);
+    for (let k = ends[pivot]; k < tails[pivot]; k++) {
+      const old = lists[k];
+      if (parent[old] >= 0) continue;
+      this.gather(pivot, cliques, starts[old], ends[old]);
+      parent[old] = pivot;
     }
-    this.supernodes.push({ variables, boundary, parent: -1 });
-
-    for (const i of clique) {
-      for (const old of elementsOf[i]) {
-        outside[old] = (seenIn[old] === element ? outside[old] : this.supernodes[old].boundary) - weight[i];
-        seenIn[old] = element;
+    const end = this.used;
+    for (let c = first; c < end; c++) {
+      const i = cliques[c];
+      for (let k = ends[i]; k < tails[i]; k++) {
+        const old = lists[k];
+        outside[old] = (seenIn[old] === pivot ? outside[old] : boundary[old]) - weight[i];
+        seenIn[old] = pivot;
       }
     }
-    const byHash = new Map<number, number>();
-    const kept: number[] = [];
-    for (const i of clique) {
-      const hash = this.prune(i, element);
-      const twin = byHash.get(hash);
-      if (
-        twin !== undefined &&
-        sameEntries(elementsOf[i], elementsOf[twin]) &&
-        sameEntries(neighbours[i], neighbours[twin])
-      ) {
-        this.merge(i, twin);
+    this.used = first;
+    for (let c = first; c < end; c++) {
+      const i = cliques[c];
+      const hash = this.prune(i, pivot);
+      const twin = this.byHash[hash];
+      if (tails[i] === starts[i] + 1) {
+        boundary[pivot] -= weight[i];
+        joinMembers(this, pivot, i);
+        this.take(pivot, i);
+      } else if (twin !== i && seenIn[twin] === pivot && weight[twin] > 0 && this.haveSameLists(i, twin)) {
+        joinMembers(this, twin, i);
+        weight[twin] += weight[i];
+        weight[i] = 0;
       } else {
-        byHash.set(hash, i);
-        kept.push(i);
+        this.byHash[hash] = i;
+        cliques[this.used++] = i;
       }
     }
-    this.cliques.push(kept);
-    for (const i of kept) {
-      elementsOf[i].push(element);
-      this.file(i, Math.min(this.remaining, boundary + Math.min(this.beyond[i], this.degree[i])) - weight[i]);
+    starts[pivot] = first;
+    ends[pivot] = this.used;
+    for (let c = first; c < this.used; c++) {
+      const i = cliques[c];
+      queue.insert(i, Math.min(this.remaining, boundary[pivot] + Math.min(outside[i], queue.degree[i])) - weight[i]);
     }
   }
 
-  /** Drops from the lists of i what the new element covers, sets `beyond[i]`, and returns a hash of what is left. */
+  /** Counts variable i, and those that it stands for, as eliminated in the pivot's group. */
+  private take(pivot: number, i: number): void {
+    this.size[pivot] += this.weight[i];
+    this.remaining -= this.weight[i];
+    this.weight[i] = 0;
+  }
+
+  /** Replaces in the list of i what the new element covers with it, sets `outside[i]`, and returns a hash. */
   private prune(i: number, element: number): number {
-    const { weight, inClique, outside } = this;
-    const elements = this.elementsOf[i];
-    const neighbours = this.neighbours[i];
+    const { weight, seenIn, outside, parent, tails } = this;
+    const { starts, ends, lists } = this.graph;
     let beyond = 0;
     let hash = 0;
-    let count = 0;
-    for (let k = 0; k < elements.length; k++) {
-      const old = elements[k];
-      if (!this.isLive(old)) continue;
+    let to = starts[i];
+    let k = to;
+    for (; k < ends[i]; k++) {
+      const j = lists[k];
+      if (weight[j] === 0 || seenIn[j] === element) continue;
+      lists[to++] = j;
+      beyond += weight[j];
+      hash = (Math.imul(31, hash) + j) | 0;
+    }
+    ends[i] = to;
+    for (; k < tails[i]; k++) {
+      const old = lists[k];
+      if (parent[old] >= 0) continue;
       if (outside[old] === 0) {
-        this.absorb(old, element);
+        parent[old] = element;
         continue;
       }
-      elements[count++] = old;
+      lists[to++] = old;
       beyond += outside[old];
-      hash = (Math.imul(31, hash) + old + 1) & 0xffffff;
+      hash = (Math.imul(31, hash) + old) | 0;
     }
-    while (elements.length > count) elements.pop();
-    count = 0;
-    for (let k = 0; k < neighbours.length; k++) {
-      const j = neighbours[k];
-      if (weight[j] === 0 || inClique[j] === element) continue;
-      neighbours[count++] = j;
-      beyond += weight[j];
-      hash = (Math.imul(31, hash) + j) & 0xffffff;
-    }
-    while (neighbours.length > count) neighbours.pop();
-    this.beyond[i] = Math.min(beyond, this.remaining);
-    return hash;
+    lists[to] = element;
+    tails[i] = to + 1;
+    outside[i] = Math.min(beyond, this.remaining);
+    return (hash >>> 1) % ends.length;
   }
 
-  /** Lets `twin`, which has the same elements and neighbours, stand for i too. */
-  private merge(i: number, twin: number): void {
-    this.weight[twin] += this.weight[i];
-    this.weight[i] = 0;
-    this.nextMember[this.lastMember[twin]] = i;
-    this.lastMember[twin] = this.lastMember[i];
+  private haveSameLists(i: number, j: number): boolean {
+    const { starts, lists } = this.graph;
+    const length = this.tails[i] - starts[i];
+    if (this.tails[j] - starts[j] !== length) return false;
+    for (let k = 0; k < length; k++) if (lists[starts[i] + k] !== lists[starts[j] + k]) return false;
+    return true;
   }
 }
 
-/** The supernodes in elimination order, from ascending lists of neighbours, which it uses up. */
-export function minimumDegree(neighbours: number[][]): Supernode[] {
+/** The supernodes of a graph, which is used up. */
+export function minimumDegree(graph: Graph): Supernodes {
+  const { starts, ends } = graph;
   // A variable coupled to very many would be scanned at nearly every step; such variables go last, together.
-  const crowd = Math.max(16, 10 * Math.sqrt(neighbours.length));
-  const crowded = [...neighbours.keys()].filter((i) => neighbours[i].length > crowd);
-  const graph = new QuotientGraph(neighbours, crowded);
-  graph.eliminateAll();
-  const { supernodes } = graph;
-  if (crowded.length === 0) return supernodes;
-  for (const node of supernodes) if (node.parent < 0) node.parent = supernodes.length;
-  return [...supernodes, { variables: crowded, boundary: 0, parent: -1 }];
+  const crowd = Math.max(16, 10 * Math.sqrt(ends.length));
+  const crowded: number[] = [];
+  for (let i = 0; i < ends.length; i++) if (ends[i] - starts[i] > crowd) crowded.push(i);
+  checkFill(crowded.length ** 2);
+  const nodes = new QuotientGraph(graph, crowded);
+  nodes.eliminateAll();
+  if (crowded.length === 0) return nodes;
+  const [last] = crowded;
+  for (const group of nodes.sequence) if (nodes.parent[group] < 0) nodes.parent[group] = last;
+  for (const i of crowded.slice(1)) joinMembers(nodes, last, i);
+  nodes.size[last] = crowded.length;
+  nodes.sequence.push(last);
+  return nodes;
 }

@@ -1,199 +1,232 @@
 /**
- * The multifrontal method (Duff and Reid 1983, 1984): a sparse LU as a tree of small dense ones on the SIMD kernels.
- * Each front adds up entries of A and its children's remainders, eliminates what it can, and passes the rest on.
+ * The multifrontal method (Duff and Reid 1983, 1984): a sparse factorization as a tree of small dense ones on the SIMD
+ * kernels. Each front adds up entries of A and its children's remainders, eliminates what it can, and passes the rest
+ * on. The remainders wait on a stack in scratch.
  */
 
 import { Block } from '../blas/block.js';
-import { substitute } from '../blas/triangular.js';
-import { copyStrided, Workspace } from '../blas/workspace.js';
-import { checkLimit } from '../core/checks.js';
+import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import type { Inertia } from '../factor/ldl.js';
 import type { Inverse } from '../factor/solver.js';
-import { Matrix } from '../storage/matrix.js';
 import type { SparseMatrix } from '../storage/sparse-matrix.js';
-import { type FrontPlan, MAX_FILL } from './analysis.js';
-import { Front } from './front.js';
+import type { FrontPlan } from './analysis.js';
+import { type Front, GeneralFront, SymmetricFront } from './front.js';
+import { checkFill } from './minimum-degree.js';
+import {
+  type FrontFactors,
+  factorBlocks,
+  MIN_BLOCK_COLUMNS,
+  solveByColumns,
+  solveByFronts,
+  symmetricSolver,
+} from './substitution.js';
 
 /** The Schur complement that a front leaves. Its first `delayed` rows and columns are fully summed. */
 interface Remainder {
-  rows: Int32Array;
-  cols: Int32Array;
+  /** The number of that front in the plan. */
+  source: number;
+  front: Front;
   delayed: number;
-  values: Float64Array;
+  block: Block;
 }
 
-interface FrontFactors {
-  rows: Int32Array;
-  cols: Int32Array;
-  pivots: number;
-  /** The first `pivots` columns of the front, row by row, and then the rest of its first `pivots` rows. */
-  values: Float64Array;
+/** The numbers of a matrix, in the order of the pattern that was planned for. */
+interface Numbers {
+  re: Float64Array;
+  im?: Float64Array;
 }
 
-/** Builds fronts, with a map from variables to places that is reused from one to the next. */
-class Assembler {
-  private readonly rowPlace: Int32Array;
-  private readonly colPlace: Int32Array;
-  private readonly listedIn: Int32Array;
-  private count = 0;
+/** The most entries that are set aside at a time for the arrays of small fronts. */
+const CHUNK = 262144;
 
-  constructor(private readonly A: SparseMatrix) {
-    this.rowPlace = new Int32Array(A.rows);
-    this.colPlace = new Int32Array(A.rows);
-    this.listedIn = new Int32Array(A.rows);
+/** Hands out pieces of larger arrays, since an array of its own would cost more than a small front's arithmetic. */
+function pool<Items extends Int32Array | Float64Array>(create: (length: number) => Items): (length: number) => Items {
+  let chunk = create(0);
+  let used = 0;
+  return (length) => {
+    if (8 * length > CHUNK) return create(length);
+    if (used + length > chunk.length) {
+      chunk = create(Math.min(CHUNK, 2 * (chunk.length + length)));
+      used = 0;
+    }
+    used += length;
+    return chunk.subarray(used - length, used) as Items;
+  };
+}
+
+/** Goes through the fronts. A front lists its children's delayed pivots, then what the plan lists. */
+class Assembly {
+  private readonly waiting: Remainder[] = [];
+  private readonly indices = pool((length) => new Int32Array(length));
+  private readonly places: Int32Array;
+
+  /** Given `inertia`, the fronts are symmetric, and the signs of their pivots are counted. */
+  // biome-ignore format: the matrix, then its kind.
+  constructor(
+    private readonly space: Workspace, private readonly plan: FrontPlan, private readonly numbers: Numbers,
+    private readonly inertia?: Inertia, private readonly definite = false,
+  ) {
+    this.places = new Int32Array(plan.variables.length);
   }
 
-  assemble(space: Workspace, { variables, entryRows, entryPlaces }: FrontPlan, children: Remainder[]): Front {
-    const { A, rowPlace, colPlace, listedIn } = this;
-    const stamp = ++this.count;
-    const rows: number[] = [];
-    const cols: number[] = [];
-    const append = (i: number, j: number): void => {
-      rowPlace[i] = rows.push(i) - 1;
-      colPlace[j] = cols.push(j) - 1;
-    };
-    const include = (i: number): void => {
-      if (listedIn[i] !== stamp) append(i, i);
-      listedIn[i] = stamp;
-    };
-    variables.forEach(include);
-    for (const child of children) for (let k = 0; k < child.delayed; k++) append(child.rows[k], child.cols[k]);
-    const summed = rows.length;
-    for (const child of children) for (let k = child.delayed; k < child.rows.length; k++) include(child.rows[k]);
-    for (let k = 0; k < entryRows.length; k++) {
-      include(entryRows[k]);
-      include(A.columns[entryPlaces[k]]);
+  /** Eliminates front after front, and shows each to `visit` while it is in scratch. */
+  run(visit?: (front: Front) => void): void {
+    const { space, plan, waiting } = this;
+    for (let index = 0; index < plan.children.length; index++) {
+      const children = waiting.splice(waiting.length - plan.children[index]);
+      const bottom = children.length > 0 ? children[0].block.at : space.top;
+      const front = this.assemble(index, children);
+      front.eliminate();
+      if (front.done > 0) visit?.(front);
+      const { F, done, summed } = front;
+      space.top = bottom;
+      // The remainder moves down over its children. It is no wider than the front, so it never overtakes itself.
+      const order = F.rows - done;
+      const block = new Block(bottom, order, order, space.parts * order, 1, (space.parts - 1) * order);
+      for (let i = 0; i < order; i++) {
+        const j = this.inertia ? i : 0;
+        space.kernels.copy(
+          space.parts,
+          order - j,
+          1,
+          F.index(done + i, done + j),
+          F.imag,
+          1,
+          block.index(i, j),
+          order,
+          1,
+        );
+      }
+      space.top += order * block.down;
+      waiting.push({ source: index, front, delayed: summed - done, block });
     }
+  }
 
-    const F = space.zeros(rows.length, rows.length);
-    const { heap } = space;
-    for (let k = 0; k < entryRows.length; k++) {
-      heap[F.index(rowPlace[entryRows[k]], colPlace[A.columns[entryPlaces[k]]])] = A.values[entryPlaces[k]];
-    }
+  private assemble(index: number, children: Remainder[]): Front {
+    const { space, inertia } = this;
+    const { variableStarts, variables, borderStarts, borders } = this.plan;
+    let delayed = 0;
+    for (const child of children) delayed += child.delayed;
+    const summed = delayed + variableStarts[index + 1] - variableStarts[index];
+    const order = summed + borderStarts[index + 1] - borderStarts[index];
+    const rows = this.indices(order);
+    for (let k = delayed, from = variableStarts[index]; k < summed; k++) rows[k] = variables[from++];
+    for (let k = summed, from = borderStarts[index]; k < order; k++) rows[k] = borders[from++];
+    const cols = inertia ? rows : this.indices(order);
+    if (!inertia) cols.set(rows);
+
+    const F = space.zeros(order, order);
+    this.addEntries(index, F.part(delayed, delayed));
+    let offset = 0;
     for (const child of children) {
-      for (let i = 0, from = 0; i < child.rows.length; i++) {
-        const row = F.index(rowPlace[child.rows[i]], 0);
-        for (let j = 0; j < child.cols.length; j++) heap[row + colPlace[child.cols[j]]] += child.values[from++];
+      this.addRemainder(child, F, offset, delayed);
+      for (let k = child.front.done; k < child.front.summed; k++, offset++) {
+        rows[offset] = child.front.rows[k];
+        cols[offset] = child.front.cols[k];
       }
     }
-    return new Front(space, F, new Int32Array(rows), new Int32Array(cols), summed);
+    return inertia
+      ? new SymmetricFront(space, F, rows, summed, inertia, this.definite)
+      : new GeneralFront(space, F, rows, cols, summed);
+  }
+
+  /** A symmetric front takes the mean of each entry and its mirror image. */
+  private addEntries(index: number, F: Block): void {
+    const { heap } = this.space;
+    const { entryStarts, entries } = this.plan;
+    const { re, im } = this.numbers;
+    for (let k = entryStarts[index]; k < entryStarts[index + 1]; k += 3) {
+      const i = entries[k + 1];
+      const j = entries[k + 2];
+      if (this.inertia && i !== j) heap[F.index(Math.min(i, j), Math.max(i, j))] += re[entries[k]] / 2;
+      else heap[F.index(i, j)] = re[entries[k]];
+      if (im) heap[F.index(i, j) + F.imag] = im[entries[k]];
+    }
+  }
+
+  /** The child's delayed pivots go to the places from `offset` on, and the plan's places start at `shift`. */
+  private addRemainder({ source, delayed, block }: Remainder, F: Block, offset: number, shift: number): void {
+    const { places, inertia } = this;
+    const { heap, parts } = this.space;
+    const { inParent, borderStarts } = this.plan;
+    const order = block.rows;
+    for (let k = 0; k < delayed; k++) places[k] = offset + k;
+    for (let k = delayed, from = borderStarts[source]; k < order; k++) places[k] = shift + inParent[from++];
+    for (let part = 0; part < parts; part++) {
+      for (let i = 0; i < order; i++) {
+        const from = block.index(i, 0) + part * order;
+        const to = F.index(places[i], 0) + part * F.imag;
+        for (let j = inertia ? i : 0; j < order; j++) heap[to + places[j]] += heap[from + j];
+      }
+    }
   }
 }
 
-/** The entries of the blocks, row by row, one block after another. */
-function packBlocks({ heap }: Workspace, blocks: Block[]): Float64Array {
-  const values = new Float64Array(blocks.reduce((sum, { rows, cols }) => sum + rows * cols, 0));
-  let to = 0;
-  for (const { at, rows, cols, down } of blocks) {
-    copyStrided(heap, at, down, 1, values, new Block(to, rows, cols, cols, 1), 1);
-    to += rows * cols;
-  }
-  return values;
-}
-
-/** Eliminates front after front, and shows each to `visit` while it is in scratch. */
-// biome-ignore format: the matrix, then what to do with it.
-function eliminateFronts(
-  A: SparseMatrix, plans: FrontPlan[],
-  inertia?: Inertia, visit?: (space: Workspace, front: Front) => void,
-): void {
-  const assembler = new Assembler(A);
-  const waiting: Remainder[] = [];
-  for (const plan of plans) {
-    const space = new Workspace();
-    const front = assembler.assemble(space, plan, waiting.splice(waiting.length - plan.children));
-    front.eliminate(inertia);
-    visit?.(space, front);
-    const { F, rows, cols, summed, done } = front;
-    const values = packBlocks(space, [F.part(done, done)]);
-    waiting.push({ rows: rows.slice(done), cols: cols.slice(done), delayed: summed - done, values });
-  }
-}
-
-/** Copies rows `places[from]`, …, `places[to − 1]` of X to the same rows of a block, or back. */
-function moveRows(
-  heap: Float64Array,
-  local: Block,
-  X: Matrix,
-  places: Int32Array,
-  from: number,
-  to: number,
-  back: boolean,
-): void {
-  const { cols, data } = X;
-  for (let i = from; i < to; i++) {
-    const near = local.index(i, 0);
-    const far = places[i] * cols;
-    if (back) for (let j = 0; j < cols; j++) data[far + j] = heap[near + j];
-    else for (let j = 0; j < cols; j++) heap[near + j] = data[far + j];
-  }
-}
-
-function applyInverse(fronts: FrontFactors[], largest: number, B: Matrix): Matrix {
-  const Y = Matrix.zeros(B.rows, B.cols);
-  const X = Matrix.zeros(B.rows, B.cols);
-  Y.data.set(B.data);
-  const space = new Workspace();
-  const local = space.zeros(largest, B.cols);
-  const { at } = space.zeros(
-    1,
-    fronts.reduce((most, { values }) => Math.max(most, values.length), 0),
+/** Factors a matrix and keeps the factors. */
+function factorFronts(plan: FrontPlan, numbers: Numbers, inertia?: Inertia, definite = false): FrontFactors[] {
+  const fronts: FrontFactors[] = [];
+  const take = pool((length) => new Float64Array(length));
+  let fill = 0;
+  withWorkspace(
+    (space) =>
+      new Assembly(space, plan, numbers, inertia, definite).run(({ F, rows, cols, done }) => {
+        const { top } = space;
+        const { length } = rows;
+        const count = space.parts * done * (inertia ? length : 2 * length - done);
+        fill = checkFill(fill + count);
+        const { at } = space.allocate(1, count, 1);
+        const { upper, lower } = factorBlocks(at, done, length, space.parts, !!inertia);
+        space.copy(F.part(0, 0, done), upper);
+        if (!inertia) space.copy(F.part(done, 0, length - done, done), lower);
+        const values = take(count);
+        values.set(space.heap.subarray(at, at + count));
+        fronts.push({ rows, cols, pivots: done, values });
+        space.top = top;
+      }),
+    numbers.im ? 2 : 1,
   );
-  const { heap } = space;
-  for (const { rows, pivots, values } of fronts) {
-    heap.set(values, at);
-    const L = new Block(at, rows.length, pivots, pivots, 1);
-    const solved = local.part(0, 0, pivots);
-    moveRows(heap, local, Y, rows, 0, rows.length, false);
-    substitute(space, L.part(0, 0, pivots), 'unit-lower', solved);
-    space.addProduct(local.part(pivots, 0, rows.length - pivots), -1, L.part(pivots, 0), solved);
-    moveRows(heap, local, Y, rows, 0, rows.length, true);
-  }
-  for (let index = fronts.length - 1; index >= 0; index--) {
-    const { rows, cols, pivots, values } = fronts[index];
-    const rest = rows.length - pivots;
-    heap.set(values, at);
-    const solved = local.part(0, 0, pivots);
-    moveRows(heap, local, Y, rows, 0, pivots, false);
-    moveRows(heap, local, X, cols, pivots, cols.length, false);
-    space.addProduct(
-      solved,
-      -1,
-      new Block(at + rows.length * pivots, pivots, rest, rest, 1),
-      local.part(pivots, 0, rest),
-    );
-    substitute(space, new Block(at, pivots, pivots, pivots, 1), 'upper', solved);
-    moveRows(heap, local, X, cols, 0, pivots, true);
-  }
-  return X;
+  return fronts;
+}
+
+/** The factors of a symmetric matrix. */
+export interface SymmetricFactors {
+  inertia: Inertia;
+  inverse: Inverse;
+  /** x ← A⁻¹x. It uses no scratch. */
+  solveInPlace(x: Float64Array): void;
+}
+
+/** LDLᵀ of a symmetric matrix whose entries are of moderate size, with no test for singularity. */
+export function factorSymmetric(plan: FrontPlan, values: Float64Array, definite = false): SymmetricFactors {
+  const inertia = { positive: 0, negative: 0, zero: 0 };
+  const fronts = factorFronts(plan, { re: values }, inertia, definite);
+  const solveInPlace = symmetricSolver(fronts);
+  return {
+    inertia,
+    solveInPlace,
+    inverse: (B) => (B.cols < MIN_BLOCK_COLUMNS ? solveByColumns(solveInPlace, B) : solveByFronts(fronts, B, 1, true)),
+  };
 }
 
 /**
- * The inverse of A with no test for singularity. `plans` may serve every matrix of the same pattern. For a
- * `symmetric` A, symmetric pivots bound the rows of U as well as the columns of L, so that entries grow far less.
+ * The inverse of A with no test for singularity. For a `symmetric` A, symmetric pivots bound the rows of U as well as
+ * the columns of L, so that entries grow far less.
  */
-export function uncheckedSparseInverse(A: SparseMatrix, plans: FrontPlan[], symmetric = false): Inverse {
-  const fronts: FrontFactors[] = [];
-  let largest = 0;
-  let fill = 0;
-  eliminateFronts(
-    A,
-    plans,
-    symmetric ? { positive: 0, negative: 0, zero: 0 } : undefined,
-    (space, { F, rows, cols, done }) => {
-      if (done === 0) return;
-      const values = packBlocks(space, [F.part(0, 0, F.rows, done), F.part(0, done, done)]);
-      fill = checkLimit('the number of entries in the factors of A', fill + values.length, MAX_FILL);
-      largest = Math.max(largest, F.rows);
-      fronts.push({ rows, cols, pivots: done, values });
-    },
-  );
-  return (B) => applyInverse(fronts, largest, B);
+export function uncheckedSparseInverse(A: SparseMatrix, plan: FrontPlan, symmetric = false): Inverse {
+  if (symmetric) return factorSymmetric(plan, A.values).inverse;
+  const fronts = factorFronts(plan, { re: A.values });
+  return (B) => solveByFronts(fronts, B, 1, false);
+}
+
+/** The inverse of a complex matrix, on paired columns, with no test for singularity. */
+export function complexSparseInverse(plan: FrontPlan, re: Float64Array, im: Float64Array): Inverse {
+  const fronts = factorFronts(plan, { re, im });
+  return (B) => solveByFronts(fronts, B, 2, false);
 }
 
 /** The inertia of a symmetric matrix whose entries are of moderate size. */
-export function sparseInertia(A: SparseMatrix, plans: FrontPlan[]): Inertia {
+export function sparseInertia(plan: FrontPlan, values: Float64Array): Inertia {
   const inertia = { positive: 0, negative: 0, zero: 0 };
-  eliminateFronts(A, plans, inertia);
+  withWorkspace((space) => new Assembly(space, plan, { re: values }, inertia).run());
   return inertia;
 }

@@ -1,36 +1,34 @@
-/** The sparse direct solve: scaling, a zero-free diagonal, multifrontal LU, and a step of iterative refinement. */
+/** The sparse direct solve: scaling, a zero-free diagonal, multifrontal LU or LDLᵀ, and a step of iterative refinement. */
 
+import { bandedCholesky } from '../banded/cholesky.js';
 import { bandedInverse, WIDE_BAND } from '../banded/lu.js';
 import { MAX_ENTRIES } from '../core/checks.js';
 import { createRandom } from '../core/random.js';
 import { addMultiple, allFinite, euclideanNorm } from '../core/vector.js';
-import { equilibratedInverse } from '../factor/equilibrate.js';
-import type { Inverse } from '../factor/solver.js';
-import { BandedMatrix } from '../storage/banded-matrix.js';
-import { forEachNonzero, largestRowSum, multiplyColumns } from '../storage/entries.js';
+import { diagonalScaling } from '../factor/cholesky.js';
+import { applyScaling, findScaling, type Scaling, unscaledInverse } from '../factor/equilibrate.js';
+import { checkNonsingular, estimateCondition, type Inverse, SINGULAR_CONDITION } from '../factor/solver.js';
+import { BandEntries, bandStorage } from '../storage/banded-matrix.js';
+import { diagonalOf, type Entries, forEachNonzero, largestRowSum, multiplyColumns } from '../storage/entries.js';
 import { Matrix, matrixOf } from '../storage/matrix.js';
-import { checkSquare, invertPermutation, pickRows } from '../storage/shape.js';
-import { findEntry, SparseEntries, type SparseMatrix, Triplets } from '../storage/sparse-matrix.js';
+import { invertPermutation, pickRows } from '../storage/shape.js';
+import { SparseEntries, type SparseMatrix, Triplets, toSparse } from '../storage/sparse-matrix.js';
 import { planFronts } from './analysis.js';
 import { matchRows } from './matching.js';
-import { uncheckedSparseInverse } from './multifrontal.js';
+import { factorSymmetric, uncheckedSparseInverse } from './multifrontal.js';
 
-/** A copy without stored zeros, with row i moved to `destination[i]`. */
-function rearranged(A: SparseMatrix, destination?: Int32Array): SparseMatrix {
-  const triplets = new Triplets();
-  forEachNonzero(new SparseEntries(A), (i, j, value) => triplets.add(destination?.[i] ?? i, j, value));
-  return triplets.toMatrix(A.rows, A.cols);
-}
-
-/** Ordering on A + Aᵀ suits a matrix whose pattern is symmetric or whose diagonal is full; others need new rows. */
-function needsMatching(A: SparseMatrix): boolean {
-  let onDiagonal = 0;
-  let symmetric = true;
-  forEachNonzero(new SparseEntries(A), (i, j) => {
-    if (i === j) onDiagonal++;
-    else symmetric &&= findEntry(A, j, i) >= 0;
-  });
-  return onDiagonal < A.rows && !symmetric;
+/** Whether the pattern is symmetric, and whether the values are too. Each row is read once, by a cursor. */
+function symmetryOf({ rows: n, rowStarts, columns, values }: SparseMatrix): { pattern: boolean; values: boolean } {
+  const cursors = rowStarts.slice(0, n);
+  let equal = true;
+  for (let i = 0; i < n; i++) {
+    for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
+      const mirror = cursors[columns[k]]++;
+      if (mirror >= rowStarts[columns[k] + 1] || columns[mirror] !== i) return { pattern: false, values: false };
+      equal &&= values[mirror] === values[k];
+    }
+  }
+  return { pattern: true, values: equal };
 }
 
 /** A solve that leaves a larger relative residual has lost more digits to growth than refinement wins back. */
@@ -70,37 +68,95 @@ function stableInverse(A: SparseMatrix): Inverse {
   return isStable(A, inverse) ? inverse : augmentedInverse(A);
 }
 
-function factorize(A: SparseMatrix): Inverse {
-  if (!needsMatching(A)) return stableInverse(A);
-  const destination = matchRows(A);
-  const inverse = stableInverse(rearranged(A, destination));
-  const order = invertPermutation(destination);
+/** Ordering on A + Aᵀ suits a matrix whose pattern is symmetric or whose diagonal is full; others need new rows. */
+function generalInverse(A: SparseMatrix): Inverse {
+  const entries = new SparseEntries(A);
+  if (symmetryOf(A).pattern || !diagonalOf(entries).includes(0)) return stableInverse(A);
+  const order = invertPermutation(matchRows(A));
+  const inverse = stableInverse(toSparse(entries, order));
   return (B) => inverse(pickRows(B, order));
 }
 
-/** A as a banded matrix, if its entries fill a good part of a narrow band: that needs no ordering and no fronts. */
-function asBand(A: SparseMatrix): BandedMatrix | undefined {
-  let [lower, upper] = [0, 0];
-  forEachNonzero(new SparseEntries(A), (i, j) => {
-    lower = Math.max(lower, i - j);
-    upper = Math.max(upper, j - i);
-  });
-  const width = lower + upper + 1;
-  if (width >= WIDE_BAND || width * A.rows > Math.min(MAX_ENTRIES, 4 * A.values.length)) return undefined;
-  return BandedMatrix.generate(A.rows, A.cols, lower, upper, (i, j) => A.values[findEntry(A, i, j)] ?? 0);
-}
-
-export function sparseInverse(A: SparseMatrix): Inverse {
-  const band = asBand(A);
-  if (band) return bandedInverse(band);
-  const scaled = rearranged(checkSquare('A', A));
-  const inverse = equilibratedInverse(new SparseEntries(scaled), () => factorize(scaled));
-  // Threshold pivoting allows more growth than partial pivoting; one correction wins the digits back (Skeel 1980).
+/** Threshold pivoting allows more growth than partial pivoting; one correction wins the digits back (Skeel 1980). */
+function refined(A: Entries, inverse: Inverse): Inverse {
   return (B) => {
     const X = inverse(B);
-    const excess = multiplyColumns(new SparseEntries(A), X);
+    const excess = multiplyColumns(A, X);
     addMultiple(excess.data, -1, B.data);
     if (allFinite(excess.data)) addMultiple(X.data, -1, inverse(excess).data);
     return X;
   };
+}
+
+/** Each pass of symmetric scaling halves the exponents, which span 2¹¹ at most (Ruiz 2001). */
+const MAX_SCALING_PASSES = 12;
+
+/** Scales rows and columns alike, in place, until their largest entries are even. */
+function scaleSymmetrically(A: SparseEntries): Scaling | undefined {
+  let total: Float64Array | undefined;
+  for (let pass = 0; pass < MAX_SCALING_PASSES; pass++) {
+    const sizes = new Float64Array(A.rows);
+    for (let i = 0; i < A.rows; i++) {
+      for (let k = A.start(i), end = A.end(i); k < end; k++) sizes[i] = Math.max(sizes[i], Math.abs(A.values[k]));
+    }
+    const factors = diagonalScaling(sizes);
+    if (!factors) break;
+    applyScaling(A, { rows: factors, cols: factors });
+    total = total ? total.map((factor, i) => factor * factors[i]) : factors;
+  }
+  return total && { rows: total, cols: total };
+}
+
+/** Undefined where the matrix seems singular, but might not with its rows and columns scaled apart. */
+function symmetricInverse(A: SparseMatrix): Inverse | undefined {
+  const scaled = new SparseEntries(A, A.values.slice());
+  const scaling = scaleSymmetrically(scaled);
+  const { inverse } = factorSymmetric(planFronts(A), scaled.values);
+  const size = largestRowSum(scaled);
+  if (!scaling) return refined(scaled, checkNonsingular(A.rows, size, inverse));
+  return estimateCondition(A.rows, size, inverse) < SINGULAR_CONDITION
+    ? unscaledInverse(refined(scaled, inverse), scaling)
+    : undefined;
+}
+
+/** A copy in band storage, if the entries fill a good part of a narrow band: that needs no ordering and no fronts. */
+function asBand(A: Entries): BandEntries | undefined {
+  let [lower, upper] = [0, 0];
+  for (let i = 0; i < A.rows; i++) {
+    if (A.start(i) === A.end(i)) continue;
+    lower = Math.max(lower, i - A.column(i, A.start(i)));
+    upper = Math.max(upper, A.column(i, A.end(i) - 1) - i);
+  }
+  const width = lower + upper + 1;
+  if (width >= WIDE_BAND || width * A.rows > Math.min(MAX_ENTRIES, 4 * A.values.length)) return undefined;
+  const band = new BandEntries({ rows: A.rows, cols: A.cols, lower, upper }, bandStorage(A.rows, width));
+  forEachNonzero(A, (i, j, value) => {
+    band.values[band.origin(i) + j] = value;
+  });
+  return band;
+}
+
+/** The inverse of a square sparse matrix, which is refused if it is singular. */
+export function sparseInverse(entries: Entries): Inverse {
+  const A = toSparse(entries);
+  const own = new SparseEntries(A);
+  const band = asBand(own);
+  if (band) return bandedInverse(band);
+  const symmetric = symmetryOf(A).values && symmetricInverse(A);
+  if (symmetric) return symmetric;
+  const { scaling, size } = findScaling(own);
+  const norm = scaling ? applyScaling(own, scaling) : size;
+  return unscaledInverse(refined(own, checkNonsingular(A.rows, norm, generalInverse(A))), scaling);
+}
+
+/** Factors a symmetric banded or sparse matrix that must be definite, and returns how to get its checked inverse. */
+export function definiteInverse(entries: Entries): () => Inverse {
+  const A = toSparse(entries);
+  const own = new SparseEntries(A);
+  const factors = diagonalScaling(diagonalOf(own));
+  const scaling = factors && { rows: factors, cols: factors };
+  const size = scaling ? applyScaling(own, scaling) : largestRowSum(own);
+  const band = asBand(own);
+  const inverse = band ? bandedCholesky(band) : factorSymmetric(planFronts(A), A.values, true).inverse;
+  return () => unscaledInverse(checkNonsingular(A.rows, size, inverse), scaling);
 }

@@ -59,7 +59,7 @@ test('the inertia is right where the diagonal is zero or tiny', () => {
         }
       });
       const negative = eigSymmetric(A.toArray(), { vectors: false }).values.filter((value) => value < 0).length;
-      expect(sparseInertia(A, planFronts(A))).toEqual({ positive: n - negative, negative, zero: 0 });
+      expect(sparseInertia(planFronts(A), A.values)).toEqual({ positive: n - negative, negative, zero: 0 });
     }),
   );
 });

@@ -1,26 +1,59 @@
 /** The three kinds of storage under one name. */
 
-import { largestMagnitude } from '../core/vector.js';
+import { checkInteger, refuse } from '../core/checks.js';
+import { allFinite, largestMagnitude } from '../core/vector.js';
 import { BandEntries, type BandedMatrix, isBanded } from './banded-matrix.js';
-import { DenseEntries, type Entries, forEachNonzero } from './entries.js';
-import { asMatrix, type MatrixLike } from './matrix.js';
-import { checkMirrored, checkSquare } from './shape.js';
+import { DenseEntries, type Entries, entryAt, forEachNonzero } from './entries.js';
+import { asUnreadMatrix, checkEntry, Matrix, type MatrixLike, matrixOf } from './matrix.js';
+import { checkSquare, isMirrored, refuseAsymmetry } from './shape.js';
 import { isSparse, SparseEntries, type SparseMatrix } from './sparse-matrix.js';
 
 /** A dense, banded or sparse matrix. */
 export type AnyMatrix = MatrixLike | BandedMatrix | SparseMatrix;
 
+/** As `entriesOf`, but stored numbers are not read: for work whose result shows NaN and infinity. */
+export function unreadEntriesOf(name: string, A: AnyMatrix): Entries {
+  if (isBanded(A)) return new BandEntries(A, A.band);
+  return isSparse(A) ? new SparseEntries(A) : new DenseEntries(asUnreadMatrix(name, A));
+}
+
+/** The arrays of a sparse matrix are public, and may have come through a message or a file. */
+function checkPattern(name: string, { rows, cols, rowStarts, columns }: SparseEntries): void {
+  for (let i = 0; i < rows; i++) {
+    if (rowStarts[i + 1] < rowStarts[i])
+      refuse(`${name}.rowStarts[${i + 1}]`, rowStarts[i + 1], `at least ${rowStarts[i]}`);
+    for (let k = rowStarts[i], least = 0; k < rowStarts[i + 1]; least = columns[k++] + 1) {
+      if (!(columns[k] >= least && columns[k] < cols))
+        checkInteger(`${name}.columns[${k}]`, columns[k], least, cols - 1);
+    }
+  }
+}
+
 /** The entries of the argument, checked but not copied. */
 export function entriesOf(name: string, A: AnyMatrix): Entries {
-  if (isBanded(A)) return new BandEntries(A);
-  return isSparse(A) ? new SparseEntries(A) : new DenseEntries(asMatrix(name, A));
+  const entries = unreadEntriesOf(name, A);
+  if (entries instanceof SparseEntries) checkPattern(name, entries);
+  if (!allFinite(entries.values)) forEachNonzero(entries, (i, j, value) => checkEntry(name, i, j, value));
+  return entries;
 }
 
 /** Checks that a matrix in any storage is square, and symmetric up to rounding. */
 export function checkSymmetric(name: string, A: AnyMatrix): Entries {
-  const stored = isBanded(A) || isSparse(A) ? A : asMatrix(name, A);
-  const entries = checkSquare(name, entriesOf(name, stored));
+  const entries = checkSquare(name, entriesOf(name, A));
   const size = largestMagnitude(entries.values);
-  forEachNonzero(entries, (i, j, value) => checkMirrored(name, i, j, value, stored.get(j, i), size));
+  forEachNonzero(entries, (i, j, value) => {
+    const mirror = entryAt(entries, j, i);
+    if (!isMirrored(value, mirror, size)) refuseAsymmetry(name, i, j, value, mirror);
+  });
   return entries;
+}
+
+/** A dense copy of a matrix in any storage. */
+export function toDense(A: Entries): Matrix {
+  if (A instanceof DenseEntries) return matrixOf(A.rows, A.cols, A.values);
+  const dense = Matrix.zeros(A.rows, A.cols);
+  forEachNonzero(A, (i, j, value) => {
+    dense.data[i * A.cols + j] = value;
+  });
+  return dense;
 }

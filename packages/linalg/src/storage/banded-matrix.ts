@@ -1,6 +1,7 @@
 import { checkFunction, checkInteger, checkLimit, checkSize, MAX_ENTRIES } from '../core/checks.js';
 import type { Entries } from './entries.js';
-import { checkEntry, checkPosition, Matrix } from './matrix.js';
+import { checkEntry, checkPosition, isCount, isTyped, Matrix } from './matrix.js';
+import type { Shaped } from './shape.js';
 
 /**
  * A matrix that is zero outside a band around its diagonal.
@@ -32,7 +33,7 @@ export class BandedMatrix {
     const above = Math.min(checkInteger('upper', upper, 0), Math.max(0, n - 1));
     checkFunction('entry', entry);
     const A = new BandedMatrix(m, n, below, above, bandStorage(m, below + above + 1));
-    const entries = new BandEntries(A);
+    const entries = new BandEntries(A, A.band);
     for (let i = 0; i < m; i++) {
       for (let k = entries.start(i), end = entries.end(i); k < end; k++) {
         const j = entries.column(i, k);
@@ -57,8 +58,11 @@ export function bandStorage(rows: number, width: number): Float64Array {
   return new Float64Array(checkLimit('the number of entries in a band', rows * width, MAX_ENTRIES));
 }
 
+/** Goes by shape, as `isMatrix` does. */
 export function isBanded(value: unknown): value is BandedMatrix {
-  return ArrayBuffer.isView((value as BandedMatrix | undefined)?.band);
+  if (!isTyped((value as BandedMatrix | undefined)?.band, 'Float64Array')) return false;
+  const { rows, cols, lower, upper, band } = value as BandedMatrix;
+  return [rows, cols, lower, upper].every(isCount) && band.length === rows * (lower + upper + 1);
 }
 
 export class BandEntries implements Entries {
@@ -68,8 +72,8 @@ export class BandEntries implements Entries {
   readonly upper: number;
 
   constructor(
-    A: BandedMatrix,
-    readonly values: Float64Array = A.band,
+    A: Shaped & { lower: number; upper: number },
+    readonly values: Float64Array,
   ) {
     this.rows = A.rows;
     this.cols = A.cols;

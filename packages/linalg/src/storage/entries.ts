@@ -5,6 +5,8 @@ import type { Shaped } from './shape.js';
 
 export interface Entries extends Shaped {
   readonly values: Float64Array;
+  /** The column of each value. Without it, the columns of a row are consecutive. */
+  readonly columns?: Int32Array;
   /** Row i is `values[start(i)]` up to, but without, `values[end(i)]`. */
   start(i: number): number;
   end(i: number): number;
@@ -57,26 +59,25 @@ export function largestColumnSum(A: Entries): number {
   return sums.reduce((largest, sum) => Math.max(largest, sum), 0);
 }
 
-/** Ax, unchecked. */
-export function multiplyVector(A: Entries, x: ArrayLike<number>): Float64Array {
-  const { values } = A;
-  const y = new Float64Array(A.rows);
-  for (let i = 0; i < y.length; i++) {
-    let sum = 0;
-    for (let k = A.start(i), end = A.end(i); k < end; k++) sum += values[k] * x[A.column(i, k)];
-    y[i] = sum;
+/** Where entry (i, j) is stored, or −1. */
+export function findEntry(A: Entries, i: number, j: number): number {
+  for (let low = A.start(i), high = A.end(i); low < high; ) {
+    const middle = (low + high) >> 1;
+    const column = A.column(i, middle);
+    if (column === j) return middle;
+    if (column < j) low = middle + 1;
+    else high = middle;
   }
-  return y;
+  return -1;
+}
+
+export function entryAt(A: Entries, i: number, j: number): number {
+  const k = findEntry(A, i, j);
+  return k < 0 ? 0 : A.values[k];
 }
 
 export function diagonalOf(A: Entries): Float64Array {
-  const diagonal = new Float64Array(Math.min(A.rows, A.cols));
-  for (let i = 0; i < diagonal.length; i++) {
-    for (let k = A.start(i), end = A.end(i); k < end; k++) {
-      if (A.column(i, k) === i) diagonal[i] = A.values[k];
-    }
-  }
-  return diagonal;
+  return new Float64Array(Math.min(A.rows, A.cols)).map((_, i) => entryAt(A, i, i));
 }
 
 /** Visits the nonzero entries, row by row. */
@@ -93,10 +94,11 @@ export function multiplyColumns(A: Entries, X: Matrix, transposed = false): Matr
   const { cols, data } = X;
   const Y = Matrix.zeros(transposed ? A.cols : A.rows, cols);
   const sums = Y.data;
+  const { values, columns } = A;
   for (let i = 0; i < A.rows; i++) {
-    for (let k = A.start(i), end = A.end(i); k < end; k++) {
-      const j = A.column(i, k);
-      const value = A.values[k];
+    for (let k = A.start(i), end = A.end(i), shift = columns ? 0 : A.column(i, 0); k < end; k++) {
+      const j = columns ? columns[k] : k + shift;
+      const value = values[k];
       const from = (transposed ? i : j) * cols;
       const to = (transposed ? j : i) * cols;
       for (let c = 0; c < cols; c++) sums[to + c] += value * data[from + c];

@@ -10,6 +10,8 @@ import {
   MAX_ENTRIES,
   refuse,
 } from '../core/checks.js';
+import { allFinite } from '../core/vector.js';
+import { formatRows, printAsString } from './format.js';
 
 /** A dense matrix, or its rows. */
 export type MatrixLike = Matrix | ArrayLike<ArrayLike<number>>;
@@ -35,7 +37,9 @@ export class Matrix {
     readonly cols: number,
     /** The entries, row after row. */
     readonly data: Float64Array,
-  ) {}
+  ) {
+    printAsString(Matrix.prototype);
+  }
 
   /** An m × n matrix of zeros. */
   static zeros(m: number, n: number): Matrix {
@@ -80,6 +84,15 @@ export class Matrix {
     this.data[i * this.cols + j] = checkEntry('matrix', i, j, value);
   }
 
+  /**
+   * The shape and the rows, as `console.log` shows them too. Past ten rows or columns, the middle ones are left out.
+   * @returns Lines of aligned entries, each rounded to six digits.
+   * @example String(Matrix.identity(2)).split('\n')[0] // 'Matrix 2 × 2'
+   */
+  toString(): string {
+    return formatRows(this);
+  }
+
   /** The rows, as plain arrays. */
   toArray(): number[][] {
     const { rows, cols, data } = this;
@@ -87,10 +100,30 @@ export class Matrix {
   }
 }
 
+/** Whether a value is a typed array of the named kind, from this realm or another. */
+export function isTyped(value: unknown, kind: 'Float64Array' | 'Int32Array'): boolean {
+  return ArrayBuffer.isView(value) && (value as Float64Array)[Symbol.toStringTag] === kind;
+}
+
+export function isCount(value: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value <= MAX_ENTRIES;
+}
+
 /** Goes by shape, so that a matrix from another copy of this package, or from a worker's message, counts too. */
 export function isMatrix(value: unknown): value is Matrix {
   const A = value as Matrix | undefined;
-  return A?.data !== undefined && ArrayBuffer.isView(A.data) && A.data.length === A.rows * A.cols;
+  return (
+    A?.data !== undefined &&
+    ArrayBuffer.isView(A.data) &&
+    isCount(A.rows) &&
+    isCount(A.cols) &&
+    A.data.length === A.rows * A.cols
+  );
+}
+
+/** An m × n matrix that takes over `data`. */
+export function matrixOn(m: number, n: number, data: Float64Array): Matrix {
+  return new (Matrix as unknown as new (m: number, n: number, data: Float64Array) => Matrix)(m, n, data);
 }
 
 /** An m × n matrix with a copy of `entries`, which are not checked. */
@@ -101,17 +134,21 @@ export function matrixOf(m: number, n: number, entries: ArrayLike<number>): Matr
 }
 
 export function copyMatrix(A: Matrix): Matrix {
-  return matrixOf(A.rows, A.cols, A.data);
+  return matrixOn(A.rows, A.cols, new Float64Array(A.data));
+}
+
+/** As `asMatrix`, but the entries of a `Matrix` are not read: for work whose result shows NaN and infinity. */
+export function asUnreadMatrix(name: string, A: MatrixLike): Matrix {
+  return isMatrix(A) && A.data instanceof Float64Array ? A : asMatrix(name, A);
 }
 
 /** The argument as a checked `Matrix`. A `Matrix` is not copied, so the caller must neither change nor keep it. */
 export function asMatrix(name: string, A: MatrixLike): Matrix {
   if (isMatrix(A)) {
-    const { data, cols } = A;
-    for (let k = 0; k < data.length; k++) {
-      if (!Number.isFinite(data[k])) checkEntry(name, Math.floor(k / cols), k % cols, data[k]);
-    }
-    return A;
+    const { data, rows, cols } = A;
+    if (data instanceof Float64Array && allFinite(data)) return A;
+    for (let k = 0; k < data.length; k++) checkEntry(name, Math.floor(k / cols), k % cols, data[k]);
+    return matrixOf(rows, cols, data);
   }
   if (!isArrayLike(A)) refuse(name, A, 'a dense Matrix or an array of rows');
   const cols = A.length === 0 ? 0 : checkArray(`${name}[0]`, A[0]).length;

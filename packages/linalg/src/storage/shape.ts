@@ -2,8 +2,7 @@
 
 import { isArrayLike } from '../core/checks.js';
 import { NumericalError } from '../core/errors.js';
-import { largestMagnitude } from '../core/vector.js';
-import { asMatrix, Matrix, type MatrixLike } from './matrix.js';
+import { Matrix } from './matrix.js';
 
 export interface Shaped {
   readonly rows: number;
@@ -22,27 +21,15 @@ export function checkSquare<T extends Shaped>(name: string, A: T): T {
   return A;
 }
 
-/** Checks entry (i, j) against its mirror image, in a matrix whose largest entry is `size`. */
-export function checkMirrored(name: string, i: number, j: number, entry: number, mirror: number, size: number): void {
-  if (Math.abs(entry - mirror) <= SYMMETRY_TOLERANCE * size) return;
-  const found = `${name}[${i}][${j}] = ${entry} and ${name}[${j}][${i}] = ${mirror}`;
-  throw new NumericalError('INVALID_ARGUMENT', `${name} must be symmetric, got ${found}`);
+/** Whether an entry and its mirror image differ by rounding only, in a matrix whose largest entry is `size`. */
+export function isMirrored(entry: number, mirror: number, size: number): boolean {
+  return Math.abs(entry - mirror) <= SYMMETRY_TOLERANCE * size;
 }
 
-/** An exactly symmetric copy of a matrix that is symmetric up to rounding. */
-export function symmetricCopy(name: string, A: MatrixLike): Matrix {
-  const { data, rows: n } = checkSquare(name, asMatrix(name, A));
-  const size = largestMagnitude(data);
-  const copy = Matrix.zeros(n, n);
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) {
-      const entry = data[i * n + j];
-      const mirror = data[j * n + i];
-      checkMirrored(name, i, j, entry, mirror, size);
-      copy.data[i * n + j] = copy.data[j * n + i] = entry + (mirror - entry) / 2;
-    }
-  }
-  return copy;
+/** Refuses a matrix for entry (i, j) and its mirror image. `part` names the part of a complex one. */
+export function refuseAsymmetry(name: string, i: number, j: number, entry: number, mirror: number, part = ''): never {
+  const found = `${name}${part}[${i}][${j}] = ${entry} and ${name}${part}[${j}][${i}] = ${mirror}`;
+  throw new NumericalError('INVALID_ARGUMENT', `${name} must be ${part ? 'Hermitian' : 'symmetric'}, got ${found}`);
 }
 
 /** Whether an argument that may be a vector or a matrix is a vector. */
@@ -50,12 +37,14 @@ export function isVector(value: unknown): value is ArrayLike<number> {
   return isArrayLike(value) && !isArrayLike(value[0]);
 }
 
-/** Zeroes, in place, what lies outside the named triangle. */
-export function keepTriangle(A: Matrix, triangle: 'lower' | 'upper'): Matrix {
-  const { rows, cols, data } = A;
-  for (let i = 0; i < rows; i++) {
-    if (triangle === 'lower') data.fill(0, i * cols + i + 1, (i + 1) * cols);
-    else data.fill(0, i * cols, i * cols + Math.min(i, cols));
+/** Zeroes, in place, what lies outside the named triangle of a real or paired matrix. */
+export function keepTriangle(A: Matrix, triangle: 'lower' | 'upper', parts = 1): Matrix {
+  const { rows, data } = A;
+  const cols = A.cols / parts;
+  for (let line = 0; line < rows * parts; line++) {
+    const i = Math.floor(line / parts);
+    if (triangle === 'lower') data.fill(0, line * cols + i + 1, (line + 1) * cols);
+    else data.fill(0, line * cols, line * cols + Math.min(i, cols));
   }
   return A;
 }
@@ -100,7 +89,11 @@ export function pickColumns(A: Matrix, order: ArrayLike<number>): Matrix {
 
 /** Columns `from` to `to` − 1 of A. */
 export function sliceColumns(A: Matrix, from: number, to = A.cols): Matrix {
-  return pickColumns(A, identityPermutation(to).subarray(from));
+  const slice = Matrix.zeros(A.rows, to - from);
+  for (let i = 0, k = 0; i < A.rows; i++) {
+    for (let j = from; j < to; j++) slice.data[k++] = A.data[i * A.cols + j];
+  }
+  return slice;
 }
 
 /** The matrices side by side. There must be at least one, and all must have as many rows. */

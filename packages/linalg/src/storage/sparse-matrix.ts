@@ -1,6 +1,6 @@
 import { checkArray, checkEntries, checkInteger, checkLength, checkSize, MAX_ENTRIES } from '../core/checks.js';
-import type { Entries } from './entries.js';
-import { checkEntry, checkPosition, Matrix } from './matrix.js';
+import { type Entries, entryAt } from './entries.js';
+import { checkEntry, checkPosition, isCount, isTyped, Matrix } from './matrix.js';
 import { identityPermutation } from './shape.js';
 
 function checkIndices(name: string, indices: ArrayLike<number>, length: number, bound: number): void {
@@ -66,8 +66,7 @@ export class SparseMatrix {
 
   get(i: number, j: number): number {
     checkPosition(this, i, j);
-    const k = findEntry(this, i, j);
-    return k < 0 ? 0 : this.values[k];
+    return entryAt(new SparseEntries(this), i, j);
   }
 
   /** The rows, with their zeros, as plain arrays. */
@@ -76,43 +75,76 @@ export class SparseMatrix {
   }
 }
 
+/** Goes by shape, as `isMatrix` does. */
 export function isSparse(value: unknown): value is SparseMatrix {
-  return ArrayBuffer.isView((value as SparseMatrix | undefined)?.rowStarts);
+  const A = value as SparseMatrix | undefined;
+  if (!isTyped(A?.rowStarts, 'Int32Array') || !isTyped(A?.columns, 'Int32Array') || !isTyped(A?.values, 'Float64Array'))
+    return false;
+  const { rows, cols, rowStarts, columns, values } = A as SparseMatrix;
+  return (
+    isCount(rows) &&
+    isCount(cols) &&
+    rowStarts[0] === 0 &&
+    rowStarts[rows] === values.length &&
+    columns.length === values.length
+  );
 }
 
-/** Where entry (i, j) is stored, or −1. */
-export function findEntry({ rowStarts, columns }: SparseMatrix, i: number, j: number): number {
-  for (let low = rowStarts[i], high = rowStarts[i + 1]; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (columns[middle] === j) return middle;
-    if (columns[middle] < j) low = middle + 1;
-    else high = middle;
-  }
-  return -1;
+/** A sparse matrix that takes over the three arrays, which are not checked. */
+export function sparseOn(
+  rows: number,
+  cols: number,
+  rowStarts: Int32Array,
+  columns: Int32Array,
+  values: Float64Array,
+): SparseMatrix {
+  return Reflect.construct(SparseMatrix, [rows, cols, rowStarts, columns, values]);
 }
 
 export class SparseEntries implements Entries {
   readonly rows: number;
   readonly cols: number;
-  readonly values: Float64Array;
+  readonly rowStarts: Int32Array;
+  readonly columns: Int32Array;
 
-  constructor(private readonly A: SparseMatrix) {
+  constructor(
+    A: SparseMatrix,
+    readonly values: Float64Array = A.values,
+  ) {
     this.rows = A.rows;
     this.cols = A.cols;
-    this.values = A.values;
+    this.rowStarts = A.rowStarts;
+    this.columns = A.columns;
   }
 
   start(i: number): number {
-    return this.A.rowStarts[i];
+    return this.rowStarts[i];
   }
 
   end(i: number): number {
-    return this.A.rowStarts[i + 1];
+    return this.rowStarts[i + 1];
   }
 
   column(_: number, k: number): number {
-    return this.A.columns[k];
+    return this.columns[k];
   }
+}
+
+/** The nonzero entries of a matrix in any storage, copied. Row i is row `order[i]` of A, if an order is given. */
+export function toSparse(A: Entries, order?: Int32Array): SparseMatrix {
+  const rowStarts = new Int32Array(A.rows + 1);
+  const columns = new Int32Array(A.values.length);
+  const values = new Float64Array(A.values.length);
+  let count = 0;
+  for (let row = 0; row < A.rows; rowStarts[++row] = count) {
+    const i = order ? order[row] : row;
+    for (let k = A.start(i), end = A.end(i); k < end; k++) {
+      if (A.values[k] === 0) continue;
+      columns[count] = A.column(i, k);
+      values[count++] = A.values[k];
+    }
+  }
+  return sparseOn(A.rows, A.cols, rowStarts, columns.subarray(0, count), values.subarray(0, count));
 }
 
 /** Collects entries one at a time, for a sparse matrix. */

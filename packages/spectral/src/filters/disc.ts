@@ -75,12 +75,19 @@ function pairsInDisc(problem: Problem, Q: Matrix, center: Complex, radius: numbe
   const offIm = columnNorms(subtractScaled(subtractScaled(multiply(image, smallIm), vectors.im, re), vectors.re, im));
   const residuals = offRe.map((part, k) => Math.hypot(part, offIm[k]));
   const unscale = (part: Float64Array): Float64Array => part.map((value) => value / problem.factor);
-  const converged = residuals.every((residual) => residual <= problem.tolerance);
+  const converged = residuals.every((residual) => residual <= problem.tolerance());
   return { values: { re: unscale(re), im: unscale(im) }, vectors, residuals: unscale(residuals), converged };
 }
 
 /**
  * The eigenvalues of a real square dense, banded or sparse matrix in a closed disc, with their vectors.
+ * @param A A real square matrix, in any storage.
+ * @param center A real number or `{ re, im }`.
+ * @param radius Positive.
+ * @param options The tolerance of the residuals, and the seed.
+ * @returns The pairs in the disc. There is no count to check them against, so `converged` speaks of the residuals.
+ * @throws `NO_CONVERGENCE` where eigenvalues near the circle are too ill-conditioned; `LIMIT_EXCEEDED` where the order
+ *   times the dimension of the search space passes 2²⁵.
  * @example eigenvaluesInDisc([[0, -1], [1, 0]], { re: 0, im: 1 }, 0.5).values.im // [1]
  */
 export function eigenvaluesInDisc(

@@ -42,7 +42,7 @@ function gridLaplacian(side) {
   );
 }
 
-describe.each(['chebyshev', 'contour'])('%s', (method) => {
+describe.each([undefined, 'chebyshev', 'contour'])('%s', (method) => {
   function check(A, [a, b], spectrum, tolerance = 1e-13) {
     const { values, vectors, converged } = eigenvaluesInInterval(A, [a, b], { method });
     const size = norm(spectrum, { kind: Infinity }) || 1;

@@ -1,7 +1,9 @@
-/** What the filter methods share: the scaled matrix, random starting vectors, and bases of filtered vectors. */
+/** What the eigenvalue methods share: the scaled matrices, random starting vectors, and bases of filtered vectors. */
+
 import { Matrix, svd } from '@abscissa/linalg';
 import {
   checkLimit,
+  checkObject,
   checkPositive,
   createRandom,
   DenseEntries,
@@ -9,7 +11,7 @@ import {
   largestMagnitude,
   largestRowSum,
   MAX_ENTRIES,
-  matrixOf,
+  matrixOn,
   multiply,
   multiplyColumns,
   ShiftedSystems,
@@ -20,7 +22,7 @@ import {
 export interface FilterOptions {
   /** A pair counts as found when ‖Av − λv‖ ≤ rtol·‖A‖∞ for its unit vector v. Default 1e-12. */
   rtol?: number;
-  /** Default 0. */
+  /** Picks the random starting vectors. Default 0. */
   seed?: number;
 }
 
@@ -33,31 +35,49 @@ const MAX_BLOCK = MAX_ENTRIES / 4;
 export class Problem {
   readonly order: number;
   readonly factor: number;
-  /** ‖A‖∞, which bounds the eigenvalues. */
+  /** ‖A‖∞. Without a mass, it bounds the eigenvalues. */
   readonly norm: number;
-  /** The largest residual that counts as converged. */
-  readonly tolerance: number;
+  readonly rtol: number;
   readonly systems: ShiftedSystems;
-  private readonly normal: () => number;
+  readonly normal: () => number;
   private readonly dense: Matrix | undefined;
 
+  /** A `mass` has a diagonal near 1. */
   constructor(
-    private readonly entries: Entries,
-    { rtol = 1e-12, seed = 0 }: FilterOptions,
+    readonly entries: Entries,
+    options: FilterOptions,
+    symmetric = false,
+    readonly mass?: Entries,
   ) {
+    const { rtol = 1e-12, seed = 0 } = checkObject('options', options);
     this.order = entries.rows;
     this.factor = unitScale(largestMagnitude(entries.values));
     this.norm = this.factor * Math.min(largestRowSum(entries), Number.MAX_VALUE) || 1;
-    this.tolerance = checkPositive('rtol', rtol) * this.norm;
-    this.systems = new ShiftedSystems(entries, this.factor);
+    this.rtol = checkPositive('rtol', rtol);
+    this.systems = new ShiftedSystems(entries, this.factor, symmetric, mass);
     this.normal = createRandom(seed).normal;
-    this.dense = entries instanceof DenseEntries ? matrixOf(this.order, this.order, entries.values) : undefined;
+    this.dense = entries instanceof DenseEntries ? matrixOn(this.order, this.order, entries.values) : undefined;
+  }
+
+  /** The size of A − xM, which rounding errors near x are relative to. */
+  sizeAt(x: number): number {
+    return Math.max(this.norm, Math.abs(x));
+  }
+
+  /** The largest residual that counts as converged for an eigenvalue x. */
+  tolerance(x = 0): number {
+    return this.rtol * this.sizeAt(x);
   }
 
   multiply(X: Matrix): Matrix {
     const Y = this.dense ? multiply(this.dense, X) : multiplyColumns(this.entries, X);
     for (let k = 0; k < Y.data.length; k++) Y.data[k] *= this.factor;
     return Y;
+  }
+
+  /** MX, which is X itself where there is no mass. */
+  weigh(X: Matrix): Matrix {
+    return this.mass ? multiplyColumns(this.mass, X) : X;
   }
 
   random(count: number): Matrix {
@@ -68,10 +88,11 @@ export class Problem {
     checkLimit('the order of A times the dimension of the search space', this.order * dimension, MAX_BLOCK);
   }
 
-  /** The solver for a shift, for one of `poles` poles. Large dense factors are made anew for each use. */
+  /** B ↦ (A − zM)⁻¹MB for one of `poles` poles z = x + iy. Large dense factors are made anew for each use. */
   solver(x: number, y: number, poles: number): (B: Matrix) => Matrix {
-    const size = this.dense ? poles * (y === 0 ? 1 : 4) * this.order ** 2 : 0;
-    return size <= MAX_KEPT ? this.systems.inverse(x, y) : (B) => this.systems.inverse(x, y)(B);
+    const size = this.dense ? poles * (y === 0 ? 1 : 2) * this.order ** 2 : 0;
+    const kept = size <= MAX_KEPT ? this.systems.inverse(x, y) : undefined;
+    return (B) => (kept ?? this.systems.inverse(x, y))(this.weigh(B));
   }
 }
 
@@ -83,12 +104,16 @@ export function significantBasis(R: Matrix, rtol: number, size = 0): Matrix {
 
 export function columnNorms({ cols, data }: Matrix): Float64Array {
   const squares = new Float64Array(cols);
-  for (let k = 0; k < data.length; k++) squares[k % cols] += data[k] ** 2;
+  for (let row = 0; row < data.length; row += cols) {
+    for (let j = 0; j < cols; j++) squares[j] += data[row + j] * data[row + j];
+  }
   return squares.map(Math.sqrt);
 }
 
 /** Y − X·diag(values), in place. */
 export function subtractScaled(Y: Matrix, X: Matrix, values: Float64Array): Matrix {
-  for (let k = 0; k < Y.data.length; k++) Y.data[k] -= X.data[k] * values[k % Y.cols];
+  for (let row = 0; row < Y.data.length; row += Y.cols) {
+    for (let j = 0; j < Y.cols; j++) Y.data[row + j] -= X.data[row + j] * values[j];
+  }
   return Y;
 }

@@ -28,18 +28,15 @@ const RESONANCE = 300;
 /** Where a resonant pole tries next, in units of the gap between poles. */
 const MOVES = [0, 0.13, -0.21, 0.34];
 
-function interleaved({ rows, cols, data }: Matrix): Matrix {
-  const B = Matrix.zeros(2 * rows, cols);
-  for (let i = 0; i < rows; i++) {
-    for (let j = 0; j < cols; j++) B.data[2 * i * cols + j] = data[i * cols + j];
-  }
-  return B;
+/** Real columns as paired complex ones. */
+function paired(V: Matrix): Matrix {
+  return joinColumns([V, Matrix.zeros(V.rows, V.cols)]);
 }
 
 /** About the reciprocal of the distance from the pole to the nearest eigenvalue. */
 function amplification(problem: Problem, { solve, real }: Omit<Pole, 'residue'>): number {
   const probe = problem.random(1);
-  return euclideanNorm(solve(real ? probe : interleaved(probe)).data);
+  return euclideanNorm(solve(real ? probe : paired(probe)).data);
 }
 
 /**
@@ -94,7 +91,7 @@ export function circleFilter(problem: Problem, center: Complex, radius: number, 
   );
 }
 
-/** Adds Re(residue·W) to `sum`, for interleaved complex columns W. */
+/** Adds Re(residue·W) to `sum`, for paired complex columns W. */
 function addRealPart({ rows, cols, data }: Matrix, { re, im }: Complex, W: Float64Array): void {
   for (let i = 0, to = 0; i < rows; i++) {
     for (let from = 2 * i * cols, end = from + cols; from < end; from++)
@@ -105,7 +102,7 @@ function addRealPart({ rows, cols, data }: Matrix, { re, im }: Complex, W: Float
 /** The first `moments` moments of the filter on V, side by side; of an unsymmetric one, both their parts. */
 export function applyFilter({ poles, symmetric }: Filter, V: Matrix, moments: number): Matrix {
   const sums = Array.from({ length: symmetric ? moments : 2 * moments }, () => Matrix.zeros(V.rows, V.cols));
-  const complexV = poles.every(({ real }) => real) ? V : interleaved(V);
+  const complexV = poles.every(({ real }) => real) ? V : paired(V);
   for (const { solve, real, residue } of poles) {
     const W = solve(real ? V : complexV).data;
     sums.forEach((sum, index) => {

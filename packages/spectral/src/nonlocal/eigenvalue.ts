@@ -64,9 +64,16 @@ function powerEigenvalue(
 
 /**
  * The eigenvalue of nonlocal diffusion on the Fourier modes of wavenumber |k|.
+ * @param kernel The dimension, the horizon δ, and either `alpha` or a radial `density`.
+ * @param k Any finite wavenumber.
+ * @param options `method` forces one of the two series for a power kernel.
+ * @returns The eigenvalue, which tends to −k² as δ tends to 0.
+ * @throws `NO_CONVERGENCE` where a forced method cannot reach kδ; `LIMIT_EXCEEDED` past kδ = 10⁶ for a density.
  * @example nonlocalEigenvalue({ dimension: 1, delta: 1, alpha: 0 }, Math.PI) // -6
  */
-export function nonlocalEigenvalue(kernel: NonlocalKernel, k: number, { method }: NonlocalOptions = {}): number {
+export function nonlocalEigenvalue(kernel: NonlocalKernel, k: number, { method }?: NonlocalOptions): number;
+export function nonlocalEigenvalue(kernel: NonlocalKernel, k: number, options: NonlocalOptions = {}): number {
+  const { method } = checkObject('options', options);
   checkKernel(kernel);
   const { dimension, delta, alpha, density } = kernel;
   const wavenumber = Math.abs(checkFinite('k', k));

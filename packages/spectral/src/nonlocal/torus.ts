@@ -22,6 +22,10 @@ function countPoints(kernel: NonlocalKernel, shape: ArrayLike<number>): number {
 
 /**
  * The eigenvalues on a lattice of the given shape, row-major, with the wavenumbers of each axis in FFT order.
+ * @param kernel The dimension, the horizon δ, and either `alpha` or a radial `density`.
+ * @param shape The number of points along each axis of [0, 2π)ᵈ.
+ * @returns One eigenvalue for each Fourier mode.
+ * @throws `SHAPE_MISMATCH` unless there is an axis for each dimension; `LIMIT_EXCEEDED` past 2²⁷ points.
  * @example nonlocalSpectrum({ dimension: 1, delta: 1e-9, alpha: 0 }, [4]) // [0, -1, -4, -1]
  */
 export function nonlocalSpectrum(kernel: NonlocalKernel, shape: ArrayLike<number>): Float64Array {
@@ -69,6 +73,11 @@ function filterModes(
 
 /**
  * The operator applied to row-major samples on the lattice.
+ * @param kernel The dimension, the horizon δ, and either `alpha` or a radial `density`.
+ * @param shape The number of points along each axis of [0, 2π)ᵈ.
+ * @param values The samples of u.
+ * @returns The samples of Lu, exact for the trigonometric interpolant.
+ * @throws `SHAPE_MISMATCH` unless there is a value for each point; `NOT_FINITE` for NaN or infinity.
  * @example applyNonlocal({ dimension: 1, delta: 1e-9, alpha: 0 }, [2], [1, -1]) // [-1, 1]
  */
 export function applyNonlocal(
@@ -81,6 +90,12 @@ export function applyNonlocal(
 
 /**
  * The solution of ∂u/∂t = Lu after `time`, from row-major samples on the lattice. There is no time step.
+ * @param kernel The dimension, the horizon δ, and either `alpha` or a radial `density`.
+ * @param shape The number of points along each axis of [0, 2π)ᵈ.
+ * @param values The samples of u at time 0.
+ * @param time Zero or positive.
+ * @returns The samples of u at that time.
+ * @throws `SHAPE_MISMATCH` unless there is a value for each point; `NOT_FINITE` for NaN or infinity.
  * @example diffuseNonlocal({ dimension: 1, delta: 0.5, alpha: 0 }, [2], [2, 0], 100) // [1, 1]
  */
 export function diffuseNonlocal(

@@ -5,6 +5,7 @@ import {
   checkInteger,
   checkObject,
   checkSize,
+  isTyped,
   refuse,
 } from '@abscissa/linalg/internal';
 
@@ -40,7 +41,10 @@ export class HarmonicCoefficients {
     readonly data: Float64Array,
   ) {}
 
-  static zeros(degree: number, { basis = 'Y' }: HarmonicOptions = {}): HarmonicCoefficients {
+  /** An expansion that is zero, up to a degree of at most 3000. */
+  static zeros(degree: number, { basis }?: HarmonicOptions): HarmonicCoefficients;
+  static zeros(degree: number, options: HarmonicOptions = {}): HarmonicCoefficients {
+    const { basis = 'Y' } = checkObject('options', options);
     checkSize('degree', degree, 0, MAX_DEGREE);
     checkChoice('basis', basis, ['Y', 'Z']);
     return new HarmonicCoefficients(degree, basis, new Float64Array((2 * degree + 1) * (degree + 1)));
@@ -79,7 +83,12 @@ export function ofOrder({ degree, data }: HarmonicCoefficients, m: number): Floa
 }
 
 export function checkCoefficients(name: string, value: HarmonicCoefficients): HarmonicCoefficients {
-  const { degree, data } = checkObject(name, value);
-  if (data?.length !== (2 * degree + 1) * (degree + 1)) refuse(name, value, 'HarmonicCoefficients');
+  const { degree, basis, data } = checkObject(name, value);
+  const isShaped =
+    Number.isInteger(degree) &&
+    degree >= 0 &&
+    isTyped(data, 'Float64Array') &&
+    data.length === (2 * degree + 1) * (degree + 1);
+  if (!isShaped || (basis !== 'Y' && basis !== 'Z')) refuse(name, value, 'HarmonicCoefficients');
   return value;
 }

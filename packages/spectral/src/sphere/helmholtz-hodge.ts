@@ -1,6 +1,6 @@
 /** The Helmholtz–Hodge decomposition V = ∇χ + e_r × ∇ψ on the sphere (Molina and Slevinsky 2018). */
 import { type Matrix, type MatrixLike, scale } from '@abscissa/linalg';
-import { asMatrix, checkPositive, refuse, shapeOf } from '@abscissa/linalg/internal';
+import { asMatrix, checkObject, checkPositive, refuse, shapeOf } from '@abscissa/linalg/internal';
 import { clenshawCurtis } from '@abscissa/quadrature';
 import { checkCoefficients, type HarmonicCoefficients } from './coefficients.js';
 import { gradient, type Potentials, potentialsOf } from './gradient.js';
@@ -53,6 +53,11 @@ function energies(field: Components, divergent: Components, rotational: Componen
 /**
  * Splits a vector field on the sphere into a divergent and a rotational part. `u` and `v` are its eastward and
  * northward components, with rows from the north pole to the south, both included, and columns east from longitude 0.
+ * @param u The eastward component.
+ * @param v The northward component, on the same grid.
+ * @param options The `radius` of the sphere, and the `degree` to resolve.
+ * @returns Both parts with their potentials, coefficients and energies.
+ * @throws `SHAPE_MISMATCH` for grids that differ; `LIMIT_EXCEEDED` past degree 3000.
  * @example helmholtzHodge([[0], [1], [0]], [[0], [0], [0]]).streamFunction.get(0, 0) // -1
  */
 export function helmholtzHodge(u: MatrixLike, v: MatrixLike, options: HelmholtzHodgeOptions = {}): HelmholtzHodge {
@@ -60,7 +65,7 @@ export function helmholtzHodge(u: MatrixLike, v: MatrixLike, options: HelmholtzH
   const { rows, cols } = field.u;
   if (shapeOf(field.v) !== shapeOf(field.u))
     refuse('the shape of v', [field.v.rows, field.v.cols], `${shapeOf(field.u)}, as for u`, 'SHAPE_MISMATCH');
-  const radius = checkPositive('radius', options.radius ?? 1);
+  const radius = checkPositive('radius', checkObject('options', options).radius ?? 1);
   const [east, north] = analyze([field.u, field.v], analysisDegree('u', field.u, options.degree), 'Z');
   const potentials = potentialsOf(east, north, radius);
   const expansions = [potentials.spheroidal, potentials.toroidal];
@@ -85,6 +90,11 @@ export function helmholtzHodge(u: MatrixLike, v: MatrixLike, options: HelmholtzH
 /**
  * The same decomposition from the `'Z'` coefficients of the eastward and northward components to the harmonic
  * coefficients of χ and ψ, in time proportional to their number.
+ * @param u The eastward component, in the `'Z'` basis.
+ * @param v The northward component, of the same degree.
+ * @param options The `radius` of the sphere. Default 1.
+ * @returns The coefficients of χ as `spheroidal`, and of ψ as `toroidal`.
+ * @throws `INVALID_ARGUMENT` for another basis; `SHAPE_MISMATCH` for degrees that differ.
  * @example
  * const zonal = HarmonicCoefficients.generate(1, (l, m) => (m === 0 ? Math.SQRT2 : 0), { basis: 'Z' });
  * helmholtzHodgeCoefficients(zonal, zonal).toroidal.get(1, 0) // -1
@@ -92,8 +102,14 @@ export function helmholtzHodge(u: MatrixLike, v: MatrixLike, options: HelmholtzH
 export function helmholtzHodgeCoefficients(
   u: HarmonicCoefficients,
   v: HarmonicCoefficients,
-  { radius = 1 }: { radius?: number } = {},
+  { radius }?: { radius?: number },
+): Potentials;
+export function helmholtzHodgeCoefficients(
+  u: HarmonicCoefficients,
+  v: HarmonicCoefficients,
+  options: { radius?: number } = {},
 ): Potentials {
+  const { radius = 1 } = checkObject('options', options);
   for (const [name, part] of Object.entries({ u, v })) {
     if (checkCoefficients(name, part).basis !== 'Z') refuse(`the basis of ${name}`, part.basis, "'Z'");
   }

@@ -1,5 +1,5 @@
 import { add, Matrix, norm, scale, subtract } from '@abscissa/linalg';
-import { createRandom, Workspace, withScalarBackend } from '@abscissa/linalg/internal';
+import { createRandom, withScalarBackend, withWorkspace } from '@abscissa/linalg/internal';
 import { associatedLegendreP, sphericalHarmonic } from '@abscissa/special-functions';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -73,11 +73,12 @@ test('analysis undoes synthesis up to the highest degree of the grid, on both ba
 
 test('the Legendre tables neither underflow nor lose digits at degree 3000', () => {
   for (const order of [0, 1, 1100, 2999]) {
-    const space = new Workspace();
     const top = new Float64Array(251);
-    new Hemisphere(500).forEachStrip(space, order, 3000, (table, first) => {
-      for (let i = 0; i < table.cols; i++) top[first + i] = space.heap[table.index(table.rows - 1, i)] / TABLE_SCALE;
-    });
+    withWorkspace((space) =>
+      new Hemisphere(500).forEachStrip(space, order, 3000, (table, first) => {
+        for (let i = 0; i < table.cols; i++) top[first + i] = space.heap[table.index(table.rows - 1, i)] / TABLE_SCALE;
+      }),
+    );
     for (const i of [0, 59, 61, 100, 249]) {
       const expected =
         (-1) ** order * associatedLegendreP(3000, order, Math.cos((Math.PI * i) / 500), { normalized: true });

@@ -9,12 +9,13 @@ import {
   Block,
   checkInteger,
   checkLimit,
+  checkObject,
   checkSize,
   largestMagnitude,
   MAX_ENTRIES,
   refuse,
   unitScale,
-  Workspace,
+  withWorkspace,
 } from '@abscissa/linalg/internal';
 import {
   type Basis,
@@ -100,31 +101,32 @@ export function analyze(fields: Matrix[], degree: number, basis: Basis): Harmoni
     const meridians = modes.flatMap((field) => PARITIES.map((sine) => meridianOf(field, 2 * m + sine)));
     for (const meridian of meridians) weigh(meridian, order % 2 === 1);
 
-    const space = new Workspace();
-    const folded = PARITIES.map(() => space.zeros(north.count, meridians.length));
-    const sums = space.zeros(degree - order + 1, meridians.length);
-    meridians.forEach((meridian, column) => {
-      for (let i = 0; i < north.count; i++) {
-        const mirror = 2 * i === last ? 0 : meridian[last - i];
-        space.heap[folded[0].index(i, column)] = meridian[i] + mirror;
-        space.heap[folded[1].index(i, column)] = meridian[i] - mirror;
+    withWorkspace((space) => {
+      const folded = PARITIES.map(() => space.zeros(north.count, meridians.length));
+      const sums = space.zeros(degree - order + 1, meridians.length);
+      meridians.forEach((meridian, column) => {
+        for (let i = 0; i < north.count; i++) {
+          const mirror = 2 * i === last ? 0 : meridian[last - i];
+          space.heap[folded[0].index(i, column)] = meridian[i] + mirror;
+          space.heap[folded[1].index(i, column)] = meridian[i] - mirror;
+        }
+      });
+      north.forEachStrip(space, order, degree, (table, first) => {
+        for (const parity of PARITIES) {
+          space.addProduct(
+            everyOtherRow(sums, parity),
+            1 / TABLE_SCALE,
+            everyOtherRow(table, parity),
+            folded[parity].part(first, 0, table.cols),
+          );
+        }
+      });
+      for (let column = 0; column < meridians.length; column += m === 0 ? 2 : 1) {
+        const series = ofOrder(results[column >> 1], column % 2 === 0 ? m : -m);
+        for (let l = order; l <= degree; l++)
+          series[l] = (angularNorm(m) * space.heap[sums.index(l - order, column)]) / factor;
       }
     });
-    north.forEachStrip(space, order, degree, (table, first) => {
-      for (const parity of PARITIES) {
-        space.addProduct(
-          everyOtherRow(sums, parity),
-          1 / TABLE_SCALE,
-          everyOtherRow(table, parity),
-          folded[parity].part(first, 0, table.cols),
-        );
-      }
-    });
-    for (let column = 0; column < meridians.length; column += m === 0 ? 2 : 1) {
-      const series = ofOrder(results[column >> 1], column % 2 === 0 ? m : -m);
-      for (let l = order; l <= degree; l++)
-        series[l] = (angularNorm(m) * space.heap[sums.index(l - order, column)]) / factor;
-    }
   }
   return results;
 }
@@ -140,33 +142,34 @@ export function synthesize(expansions: HarmonicCoefficients[], rows: number, col
   for (let m = 0; m <= degree; m++) {
     const order = legendreOrder(basis, m);
     if (order > degree) continue;
-    const space = new Workspace();
-    const weights = space.zeros(degree - order + 1, count);
-    const folded = PARITIES.map(() => space.zeros(count, north.count));
-    for (let column = 0; column < count; column += m === 0 ? 2 : 1) {
-      const series = ofOrder(expansions[column >> 1], column % 2 === 0 ? m : -m);
-      for (let l = order; l <= degree; l++)
-        space.heap[weights.index(l - order, column)] = angularNorm(m) * (factor * series[l]);
-    }
-    north.forEachStrip(space, order, degree, (table, first) => {
-      for (const parity of PARITIES) {
-        space.addProduct(
-          folded[parity].part(0, first, count, table.cols),
-          1 / TABLE_SCALE,
-          everyOtherRow(weights, parity).T,
-          everyOtherRow(table, parity),
-        );
+    withWorkspace((space) => {
+      const weights = space.zeros(degree - order + 1, count);
+      const folded = PARITIES.map(() => space.zeros(count, north.count));
+      for (let column = 0; column < count; column += m === 0 ? 2 : 1) {
+        const series = ofOrder(expansions[column >> 1], column % 2 === 0 ? m : -m);
+        for (let l = order; l <= degree; l++)
+          space.heap[weights.index(l - order, column)] = angularNorm(m) * (factor * series[l]);
+      }
+      north.forEachStrip(space, order, degree, (table, first) => {
+        for (const parity of PARITIES) {
+          space.addProduct(
+            folded[parity].part(0, first, count, table.cols),
+            1 / TABLE_SCALE,
+            everyOtherRow(weights, parity).T,
+            everyOtherRow(table, parity),
+          );
+        }
+      });
+      for (let row = 0; row < count; row++) {
+        const meridian = meridianOf(modes[row >> 1], 2 * m + (row % 2));
+        for (let i = 0; i < north.count; i++) {
+          const symmetric = space.heap[folded[0].index(row, i)];
+          const antisymmetric = space.heap[folded[1].index(row, i)];
+          meridian[last - i] = symmetric - antisymmetric;
+          meridian[i] = symmetric + antisymmetric;
+        }
       }
     });
-    for (let row = 0; row < count; row++) {
-      const meridian = meridianOf(modes[row >> 1], 2 * m + (row % 2));
-      for (let i = 0; i < north.count; i++) {
-        const symmetric = space.heap[folded[0].index(row, i)];
-        const antisymmetric = space.heap[folded[1].index(row, i)];
-        meridian[last - i] = symmetric - antisymmetric;
-        meridian[i] = symmetric + antisymmetric;
-      }
-    }
   }
   return modes.map((field) => sumModes(field, cols, factor));
 }
@@ -175,18 +178,32 @@ export function synthesize(expansions: HarmonicCoefficients[], rows: number, col
  * The harmonic coefficients of a field on an equiangular grid: rows from the north pole to the south, both
  * included, and columns east from longitude 0. Exact to rounding up to degree rows − 2, which is the default, and
  * for orders below half the columns.
+ * @param values The samples, with at least two rows.
+ * @param options The `degree` and the `basis`.
+ * @returns The coefficients up to that degree.
+ * @throws `INVALID_ARGUMENT` for a degree that the grid cannot resolve; `LIMIT_EXCEEDED` past degree 3000.
  * @example sphericalAnalysis([[1], [1], [1]]).get(0, 0) // 3.5449077018110318
  */
 export function sphericalAnalysis(
   values: MatrixLike,
-  { degree, basis = 'Y' }: HarmonicOptions & { degree?: number } = {},
+  { degree, basis }?: HarmonicOptions & { degree?: number },
+): HarmonicCoefficients;
+export function sphericalAnalysis(
+  values: MatrixLike,
+  options: HarmonicOptions & { degree?: number } = {},
 ): HarmonicCoefficients {
+  const { degree, basis = 'Y' } = checkObject('options', options);
   const field = asMatrix('values', values);
   return analyze([field], analysisDegree('values', field, degree), basis)[0];
 }
 
 /**
  * The values of an expansion on the equiangular grid with the given numbers of rows and columns.
+ * @param coefficients An expansion in either basis.
+ * @param rows At least 2, from the north pole to the south.
+ * @param cols At least 1, east from longitude 0.
+ * @returns The samples, also on a grid too coarse to resolve them.
+ * @throws `LIMIT_EXCEEDED` past 2²⁷ points.
  * @example sphericalSynthesis(sphericalAnalysis([[1], [0], [-1]]), 4, 1).get(1, 0) // 0.5
  */
 export function sphericalSynthesis(coefficients: HarmonicCoefficients, rows: number, cols: number): Matrix {

@@ -1,0 +1,49 @@
+// What QR sweeps apply. Addresses and strides count doubles. src/eigen/sweep-kernels.ts has the contract and the twins.
+import { addScaled } from './parts/lanes';
+
+/** Entries of each line that all the reflectors pass over before the next ones, so that they stay in cache. */
+const STRIP: usize = 64;
+
+export function reflectLines(count: usize, list: usize, at: usize, apart: usize, n: usize): void {
+  for (let first: usize = 0; first < n; first += STRIP) {
+    const length = min(STRIP, n - first);
+    for (let entry = list * 8, last = entry + count * 32; entry < last; entry += 32) {
+      const tau = f64x2.neg(v128.load64_splat(entry, 8));
+      const v1 = v128.load64_splat(entry, 16);
+      const v2 = v128.load64_splat(entry, 24);
+      let p = (at + <usize>load<f64>(entry) * apart + first) * 8;
+      const second = apart * 8;
+      const third = load<f64>(entry, 24) === 0 ? second : 2 * second;
+      for (const end = p + (length >> 1) * 16; p < end; p += 16) {
+        const x = v128.load(p);
+        const y = v128.load(p + second);
+        const z = v128.load(p + third);
+        const change = f64x2.mul(tau, addScaled(addScaled(x, v1, y), v2, z));
+        v128.store(p + third, addScaled(z, change, v2));
+        v128.store(p + second, addScaled(y, change, v1));
+        v128.store(p, f64x2.add(x, change));
+      }
+      if (length & 1) {
+        const x = v128.load64_zero(p);
+        const y = v128.load64_zero(p + second);
+        const z = v128.load64_zero(p + third);
+        const change = f64x2.mul(tau, addScaled(addScaled(x, v1, y), v2, z));
+        v128.store64_lane(p + third, addScaled(z, change, v2), 0);
+        v128.store64_lane(p + second, addScaled(y, change, v1), 0);
+        v128.store64_lane(p, f64x2.add(x, change), 0);
+      }
+    }
+  }
+}
+
+export function rotateComplex(n: usize, x: usize, y: usize, step: usize, cosine: f64, re: f64, im: f64): void {
+  const c = f64x2.splat(cosine);
+  const straight = f64x2.splat(re);
+  const crossed = f64x2(-im, im);
+  for (x *= 8, y *= 8; n > 0; n--, x += step * 8, y += step * 8) {
+    const u = v128.load(x);
+    const v = v128.load(y);
+    v128.store(x, addScaled(addScaled(f64x2.mul(c, u), straight, v), crossed, f64x2.shuffle(v, v, 1, 0)));
+    v128.store(y, addScaled(f64x2.sub(f64x2.mul(c, v), f64x2.mul(straight, u)), crossed, f64x2.shuffle(u, u, 1, 0)));
+  }
+}

@@ -1,0 +1,87 @@
+/** One tridiagonal system in two passes, where checks and copies would otherwise cost more than the arithmetic. */
+
+import { probeEntry } from '../factor/solver.js';
+import { scratch } from '../runtime/runtime.js';
+
+/** Two probes show a condition number a hundred times too low about once in ten thousand matrices. */
+const EASY_CONDITION = 1e13;
+/** Up to this order the work fits in the scratch memory that is there anyway; a larger system brings its own. */
+const MAX_IN_SCRATCH = 4_000_000;
+
+/**
+ * The solution of a well-formed and well-conditioned system; undefined for any other, which the general path then
+ * solves or refuses. Pivots are compared relative to their rows, and two random right sides, scaled like the rows, go
+ * through the elimination to estimate the condition number.
+ */
+export function solveTridiagonal(band: Float64Array, b: Float64Array): Float64Array | undefined {
+  const n = b.length;
+  const work = n <= MAX_IN_SCRATCH ? scratch(4 * n) : new Float64Array(4 * n);
+  const x = new Float64Array(n);
+  // The row that is waiting to be a pivot: its two entries, its size at first, and its three right sides.
+  let lead = band[1];
+  let next = band[2];
+  let size = Math.abs(lead) + Math.abs(next);
+  let side = b[0];
+  let first = size * probeEntry(0);
+  let second = size * probeEntry(1);
+  for (let i = 1, at = 0; i <= n; i++, at += 4) {
+    const below = i < n ? band[3 * i] : 0;
+    const middle = i < n ? band[3 * i + 1] : 0;
+    const above = i + 1 < n ? band[3 * i + 2] : 0;
+    const newSize = Math.abs(below) + Math.abs(middle) + Math.abs(above);
+    const newSide = i < n ? b[i] : 0;
+    const newFirst = newSize * probeEntry(2 * i);
+    const newSecond = newSize * probeEntry(2 * i + 1);
+    if (!(size > 1e-100 && size < 1e100)) return undefined;
+    if (Math.abs(below) * size > Math.abs(lead) * newSize) {
+      work[at] = middle / below;
+      work[at + 1] = above / below;
+      work[at + 2] = newFirst / below;
+      work[at + 3] = newSecond / below;
+      x[i - 1] = newSide / below;
+      first -= lead * work[at + 2];
+      second -= lead * work[at + 3];
+      side -= lead * x[i - 1];
+      const remaining = next - lead * work[at];
+      next = -lead * work[at + 1];
+      lead = remaining;
+      if (!(newSize > 1e-100 && newSize < 1e100)) return undefined;
+    } else {
+      work[at] = next / lead;
+      work[at + 1] = 0;
+      work[at + 2] = first / lead;
+      work[at + 3] = second / lead;
+      x[i - 1] = side / lead;
+      first = newFirst - below * work[at + 2];
+      second = newSecond - below * work[at + 3];
+      side = newSide - below * x[i - 1];
+      lead = middle - below * work[at];
+      next = above;
+      size = newSize;
+    }
+  }
+  return 6 * substituteBack(work, x) < EASY_CONDITION ** 2 ? x : undefined;
+}
+
+/** Finishes x and the two probes, and returns the probes' sum of squares: NaN if x is not finite. */
+function substituteBack(work: Float64Array, x: Float64Array): number {
+  let squares = 0;
+  let value = 0;
+  let first = 0;
+  let second = 0;
+  for (let i = x.length - 1, farValue = 0, farFirst = 0, farSecond = 0; i >= 0; i--) {
+    const near = work[4 * i];
+    const far = work[4 * i + 1];
+    const newValue = x[i] - far * farValue - near * value;
+    const newFirst = work[4 * i + 2] - far * farFirst - near * first;
+    const newSecond = work[4 * i + 3] - far * farSecond - near * second;
+    farValue = value;
+    farFirst = first;
+    farSecond = second;
+    x[i] = value = newValue;
+    first = newFirst;
+    second = newSecond;
+    squares += first * first + second * second + 0 * value;
+  }
+  return squares;
+}
