@@ -46,9 +46,66 @@ def fit(f, a, b, terms):
     return mp.chebyfit(f, [mp.mpf(a), mp.mpf(b)], terms)[::-1]
 
 
-def pieces(f, start, width, count, terms):
-    """One polynomial in t on [-1, 1] for each piece."""
-    return [fit(lambda t: f(start + mp.mpf(width) * (i + (t + 1) / 2)), -1, 1, terms) for i in range(count)]
+PIECE_TERMS = 12
+# A piece may err by a fifth of a unit in the last place.
+PIECE_TOLERANCE = mp.mpf(2) ** -52 / 5
+PIECE_NODES = [mp.cos(mp.pi * (k + HALF) / PIECE_TERMS) / 2 for k in range(PIECE_TERMS)]
+PIECE_INVERSE = mp.matrix([[t**j for j in range(PIECE_TERMS)] for t in PIECE_NODES]) ** -1
+
+
+def piece(f, start, width, scale):
+    """The polynomial in t on [-1/2, 1/2] without its idle digits, or None if it errs by too much.
+
+    The error is relative to `scale`, or without one to the least value.
+    """
+    at = lambda t: f(start + width * (t + HALF))
+    values = [at(t) for t in PIECE_NODES]
+    size = mp.mpf(scale or min(map(abs, values)))
+    exact = list(PIECE_INVERSE * mp.matrix(values))
+    row = [
+        round(float(c), int(mp.ceil(-mp.log10(size * 2**k * PIECE_TOLERANCE / 20)))) + 0.0
+        for k, c in enumerate(exact)
+    ]
+    checks = [mp.cos(mp.pi * k / PIECE_TERMS) / 2 * (1 - 1e-6) for k in (0, 3, 5, 9, 12)]
+    return row if all(abs(mp.polyval(exact[::-1], t) - at(t)) < PIECE_TOLERANCE * size for t in checks) else None
+
+
+def pieces(f, start, width, count, scale=None):
+    """The coefficients of `count` pieces in one list, or an error if a piece is too wide."""
+    table = []
+    for i in range(count):
+        row = piece(f, start + mp.mpf(width) * i, mp.mpf(width), scale)
+        if row is None:
+            raise ArithmeticError(f"piece {i} of width {width} is not accurate")
+        table += row
+    return table
+
+
+def unit_pieces(f, scale=None):
+    """Pieces on [0, 1], about as few as will do."""
+    for count in (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48):
+        try:
+            return pieces(f, 0, mp.mpf(1) / count, count, scale)
+        except ArithmeticError:
+            pass
+    raise ArithmeticError("no number of pieces is enough")
+
+
+def head_and_tail(x, bits):
+    """x as a multiple of 2^-bits, and the rest to the digits that count."""
+    head = mp.nint(x * 2**bits) / 2**bits
+    return [head, mp.mpf(mp.nstr(x - head, 11))]
+
+
+def uniform_coefficients(count):
+    """The Taylor coefficients of v/u, where v²/2 = u - log(1 + u), from the equation u u' = v (1 + u)."""
+    u = [0, mp.mpf(1)]
+    for n in range(2, count + 1):
+        u.append(u[n - 1] / (n + 1) - sum(u[j] * u[n + 1 - j] for j in range(2, n)) / 2)
+    f = [mp.mpf(1)]
+    for n in range(1, count):
+        f.append(-sum(u[j + 1] * f[n - j] for j in range(1, n + 1)))
+    return f
 
 
 def debye_polynomials(count):
@@ -129,7 +186,38 @@ def erfcx(x):
     return mp.erfc(x) * mp.exp(x * x)
 
 
+def dawson(x):
+    return mp.sqrt(mp.pi) / 2 * mp.exp(-x * x) * mp.erfi(x)
+
+
+def erfc_inverse_ratio(r):
+    return mp.findroot(lambda x: mp.log(mp.erfc(x)) + r * r, r) / r
+
+
+def fresnel_auxiliary(x):
+    """x (g + if), by DLMF 7.5.10."""
+    return x * (1 + 1j) / 2 * erfcx((1 - 1j) * mp.sqrt(mp.pi) * x / 2)
+
+
+def sine_auxiliary(x):
+    """x (g - if), by DLMF 6.5.7."""
+    return x * mp.e1(1j * x) * mp.expj(x)
+
+
+def e_logarithmic(p):
+    return (mp.ellipk(p) - mp.ellipe(p)) / (mp.pi * p)
+
+
+def regular_k(n, x):
+    return (mp.besselk(n, x) + (-1) ** n * mp.besseli(n, x) * mp.log(x) - n / x) / x**n
+
+
+def regular_y(n, x):
+    return (mp.bessely(n, x) - 2 / mp.pi * (mp.besselj(n, x) * mp.log(x) - n / x)) / x**n
+
+
 digamma_root = mp.findroot(mp.digamma, 1.46)
+ei_root = mp.findroot(mp.ei, 0.37)
 write(
     "constants",
     ("EULER_GAMMA", "Euler's constant.", mp.euler),
@@ -138,7 +226,7 @@ write(
     ("LOG_SQRT_TWO_PI", "log √(2π).", double_double(mp.log(2 * mp.pi) / 2)),
     ("INVERSE_E", "1/e.", double_double(1 / mp.e)),
     ("DIGAMMA_ROOT", "The positive zero of ψ.", double_double(digamma_root)),
-    ("EI_ROOT", "The zero of Ei.", double_double(mp.findroot(mp.ei, 0.37))),
+    ("EI_ROOT", "The zero of Ei.", double_double(ei_root)),
     ("QUARTER_PI_HEAD", "π/4 to 30 bits, so that small multiples are exact.", mp.floor(mp.pi * 2**28) / 2**30),
     ("QUARTER_PI_TAIL", "The rest of π/4.", mp.pi / 4 - mp.floor(mp.pi * 2**28) / 2**30),
 )
@@ -149,8 +237,7 @@ write(
     ("LOG_GAMMA_TAYLOR", "log Γ(n + z)/z for n = 1, 2, in z.",
      [[mp.psi(k, n) / mp.factorial(k + 1) for k in range(24)] for n in (1, 2)]),
     ("DIGAMMA_SERIES", "B₂ₖ/(2k) from k = 1.", [mp.bernoulli(2 * k) / (2 * k) for k in range(1, 9)]),
-    ("DIGAMMA_OVER_ROOT", "xψ(x)/(x − root) on [1, 2], in x − 3/2.",
-     fit(lambda t: (t + 1.5) * mp.digamma(t + 1.5) / (t + 1.5 - digamma_root), -0.5, 0.5, 18)),
+    ("DIGAMMA_PIECES", "x(x + 1)ψ(x)/(x − root), in x/10.", unit_pieces(lambda t: 10 * t * (10 * t + 1) * mp.digamma(10 * t) / (10 * t - digamma_root))),
 )
 write("factorial", ("FACTORIALS", "n! from n = 0 to 170.", [mp.factorial(n) for n in range(171)]))
 write(
@@ -159,22 +246,83 @@ write(
     ("PRECISE_BERNOULLI", "B₂ₖ from k = 0 to 20.", [double_double(mp.bernoulli(2 * k)) for k in range(21)]),
 )
 write(
+    "elementary",
+    ("LOG_NODES", "log(1 + j/32) for j = 0, …, 32, each as a multiple of 2⁻³⁶ and the rest.",
+     [part for j in range(33) for part in head_and_tail(mp.log(1 + mp.mpf(j) / 32), 36)]),
+    ("LN2_HEAD", "log 2 to 36 bits, so that multiples up to 2¹⁷ are exact.", head_and_tail(mp.ln2, 36)[0]),
+    ("LN2_TAIL", "The rest of log 2.", head_and_tail(mp.ln2, 36)[1]),
+    ("EXP_NODES", "2^(j/32) for j = 0, …, 31.", [2 ** (mp.mpf(j) / 32) for j in range(32)]),
+    ("FINE_POWERS", "2^(32j) for j = 0, …, 7.", [mp.mpf(2) ** (32 * j) for j in range(8)]),
+    ("COARSE_POWERS", "2^(256j) for j = −4, …, 3.", [mp.mpf(2) ** (256 * j) for j in range(-4, 4)]),
+    ("ATANH_EXCESS", "2 (atanh(s) − s)/s³ for |s| ≤ 3/7, in s².",
+     fit(lambda u: 2 * (mp.atanh(mp.sqrt(u)) / mp.sqrt(u) - 1) / u, 0, mp.mpf(9) / 49, 12)),
+)
+write("uniform", ("UNIFORM_GAMMA", "v/u in v, where v²/2 = u − log(1 + u).", uniform_coefficients(27)))
+write(
     "error",
     ("ERF_NEAR_ZERO", "erf(x)/x on [0, 1], in x².", fit(lambda u: mp.erf(mp.sqrt(u)) / mp.sqrt(u), 0, 1, 12)),
-    ("ERF_PIECES", "erf on [1, 6], in pieces of width ¼.", pieces(mp.erf, 1, 0.25, 20, 12)),
-    ("ERFCX_PIECES", "(2 + x) erfcx(x) in t = 2/(2 + x) on [0, 1], in pieces of width ⅛.",
-     pieces(lambda t: 2 / t * erfcx(2 / t - 2), 0, 0.125, 8, 14)),
-    ("DAWSON_PIECES", "Dawson's integral over x on [0, 7], in pieces of width ½.",
-     pieces(lambda x: mp.sqrt(mp.pi) / 2 * mp.exp(-x * x) * mp.erfi(x) / x, 0, 0.5, 14, 16)),
+    ("ERF_PIECES", "erf on [1, 6], in pieces of width ¼.", pieces(mp.erf, 1, 0.25, 20)),
+    ("ERFCX_PIECES", "(2 + x) erfcx(x) in 2/(2 + x).", unit_pieces(lambda t: 2 / t * erfcx(2 / t - 2))),
+    ("ERFCX_DESCENT", "−(2 + x)² erfcx′(x) in 2/(2 + x).",
+     unit_pieces(lambda t: 8 / t**2 * (1 / mp.sqrt(mp.pi) - (2 / t - 2) * erfcx(2 / t - 2)))),
+    ("DAWSON_NEAR", "Dawson's integral over x, in x/8.", unit_pieces(lambda t: dawson(8 * t) / (8 * t))),
+    ("DAWSON_FAR", "Dawson's integral times x, in (8/x)².", unit_pieces(lambda t: dawson(8 / mp.sqrt(t)) * 8 / mp.sqrt(t))),
     ("GAUSSIAN_SAMPLES", "exp(−(k/4)²) from k = 0.", [mp.exp(-mp.mpf(k) ** 2 / 16) for k in range(28)]),
 )
 write(
+    "inverse-error",
+    ("ERF_INVERSE", "erf⁻¹(y)/y, in (y/0.875)².", unit_pieces(lambda t: mp.erfinv(0.875 * mp.sqrt(t)) / (0.875 * mp.sqrt(t)))),
+    ("ERFC_INVERSE", "erfc⁻¹(exp(−r²))/r, in (√r − 1.125)/4.125.", unit_pieces(lambda t: erfc_inverse_ratio((1.125 + 4.125 * t) ** 2))),
+)
+write(
+    "fresnel",
+    ("FRESNEL_S_NEAR", "S(x)/x³, in (x/1.5)⁴.", unit_pieces(lambda t: mp.fresnels(1.5 * t**0.25) / (1.5 * t**0.25) ** 3)),
+    ("FRESNEL_C_NEAR", "C(x)/x, in (x/1.5)⁴.", unit_pieces(lambda t: mp.fresnelc(1.5 * t**0.25) / (1.5 * t**0.25))),
+    ("FRESNEL_F", "x f(x) of DLMF 7.2.10, in 1.5/x.", unit_pieces(lambda t: fresnel_auxiliary(1.5 / t).imag)),
+    ("FRESNEL_G", "x g(x) of DLMF 7.2.11, in 1.5/x.", unit_pieces(lambda t: fresnel_auxiliary(1.5 / t).real, 0.3)),
+)
+write(
+    "exponential",
+    ("E1_NEAR", "E₁(x) + log x on [0, 1].", unit_pieces(lambda x: mp.e1(x) + mp.log(x), 0.2)),
+    ("E1_FAR", "x eˣ E₁(x), in 1/√x.", unit_pieces(lambda t: mp.e1(t**-2) * mp.exp(t**-2) / t**2)),
+    ("EI_NEAR", "(Ei(x) − log(x/root))/(x − root), in x/4.", unit_pieces(lambda t: (mp.ei(4 * t) - mp.log(4 * t / ei_root)) / (4 * t - ei_root))),
+    ("EI_FAR", "x e⁻ˣ Ei(x), in 2/√x.", unit_pieces(lambda t: mp.ei(4 / t**2) * mp.exp(-4 / t**2) * 4 / t**2)),
+    ("SI_NEAR", "Si(x)/x, in (x/3)².", unit_pieces(lambda t: mp.si(3 * mp.sqrt(t)) / (3 * mp.sqrt(t)))),
+    ("CI_NEAR", "Ci(x) − log x, in (x/3)².", unit_pieces(lambda t: mp.ci(3 * mp.sqrt(t)) - mp.log(3 * mp.sqrt(t)), 0.25)),
+    ("SI_F", "x f(x) of DLMF 6.2.17, in 3/x.", unit_pieces(lambda t: -sine_auxiliary(3 / t).imag)),
+    ("SI_G", "x g(x) of DLMF 6.2.18, in 3/x.", unit_pieces(lambda t: sine_auxiliary(3 / t).real, 1)),
+)
+write(
+    "zeta",
+    ("ZETA_NEAR", "ζ(s) − 1/(s − 1), in s/8.", unit_pieces(lambda t: mp.zeta(8 * t) - 1 / (8 * t - 1))),
+    ("ZETA_FAR", "ζ(s) − 1, in (s − 8)/48.", unit_pieces(lambda t: mp.zeta(8 + 48 * t) - 1, 1)),
+)
+write(
+    "elliptic",
+    ("K_PIECES", "K(1 − p), in (4p − 1)/3.", unit_pieces(lambda t: mp.ellipk(0.75 * (1 - t)))),
+    ("E_PIECES", "E(1 − p), in (4p − 1)/3.", unit_pieces(lambda t: mp.ellipe(0.75 * (1 - t)))),
+    ("K_LOGARITHMIC", "K(p)/π, the factor of −log p in K(1 − p), in 4p.", unit_pieces(lambda t: mp.ellipk(t / 4) / mp.pi)),
+    ("K_REGULAR", "The rest of K(1 − p), in 4p.", unit_pieces(lambda t: mp.ellipk(1 - t / 4) + mp.log(t / 4) * mp.ellipk(t / 4) / mp.pi)),
+    ("E_LOGARITHMIC", "(K(p) − E(p))/(πp), the factor of −p log p in E(1 − p), in 4p.", unit_pieces(lambda t: e_logarithmic(t / 4))),
+    ("E_REGULAR", "The rest of E(1 − p), less 1 and over p, in 4p.",
+     unit_pieces(lambda t: (mp.ellipe(1 - t / 4) - 1) * 4 / t + mp.log(t / 4) * e_logarithmic(t / 4), 1)),
+)
+write(
+    "bessel-modified",
+    ("I_NEAR", "Iₙ(x)/xⁿ for n = 0, 1, in (x/8)².", [unit_pieces(lambda t: mp.besseli(n, 8 * mp.sqrt(t)) / (8 * mp.sqrt(t)) ** n) for n in (0, 1)]),
+    ("I_FAR", "√x e⁻ˣ Iₙ(x) for n = 0, 1, in 8/x.", [unit_pieces(lambda t: mp.besseli(n, 8 / t) * mp.exp(-8 / t) * mp.sqrt(8 / t)) for n in (0, 1)]),
+    ("K_NEAR", "K₀(x) + I₀(x) log x, and (K₁(x) − I₁(x) log x − 1/x)/x, in x².",
+     [unit_pieces(lambda t: regular_k(n, mp.sqrt(t)), 0.2) for n in (0, 1)]),
+    ("K_FAR", "√x eˣ Kₙ(x) for n = 0, 1, in 1/√x.", [unit_pieces(lambda t: mp.besselk(n, t**-2) * mp.exp(t**-2) / t) for n in (0, 1)]),
+)
+write(
     "bessel-low-order",
-    ("J0_PIECES", "J₀ on [0, 20], in pieces of width 1.", pieces(mp.j0, 0, 1, 20, 14)),
-    ("J1_PIECES", "J₁(x)/x on [0, 20], in pieces of width 1.", pieces(lambda x: mp.j1(x) / x, 0, 1, 20, 14)),
-    ("Y_PIECES", "Y₀ and Y₁ on [4, 20], in pieces of width 1.",
-     [pieces(lambda x: mp.bessely(n, x), 4, 1, 16, 14) for n in (0, 1)]),
-    ("SINE_OVER_ARGUMENT", "sin(r)/r on [0, 1.6], in r².", fit(lambda u: mp.sinc(mp.sqrt(u)), 0, 2.56, 10)),
+    ("J0_PIECES", "J₀ on [0, 20], in pieces of width ½.", pieces(mp.j0, 0, 0.5, 40, 0.2)),
+    ("J1_PIECES", "J₁(x)/x on [0, 20], in pieces of width ½.", pieces(lambda x: mp.j1(x) / x, 0, 0.5, 40, 0.01)),
+    ("Y_NEAR", "Y₀(x) − (2/π) J₀(x) log x, and (Y₁(x) − (2/π)(J₁(x) log x − 1/x))/x, in (x/3)².",
+     [unit_pieces(lambda t: regular_y(n, 3 * mp.sqrt(t)), 0.1) for n in (0, 1)]),
+    ("Y_PIECES", "Y₀ and Y₁ on [3, 20], in pieces of width ½.", [pieces(lambda x: mp.bessely(n, x), 3, 0.5, 34, 0.2) for n in (0, 1)]),
+    ("SINE_OVER_ARGUMENT", "sin(r)/r on [0, 1.6], in r².", fit(lambda u: mp.sinc(mp.sqrt(u)), 0, 2.56, 12)),
     ("MODULUS", "√x |H_n(x)| for n = 0, 1 and x ≥ 20, in 1/x².", [hankel_modulus(n) for n in (0, 1)]),
     ("PHASE", "x (arg H_n(x) − x + (2n + 1)π/4) for n = 0, 1 and x ≥ 20, in 1/x².", [hankel_phase(n) for n in (0, 1)]),
 )

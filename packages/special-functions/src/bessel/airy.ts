@@ -5,8 +5,6 @@
 
 import {
   type Complex,
-  cAbs,
-  cAdd,
   cMul,
   complex,
   cScale,
@@ -39,11 +37,13 @@ function taylorStep(x: number, second: boolean): [number, number] {
   const centre = index / 2;
   const h = x - centre;
   const [start, startSlope] = (second ? BI_NODES : AI_NODES)[index + 2 * TABLE_END];
-  let [older, old, current] = [0, start, startSlope];
+  let older = 0;
+  let old = start;
+  let current = startSlope;
   let value = 0;
   let slope = 0;
   for (let k = 2, power = h; k <= 18; k++, power *= h) {
-    const next = (centre * old + older) / (k * (k - 1));
+    const next = (centre * old + older) * (1 / (k * (k - 1)));
     slope += k * next * power;
     value += next * power * h;
     older = old;
@@ -55,15 +55,24 @@ function taylorStep(x: number, second: boolean): [number, number] {
 
 /** Σ uₖ stepᵏ and Σ vₖ stepᵏ of DLMF 9.7.2. */
 function asymptoticSums(step: Complex): [Complex, Complex] {
-  let term = complex(1);
-  let u = complex(0);
-  let v = complex(0);
-  for (let k = 1; k < MAX_TERMS && cAbs(term) > 1e-17; k++) {
-    term = cScale(cMul(term, step), ((6 * k - 5) * (6 * k - 1)) / (72 * k));
-    u = cAdd(u, term);
-    v = cAdd(v, cScale(term, (6 * k + 1) / (1 - 6 * k)));
+  let re = 1;
+  let im = 0;
+  let uRe = 0;
+  let uIm = 0;
+  let vRe = 0;
+  let vIm = 0;
+  for (let k = 1; k < MAX_TERMS && Math.abs(re) + Math.abs(im) > 1e-17; k++) {
+    const ratio = ((6 * k - 5) * (6 * k - 1)) / (72 * k);
+    const next = ratio * (re * step.re - im * step.im);
+    im = ratio * (re * step.im + im * step.re);
+    re = next;
+    const weight = (6 * k + 1) / (1 - 6 * k);
+    uRe += re;
+    uIm += im;
+    vRe += weight * re;
+    vIm += weight * im;
   }
-  return [complex(1 + u.re, u.im), complex(1 + v.re, v.im)];
+  return [complex(1 + uRe, uIm), complex(1 + vRe, vIm)];
 }
 
 /** Ai (or Bi, if `second`) and its derivative. `scaled` removes the exponential factor for x > 0. */

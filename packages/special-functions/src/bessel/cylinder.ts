@@ -16,7 +16,7 @@ import { real } from '../support/arguments.js';
 import { cosPi, parity, sinPi } from '../support/trigonometric.js';
 import { LARGE_ORDER, largeOrderCylinder } from './debye.js';
 import { HANKEL_MIN, hankelConverges, hankelCylinder } from './hankel.js';
-import { besselJ0, besselJ1, lowOrderY, Y_PIECES_START } from './low-order.js';
+import { besselJ0, besselJ1, lowOrderY } from './low-order.js';
 import { type Cylinder, millerJ, powerSeries, recurUpward, timesSingular } from './recurrence.js';
 import { TEMME_SERIES_LIMIT, temmeSeries, temmeY } from './temme.js';
 
@@ -35,9 +35,7 @@ function firstKind(nu: number, x: number): number {
 function secondKind(nu: number, x: number): number {
   const steps = Math.round(nu);
   const mu = nu - steps;
-  if (mu === 0 && x >= Y_PIECES_START && nu < LARGE_ORDER) {
-    return nu < 2 ? lowOrderY(nu, x) : recurUpward(0, nu, x, lowOrderY(0, x), lowOrderY(1, x), -1);
-  }
+  if (mu === 0 && nu < LARGE_ORDER) return recurUpward(0, nu, x, lowOrderY(0, x), lowOrderY(1, x), -1);
   if (hankelConverges(nu, x)) return hankelCylinder(nu, 0, x, true);
   if (nu >= LARGE_ORDER) return largeOrderCylinder(nu, x, true);
   if (x >= HANKEL_MIN) return hankelCylinder(mu, steps, x, true);
@@ -65,6 +63,11 @@ export function besselJ(nu: number, x: number): number {
     if (nu === 1) return besselJ1(x);
     if (nu > 0 && nu < Infinity) return firstKind(nu, x);
   }
+  return exceptionalJ(nu, x);
+}
+
+/** J where the order or the argument is negative, zero or not finite. */
+function exceptionalJ(nu: number, x: number): number {
   if (!Number.isFinite(nu) || Number.isNaN(x)) return nu === Infinity && x >= 0 ? 0 : NaN;
   if (x < 0) return Number.isInteger(nu) ? parity(nu) * besselJ(nu, -x) : NaN;
   if (nu < 0) return withRegularPart(timesSingular(sinPi(nu), besselY, -1, -nu, x), cosPi(nu), besselJ, -nu, x);
@@ -81,6 +84,7 @@ export function besselJ(nu: number, x: number): number {
 export function besselY(nu: number, x: number): number {
   nu = real('nu', nu);
   x = real('x', x);
+  if ((nu === 0 || nu === 1) && x > 0 && x < Infinity) return lowOrderY(nu | 0, x);
   if (!(x >= 0 && Number.isFinite(nu))) return nu === Infinity && x >= 0 ? -Infinity : NaN;
   if (nu < 0) return withRegularPart(timesSingular(cosPi(nu), besselY, -1, -nu, x), -sinPi(nu), besselJ, -nu, x);
   if (x === 0) return -Infinity;

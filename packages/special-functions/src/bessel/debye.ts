@@ -22,10 +22,13 @@ import {
   ddSqrt,
   ddSub,
   hypot,
+  productError,
+  sumError,
   twoProduct,
 } from '@abscissa/linalg/internal';
 import { timesComplexExp } from '../support/complex-exponential.js';
-import { HUGE, preciseLog, timesExp } from '../support/exponential.js';
+import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import { MAX_POWER, running } from '../support/log-product.js';
 import { horner } from '../support/polynomial.js';
 import { cosPi, sinPi } from '../support/trigonometric.js';
 import { DEBYE, OLVER_A, OLVER_B } from '../tables/bessel-large-order.js';
@@ -151,6 +154,25 @@ export function debyeModified(nu: number, x: number, direction: number, shift: n
   const [even, odd] = debyeSums((nu / radius) ** 2, 1 / radius, 1);
   const factor = ((even + direction * odd) * (direction > 0 ? 1 : Math.PI)) / (SQRT_TWO_PI * Math.sqrt(radius));
   if (nu > HUGE && shift !== 0) return factor * Math.exp(direction * (radius - nu * Math.asinh(nu / x)));
+  if (radius < MAX_POWER && isWellScaled(x)) {
+    // The exponent is radius − x − ν log((ν + radius)/x), with the rounding errors of the radius and the sum undone.
+    const [nuSquared, xSquared, square] = [nu * nu, x * x, radius * radius];
+    const total = nuSquared + xSquared;
+    const squaresLow =
+      productError(nu, nu, nuSquared) + productError(x, x, xSquared) - productError(radius, radius, square);
+    const radiusLow = (total - square + (sumError(nuSquared, xSquared, total) + squaresLow)) / (2 * radius);
+    const sum = nu + radius;
+    running
+      .start(factor)
+      .timesPower(x, direction * nu, 0)
+      .timesPower(sum, -direction * nu, 0);
+    running.tail += direction * (radiusLow - (nu * (radiusLow + sumError(nu, radius, sum))) / sum);
+    return running
+      .timesExp(direction * radius)
+      .timesExp(-direction * x)
+      .timesExp(shift)
+      .value();
+  }
   const exponent = modifiedExponent(nu, x);
   return timesExp(factor, ddAddNumber(direction > 0 ? exponent : ddNeg(exponent), shift));
 }

@@ -31,7 +31,7 @@ function combine(nu: number, x: number, cosine: number, sine: number): number {
  * and then the upward recurrence. The sine and cosine of x are taken alone, so the phase is right for any x.
  */
 export function hankelCylinder(base: number, steps: number, x: number, second: boolean): number {
-  const turn = (base % 4) / 2 + (second ? 0.75 : 0.25);
+  const turn = (base - 4 * Math.floor(base / 4)) / 2 + (second ? 0.75 : 0.25);
   const cosTurn = cosPi(turn);
   const sinTurn = sinPi(turn);
   const cosX = Math.cos(x);
@@ -41,4 +41,20 @@ export function hankelCylinder(base: number, steps: number, x: number, second: b
   const first = combine(base, x, cosine, sine);
   const value = steps === 0 ? first : recurUpward(base, steps, x, first, combine(base + 1, x, sine, -cosine), -1);
   return (value * (2 / SQRT_TWO_PI)) / Math.sqrt(x);
+}
+
+/** Whether the expansions of I and K (DLMF §10.40) reach full precision, and that of I does not cancel. */
+export function modifiedHankelConverges(nu: number, x: number): boolean {
+  return x >= HANKEL_MIN && x >= nu * nu;
+}
+
+/** e⁻ˣ I_ν(x) for sign −1, and eˣ K_ν(x)/π for sign 1. */
+export function hankelModified(nu: number, x: number, sign: number): number {
+  const scale = (0.5 * sign) / x;
+  let sum = 0;
+  for (let k = 1, term = 1; k < MAX_TERMS && Math.abs(term) > 2e-17; k++) {
+    term *= ((nu - k + 0.5) * scale * (nu + k - 0.5)) / k;
+    sum += term;
+  }
+  return (1 + sum) / (SQRT_TWO_PI * Math.sqrt(x));
 }

@@ -1,11 +1,23 @@
-/** J and Y of orders 0 and 1: piecewise polynomials below 20, and a fitted modulus and phase (DLMF §10.18) above. */
-import { pairedHorner, piecewise } from '../support/polynomial.js';
-import { J0_PIECES, J1_PIECES, MODULUS, PHASE, SINE_OVER_ARGUMENT, Y_PIECES } from '../tables/bessel-low-order.js';
+/**
+ * J and Y of orders 0 and 1: piecewise polynomials below 20, with the logarithm of Y taken out near 0 (DLMF 10.8.1), and
+ * a fitted modulus and phase (DLMF §10.18) above.
+ */
+
+import { onUnitInterval, piecewise, polynomial8, polynomial12 } from '../support/polynomial.js';
+import {
+  J0_PIECES,
+  J1_PIECES,
+  MODULUS,
+  PHASE,
+  SINE_OVER_ARGUMENT,
+  Y_NEAR,
+  Y_PIECES,
+} from '../tables/bessel-low-order.js';
 import { QUARTER_PI_HEAD, QUARTER_PI_TAIL } from '../tables/constants.js';
 
-/** The pieces of J cover [0, 20), and those of Y [4, 20). */
+/** The pieces of J cover [0, 20), and those of Y [3, 20). */
 const PIECES_END = 20;
-export const Y_PIECES_START = 4;
+const Y_PIECES_START = 3;
 /** Below this, multiples of QUARTER_PI_HEAD are exact. */
 const EXACT_REDUCTION = 6e6;
 
@@ -13,30 +25,34 @@ const EXACT_REDUCTION = 6e6;
 function fromModulusAndPhase(order: number, eighths: number, x: number): number {
   const inverse = 1 / x;
   const square = inverse * inverse;
-  const modulus = pairedHorner(MODULUS[order], square) / Math.sqrt(x);
-  const shift = pairedHorner(PHASE[order], square) * inverse;
+  const modulus = polynomial8(MODULUS[order], square) / Math.sqrt(x);
+  const shift = polynomial8(PHASE[order], square) * inverse;
   if (x >= EXACT_REDUCTION) {
     const angle = shift - (eighths * Math.PI) / 4;
     return modulus * (Math.cos(x) * Math.cos(angle) - Math.sin(x) * Math.sin(angle));
   }
-  const halfTurns = (x / Math.PI - eighths / 4) | 0;
+  const halfTurns = (x * (1 / Math.PI) - eighths / 4) | 0;
   const nearestZero = 4 * halfTurns + eighths + 2;
   const fromZero = x - nearestZero * QUARTER_PI_HEAD + (shift - nearestZero * QUARTER_PI_TAIL);
-  return (2 * (halfTurns & 1) - 1) * modulus * fromZero * pairedHorner(SINE_OVER_ARGUMENT, fromZero * fromZero);
+  return (2 * (halfTurns & 1) - 1) * modulus * fromZero * polynomial12(SINE_OVER_ARGUMENT, 0, fromZero * fromZero);
 }
 
 /** J₀(x) for finite x ≥ 0. */
 export function besselJ0(x: number): number {
   if (x >= PIECES_END) return fromModulusAndPhase(0, 1, x);
-  return x < 1e-4 ? 1 - (x * x) / 4 : piecewise(J0_PIECES, x);
+  return x < 1e-4 ? 1 - (x * x) / 4 : piecewise(J0_PIECES, 2 * x);
 }
 
 /** J₁(x) for finite x ≥ 0. */
 export function besselJ1(x: number): number {
-  return x < PIECES_END ? x * piecewise(J1_PIECES, x) : fromModulusAndPhase(1, 3, x);
+  return x < PIECES_END ? x * piecewise(J1_PIECES, 2 * x) : fromModulusAndPhase(1, 3, x);
 }
 
-/** Y₀(x) or Y₁(x) for finite x ≥ Y_PIECES_START. */
+/** Y₀(x) or Y₁(x) for finite x > 0. */
 export function lowOrderY(order: number, x: number): number {
-  return x < PIECES_END ? piecewise(Y_PIECES[order], x - Y_PIECES_START) : fromModulusAndPhase(order, 2 * order + 3, x);
+  if (x >= PIECES_END) return fromModulusAndPhase(order, 2 * order + 3, x);
+  if (x >= Y_PIECES_START) return piecewise(Y_PIECES[order], 2 * (x - Y_PIECES_START));
+  const regular = onUnitInterval(Y_NEAR[order], (x * x) / 9);
+  const log = (2 / Math.PI) * Math.log(x);
+  return order === 0 ? log * besselJ0(x) + regular : log * besselJ1(x) + x * regular - 2 / Math.PI / x;
 }

@@ -1,20 +1,30 @@
 /**
- * Modified Bessel functions I and K of real order. Debye's expansions serve for √(ν² + x²) ≥ 35. Inside that circle
- * I is its power series, and K comes from Temme's methods and the upward recurrence. Negative orders are DLMF 10.27.2.
+ * Modified Bessel functions I and K of real order. Hankel's expansions serve for x ≥ max(20, ν²), and Debye's
+ * for √(ν² + x²) ≥ 35. Inside that circle
+ * I is its power series, and K comes from Temme's methods and the upward recurrence. Orders 0 and 1 are fitted,
+ * and start that recurrence for whole orders. Negative orders are DLMF 10.27.2.
  */
 
 import { hypot } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
-import { HUGE } from '../support/exponential.js';
+import { HUGE, timesPlainExp } from '../support/exponential.js';
 import { parity, sinPi } from '../support/trigonometric.js';
 import { DEBYE_MIN_RADIUS, debyeModified } from './debye.js';
-import { type Cylinder, powerSeries, timesSingular } from './recurrence.js';
+import { hankelModified, modifiedHankelConverges } from './hankel.js';
+import { lowOrderI, lowOrderK } from './low-order-modified.js';
+import { type Cylinder, powerSeries, recurUpward, timesSingular } from './recurrence.js';
 import { TEMME_SERIES_LIMIT, temmeScaledK, temmeSeries } from './temme.js';
+
+function isLowOrder(nu: number, x: number): boolean {
+  return (nu === 0 || nu === 1) && x > 0 && x < Infinity;
+}
 
 /** K_ν(x)·e^(x + shift) for finite ν ≥ 0 and x > 0. */
 function shiftedK(nu: number, x: number, shift: number): number {
+  if (modifiedHankelConverges(nu, x)) return timesPlainExp(Math.PI * hankelModified(nu, x, 1), shift);
   if (hypot(nu, x) >= DEBYE_MIN_RADIUS) return debyeModified(nu, x, -1, shift);
   const steps = Math.round(nu);
+  if (nu === steps) return recurUpward(0, nu, x, lowOrderK(0, x, shift), lowOrderK(1, x, shift), 1);
   if (x > TEMME_SERIES_LIMIT) return temmeScaledK(nu - steps, steps, x) * Math.exp(shift);
   return temmeSeries(nu - steps, steps, x, 1) * Math.exp(x + shift);
 }
@@ -30,6 +40,8 @@ function firstKind(nu: number, x: number, scaled: boolean): number {
     return regular + timesSingular((-2 / Math.PI) * sinPi(nu), k, 1, -nu, x);
   }
   if (x === 0) return nu === 0 ? 1 : 0;
+  if (isLowOrder(nu, x)) return lowOrderI(nu | 0, x, scaled ? 0 : x);
+  if (modifiedHankelConverges(nu, x)) return timesPlainExp(hankelModified(nu, x, -1), scaled ? 0 : x);
   if (hypot(nu, x) >= DEBYE_MIN_RADIUS) return debyeModified(nu, x, 1, scaled ? 0 : x);
   return powerSeries(nu, x, 1) * (scaled ? Math.exp(-x) : 1);
 }
@@ -51,7 +63,7 @@ function secondKind(nu: number, x: number, scaled: boolean): number {
 export function besselI(nu: number, x: number): number {
   nu = real('nu', nu);
   x = real('x', x);
-  return firstKind(nu, x, false);
+  return isLowOrder(nu, x) ? lowOrderI(nu | 0, x, x) : firstKind(nu, x, false);
 }
 
 /**
@@ -64,7 +76,7 @@ export function besselI(nu: number, x: number): number {
 export function besselIScaled(nu: number, x: number): number {
   nu = real('nu', nu);
   x = real('x', x);
-  return firstKind(nu, x, true);
+  return isLowOrder(nu, x) ? lowOrderI(nu | 0, x, 0) : firstKind(nu, x, true);
 }
 
 /**
@@ -77,7 +89,7 @@ export function besselIScaled(nu: number, x: number): number {
 export function besselK(nu: number, x: number): number {
   nu = real('nu', nu);
   x = real('x', x);
-  return secondKind(nu, x, false);
+  return isLowOrder(nu, x) ? lowOrderK(nu | 0, x, -x) : secondKind(nu, x, false);
 }
 
 /**
@@ -90,5 +102,5 @@ export function besselK(nu: number, x: number): number {
 export function besselKScaled(nu: number, x: number): number {
   nu = real('nu', nu);
   x = real('x', x);
-  return secondKind(nu, x, true);
+  return isLowOrder(nu, x) ? lowOrderK(nu | 0, x, 0) : secondKind(nu, x, true);
 }

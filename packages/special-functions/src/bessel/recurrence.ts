@@ -2,6 +2,7 @@
 
 import { productError } from '@abscissa/linalg/internal';
 import { gammaOnePlus } from '../gamma/gamma.js';
+import { raise } from '../support/log-product.js';
 
 /** A function of an order and an argument. */
 export type Cylinder = (nu: number, x: number) => number;
@@ -45,7 +46,7 @@ export function timesSingular(weight: number, f: Cylinder, sign: number, nu: num
 
 /** factor·(x/2)^ν/Γ(ν + 1), for ν < 170. */
 function timesLeadingPower(factor: number, nu: number, x: number): number {
-  const power = x > 1e-300 ? (x / 2) ** nu : x ** nu / 2 ** nu;
+  const power = x > 1e-300 ? raise(x / 2, nu) : x ** nu / 2 ** nu;
   return power * (factor / gammaOnePlus(nu));
 }
 

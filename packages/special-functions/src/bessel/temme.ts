@@ -6,6 +6,7 @@
 import { type Complex, cDiv, cExp, cMul, complex, cScale, hypot } from '@abscissa/linalg/internal';
 import { reciprocalGammaSlope } from '../gamma/gamma.js';
 import { relativeExpm1 } from '../support/exponential.js';
+import { raise } from '../support/log-product.js';
 import { cosPi, sinPi } from '../support/trigonometric.js';
 import { recurUpward } from './recurrence.js';
 
@@ -17,7 +18,7 @@ export function temmeSeries(mu: number, steps: number, x: number, sign: number):
   const above = reciprocalGammaSlope(mu);
   const below = reciprocalGammaSlope(-mu);
   const log = Math.LN2 - Math.log(x);
-  const power = 2 ** mu * x ** -mu;
+  const power = x > 1e-280 ? raise(x / 2, -mu) : 2 ** mu * x ** -mu;
   const sinhOverMu =
     Math.abs(mu * log) < 1 ? (log * relativeExpm1(2 * mu * log)) / power : (power - 1 / power) / (2 * mu);
   const evenPart = 1 + (mu * (above - below)) / 2;
@@ -41,39 +42,53 @@ export function temmeSeries(mu: number, steps: number, x: number, sign: number):
   return recurUpward(mu, steps, x, factor * first, (2 * factor * second) / x, sign);
 }
 
-/** eˣ K(x) of order mu + steps. */
+/**
+ * eˣ K(x) of order mu + steps. The ratios of the recurrence are carried as above/below, and their sum as sum/below,
+ * so that no step waits for a division.
+ */
 export function temmeScaledK(mu: number, steps: number, x: number): number {
-  let ratio = 0;
+  let above = 0;
+  let below = 1;
   let sum = 0;
-  for (let k = Math.ceil(10 + 220 / x); k >= 1; k--) {
-    ratio = ((k - 0.5 - mu) * (k - 0.5 + mu)) / (k * (2 * (k + x) - (k + 1) * ratio));
-    sum = ratio * (1 + sum);
+  for (let k = Math.ceil(10 + 200 / x); k >= 1; k--) {
+    const inverse = 1 / k;
+    const weight = (k - 0.5 - mu) * (k - 0.5 + mu) * inverse * inverse;
+    const next = 2 * (k + x) * inverse * below - (1 + inverse) * above;
+    above = weight * below;
+    sum = weight * (below + sum);
+    below = next;
   }
-  const first = Math.sqrt(Math.PI / (2 * x)) / (1 + sum);
-  return recurUpward(mu, steps, x, first, (first * (x + mu + 0.5 - ratio)) / x, 1);
+  const first = Math.sqrt(Math.PI / (2 * x)) / (1 + sum / below);
+  return recurUpward(mu, steps, x, first, (first * (x + mu + 0.5 - above / below)) / x, 1);
 }
 
-/**
- * √(2z/π) eᶻ K_μ(z), which tends to 1, and K_(μ+1)(z)/K_μ(z), at z = re + i·im with re ≥ 0 and |z| > 1.
- */
+/** √(2z/π) eᶻ K_μ(z), which tends to 1, and K_(μ+1)(z)/K_μ(z), at z = re + i·im with re ≥ 0 and 1 < |z| < 10⁶. */
 export function temmeComplexK(mu: number, re: number, im: number): { amplitude: Complex; step: Complex } {
-  let ratioRe = 0;
-  let ratioIm = 0;
+  let aboveRe = 0;
+  let aboveIm = 0;
+  let belowRe = 1;
+  let belowIm = 0;
   let sumRe = 0;
   let sumIm = 0;
   for (let k = Math.ceil(10 + 400 / (hypot(re, im) + re)); k >= 1; k--) {
-    const belowRe = 2 * (k + re) - (k + 1) * ratioRe;
-    const belowIm = 2 * im - (k + 1) * ratioIm;
-    const weight = ((k - 0.5 - mu) * (k - 0.5 + mu)) / (k * (belowRe * belowRe + belowIm * belowIm));
-    ratioRe = weight * belowRe;
-    ratioIm = -weight * belowIm;
-    const nextRe = ratioRe * (1 + sumRe) - ratioIm * sumIm;
-    sumIm = ratioRe * sumIm + ratioIm * (1 + sumRe);
-    sumRe = nextRe;
+    const inverse = 1 / k;
+    const weight = (k - 0.5 - mu) * (k - 0.5 + mu) * inverse * inverse;
+    const u = 2 * (k + re) * inverse;
+    const v = 2 * im * inverse;
+    const nextRe = u * belowRe - (v * belowIm + (1 + inverse) * aboveRe);
+    const nextIm = u * belowIm + (v * belowRe - (1 + inverse) * aboveIm);
+    aboveRe = weight * belowRe;
+    aboveIm = weight * belowIm;
+    sumRe = weight * (belowRe + sumRe);
+    sumIm = weight * (belowIm + sumIm);
+    belowRe = nextRe;
+    belowIm = nextIm;
   }
+  const below = complex(belowRe, belowIm);
+  const ratio = cDiv(complex(aboveRe, aboveIm), below);
   return {
-    amplitude: cDiv(complex(1), complex(1 + sumRe, sumIm)),
-    step: cDiv(complex(re + mu + 0.5 - ratioRe, im - ratioIm), complex(re, im)),
+    amplitude: cDiv(below, complex(belowRe + sumRe, belowIm + sumIm)),
+    step: cDiv(complex(re + mu + 0.5 - ratio.re, im - ratio.im), complex(re, im)),
   };
 }
 

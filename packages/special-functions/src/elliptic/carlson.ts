@@ -3,13 +3,11 @@
 import { hypot } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
 
-/** The closing series have seven orders, so a relative spread below this leaves less than 1e-17. */
-const SPREAD = 0.005;
-/** R_J needs a duplication for each factor of 4 by which p passes the other arguments. */
-const MAX_DUPLICATIONS = 1100;
+/** The closing series have seven orders, so a relative spread below this leaves less than 2e-17. */
+const SPREAD = 0.012;
 
-function ascending(x: number, y: number, z: number): [number, number, number] {
-  return [Math.min(x, y, z), Math.max(Math.min(x, y), Math.min(Math.max(x, y), z)), Math.max(x, y, z)];
+function median(x: number, y: number, z: number): number {
+  return Math.max(Math.min(x, y), Math.min(Math.max(x, y), z));
 }
 
 /** An exact power of 4 that brings arguments whose largest is `size` away from overflow and underflow. */
@@ -35,9 +33,14 @@ export function carlsonRF(x: number, y: number, z: number): number {
   if (x + y === 0 || y + z === 0 || z + x === 0) return Infinity;
   if (Math.max(x, y, z) === Infinity) return 0;
   const scale = safeScale(Math.max(x, y, z));
-  let [u, v, w] = [x * scale, y * scale, z * scale];
-  for (let i = 0; i < MAX_DUPLICATIONS && Math.min(u, v, w) < (1 - SPREAD) * Math.max(u, v, w); i++) {
-    const lambda = Math.sqrt(u) * (Math.sqrt(v) + Math.sqrt(w)) + Math.sqrt(v) * Math.sqrt(w);
+  let u = x * scale;
+  let v = y * scale;
+  let w = z * scale;
+  // Each duplication divides the differences by exactly 4.
+  for (let gap = Math.max(u, v, w) - Math.min(u, v, w); gap > SPREAD * u; gap /= 4) {
+    const rv = Math.sqrt(v);
+    const rw = Math.sqrt(w);
+    const lambda = Math.sqrt(u) * (rv + rw) + rv * rw;
     u = (u + lambda) / 4;
     v = (v + lambda) / 4;
     w = (w + lambda) / 4;
@@ -48,7 +51,7 @@ export function carlsonRF(x: number, y: number, z: number): number {
   const e2 = du * dv - (du + dv) ** 2;
   const e3 = -du * dv * (du + dv);
   const series =
-    e2 * (-1 / 10 + e2 / 24 - (3 * e3) / 44 - (5 * e2 * e2) / 208 + (e2 * e3) / 16) + e3 * (1 / 14 + (3 * e3) / 104);
+    e2 * (-0.1 - (3 / 44) * e3 + e2 * (1 / 24 - (5 / 208) * e2 + e3 / 16)) + e3 * (1 / 14 + (3 / 104) * e3);
   return ((1 + series) * Math.sqrt(scale)) / Math.sqrt(mean);
 }
 
@@ -73,41 +76,50 @@ export function carlsonRC(x: number, y: number): number {
   return (ratio < Infinity ? Math.asinh(ratio) : Math.log(2 * above) - Math.log(Math.abs(y)) / 2) / gap;
 }
 
-/** R_J for p > 0 and at most one of x, y, z zero. */
+/** R_C(1, 1 + e), by its series where e is small, as it is after the first duplications. */
+function nearUnitRC(onePlusE: number): number {
+  const e = onePlusE - 1;
+  if (Math.abs(e) > 0.004) return carlsonRC(1, onePlusE);
+  return 1 - e * (1 / 3 - e * (0.2 - e * (1 / 7 - e * (1 / 9 - e * (1 / 11 - e * (1 / 13))))));
+}
+
+/** R_J for p > 0 and at most one of x, y, z zero. It needs a duplication for each factor of 4 by which p passes them. */
 function positiveRJ(x: number, y: number, z: number, p: number): number {
   const scale = safeScale(Math.max(x, y, z, p));
-  let [u, v, w, q] = [x * scale, y * scale, z * scale, p * scale];
+  // In ascending order, which duplication keeps, and in which the products below neither overflow nor underflow.
+  let u = Math.min(x, y, z) * scale;
+  let v = median(x, y, z) * scale;
+  let w = Math.max(x, y, z) * scale;
+  let q = p * scale;
   let sum = 0;
   let weight = 1;
-  for (let i = 0; i < MAX_DUPLICATIONS && Math.min(u, v, w, q) < (1 - SPREAD) * Math.max(u, v, w, q); i++) {
-    const [ru, rv, rw, rq] = [Math.sqrt(u), Math.sqrt(v), Math.sqrt(w), Math.sqrt(q)];
+  for (const gap = Math.max(w, q) - Math.min(u, q); gap * weight > SPREAD * u; weight /= 4) {
+    const ru = Math.sqrt(u);
+    const rv = Math.sqrt(v);
+    const rw = Math.sqrt(w);
+    const rq = Math.sqrt(q);
     const lambda = ru * (rv + rw) + rv * rw;
-    const [small, middle, large] = ascending(ru, rv, rw);
     // Carlson's 1 + e, in a form that does not cancel as e nears −1.
-    const onePlusE = ((2 * rq) / (rq + small)) * ((q + lambda) / (rq + large) / (rq + middle));
-    sum += (weight * (q === w ? 1 : carlsonRC(1, onePlusE))) / ((rq + small) * (rq + large)) / (rq + middle);
-    weight /= 4;
+    const factor = p === z ? 1 : nearUnitRC(((2 * rq) / (rq + ru)) * ((q + lambda) / (rq + rw) / (rq + rv)));
+    sum += (weight * factor) / ((rq + ru) * (rq + rw)) / (rq + rv);
     u = (u + lambda) / 4;
     v = (v + lambda) / 4;
     w = (w + lambda) / 4;
     q = (q + lambda) / 4;
   }
   const mean = (u + v + w + 2 * q) / 5;
-  const [du, dv, dw] = [(mean - u) / mean, (mean - v) / mean, (mean - w) / mean];
+  const du = (mean - u) / mean;
+  const dv = (mean - v) / mean;
+  const dw = (mean - w) / mean;
   const dq = -(du + dv + dw) / 2;
-  const product = du * dv * dw;
+  const triple = du * dv * dw;
   const e2 = du * dv + du * dw + dv * dw - 3 * dq * dq;
-  const e3 = product + 2 * e2 * dq + 4 * dq ** 3;
-  const e4 = (2 * product + e2 * dq + 3 * dq ** 3) * dq;
-  const e5 = product * dq * dq;
-  const early = (-3 * e2) / 14 + e3 / 6 + (9 * e2 * e2) / 88 - (3 * e4) / 22 - (9 * e2 * e3) / 52 + (3 * e5) / 26;
-  const late =
-    -(e2 ** 3) / 16 +
-    (3 * e3 * e3) / 40 +
-    (3 * e2 * e4) / 20 +
-    (45 * e2 * e2 * e3) / 272 -
-    (9 * (e3 * e4 + e2 * e5)) / 68;
-  return (6 * sum + (weight * (1 + (early + late))) / mean / Math.sqrt(mean)) * scale ** 1.5;
+  const e3 = triple + dq * (2 * e2 + 4 * dq * dq);
+  const e4 = (2 * triple + dq * (e2 + 3 * dq * dq)) * dq;
+  const e5 = triple * dq * dq;
+  const early = e2 * (-3 / 14 + (9 / 88) * e2 - (9 / 52) * e3) + (1 / 6) * e3 - (3 / 22) * e4 + (3 / 26) * e5;
+  const late = e2 * (e2 * ((45 / 272) * e3 - e2 / 16) + 0.15 * e4 - (9 / 68) * e5) + e3 * (0.075 * e3 - (9 / 68) * e4);
+  return (6 * sum + (weight * (1 + (early + late))) / mean / Math.sqrt(mean)) * (scale * Math.sqrt(scale));
 }
 
 /**
@@ -130,7 +142,9 @@ export function carlsonRJ(x: number, y: number, z: number, p: number): number {
   if (Math.max(x, y, z, Math.abs(p)) === Infinity) return 0;
   if (p > 0) return positiveRJ(x, y, z, p);
   // DLMF 19.20.14, pivoting on the middle argument.
-  const [low, middle, high] = ascending(x, y, z);
+  const low = Math.min(x, y, z);
+  const middle = median(x, y, z);
+  const high = Math.max(x, y, z);
   const shift = (high - middle) * ((middle - low) / (middle - p));
   const pole = 3 * carlsonRC(low * (high / middle), p * ((middle + shift) / middle));
   return (shift * positiveRJ(x, y, z, middle + shift) - 3 * carlsonRF(x, y, z) + pole) / (middle - p);
@@ -164,7 +178,9 @@ export function carlsonRG(x: number, y: number, z: number): number {
   y = real('y', y);
   z = real('z', z);
   if (!(Math.min(x, y, z) >= 0)) return NaN;
-  const [low, middle, high] = ascending(x, y, z);
+  const low = Math.min(x, y, z);
+  const middle = median(x, y, z);
+  const high = Math.max(x, y, z);
   if (middle <= 1e-20 * high) return Math.sqrt(high) / 2;
   // DLMF 19.21.10. With the middle argument last, all three terms are positive.
   const [u, v] = [low / high, middle / high];

@@ -1,7 +1,27 @@
-/** Legendre's elliptic integrals in the parameter m = k², from Carlson's (DLMF §19.25(i)). */
+/**
+ * Legendre's elliptic integrals in the parameter m = k². K and E are fitted pieces, with the logarithm at m = 1 taken
+ * out (DLMF §19.12), and m < 0 follows from DLMF 19.7.2. The others come from Carlson's (DLMF §19.25(i)).
+ */
 
 import { real } from '../support/arguments.js';
-import { carlsonRC, carlsonRD, carlsonRF, carlsonRG, carlsonRJ } from './carlson.js';
+import { onUnitInterval } from '../support/polynomial.js';
+import { E_LOGARITHMIC, E_PIECES, E_REGULAR, K_LOGARITHMIC, K_PIECES, K_REGULAR } from '../tables/elliptic.js';
+import { carlsonRC, carlsonRD, carlsonRF, carlsonRJ } from './carlson.js';
+
+/** Below this value of 1 − m the fits have the logarithm taken out. */
+const LOGARITHMIC = 0.25;
+
+/** K(1 − p) for p in [0, 1]. */
+function fittedK(p: number): number {
+  if (p >= LOGARITHMIC) return onUnitInterval(K_PIECES, (p - LOGARITHMIC) * (4 / 3));
+  return onUnitInterval(K_REGULAR, 4 * p) - Math.log(p) * onUnitInterval(K_LOGARITHMIC, 4 * p);
+}
+
+/** E(1 − p) for p in [0, 1]. */
+function fittedE(p: number): number {
+  if (p >= LOGARITHMIC) return onUnitInterval(E_PIECES, (p - LOGARITHMIC) * (4 / 3));
+  return p === 0 ? 1 : 1 + p * (onUnitInterval(E_REGULAR, 4 * p) - Math.log(p) * onUnitInterval(E_LOGARITHMIC, 4 * p));
+}
 
 /**
  * The complete elliptic integral of the first kind K(1 − p), which keeps its digits where 1 − p would round to 1.
@@ -11,16 +31,10 @@ import { carlsonRC, carlsonRD, carlsonRF, carlsonRG, carlsonRJ } from './carlson
  */
 export function ellipticKComplement(p: number): number {
   p = real('p', p);
-  if (p === 0 || p === Infinity) return 1 / Math.abs(p);
-  let arithmetic = 1;
-  let geometric = Math.sqrt(p);
-  // The gap between the means is squared at each step.
-  while (Math.abs(arithmetic - geometric) > 1e-8 * arithmetic) {
-    const product = arithmetic * geometric;
-    arithmetic = (arithmetic + geometric) / 2;
-    geometric = Math.sqrt(product);
-  }
-  return Math.PI / (arithmetic + geometric);
+  if (p >= 0 && p < 1) return fittedK(p);
+  if (p === 1) return Math.PI / 2;
+  if (p === Infinity) return 0;
+  return p > 1 ? fittedK(1 / p) / Math.sqrt(p) : NaN;
 }
 
 /**
@@ -43,19 +57,22 @@ export function ellipticK(m: number): number {
  */
 export function ellipticE(m: number): number {
   m = real('m', m);
-  return 2 * carlsonRG(0, 1 - m, 1);
+  const p = 1 - m;
+  if (p >= 0 && p < 1) return fittedE(p);
+  if (p === 1) return Math.PI / 2;
+  return p > 1 ? fittedE(1 / p) * Math.sqrt(p) : NaN;
 }
 
 /** Π for an amplitude in [−π/2, π/2] with sine s and cosine c. */
 function thirdKind(n: number, s: number, c: number, m: number): number {
   const delta = oneMinus(m, s, c);
   const pole = oneMinus(n, s, c);
-  const first = s * carlsonRF(c * c, delta, 1);
+  const first = s * (c === 0 ? ellipticKComplement(delta) : carlsonRF(c * c, delta, 1));
   if (Math.abs(first) === Infinity) return (n === 1 ? 1 : Math.sign(1 - n)) * first;
   if (Math.abs(n) * s * s > 1 && Math.abs(m) < Math.abs(n)) {
     // Here F and the R_J term nearly cancel; the change of parameter DLMF 19.7.8 removes F.
     const mirror = oneMinus(m / n, s, c);
-    return s * carlsonRC(c * c * delta, pole * mirror) - ((m / n) * s ** 3 * carlsonRJ(c * c, delta, 1, mirror)) / 3;
+    return s * carlsonRC(c * c * delta, pole * mirror) - ((m / n) * s * s * s * carlsonRJ(c * c, delta, 1, mirror)) / 3;
   }
   return first + (n * s * s * s * carlsonRJ(c * c, delta, 1, pole)) / 3;
 }
@@ -79,13 +96,31 @@ function oneMinus(m: number, s: number, c: number): number {
   return m > 0 && m < 2 ? c * c + (1 - m) * s * s : 1 - m * s * s;
 }
 
-/** An integral to the amplitude φ, given its value within a quarter period from the sine and cosine there. */
-function withPeriods(phi: number, integral: (s: number, c: number) => number): number {
-  if (Math.abs(phi) === Infinity) return phi * integral(1, 0);
-  const flip = Math.cos(phi) < 0 ? -1 : 1;
-  const [s, c] = [flip * Math.sin(phi), flip * Math.cos(phi)];
-  const periods = Math.round((phi - Math.atan2(s, c)) / Math.PI);
-  return periods === 0 ? integral(s, c) : integral(s, c) + 2 * periods * integral(1, 0);
+/** An integral within a quarter period, from the sine and cosine of its amplitude. */
+type QuarterPeriod = (n: number, s: number, c: number, m: number) => number;
+
+/** That integral to any amplitude φ. */
+function withPeriods(integral: QuarterPeriod, n: number, phi: number, m: number): number {
+  if (Math.abs(phi) === Infinity) return phi * integral(n, 1, 0, m);
+  const sine = Math.sin(phi);
+  const cosine = Math.cos(phi);
+  if (Math.abs(phi) <= Math.PI / 2) return integral(n, sine, cosine, m);
+  const s = cosine < 0 ? -sine : sine;
+  const periods = Math.round((phi - Math.asin(s)) / Math.PI);
+  return integral(n, s, Math.abs(cosine), m) + 2 * periods * integral(n, 1, 0, m);
+}
+
+function firstKind(_: number, s: number, c: number, m: number): number {
+  return s * (c === 0 ? ellipticK(m) : carlsonRF(c * c, oneMinus(m, s, c), 1));
+}
+
+function secondKind(_: number, s: number, c: number, m: number): number {
+  if (c === 0 || m === 1) return s * ellipticE(m);
+  const delta = oneMinus(m, s, c);
+  const first = carlsonRF(c * c, delta, 1);
+  if (m <= 0 || m > 1) return s * (first - (m * s * s * carlsonRD(c * c, delta, 1)) / 3);
+  // DLMF 19.25.10, whose terms are all positive.
+  return s * ((1 - m) * (first + (m * s * s * carlsonRD(c * c, 1, delta)) / 3) + (m * c) / Math.sqrt(delta));
 }
 
 /**
@@ -98,7 +133,7 @@ function withPeriods(phi: number, integral: (s: number, c: number) => number): n
 export function ellipticF(phi: number, m: number): number {
   phi = real('phi', phi);
   m = real('m', m);
-  return withPeriods(phi, (s, c) => s * carlsonRF(c * c, oneMinus(m, s, c), 1));
+  return withPeriods(firstKind, 0, phi, m);
 }
 
 /**
@@ -111,14 +146,7 @@ export function ellipticF(phi: number, m: number): number {
 export function ellipticEIncomplete(phi: number, m: number): number {
   phi = real('phi', phi);
   m = real('m', m);
-  return withPeriods(phi, (s, c) => {
-    if (m === 1) return s;
-    const delta = oneMinus(m, s, c);
-    const first = carlsonRF(c * c, delta, 1);
-    if (m <= 0 || m > 1) return s * (first - (m * s * s * carlsonRD(c * c, delta, 1)) / 3);
-    // DLMF 19.25.10, whose terms are all positive.
-    return s * ((1 - m) * (first + (m * s * s * carlsonRD(c * c, 1, delta)) / 3) + (m * c) / Math.sqrt(delta));
-  });
+  return withPeriods(secondKind, 0, phi, m);
 }
 
 /**
@@ -133,5 +161,5 @@ export function ellipticPiIncomplete(n: number, phi: number, m: number): number 
   n = real('n', n);
   phi = real('phi', phi);
   m = real('m', m);
-  return withPeriods(phi, (s, c) => thirdKind(n, s, c, m));
+  return withPeriods(thirdKind, n, phi, m);
 }

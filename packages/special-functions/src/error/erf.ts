@@ -1,14 +1,16 @@
 /** The error function and its real relatives, from piecewise polynomials. */
 
 import { real } from '../support/arguments.js';
-import { exactSquare, timesExp } from '../support/exponential.js';
-import { pairedHorner, piecewise } from '../support/polynomial.js';
-import { DAWSON_PIECES, ERF_NEAR_ZERO, ERF_PIECES, ERFCX_PIECES } from '../tables/error.js';
+import { exactSquare, expOfSum, timesExp } from '../support/exponential.js';
+import { onUnitInterval, piecewise, polynomial12 } from '../support/polynomial.js';
+import { DAWSON_FAR, DAWSON_NEAR, ERF_NEAR_ZERO, ERF_PIECES, ERFCX_PIECES } from '../tables/error.js';
 
 /** erf rounds to 1 from here. */
 const ERF_SATURATES = 6;
-/** From here the asymptotic series of Dawson's integral reaches full precision. */
-const DAWSON_ASYMPTOTIC = 7;
+/** Dawson's integral is fitted in x below this, and in 1/x² above. */
+const DAWSON_SEAM = 8;
+/** x² is within the range of `expOfSum` below this. */
+const PLAIN_SQUARE = 26;
 
 /**
  * The error function, (2/√π) ∫₀ˣ e^(−t²) dt.
@@ -20,7 +22,7 @@ const DAWSON_ASYMPTOTIC = 7;
 export function erf(x: number): number {
   x = real('x', x);
   const size = Math.abs(x);
-  if (size < 1) return x * pairedHorner(ERF_NEAR_ZERO, x * x);
+  if (size < 1) return x * polynomial12(ERF_NEAR_ZERO, 0, x * x);
   if (!(size < ERF_SATURATES)) return Math.sign(x);
   const value = piecewise(ERF_PIECES, 4 * (size - 1));
   return x < 0 ? -value : value;
@@ -34,7 +36,21 @@ export function erf(x: number): number {
  */
 export function erfc(x: number): number {
   x = real('x', x);
-  return x >= 0.5 ? timesExp(erfcx(x), exactSquare(x, -1)) : 1 - erf(x);
+  return x >= 0.5 ? timesExpOfSquare(fittedErfcx(x), x, -1) : 1 - erf(x);
+}
+
+/** factor·e^(weight·x²), for a weight that is a power of two of size at most 1. */
+export function timesExpOfSquare(factor: number, x: number, weight: number): number {
+  if (!(Math.abs(x) < PLAIN_SQUARE)) return timesExp(factor, exactSquare(x, weight));
+  // The square of the leading 24 bits is exact.
+  const short = Math.fround(x);
+  return factor * expOfSum(weight * short * short, weight * (x - short) * (x + short));
+}
+
+/** erfcx(x) for x ≥ 0. */
+export function fittedErfcx(x: number): number {
+  const inverse = 1 / (2 + x);
+  return onUnitInterval(ERFCX_PIECES, 2 * inverse) * inverse;
 }
 
 /**
@@ -45,8 +61,7 @@ export function erfc(x: number): number {
  */
 export function erfcx(x: number): number {
   x = real('x', x);
-  if (x >= 0.5) return piecewise(ERFCX_PIECES, 16 / (2 + x)) / (2 + x);
-  return timesExp(1 - erf(x), exactSquare(x, 1));
+  return x >= 0.125 ? fittedErfcx(x) : timesExpOfSquare(1 - erf(x), x, 1);
 }
 
 /**
@@ -57,11 +72,7 @@ export function erfcx(x: number): number {
  */
 export function dawson(x: number): number {
   x = real('x', x);
-  if (Math.abs(x) < DAWSON_ASYMPTOTIC) return x * piecewise(DAWSON_PIECES, 2 * Math.abs(x));
-  let sum = 0;
-  for (let k = 0.5, term = 1; term > 1e-17; k++) {
-    term *= k / (x * x);
-    sum += term;
-  }
-  return (0.5 * (1 + sum)) / x;
+  const size = Math.abs(x);
+  if (size < DAWSON_SEAM) return x * onUnitInterval(DAWSON_NEAR, size / DAWSON_SEAM);
+  return onUnitInterval(DAWSON_FAR, (DAWSON_SEAM * DAWSON_SEAM) / (x * x)) / x;
 }

@@ -1,36 +1,33 @@
-/** Fresnel integrals: the power series (DLMF §7.6) near 0, and the Faddeeva function on the diagonal beyond. */
+/** Fresnel integrals: fitted polynomials near 0, and beyond them the fitted auxiliary functions of DLMF 7.5.3 and 7.5.4. */
 
-import { type Complex, cMul, complex, cSub, twoProduct } from '@abscissa/linalg/internal';
+import { productError } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
-import { cosPi, sinPi } from '../support/trigonometric.js';
-import { SQRT_PI } from '../tables/constants.js';
-import { faddeeva } from './faddeeva.js';
+import { onUnitInterval } from '../support/polynomial.js';
+import { FRESNEL_C_NEAR, FRESNEL_F, FRESNEL_G, FRESNEL_S_NEAR } from '../tables/fresnel.js';
 
-const SERIES_LIMIT = 1.2;
+const SEAM = 1.5;
 /** Past this the oscillation is below the last digit of ½. */
 const SATURATES = 1e17;
 
-/** x Σ (−1)ʲ tᵏ/(k! (2k + 1)) over k = first + 2j, with t = πx²/2. */
-function series(x: number, first: number): number {
-  const t = (Math.PI / 2) * x * x;
-  let term = first === 0 ? 1 : t;
-  let sum = 0;
-  for (let k = first; Math.abs(term) > 1e-17 * sum; k += 2) {
-    sum += term / (2 * k + 1);
-    term *= (-t * t) / ((k + 1) * (k + 2));
-  }
-  return x * sum;
+/** x less the nearest even number. */
+function moduloTwo(x: number): number {
+  return x - 2 * Math.round(x * 0.5);
 }
 
-/** C(x) + iS(x) = (1 + i)/2 · (1 − e^(iπx²/2) w((1 + i)√π x/2)). */
-function spiral(x: number): Complex {
+/** ½ − f cos φ − g sin φ with the sign of x, where φ = π(x²/2 + shift). */
+function beyondSeam(x: number, shift: number): number {
   const size = Math.abs(x);
-  const corner = complex(Math.sign(x) / 2, Math.sign(x) / 2);
-  if (!(size < SATURATES)) return corner;
-  const square = twoProduct(size, size / 2);
-  const halfTurns = (square.hi % 2) + (square.lo % 2);
-  const w = faddeeva(complex((SQRT_PI / 2) * size, (SQRT_PI / 2) * size));
-  return cMul(corner, cSub(complex(1), cMul(complex(cosPi(halfTurns), sinPi(halfTurns)), w)));
+  if (!(size < SATURATES)) return Math.sign(x) / 2;
+  const square = size * (size / 2);
+  const phase = Math.PI * (moduloTwo(moduloTwo(square) + shift) + moduloTwo(productError(size, size / 2, square)));
+  const t = SEAM / size;
+  const wave = onUnitInterval(FRESNEL_F, t) * Math.cos(phase) + onUnitInterval(FRESNEL_G, t) * Math.sin(phase);
+  return Math.sign(x) * (0.5 - wave / size);
+}
+
+function fourthPower(x: number): number {
+  const square = (x * x) / (SEAM * SEAM);
+  return square * square;
 }
 
 /**
@@ -41,7 +38,7 @@ function spiral(x: number): Complex {
  */
 export function fresnelS(x: number): number {
   x = real('x', x);
-  return Math.abs(x) < SERIES_LIMIT ? series(x, 1) : spiral(x).im;
+  return Math.abs(x) < SEAM ? x * x * x * onUnitInterval(FRESNEL_S_NEAR, fourthPower(x)) : beyondSeam(x, 0);
 }
 
 /**
@@ -52,5 +49,5 @@ export function fresnelS(x: number): number {
  */
 export function fresnelC(x: number): number {
   x = real('x', x);
-  return Math.abs(x) < SERIES_LIMIT ? series(x, 0) : spiral(x).re;
+  return Math.abs(x) < SEAM ? x * onUnitInterval(FRESNEL_C_NEAR, fourthPower(x)) : beyondSeam(x, 0.5);
 }

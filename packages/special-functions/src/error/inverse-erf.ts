@@ -1,24 +1,16 @@
-/** Inverse error functions, by Halley's method from the first terms of a series. */
+/** Inverse error functions, from fitted pieces: in y² in the middle, and in (−log q)^¼ in the tails. */
 
 import { real } from '../support/arguments.js';
-import { SQRT_PI } from '../tables/constants.js';
-import { erf, erfcx } from './erf.js';
+import { onUnitInterval } from '../support/polynomial.js';
+import { ERF_INVERSE, ERFC_INVERSE } from '../tables/inverse-error.js';
 
-/** Each step triples the digits, and the first guesses have at least one. */
-const HALLEY_STEPS = 3;
+const MIDDLE = 0.875;
 
-/** The x at which erfc(x) = q ≤ ½. The iteration is on log erfc, which is nearly −x². */
+/** The x at which erfc(x) = q, for q ≤ 1 − MIDDLE. */
 function inverseOfTail(q: number): number {
-  if (q === 0) return Infinity;
-  const log = -Math.log(q);
-  let x = Math.sqrt(log - 0.5 * Math.log(1 + 2.2 * log));
-  for (let i = 0; i < HALLEY_STEPS; i++) {
-    const scaled = erfcx(x);
-    const slope = 2 / (SQRT_PI * scaled);
-    const step = (Math.log(scaled) - x * x + log) / slope;
-    x += step / (1 + (step * (slope - 2 * x)) / 2);
-  }
-  return x;
+  if (!(q > 0)) return q === 0 ? Infinity : NaN;
+  const root = Math.sqrt(-Math.log(q));
+  return root * onUnitInterval(ERFC_INVERSE, (Math.sqrt(root) - 1.125) / 4.125);
 }
 
 /**
@@ -29,14 +21,8 @@ function inverseOfTail(q: number): number {
  */
 export function erfInverse(y: number): number {
   y = real('y', y);
-  if (!(Math.abs(y) <= 0.75)) return Math.sign(y) * erfcInverse(1 - Math.abs(y));
-  const first = (SQRT_PI / 2) * y;
-  let x = first * (1 + first ** 2 / 3 + (7 / 30) * first ** 4);
-  for (let i = 0; i < HALLEY_STEPS && x !== first; i++) {
-    const step = (SQRT_PI / 2) * (y - erf(x)) * Math.exp(x * x);
-    x += step / (1 - x * step);
-  }
-  return x;
+  if (Math.abs(y) < MIDDLE) return y * onUnitInterval(ERF_INVERSE, y * y * (1 / (MIDDLE * MIDDLE)));
+  return y > 0 ? inverseOfTail(1 - y) : -inverseOfTail(1 + y);
 }
 
 /**
@@ -47,6 +33,6 @@ export function erfInverse(y: number): number {
  */
 export function erfcInverse(q: number): number {
   q = real('q', q);
-  if (!(q >= 0 && q <= 2)) return NaN;
-  return q < 0.5 ? inverseOfTail(q) : erfInverse(1 - q);
+  // The fit of the tail reaches 0.2, and the rounding of 1 − q would cost more the smaller q is.
+  return q < 0.2 ? inverseOfTail(q) : erfInverse(1 - q);
 }

@@ -1,17 +1,30 @@
-/** Exponential, sine and cosine integrals: power series near 0, and incomplete gamma functions beyond (DLMF ch. 6). */
+/**
+ * Exponential, sine and cosine integrals (DLMF ch. 6). Each is fitted pieces, less its logarithm near 0 and its
+ * exponential or wave beyond. E_ν of other orders than 1 is an incomplete gamma function.
+ */
 
-import { type Complex, cExp, cMul, complex, dd, ddMul, ddSub, twoSum } from '@abscissa/linalg/internal';
-import { gammaUpperComplex } from '../gamma/complex-incomplete-gamma.js';
+import { dd, ddMul, ddSub, sumError } from '@abscissa/linalg/internal';
+import { isOrdinaryGamma, timesGamma } from '../gamma/gamma-factors.js';
 import { gammaQ, scaledUpper } from '../gamma/incomplete-gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
 import { real } from '../support/arguments.js';
-import { HUGE, preciseLog, timesExp } from '../support/exponential.js';
-import { EI_ROOT, EULER_GAMMA } from '../tables/constants.js';
+import { expOfSum, HUGE, isWellScaled, preciseLog, timesExp, timesPlainExp } from '../support/exponential.js';
+import { running } from '../support/log-product.js';
+import { onUnitInterval } from '../support/polynomial.js';
+import { EI_ROOT } from '../tables/constants.js';
+import { CI_NEAR, E1_FAR, E1_NEAR, EI_FAR, EI_NEAR, SI_F, SI_G, SI_NEAR } from '../tables/exponential.js';
 
-/** From here the asymptotic series of Ei reaches full precision. */
-const EI_ASYMPTOTIC = 42;
-/** The series of Si and Ci cancel little up to here. */
-const TRIGONOMETRIC_SERIES_LIMIT = 2;
+const EI_SEAM = 4;
+const TRIGONOMETRIC_SEAM = 3;
+/** Up to this x the upward recurrence from E₁ magnifies its error little. */
+const RECURRENCE_MAX_X = 1.5;
+const RECURRENCE_MAX_ORDER = 20;
+
+/** E₁(x) for x ≥ 0. */
+function firstOrder(x: number): number {
+  if (x < 1) return onUnitInterval(E1_NEAR, x) - Math.log(x);
+  return timesPlainExp(onUnitInterval(E1_FAR, 1 / Math.sqrt(x)) / x, -x);
+}
 
 /**
  * The generalized exponential integral E_ν(x) = ∫₁^∞ t^(−ν) e^(−xt) dt.
@@ -25,26 +38,26 @@ export function expintE(nu: number, x: number): number {
   nu = real('nu', nu);
   x = real('x', x);
   if (!(x >= 0 && nu > -Infinity)) return NaN;
+  if (nu === 1) return firstOrder(x);
   if (x === Infinity || nu === Infinity) return 0;
   if (x === 0) return nu > 1 ? 1 / (nu - 1) : Infinity;
-  const a = twoSum(1, -nu);
-  if (nu >= 0.5 || x > Math.max(1, a.hi)) return timesExp(scaledUpper(a.hi, x), dd(-x));
-  if (a.hi > HUGE) return Infinity;
-  return timesExp(gammaQ(a.hi, x), ddSub(preciseLogGamma(a), ddMul(a, preciseLog(x))));
-}
-
-/** Ei(x) − Ei(root) term by term, so that every term has the sign of x − root. */
-function eiBySeries(x: number): number {
-  const root = EI_ROOT.hi;
-  const distance = x - root - EI_ROOT.lo;
-  let sum = 0;
-  // `quotient` is (xᵏ − rootᵏ)/((x − root) k!), and `power` is rootᵏ⁻¹/k!.
-  for (let k = 1, quotient = 1, power = 1; quotient > 1e-17 * sum; k++) {
-    sum += quotient / k;
-    power *= root / (k + 1);
-    quotient = (quotient * x) / (k + 1) + power;
+  if (x < RECURRENCE_MAX_X && nu > 1 && nu <= RECURRENCE_MAX_ORDER && Number.isInteger(nu)) {
+    const decay = expOfSum(-x, 0);
+    let value = firstOrder(x);
+    for (let k = 1; k < nu; k++) value = (decay - x * value) / k;
+    return value;
   }
-  return (x < root / 2 ? Math.log(x) - Math.log(root) : Math.log1p(distance / root)) + distance * sum;
+  const a = 1 - nu;
+  if (nu >= 0.5 || x > Math.max(1, a)) return timesPlainExp(scaledUpper(a, x), -x);
+  if (a > HUGE) return Infinity;
+  const low = sumError(1, -nu, a);
+  const share = gammaQ(a, x);
+  if (isOrdinaryGamma(a) && isWellScaled(x)) {
+    running.start(share).timesPower(x, -a, -low);
+    timesGamma(a, low, 1);
+    return running.value();
+  }
+  return timesExp(share, ddSub(preciseLogGamma(dd(a, low)), ddMul(dd(a, low), preciseLog(x))));
 }
 
 /**
@@ -55,31 +68,20 @@ function eiBySeries(x: number): number {
  */
 export function expintEi(x: number): number {
   x = real('x', x);
-  if (x <= 0) return -expintE(1, -x);
-  if (x < EI_ASYMPTOTIC) return eiBySeries(x);
-  if (!(x < Infinity)) return x;
-  let sum = 0;
-  for (let k = 1, term = 1; term > 1e-17 && k < x; k++) {
-    term *= k / x;
-    sum += term;
+  if (x <= 0) return -firstOrder(-x);
+  if (x < EI_SEAM) {
+    // Both terms have the sign of the distance from the zero.
+    const distance = x - EI_ROOT.hi - EI_ROOT.lo;
+    const log = x < EI_ROOT.hi / 2 ? Math.log(x) - Math.log(EI_ROOT.hi) : Math.log1p(distance / EI_ROOT.hi);
+    return log + distance * onUnitInterval(EI_NEAR, x / EI_SEAM);
   }
-  return timesExp((1 + sum) / x, dd(x));
+  return x < Infinity ? timesPlainExp(onUnitInterval(EI_FAR, Math.sqrt(EI_SEAM / x)) / x, x) : x;
 }
 
-/** Σ ±xᵏ/(k·k!) over k = first, first + 2, …, starting with a plus. */
-function alternatingSeries(x: number, first: number): number {
-  let sum = 0;
-  for (let k = first, term = x ** first / first; Math.abs(term) > 1e-17 * Math.abs(sum); k += 2) {
-    sum += term / k;
-    term *= (-x * x) / ((k + 1) * (k + 2));
-  }
-  return sum;
-}
-
-/** E₁(ix) = −Ci(x) + i(Si(x) − π/2). */
-function onImaginaryAxis(x: number): Complex {
-  if (x === Infinity) return complex(0);
-  return cMul(gammaUpperComplex(0, complex(0, x), { scaled: true }), cExp(complex(0, -x)));
+/** f(x)·first + g(x)·second, with the auxiliary functions of DLMF §6.2(iii). */
+function auxiliary(x: number, first: number, second: number): number {
+  const t = TRIGONOMETRIC_SEAM / x;
+  return x === Infinity ? 0 : (onUnitInterval(SI_F, t) * first + onUnitInterval(SI_G, t) * second) / x;
 }
 
 /**
@@ -90,8 +92,9 @@ function onImaginaryAxis(x: number): Complex {
  */
 export function sinIntegral(x: number): number {
   x = real('x', x);
-  if (Math.abs(x) <= TRIGONOMETRIC_SERIES_LIMIT) return x === 0 ? x : alternatingSeries(x, 1);
-  return Math.sign(x) * (Math.PI / 2 + onImaginaryAxis(Math.abs(x)).im);
+  const size = Math.abs(x);
+  if (size < TRIGONOMETRIC_SEAM) return x * onUnitInterval(SI_NEAR, (x * x) / 9);
+  return Math.sign(x) * (Math.PI / 2 - auxiliary(size, Math.cos(size), Math.sin(size)));
 }
 
 /**
@@ -102,6 +105,6 @@ export function sinIntegral(x: number): number {
  */
 export function cosIntegral(x: number): number {
   x = real('x', x);
-  if (x <= TRIGONOMETRIC_SERIES_LIMIT) return EULER_GAMMA + Math.log(x) - alternatingSeries(Math.max(x, 0), 2);
-  return 0 - onImaginaryAxis(x).re;
+  if (x >= TRIGONOMETRIC_SEAM) return auxiliary(x, Math.sin(x), -Math.cos(x));
+  return x >= 0 ? Math.log(x) + onUnitInterval(CI_NEAR, (x * x) / 9) : NaN;
 }

@@ -1,9 +1,10 @@
 /**
- * The real branches of Lambert's W: Newton's method in t = 1 + W near the branch point, where 1 + ex is formed in
+ * The real branches of Lambert's W: Halley's method in t = 1 + W near the branch point, where 1 + ex is formed in
  * double-double, and elsewhere the iteration of Fritsch, Shafer and Crowley (1973).
  */
 
 import { real } from '../support/arguments.js';
+import { expOfSum } from '../support/exponential.js';
 import { INVERSE_E } from '../tables/constants.js';
 
 /** Below this x both branches have |1 + W| < 1. */
@@ -15,23 +16,27 @@ function nearBranchPoint(x: number, side: number): number {
   if (x <= -INVERSE_E.hi) return x === -INVERSE_E.hi ? -1 : NaN;
   const gap = Math.E * (x + INVERSE_E.hi + INVERSE_E.lo);
   const p = side * Math.sqrt(2 * gap);
-  let t = p * (1 - p / 3 + (11 / 72) * p * p);
+  let t = p * (1 - p / 3 + p * p * (11 / 72 - (43 / 540) * p));
   for (let i = 0; i < 4; i++) {
     let sum = 0;
     for (let k = 2, term = (t * t) / 2; Math.abs(term) > 1e-19 * gap; term *= t / ++k) sum += (k - 1) * term;
-    t -= (sum - gap) / (t * Math.exp(t));
+    const newton = (sum - gap) / (t * expOfSum(t, 0));
+    t -= newton / (1 - (newton * (1 + t)) / (2 * t));
+    if (Math.abs(newton) < 3e-6 * Math.abs(t)) break;
   }
   return t - 1;
 }
 
-/** Three steps, each of which multiplies the digits by four. */
+/** Steps that each multiply the digits by four, until one is short enough to be the last. */
 function refine(x: number, guess: number): number {
   let w = guess;
   for (let i = 0; i < 3; i++) {
     const ratio = x / w;
     const z = (ratio > 1e-300 ? Math.log(ratio) : Math.log(-x) - Math.log(-w)) - w;
     const q = 2 * (1 + w) * (1 + w + (2 / 3) * z);
-    w += w * (z / (1 + w)) * ((q - z) / (q - 2 * z));
+    const step = (z / (1 + w)) * ((q - z) / (q - 2 * z));
+    w += w * step;
+    if (Math.abs(step) < 5e-5) break;
   }
   return w;
 }

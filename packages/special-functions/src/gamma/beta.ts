@@ -3,13 +3,15 @@
 import { type DoubleDouble, dd, ddSub, twoSum } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
 import { HUGE, timesExp } from '../support/exponential.js';
+import { running } from '../support/log-product.js';
 import { parity } from '../support/trigonometric.js';
 import { digamma } from './digamma.js';
 import { gamma, gammaSign, isGammaPole } from './gamma.js';
+import { isOrdinaryBeta, isTameGamma, timesBeta } from './gamma-factors.js';
 import { isPrecisePole, logGammaRatio, preciseGammaSign, preciseLogGamma } from './log-gamma.js';
 
-/** Γ stays far from overflow below this. */
-const DIRECT_LIMIT = 150;
+/** Below this size the absolute error of the plain logarithm is too much of its value. */
+const MIN_PLAIN_LOG = 0.5;
 
 /** log |B(a, b)| away from the poles. */
 export function preciseLogBeta(a: number, b: number): DoubleDouble {
@@ -40,8 +42,13 @@ function exceptionalBeta(a: number, b: number): number | undefined {
 export function beta(a: number, b: number): number {
   a = real('a', a);
   b = real('b', b);
+  if (isOrdinaryBeta(a, b)) {
+    running.start(1);
+    timesBeta(a, b, 1);
+    return running.value();
+  }
   const sum = twoSum(a, b);
-  if (Math.min(a, b) > 1e-20 && sum.hi < DIRECT_LIMIT) {
+  if (isTameGamma(a) && isTameGamma(b) && isTameGamma(sum.hi)) {
     const value = (gamma(a) / gamma(sum.hi)) * gamma(b);
     return sum.lo === 0 ? value : value - value * sum.lo * digamma(sum.hi);
   }
@@ -59,6 +66,12 @@ export function beta(a: number, b: number): number {
 export function logBeta(a: number, b: number): number {
   a = real('a', a);
   b = real('b', b);
+  if (isOrdinaryBeta(a, b)) {
+    running.start(1);
+    timesBeta(a, b, 1);
+    const log = running.log();
+    if (Math.abs(log) > MIN_PLAIN_LOG) return log;
+  }
   const exceptional = exceptionalBeta(a, b);
   return exceptional === undefined ? preciseLogBeta(a, b).hi : Math.log(Math.abs(exceptional));
 }

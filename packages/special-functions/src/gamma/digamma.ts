@@ -1,10 +1,10 @@
-/** The digamma function: a polynomial with the zero factored out on [1, 2], the recurrence, and DLMF 5.11.2. */
+/** The digamma function: fitted pieces with two poles and the zero factored out below 10, and DLMF 5.11.2 above. */
 
 import { real } from '../support/arguments.js';
-import { pairedHorner } from '../support/polynomial.js';
+import { onUnitInterval, polynomial8 } from '../support/polynomial.js';
 import { cosPi, sinPi } from '../support/trigonometric.js';
 import { DIGAMMA_ROOT } from '../tables/constants.js';
-import { DIGAMMA_OVER_ROOT, DIGAMMA_SERIES } from '../tables/gamma.js';
+import { DIGAMMA_PIECES, DIGAMMA_SERIES } from '../tables/gamma.js';
 import { STIRLING_MIN } from './gamma.js';
 
 /**
@@ -15,12 +15,16 @@ import { STIRLING_MIN } from './gamma.js';
  */
 export function digamma(x: number): number {
   x = real('x', x);
+  if (x > 0) return ofPositive(x);
   if (x === 0) return -1 / x;
-  if (x < 0) return Number.isInteger(x) ? NaN : digamma(-x) - 1 / x - (Math.PI * cosPi(x)) / sinPi(x);
-  if (!(x < STIRLING_MIN)) return Math.log(x) - 0.5 / x - pairedHorner(DIGAMMA_SERIES, 1 / (x * x)) / (x * x);
-  let sum = x < 1 ? -1 / x : 0;
-  let reduced = x < 1 ? x + 1 : x;
-  while (reduced > 2) sum += 1 / --reduced;
-  const fromRoot = reduced - DIGAMMA_ROOT.hi - DIGAMMA_ROOT.lo;
-  return sum + (fromRoot * pairedHorner(DIGAMMA_OVER_ROOT, reduced - 1.5)) / reduced;
+  return Number.isInteger(x) ? NaN : ofPositive(-x) - 1 / x - (Math.PI * cosPi(x)) / sinPi(x);
+}
+
+function ofPositive(x: number): number {
+  if (x < STIRLING_MIN)
+    return (
+      ((x - DIGAMMA_ROOT.hi - DIGAMMA_ROOT.lo) * onUnitInterval(DIGAMMA_PIECES, x * (1 / STIRLING_MIN))) / (x + x * x)
+    );
+  const inverse = 1 / x;
+  return Math.log(x) - inverse * (0.5 + inverse * polynomial8(DIGAMMA_SERIES, inverse * inverse));
 }

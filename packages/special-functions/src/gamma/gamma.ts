@@ -1,16 +1,17 @@
 /**
- * The gamma function: a polynomial for 1/Γ near 1 and the recurrence for |x| < 33, Stirling's series (DLMF 5.11.1)
+ * The gamma function: a polynomial for 1/Γ near 1 and the recurrence for |x| < 24, Stirling's series (DLMF 5.11.1)
  * above, and the reflection formula (DLMF 5.5.3) below.
  */
 
 import { real } from '../support/arguments.js';
-import { pairedHorner } from '../support/polynomial.js';
+import { running } from '../support/log-product.js';
+import { polynomial8, polynomial12 } from '../support/polynomial.js';
 import { parity, sinPi } from '../support/trigonometric.js';
 import { SQRT_TWO_PI } from '../tables/constants.js';
 import { RECIPROCAL_GAMMA, STIRLING } from '../tables/gamma.js';
 
 /** Up to here the recurrence is quicker than Stirling's series, and exact wherever (x − 1)! is a double. */
-const RECURRENCE_LIMIT = 33;
+const RECURRENCE_LIMIT = 24;
 /** From here eight terms of Stirling's series give full precision. */
 export const STIRLING_MIN = 10;
 /** Past this, Γ(x) and 1/Γ(−x) overflow and their reciprocals underflow. */
@@ -18,16 +19,21 @@ const OUT_OF_RANGE = 200;
 
 /** (1/Γ(1 + z) − 1)/z for |z| ≤ ½. */
 export function reciprocalGammaSlope(z: number): number {
-  return pairedHorner(RECIPROCAL_GAMMA, z);
+  const square = z * z;
+  const fourth = square * square;
+  const last =
+    RECIPROCAL_GAMMA[12] + z * RECIPROCAL_GAMMA[13] + square * (RECIPROCAL_GAMMA[14] + z * RECIPROCAL_GAMMA[15]);
+  return polynomial12(RECIPROCAL_GAMMA, 0, z) + fourth * fourth * fourth * last;
 }
 
 /** log Γ(x) − (x − ½) log x + x − log √(2π), for x ≥ STIRLING_MIN. */
 export function stirlingCorrection(x: number): number {
-  return pairedHorner(STIRLING, 1 / (x * x)) / x;
+  const inverse = 1 / x;
+  return polynomial8(STIRLING, inverse * inverse) * inverse;
 }
 
 /** Γ(x)^power for a power of 1 or −1 and |x| < RECURRENCE_LIMIT. */
-function gammaByRecurrence(x: number, power: number): number {
+export function gammaByRecurrence(x: number, power: number): number {
   const nearest = Math.floor(x + 0.5);
   const z = x - nearest;
   let above = 1;
@@ -40,13 +46,15 @@ function gammaByRecurrence(x: number, power: number): number {
   return power > 0 ? above / below : below / above;
 }
 
-/** Γ(x)^power for a power of 1 or −1 and |x| ≥ RECURRENCE_LIMIT. The large factor comes in two halves. */
+/** Γ(x)^power for a power of 1 or −1 and |x| ≥ RECURRENCE_LIMIT. */
 function gammaByStirling(x: number, power: number): number {
   const size = Math.min(Math.abs(x), OUT_OF_RANGE);
-  const half = size ** (size / 2 - 0.25);
-  let rest = SQRT_TWO_PI * Math.exp(-size) * Math.exp(stirlingCorrection(size));
-  if (x < 0) rest *= (size * sinPi(x)) / Math.PI;
-  return x * power > 0 ? rest * half * half : 1 / (rest * half) / half;
+  if (!(size > 0)) return NaN;
+  const rest = x > 0 ? SQRT_TWO_PI : (SQRT_TWO_PI / Math.PI) * size * sinPi(x);
+  const direction = x > 0 ? power : -power;
+  running.start(direction > 0 ? rest : 1 / rest).timesPower(size, direction * (size - 0.5), 0);
+  running.tail += direction * stirlingCorrection(size);
+  return running.timesExp(-direction * size).value();
 }
 
 /** Whether x is one of 0, −1, −2, …, where Γ has its poles. */

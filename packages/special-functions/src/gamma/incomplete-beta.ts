@@ -1,7 +1,7 @@
 /**
  * The incomplete beta function. Below the mean it is the continued fraction of DiDonato and Morris (1992), and above
  * it follows by symmetry. For a < 1 the complement comes from the power series (DLMF 8.17.7), and near the mean of
- * two large parameters quadrature of the density keeps the cost bounded.
+ * two large parameters Temme's uniform expansion keeps the cost bounded.
  * The point is carried as x and y = 1 − x, both in double-double, so that neither end of [0, 1] loses digits.
  */
 
@@ -17,22 +17,24 @@ import {
   ddMulNumber,
   ddNeg,
   ddSub,
+  productError,
   twoSum,
 } from '@abscissa/linalg/internal';
 import { erfcInverse } from '../error/inverse-erf.js';
 import { real } from '../support/arguments.js';
-import { integrateDecay } from '../support/decaying-integral.js';
-import { HUGE, isWellScaled, log1pMinusX, timesExp } from '../support/exponential.js';
-import { evaluateFraction } from '../support/fraction.js';
-import { invertTail } from '../support/invert-tail.js';
+import { HUGE, isWellScaled, timesExp } from '../support/exponential.js';
+import { invertTail, type TailPoint } from '../support/invert-tail.js';
+import { MAX_POWER, running } from '../support/log-product.js';
 import { SQRT_TWO_PI } from '../tables/constants.js';
 import { beta, preciseLogBeta } from './beta.js';
 import { STIRLING_MIN, stirlingCorrection } from './gamma.js';
+import { isOrdinaryBeta, timesBeta } from './gamma-factors.js';
 import { deviance } from './incomplete-gamma.js';
 import { logGammaOnePlus, logGammaRatio } from './log-gamma.js';
+import { isUniformBeta, uniformBeta } from './uniform.js';
 
-/** Quadrature serves when both parameters pass this, within six standard deviations of the mean. */
-const QUADRATURE_MIN = 1000;
+/** The fraction needs under a tenth as many terms wherever it is used. */
+const MAX_DEPTH = 20_000;
 
 /** log(1 − other) where that is more accurate than log(own). */
 function logOfShare(own: DoubleDouble, other: DoubleDouble): DoubleDouble {
@@ -41,10 +43,12 @@ function logOfShare(own: DoubleDouble, other: DoubleDouble): DoubleDouble {
 
 /** factor·xᵃyᵇ/B(a, b). */
 function timesBetaKernel(factor: number, a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
-  if (a + b < 100) {
-    const powers = x.hi ** a * y.hi ** b * (1 + ((a * x.lo) / x.hi + (b * y.lo) / y.hi));
-    const complete = beta(a, b);
-    if (isWellScaled(powers) && complete < HUGE) return (factor * powers) / complete;
+  if (a + b < MAX_POWER && isOrdinaryBeta(a, b) && isWellScaled(x.hi) && isWellScaled(y.hi)) {
+    running.start(1).timesPower(x.hi, a, 0).timesPower(y.hi, b, 0);
+    running.tail += (a * x.lo) / x.hi + (b * y.lo) / y.hi;
+    timesBeta(a, b, -1);
+    running.factor *= factor;
+    return running.value();
   }
   if (Math.min(a, b) >= STIRLING_MIN && Math.max(a, b) < 1e10 * Math.min(a, b)) {
     const total = twoSum(a, b);
@@ -56,22 +60,25 @@ function timesBetaKernel(factor: number, a: number, b: number, x: DoubleDouble, 
   return timesExp(factor, ddSub(logPowers, preciseLogBeta(a, b)));
 }
 
-/** B_x(a, b)/(xᵃyᵇ) for x not far above the mean, where lambda = ay − bx. */
+/** B_x(a, b)/(xᵃyᵇ) for x not far above the mean, where lambda = ay − bx. The fraction is summed by Steed's differences. */
 function scaledLowerTail(a: number, b: number, x: number, y: number, lambda: number): number {
-  const deviation = Math.sqrt((a / (a + b)) * b);
-  if (Math.min(a, b) > QUADRATURE_MIN && lambda < 6 * deviation) {
-    // With t = x − xyu.
-    const slope = y - x - lambda;
-    const exponent = (u: number): number => (a - 1) * log1pMinusX(-y * u) + (b - 1) * log1pMinusX(x * u) + slope * u;
-    return integrateDecay(exponent, 1 / (Math.abs(slope) / 7 + deviation / 3.5), Infinity);
+  if (isUniformBeta(a, b, lambda)) return uniformBeta(a, b, lambda);
+  let inverse = 1 / (a + 1);
+  const first = a * inverse * (lambda + 1);
+  let ratio = 0;
+  let change = 0;
+  let sum = 0;
+  for (let m = 1; m < MAX_DEPTH; m++) {
+    const shared = m * ((b - m) * x * inverse);
+    const numerator = (a + (m - 1)) * inverse * ((a + b + (m - 1)) * x) * shared;
+    inverse = 1 / (a + (2 * m + 1));
+    const weight = numerator * ratio;
+    ratio = 1 / (m + shared + (a + m) * inverse * (lambda + 1 + m * (1 + y)) + weight);
+    change = m === 1 ? numerator * ratio : -change * weight * ratio;
+    sum += change;
+    if (!(Math.abs(change) > 2e-17 * Math.abs(first + sum))) return 1 / (first + sum);
   }
-  const numerator = (m: number): number => {
-    const middle = a + (2 * m - 1);
-    return ((a + (m - 1)) / middle) * (((a + b + (m - 1)) * x) / middle) * m * ((b - m) * x);
-  };
-  const denominator = (m: number): number =>
-    m + (m * (b - m) * x) / (a + (2 * m - 1)) + ((a + m) / (a + (2 * m + 1))) * (lambda + 1 + m * (1 + y));
-  return 1 / evaluateFraction((a / (a + 1)) * (lambda + 1), numerator, denominator);
+  return NaN;
 }
 
 /** 1 − I_x(a, b) for a < 1 and x below (a + 1)/(a + b + 2). It is of the order of a. */
@@ -87,16 +94,20 @@ function complementBySeries(a: number, b: number, x: DoubleDouble): number {
 
 /** ay − bx, which is (a + b) times the distance of x below the mean. */
 function belowMean(a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
-  return ddSub(ddMulNumber(y, a), ddMulNumber(x, b)).hi;
+  const left = a * y.hi;
+  const right = b * x.hi;
+  return left - right + (productError(a, y.hi, left) - productError(b, x.hi, right) + (a * y.lo - b * x.lo));
 }
 
-/** I_x(a, b) for positive a and b. */
-export function betaTail(a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
+/** I_x(a, b) for positive a and b. `kernel` is xᵃyᵇ/B(a, b), if that is known. */
+export function betaTail(a: number, b: number, x: DoubleDouble, y: DoubleDouble, kernel = NaN): number {
   if (x.hi === 0 || y.hi === 0) return x.hi === 0 ? 0 : 1;
   const lambda = belowMean(a, b, x, y);
-  if (lambda >= x.hi - y.hi) return Math.min(1, timesBetaKernel(scaledLowerTail(a, b, x.hi, y.hi, lambda), a, b, x, y));
-  const other = timesBetaKernel(scaledLowerTail(b, a, y.hi, x.hi, -lambda), b, a, y, x);
-  return b < 1 && !(other < 0.7) ? complementBySeries(b, a, y) : 1 - other;
+  const isBelow = lambda >= x.hi - y.hi;
+  const scaled = isBelow ? scaledLowerTail(a, b, x.hi, y.hi, lambda) : scaledLowerTail(b, a, y.hi, x.hi, -lambda);
+  const tail = isWellScaled(kernel) ? scaled * kernel : timesBetaKernel(scaled, a, b, x, y);
+  if (isBelow) return Math.min(1, tail);
+  return b < 1 && !(tail < 0.7) ? complementBySeries(b, a, y) : 1 - tail;
 }
 
 /** x = odds/(1 + odds) and y = 1 − x. */
@@ -146,16 +157,26 @@ export function betaIncomplete(a: number, b: number, x: number): number {
   return lambda > 0 ? scaledLowerTail(a, b, x, y.hi, lambda) * x ** a * y.hi ** b : share * beta(a, b);
 }
 
-/** The odds x/(1 − x) at which the lower or upper tail is p ≤ ½. Their logarithm is roughly normal. */
+/** The logarithm of the odds at a normal deviate: Abramowitz and Stegun 26.5.22, or for a small shape a plain normal. */
+function logOddsShift(a: number, b: number, deviate: number): number {
+  if (!(a > 1 && b > 1)) return deviate * Math.sqrt(1 / a + 1 / b);
+  const [left, right] = [1 / (2 * a - 1), 1 / (2 * b - 1)];
+  const h = 2 / (left + right);
+  const lambda = (deviate * deviate - 3) / 6;
+  return 2 * ((deviate * Math.sqrt(h + lambda)) / h + (right - left) * (lambda + 5 / 6 - 2 / (3 * h)));
+}
+
+/** The odds x/(1 − x) at which the lower or upper tail is p ≤ ½. */
 function oddsAtTail(a: number, b: number, p: number, upper: boolean): number {
   const direction = upper ? -1 : 1;
-  const deviate = -direction * Math.SQRT2 * erfcInverse(2 * p);
-  const guess = (a / b) * Math.exp(Math.max(-30, Math.min(30, deviate * Math.sqrt(1 / a + 1 / b))));
-  const tail = (odds: number): number => {
+  const shift = logOddsShift(a, b, -direction * Math.SQRT2 * erfcInverse(2 * p));
+  const tail = (odds: number): TailPoint => {
     const [x, y] = sharesOfOdds(dd(odds));
-    return upper ? betaTail(b, a, y, x) : betaTail(a, b, x, y);
+    const density = timesBetaKernel(1, a, b, x, y);
+    const value = upper ? betaTail(b, a, y, x, density) : betaTail(a, b, x, y, density);
+    return { value, density, slope: a * y.hi - b * x.hi, bend: -(a + b) * x.hi * y.hi };
   };
-  return invertTail(tail, (odds) => timesBetaKernel(1, a, b, ...sharesOfOdds(dd(odds))), direction, p, guess);
+  return invertTail(tail, direction, p, (a / b) * Math.exp(Math.max(-30, Math.min(30, shift))));
 }
 
 /**

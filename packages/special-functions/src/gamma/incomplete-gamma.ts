@@ -1,7 +1,7 @@
 /**
  * Incomplete gamma functions of real arguments. The smaller tail is always computed directly:
  * by the power series (DLMF 8.7.1) below the mean, by Legendre's continued fraction (DLMF 8.9.2) above it,
- * by the series of Gautschi (1979) for small a and x, and by quadrature of the density near a large mean,
+ * by the series of Gautschi (1979) for small a and x, and by Temme's uniform expansion near a large mean,
  * where the series and the fraction would need √a terms.
  */
 
@@ -17,15 +17,14 @@ import {
   ddSub,
 } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
-import { integrateDecay } from '../support/decaying-integral.js';
 import { HUGE, isWellScaled, log1pMinusX, preciseLog, relativeExpm1, timesExp } from '../support/exponential.js';
-import { evaluateFraction } from '../support/fraction.js';
+import { MAX_POWER, raise, running } from '../support/log-product.js';
 import { SQRT_TWO_PI } from '../tables/constants.js';
-import { gamma, gammaOnePlus, reciprocalGammaSlope, stirlingCorrection } from './gamma.js';
+import { gamma, gammaOnePlus, reciprocalGammaSlope, STIRLING_MIN, stirlingCorrection } from './gamma.js';
+import { timesGamma } from './gamma-factors.js';
 import { preciseLogGamma } from './log-gamma.js';
+import { isUniformGamma, uniformGamma } from './uniform.js';
 
-/** Quadrature is the quickest from this a, within 25% of the mean. */
-const QUADRATURE_MIN = 200;
 /** Below −20 the fraction converges quickly for every x. */
 const FRACTION_ANY_X = -20;
 
@@ -45,28 +44,28 @@ export function deviance(a: number, x: DoubleDouble): DoubleDouble {
 
 /** factor·xᵃe⁻ˣ. */
 function timesKernel(factor: number, a: number, x: number): number {
-  const power = x ** a;
-  if (x < 660 && isWellScaled(power) && isWellScaled(power * Math.exp(-x))) return factor * (power * Math.exp(-x));
+  if (Math.abs(a) < MAX_POWER && isWellScaled(x)) return running.start(factor).timesPower(x, a, 0).timesExp(-x).value();
   if (Math.max(Math.abs(a), x) > HUGE) return factor * Math.exp(a * Math.log(x) - x);
   return timesExp(factor, ddAddNumber(ddMulNumber(preciseLog(x), a), -x));
 }
 
 /** factor·xᵃe⁻ˣ/Γ(a + 1) for a > 0. */
 export function timesPoisson(factor: number, a: number, x: number): number {
-  if (a < 100) return timesKernel(factor / gammaOnePlus(a), a, x);
+  if (a < STIRLING_MIN) return timesKernel(factor / gammaOnePlus(a), a, x);
+  if (a < MAX_POWER && isWellScaled(x)) {
+    running
+      .start(factor / a)
+      .timesPower(x, a, 0)
+      .timesExp(-x);
+    timesGamma(a, 0, -1);
+    return running.value();
+  }
   return timesExp((factor * Math.exp(-stirlingCorrection(a))) / (SQRT_TWO_PI * Math.sqrt(a)), deviance(a, dd(x)));
-}
-
-/** The integral of tᵃ⁻¹e⁻ᵗ from x upward (direction 1) or downward (−1), over xᵃe⁻ˣ. Here t = x(1 + direction·u). */
-function tailByQuadrature(a: number, x: number, direction: number): number {
-  const slope = a - x - 1;
-  const exponent = (u: number): number => (a - 1) * log1pMinusX(direction * u) + slope * direction * u;
-  return integrateDecay(exponent, 1 / (Math.abs(slope) / 7 + Math.sqrt(a) / 3.5), Infinity);
 }
 
 /** a·γ(a, x)/(xᵃe⁻ˣ), for x not far above a. */
 function scaledLower(a: number, x: number): number {
-  if (a > QUADRATURE_MIN && x > 0.75 * a) return a * tailByQuadrature(a, x, -1);
+  if (isUniformGamma(a, x)) return a * uniformGamma(a, x, -1);
   let sum = 1;
   for (let k = 1, term = 1; term > 1e-17 * sum; k++) {
     term *= x / (a + k);
@@ -82,31 +81,34 @@ function upperForSmallArguments(a: number, x: number): number {
     term *= -x / k;
     sum += term / (a + k);
   }
-  const power = x ** a;
+  const power = raise(x, a);
   const log = Math.log(x);
   const gammaPart = a <= 0.5 ? -reciprocalGammaSlope(a) * gammaOnePlus(a) : gamma(a) - 1 / a;
   const powerPart = Math.abs(a * log) < 1 ? log * relativeExpm1(a * log) : (power - 1) / a;
   return gammaPart - powerPart - power * sum;
 }
 
+/** Legendre's fraction as the sum of Steed's differences, which fall at least as e^(−4√(kx)). */
+function upperByFraction(a: number, x: number): number {
+  const first = x - a + 1;
+  let ratio = 1 / first;
+  let change = 1;
+  let sum = 0;
+  for (let k = 1; Math.abs(change) > 2e-17; k++) {
+    const weight = k * ((k - a) * ratio);
+    ratio = 1 / (first + 2 * k - weight);
+    change *= weight * ratio;
+    sum += change;
+  }
+  return (1 + sum) / first;
+}
+
 /** Γ(a, x)/(xᵃe⁻ˣ), for a ≤ 1 or x ≥ a. */
 export function scaledUpper(a: number, x: number): number {
-  if (a > QUADRATURE_MIN && x < 1.25 * a) return tailByQuadrature(a, x, 1);
-  if (x >= 1 || a < FRACTION_ANY_X) {
-    // Each level is divided by the first denominator, so that nothing overflows.
-    const first = x - a + 1;
-    return (
-      1 /
-      first /
-      evaluateFraction(
-        1,
-        (k) => (k * ((a - k) / first)) / first,
-        (k) => 1 + (2 * k) / first,
-      )
-    );
-  }
+  if (isUniformGamma(a, x)) return uniformGamma(a, x, 1);
+  if (x >= 1 || a < FRACTION_ANY_X) return upperByFraction(a, x);
   const steps = Math.max(0, Math.round(-a));
-  let value = (upperForSmallArguments(a + steps, x) * Math.exp(x)) / x ** (a + steps);
+  let value = (upperForSmallArguments(a + steps, x) * Math.exp(x)) / raise(x, a + steps);
   for (let k = steps - 1; k >= 0; k--) value = (x * value - 1) / (a + k);
   return value;
 }
@@ -116,14 +118,19 @@ function isUpperSmaller(a: number, x: number): boolean {
   return x < 0.5 ? a < -Math.LN2 / Math.log(x) : x > a;
 }
 
-/** The regularized upper or lower tail. */
+/** The regularized upper or lower tail, where `density` is xᵃe⁻ˣ/Γ(a + 1) if that is known, and otherwise NaN. */
+export function gammaShare(a: number, x: number, upper: boolean, density: number): number {
+  const fromAbove = isUpperSmaller(a, x);
+  const scaled = fromAbove ? a * scaledUpper(a, x) : scaledLower(a, x);
+  const tail = isWellScaled(density) ? scaled * density : timesPoisson(scaled, a, x);
+  return fromAbove === upper ? tail : 1 - tail;
+}
+
 function regularized(a: number, x: number, upper: boolean): number {
   if (!(a > 0 && x >= 0) || (a === Infinity && x === Infinity)) return NaN;
   if (x === 0 || a === Infinity) return upper ? 1 : 0;
   if (x === Infinity) return upper ? 0 : 1;
-  const fromAbove = isUpperSmaller(a, x);
-  const tail = timesPoisson(fromAbove ? a * scaledUpper(a, x) : scaledLower(a, x), a, x);
-  return fromAbove === upper ? tail : 1 - tail;
+  return gammaShare(a, x, upper, NaN);
 }
 
 /**

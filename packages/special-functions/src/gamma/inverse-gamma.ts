@@ -1,33 +1,34 @@
-/** Inverses of the regularized incomplete gamma functions, by Newton's method on the smaller tail. */
+/** Inverses of the regularized incomplete gamma functions, by a high-order iteration on the smaller tail. */
 
 import { erfcInverse } from '../error/inverse-erf.js';
 import { real } from '../support/arguments.js';
-import { HUGE } from '../support/exponential.js';
-import { invertTail } from '../support/invert-tail.js';
-import { gammaP, gammaQ, timesPoisson } from './incomplete-gamma.js';
+import { HUGE, isWellScaled } from '../support/exponential.js';
+import { invertTail, type TailPoint } from '../support/invert-tail.js';
+import { gammaShare, timesPoisson } from './incomplete-gamma.js';
 import { logGammaOnePlus } from './log-gamma.js';
 
-/** The cube of Wilson and Hilferty (1931), or the first term of the series where that is larger. */
+/** The cube of Wilson and Hilferty (1931), or the first terms of the series where they are the better. */
 function firstGuess(a: number, probability: number, upper: boolean): number {
   const deviate = (upper ? Math.SQRT2 : -Math.SQRT2) * erfcInverse(2 * probability);
-  const cube = a * (1 - 1 / (9 * a) + deviate / (3 * Math.sqrt(a))) ** 3;
+  const root = 1 - 1 / (9 * a) + deviate / (3 * Math.sqrt(a));
+  const cube = a * root * root * root;
+  if (a > 1 && root > 0.6) return cube;
   const logLower = upper ? Math.log1p(-probability) : Math.log(probability);
-  const fromSeries = a < HUGE ? Math.exp((logLower + logGammaOnePlus(a)) / a) : 0;
-  return Math.max(cube || 0, fromSeries);
+  const first = a < HUGE ? Math.exp((logLower + logGammaOnePlus(a)) / a) : 0;
+  const share = first / (a + 1);
+  return share < 0.3 ? first * (1 + share * (1 + (share * (3 * a + 5)) / (2 * a + 4))) : Math.max(cube || 0, first);
 }
 
 function inverse(a: number, probability: number, upper: boolean): number {
   if (!(a > 0 && a < Infinity && probability >= 0 && probability <= 1)) return NaN;
   if (probability > 0.5) return inverse(a, 1 - probability, !upper);
   if (probability === 0) return upper ? Infinity : 0;
-  const tail = upper ? gammaQ : gammaP;
-  return invertTail(
-    (x) => tail(a, x),
-    (x) => timesPoisson(a, a, x),
-    upper ? -1 : 1,
-    probability,
-    firstGuess(a, probability, upper),
-  );
+  const tail = (x: number): TailPoint => {
+    const poisson = timesPoisson(1, a, x);
+    const density = isWellScaled(poisson) ? a * poisson : timesPoisson(a, a, x);
+    return { value: gammaShare(a, x, upper, poisson), density, slope: a - x, bend: -x };
+  };
+  return invertTail(tail, upper ? -1 : 1, probability, firstGuess(a, probability, upper));
 }
 
 /**

@@ -43,8 +43,12 @@ export function logGammaOnePlus(z: number): number {
  */
 export function logGamma(x: number): number {
   x = real('x', x);
-  if (isGammaPole(x) || Math.abs(x) === Infinity) return Infinity;
   if (x >= STIRLING_MIN) return (x - 0.5) * (Math.log(x) - 1) + (LOG_SQRT_TWO_PI.hi - 0.5 + stirlingCorrection(x));
+  return belowStirling(x);
+}
+
+function belowStirling(x: number): number {
+  if (isGammaPole(x) || x === -Infinity) return Infinity;
   if (Math.abs(x) < 0.5) return logGammaOnePlus(x) - Math.log(Math.abs(x));
   if (x > 0 && x <= 1.5) return 0 + logGammaOnePlus(x - 1);
   if (x > 0 && x <= 2.5) {

@@ -1,8 +1,10 @@
-/** Associated Legendre functions of whole degree and order, by the recurrence in the degree (DLMF 14.10.3). */
+/**
+ * Associated Legendre functions of whole degree and order, by the recurrence in the degree (DLMF 14.10.3): in plain
+ * double at low degrees, as a Gegenbauer polynomial (DLMF 18.11.1), and otherwise in double-double.
+ */
 
 import {
   checkObject,
-  complex,
   type DoubleDouble,
   dd,
   ddAdd,
@@ -12,22 +14,60 @@ import {
   ddNeg,
   ddSinCos,
   ddSqrt,
-  twoProduct,
+  productError,
+  sumError,
   twoSum,
 } from '@abscissa/linalg/internal';
 import { MAX_PHASE } from '../bessel/debye.js';
 import { logGammaRatio } from '../gamma/log-gamma.js';
+import { MAX_PLAIN_DEGREE, plainGegenbauer } from '../orthogonal/plain.js';
 import { real } from '../support/arguments.js';
-import { timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE } from '../support/exponential.js';
 import { advance, currentValue, isDegree, scaledPair } from '../support/scaled-recurrence.js';
 import { parity } from '../support/trigonometric.js';
 import { SQRT_PI, SQRT_TWO_PI } from '../tables/constants.js';
+import { FACTORIALS } from '../tables/factorial.js';
 
 /** Options of `associatedLegendreP`. */
 export interface AssociatedLegendreOptions {
   /** Scale to unit L² norm on [−1, 1]. Default false. */
   normalized?: boolean;
+}
+
+/** The rounding of cos θ costs about l/3 units, so spherical harmonics leave plain double at a lower degree. */
+const MAX_PLAIN_HARMONIC = 25;
+/** Powers of a sine from here on do not underflow at a low degree. */
+const MIN_PLAIN_SINE = 1e-7;
+
+/** P_l^m(x) without the Condon–Shortley phase, for 0 ≤ m ≤ l, given x, |x| − 1 and √(1 − x²). */
+function plainUnsigned(l: number, m: number, x: number, gap: number, sine: number): number {
+  let first = 1;
+  for (let k = 0; k < m; k++) first *= (2 * k + 1) * sine;
+  return first * plainGegenbauer(l - m, m + 0.5, x, gap);
+}
+
+function plainAssociated(l: number, m: number, x: number, normalized: boolean): number {
+  const order = Math.abs(m);
+  const size = Math.abs(x);
+  const sine = Math.sqrt((1 - size) * (1 + size));
+  let value = plainUnsigned(l, order, x, size - 1, sine);
+  if (order > 1) {
+    // The power would multiply the rounding error of the sine.
+    const [xSquared, square] = [x * x, sine * sine];
+    const rest = 1 - xSquared;
+    const low = sumError(1, -xSquared, rest) - productError(x, x, xSquared) - productError(sine, sine, square);
+    value += (value * order * (rest - square + low)) / (2 * square);
+  }
+  const ratio = FACTORIALS[l - order] / FACTORIALS[l + order];
+  return normalized ? value * Math.sqrt((l + 0.5) * ratio) : m < 0 ? value * ratio : value;
+}
+
+/** Y_lm over its factor in φ. */
+function plainHarmonic(l: number, m: number, theta: number): number {
+  const sine = Math.abs(Math.sin(theta));
+  const cosine = Math.cos(theta);
+  const value = plainUnsigned(l, m, cosine, (-sine * sine) / (1 + Math.abs(cosine)), sine);
+  return sine < MIN_PLAIN_SINE ? NaN : value * Math.sqrt(((l + 0.5) * FACTORIALS[l - m]) / FACTORIALS[l + m]);
 }
 
 /** log((l + m)!/(l − m)!). */
@@ -68,8 +108,10 @@ export function associatedLegendreP(l: number, m: number, x: number, options: As
   if (!(isDegree(l) && Number.isInteger(m) && Math.abs(x) <= 1)) return NaN;
   const order = Math.abs(m);
   if (order > l) return 0;
-  const sine = ddSqrt(ddMul(twoSum(1, -x), twoSum(1, x)));
   const sign = m > 0 ? parity(m) : 1;
+  if (l <= MAX_PLAIN_DEGREE && 1 - x * x > MIN_PLAIN_SINE * MIN_PLAIN_SINE)
+    return sign * plainAssociated(l, m, x, normalized) + 0;
+  const sine = ddSqrt(ddMul(twoSum(1, -x), twoSum(1, x)));
   if (normalized) return sign * unsignedNormalized(l, order, dd(x), sine) + 0;
   return sign * unsigned(l, order, dd(x), sine, m < 0 ? ddNeg(logFactorialRatio(l, order)) : dd(0)) + 0;
 }
@@ -91,10 +133,19 @@ export function sphericalHarmonic(l: number, m: number, theta: number, phi: numb
   if (!(isDegree(l) && Number.isInteger(m) && Math.abs(theta) < MAX_PHASE && Math.abs(phi) < HUGE)) return NaN;
   const order = Math.abs(m);
   if (order > l) return 0;
+  const factor = longitudeFactor(m, phi);
+  const plain = l <= MAX_PLAIN_HARMONIC ? plainHarmonic(l, order, theta) : NaN;
+  if (!Number.isNaN(plain)) return plain * factor;
   const { sin, cos } = ddSinCos(dd(theta));
-  const wave = timesComplexExp(complex(1 / (m === 0 ? SQRT_TWO_PI : SQRT_PI)), {
-    re: dd(0),
-    im: twoProduct(order, phi),
-  });
-  return unsignedNormalized(l, order, cos, sin.hi < 0 ? ddNeg(sin) : sin) * (m < 0 ? wave.im : wave.re);
+  return unsignedNormalized(l, order, cos, sin.hi < 0 ? ddNeg(sin) : sin) * factor;
+}
+
+/** cos mφ or sin |m|φ, of unit norm on the circle. The product mφ is not rounded. */
+function longitudeFactor(m: number, phi: number): number {
+  if (m === 0) return 1 / SQRT_TWO_PI;
+  const angle = Math.abs(m) * phi;
+  const low = productError(Math.abs(m), phi, angle);
+  const [sine, cosine] = [Math.sin(angle), Math.cos(angle)];
+  const [lowSine, lowCosine] = Math.abs(low) < 1e-9 ? [low, 1] : [Math.sin(low), Math.cos(low)];
+  return (m < 0 ? sine * lowCosine + cosine * lowSine : cosine * lowCosine - sine * lowSine) / SQRT_PI;
 }

@@ -3,6 +3,7 @@
  *
  * | region, for θ ≤ π/2      | method                                                  |
  * |--------------------------|---------------------------------------------------------|
+ * | ν ≤ 40, given cos θ      | the series at the lowest degrees, and the recurrence    |
  * | (ν + 1) sin θ ≥ 19       | Stieltjes's series, with the phase in double-double     |
  * | nearer the pole, ν ≥ 600 | the expansion of Bremer and Rokhlin (2017)              |
  * | nearer the pole, ν < 600 | the series in sin²(θ/2) (DLMF 14.3.1), in double-double |
@@ -27,18 +28,14 @@ import {
 } from '@abscissa/linalg/internal';
 import { MAX_PHASE } from '../bessel/debye.js';
 import { digamma } from '../gamma/digamma.js';
+import { MAX_PLAIN_DEGREE } from '../orthogonal/plain.js';
 import { real } from '../support/arguments.js';
 import { timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE } from '../support/exponential.js';
 import { cosPi, parity, sinPi } from '../support/trigonometric.js';
 import { EULER_GAMMA } from '../tables/constants.js';
+import { byRecurrence, type LegendrePair } from './low-degree.js';
 import { BREMER_ROKHLIN_MIN_DEGREE, bremerRokhlinFactor, STIELTJES_MIN, stieltjesFactor } from './nonoscillatory.js';
-
-/** Both Legendre functions at one point. */
-export interface LegendrePair {
-  P: number;
-  Q: number;
-}
 
 /** The Legendre functions at cos θ, and the phase of P − (2/π)iQ with its derivative in θ. */
 export interface LegendrePhase extends LegendrePair {
@@ -87,14 +84,18 @@ function mirrored(nu: number, { P, Q }: LegendrePair): LegendrePair {
   };
 }
 
+function ofHighDegree(nu: number, x: number): LegendrePair {
+  const sine = ddSqrt(ddMul(twoSum(1, -x), twoSum(1, x)));
+  return needsSeries(nu, sine.hi)
+    ? bySeries(nu, ddMulNumber(twoSum(1, -x), 0.5), Math.atanh(x))
+    : byPhase(nu, ddAtan2(sine, dd(x)), sine.hi, x);
+}
+
 /** Both functions for ν ≥ −½ and x in [−1, 1]. */
 export function ferrers(nu: number, x: number): LegendrePair {
   if (x < 0) return mirrored(nu, ferrers(nu, -x));
   if (x === 1) return { P: 1, Q: Infinity };
-  const sine = ddSqrt(ddMul(twoSum(1, -x), twoSum(1, x)));
-  const pair = needsSeries(nu, sine.hi)
-    ? bySeries(nu, ddMulNumber(twoSum(1, -x), 0.5), Math.atanh(x))
-    : byPhase(nu, ddAtan2(sine, dd(x)), sine.hi, x);
+  const pair = nu <= MAX_PLAIN_DEGREE ? byRecurrence(nu, x) : ofHighDegree(nu, x);
   // At a whole degree one of the two is odd.
   if (x === 0 && Number.isInteger(nu)) pair[parity(nu) > 0 ? 'Q' : 'P'] = 0;
   return pair;

@@ -17,36 +17,15 @@ import {
   twoSum,
 } from '@abscissa/linalg/internal';
 import { gegenbauerC } from '../orthogonal/classical.js';
+import { isPlainPolynomial, MAX_PLAIN_DEGREE, plainGegenbauer } from '../orthogonal/plain.js';
 import { real } from '../support/arguments.js';
 import { integrateDecay } from '../support/decaying-integral.js';
 import { HUGE, preciseLog, timesExp } from '../support/exponential.js';
 import { cosPi, parity, sinPi } from '../support/trigonometric.js';
 import { ferrers } from './ferrers.js';
 
-/** Below this whole degree the recurrence is the quickest way to P on the cut. */
-const RECURRENCE_LIMIT = 48;
 /** Laplace's integrand is analytic in a strip of half-width π/4, so the trapezoidal rule errs by e^(−π²/(2·STEP)). */
 const STEP = 0.125;
-
-/** Pₙ(x) for |x| ≤ 1. Near the ends it recurs on differences (Reinsch), which keeps the error from growing as n². */
-function byRecurrence(n: number, x: number): number {
-  if (x < 0) return parity(n) * byRecurrence(n, -x);
-  let value = 1;
-  let other = 0;
-  if (x > 0.5) {
-    for (let k = 0; k < n; k++) {
-      other = ((2 * k + 1) * (x - 1) * value + k * other) / (k + 1);
-      value += other;
-    }
-    return value;
-  }
-  for (let k = 0; k < n; k++) {
-    const next = ((2 * k + 1) * x * value - k * other) / (k + 1);
-    other = value;
-    value = next;
-  }
-  return value + 0;
-}
 
 /** ξ with x = cosh ξ. */
 function preciseAcosh(x: number): DoubleDouble {
@@ -94,11 +73,15 @@ function heine(nu: number, x: number): number {
 export function legendreP(nu: number, x: number): number {
   nu = real('nu', nu);
   x = real('x', x);
+  return isPlainPolynomial(nu, x) ? plainGegenbauer(nu | 0, 0.5, x, Math.abs(x) - 1) : generalP(nu, x);
+}
+
+function generalP(nu: number, x: number): number {
   if (!(Math.abs(nu) < HUGE) || Number.isNaN(x)) return NaN;
   if (nu < -0.5) return legendreP(-1 - nu, x);
   const isWhole = Number.isInteger(nu);
-  if (Math.abs(x) <= 1) return isWhole && nu < RECURRENCE_LIMIT ? byRecurrence(nu, x) : ferrers(nu, x).P;
-  if (isWhole && nu < RECURRENCE_LIMIT) return gegenbauerC(nu, 0.5, x);
+  if (Math.abs(x) <= 1) return ferrers(nu, x).P;
+  if (isWhole && nu <= MAX_PLAIN_DEGREE) return gegenbauerC(nu, 0.5, x);
   if (x < 0) return isWhole ? parity(nu) * legendreP(nu, -x) : NaN;
   return x === Infinity ? x ** nu : laplace(nu, x);
 }

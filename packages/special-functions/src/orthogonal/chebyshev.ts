@@ -1,7 +1,11 @@
-/** Chebyshev polynomials in O(log n), by binary powering in double-double of x + √(x² − 1) = T₁ + U₀√(x² − 1). */
+/**
+ * Chebyshev polynomials: the recurrence at low degrees, and otherwise in O(log n), by binary powering in double-double
+ * of x + √(x² − 1) = T₁ + U₀√(x² − 1).
+ */
 
 import { dd, ddAdd, ddMul, ddMulNumber, ddTimesPowerOfTwo, twoSum } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
+import { isPlainPolynomial, plainChebyshev } from './plain.js';
 
 /** Past this size the pair is rescaled. */
 const RESCALE_ABOVE = 1e70;
@@ -38,6 +42,7 @@ function power(n: number, x: number, first: boolean): number {
 export function chebyshevT(n: number, x: number): number {
   n = real('n', n);
   x = real('x', x);
+  if (isPlainPolynomial(n, x)) return plainChebyshev(n | 0, x, 1);
   return Number.isSafeInteger(n) && n >= 0 ? power(n, x, true) : NaN;
 }
 
@@ -51,5 +56,6 @@ export function chebyshevT(n: number, x: number): number {
 export function chebyshevU(n: number, x: number): number {
   n = real('n', n);
   x = real('x', x);
+  if (isPlainPolynomial(n, x)) return plainChebyshev(n | 0, x, 2);
   return Number.isSafeInteger(n) && n >= 0 ? power(n + 1, x, false) : NaN;
 }

@@ -1,4 +1,7 @@
-/** Jacobi, Gegenbauer, Laguerre and Hermite polynomials, by their recurrences (DLMF §18.9) in double-double. */
+/**
+ * Jacobi, Gegenbauer, Laguerre and Hermite polynomials, by their recurrences (DLMF §18.9): those of plain.ts at low
+ * degrees, and otherwise in double-double.
+ */
 
 import {
   DD_LN2,
@@ -11,13 +14,24 @@ import {
   twoProduct,
   twoSum,
 } from '@abscissa/linalg/internal';
+import { timesExpOfSquare } from '../error/erf.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
 import { binomial, factorial } from '../gamma/products.js';
 import { preciseSeries } from '../hypergeometric/combination.js';
 import { real } from '../support/arguments.js';
+import { raise } from '../support/log-product.js';
 import { advance, currentValue, isDegree, scaledPair } from '../support/scaled-recurrence.js';
 import { parity, sinPi } from '../support/trigonometric.js';
-import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
+import { LOG_SQRT_TWO_PI, SQRT_PI } from '../tables/constants.js';
+import { FACTORIALS } from '../tables/factorial.js';
+import {
+  isPlainExponent,
+  isPlainPolynomial,
+  plainGegenbauer,
+  plainHermite,
+  plainJacobi,
+  plainLaguerre,
+} from './plain.js';
 
 /** Beyond this |x| only the leading term counts, and the recurrence would overflow. */
 const LEADING_TERM_ONLY = 1e100;
@@ -51,6 +65,8 @@ export function gegenbauerC(n: number, lambda: number, x: number): number {
   n = real('n', n);
   lambda = real('lambda', lambda);
   x = real('x', x);
+  if (isPlainPolynomial(n, x) && lambda >= 0.25 && isPlainExponent(lambda - 0.5))
+    return plainGegenbauer(n | 0, lambda, x, Math.abs(x) - 1);
   if (!isDegree(n) || !Number.isFinite(lambda) || Number.isNaN(x)) return NaN;
   if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(binomial(lambda + (n - 1), n), n, 2 * x);
   if (isRecessive(n, -lambda, x)) {
@@ -91,6 +107,8 @@ export function jacobiP(n: number, alpha: number, beta: number, x: number): numb
   x = real('x', x);
   if (!isDegree(n) || !Number.isFinite(alpha + beta) || Number.isNaN(x)) return NaN;
   if (n === 0) return 1;
+  if (isPlainPolynomial(n, x) && isPlainExponent(alpha) && isPlainExponent(beta))
+    return plainJacobi(n | 0, alpha, beta, x);
   if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(binomial(2 * n + alpha + beta, n), n, x / 2);
   // Outside the classical range the recurrence can be unstable or divide by zero.
   const lowest = Math.min(alpha, beta);
@@ -123,6 +141,7 @@ export function laguerreL(n: number, alpha: number, x: number): number {
   n = real('n', n);
   alpha = real('alpha', alpha);
   x = real('x', x);
+  if (isPlainPolynomial(n, x) && isPlainExponent(alpha)) return plainLaguerre(n | 0, alpha, x);
   if (!isDegree(n) || !Number.isFinite(alpha) || Number.isNaN(x)) return NaN;
   if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(1 / factorial(n), n, -x);
   if (alpha <= -1) {
@@ -156,7 +175,7 @@ function hermite(n: number, x: number, scale: number, log?: DoubleDouble): numbe
 export function hermiteH(n: number, x: number): number {
   n = real('n', n);
   x = real('x', x);
-  return hermite(n, x, 2);
+  return isPlainPolynomial(n, x) ? plainHermite(n | 0, x, 2) : hermite(n, x, 2);
 }
 
 /**
@@ -169,7 +188,7 @@ export function hermiteH(n: number, x: number): number {
 export function hermiteHe(n: number, x: number): number {
   n = real('n', n);
   x = real('x', x);
-  return hermite(n, x, 1);
+  return isPlainPolynomial(n, x) ? plainHermite(n | 0, x, 1) : hermite(n, x, 1);
 }
 
 /**
@@ -184,6 +203,8 @@ export function hermiteFunction(n: number, x: number): number {
   x = real('x', x);
   if (!isDegree(n)) return NaN;
   if (Math.abs(x) > Math.sqrt(2 * n + 1) + 40) return 0;
+  if (isPlainPolynomial(n, x))
+    return timesExpOfSquare(plainHermite(n | 0, x, 2) / Math.sqrt(raise(2, n) * FACTORIALS[n] * SQRT_PI), x, -0.5);
   const logNorm = ddAdd(ddAdd(preciseLogGamma(dd(n + 1)), ddMulNumber(DD_LN2, n - 0.5)), LOG_SQRT_TWO_PI);
   return hermite(n, x, 2, ddMulNumber(ddAdd(logNorm, twoProduct(x, x)), -0.5));
 }

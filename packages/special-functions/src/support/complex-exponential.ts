@@ -2,9 +2,9 @@
 
 import {
   type Complex,
-  cExp,
   cMul,
   complex,
+  cScale,
   type DoubleDouble,
   dd,
   ddAdd,
@@ -16,7 +16,7 @@ import {
   ddMulNumber,
   ddNeg,
 } from '@abscissa/linalg/internal';
-import { HUGE, timesExp } from './exponential.js';
+import { EXP_RANGE, expOfSum, HUGE, timesExp } from './exponential.js';
 
 /** A logarithm whose two parts are double-doubles. */
 export interface PreciseLogarithm {
@@ -32,8 +32,14 @@ export function preciseComplexLog(x: DoubleDouble, y: number): PreciseLogarithm 
   return { re, im: ddAtan2({ hi: y, lo: 0 }, x) };
 }
 
+/** Below this, e^(iθ) is 1 + iθ to the last digit. */
+const SMALL_ANGLE = 1e-9;
+
 /** factor·e^log. */
 export function timesComplexExp(factor: Complex, log: PreciseLogarithm): Complex {
-  const turned = cMul(cMul(factor, cExp(complex(0, log.im.hi))), cExp(complex(0, log.im.lo)));
+  const { hi, lo } = log.im;
+  const rest = Math.abs(lo) < SMALL_ANGLE ? complex(1, lo) : complex(Math.cos(lo), Math.sin(lo));
+  const turned = cMul(factor, cMul(complex(Math.cos(hi), Math.sin(hi)), rest));
+  if (Math.abs(log.re.hi) < EXP_RANGE) return cScale(turned, expOfSum(log.re.hi, log.re.lo));
   return complex(timesExp(turned.re, log.re), timesExp(turned.im, log.re));
 }

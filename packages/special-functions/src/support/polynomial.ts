@@ -19,8 +19,31 @@ export function pairedHorner(coefficients: readonly number[], x: number): number
   return coefficients[0] + x * (coefficients[1] + x * (even + x * odd));
 }
 
-/** A piecewise polynomial at `position`, which counts pieces from the start of the first. */
-export function piecewise(pieces: readonly (readonly number[])[], position: number): number {
+/** The polynomial with eight coefficients, by Estrin's scheme, whose products do not wait for one another. */
+export function polynomial8(c: readonly number[], x: number): number {
+  const square = x * x;
+  return c[0] + (x * c[1] + square * (c[2] + x * c[3] + square * (c[4] + x * c[5] + square * (c[6] + x * c[7]))));
+}
+
+/** The same for the twelve coefficients from index `at`. */
+export function polynomial12(c: readonly number[], at: number, x: number): number {
+  const square = x * x;
+  const fourth = square * square;
+  const high = c[at + 4] + x * c[at + 5] + square * (c[at + 6] + x * c[at + 7]);
+  const highest = c[at + 8] + x * c[at + 9] + square * (c[at + 10] + x * c[at + 11]);
+  return c[at] + (x * c[at + 1] + (square * (c[at + 2] + x * c[at + 3]) + fourth * (high + fourth * highest)));
+}
+
+/** A table of pieces of twelve terms at `position`, which counts pieces from the start of the first. */
+export function piecewise(table: readonly number[], position: number): number {
   const index = position | 0;
-  return pairedHorner(pieces[index], 2 * (position - index) - 1);
+  return polynomial12(table, 12 * index, position - index - 0.5);
+}
+
+/** A table whose pieces divide [0, 1] evenly, at t in that interval. */
+export function onUnitInterval(table: readonly number[], t: number): number {
+  const count = (table.length / 12) | 0;
+  const position = t * count;
+  const index = Math.min(position | 0, count - 1);
+  return polynomial12(table, 12 * index, position - index - 0.5);
 }

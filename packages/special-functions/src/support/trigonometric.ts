@@ -2,7 +2,7 @@
 
 /** (−1)ⁿ for an integer n. */
 export function parity(n: number): number {
-  return Number.isInteger(n / 2) ? 1 : -1;
+  return Number.isInteger(n * 0.5) ? 1 : -1;
 }
 
 export function sinPi(x: number): number {

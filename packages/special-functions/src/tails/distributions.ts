@@ -12,21 +12,26 @@ import {
   ddMulNumber,
   ddSqrt,
   ddSub,
+  productError,
+  sumError,
   twoProduct,
   twoSum,
 } from '@abscissa/linalg/internal';
-import { erfc, erfcx } from '../error/erf.js';
+import { erf, erfc, erfcx, fittedErfcx } from '../error/erf.js';
 import { preciseLogBeta } from '../gamma/beta.js';
 import { betaTail, sharesOfOdds } from '../gamma/incomplete-beta.js';
-import { gammaP, gammaQ, timesPoisson } from '../gamma/incomplete-gamma.js';
+import { gammaP, gammaQ, gammaShare, timesPoisson } from '../gamma/incomplete-gamma.js';
 import { real } from '../support/arguments.js';
-import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
-import { evaluateFraction } from '../support/fraction.js';
+import { expOfSum, HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import { onUnitInterval } from '../support/polynomial.js';
 import { SQRT_PI } from '../tables/constants.js';
+import { ERFCX_DESCENT } from '../tables/error.js';
 import { GAUSS_NODES, GAUSS_WEIGHTS } from '../tables/gauss.js';
 
 /** Beyond this many standard deviations a normal tail underflows. */
 const NORMAL_RANGE = 40;
+/** Within this many, z²/2 is in the range of `expOfSum`. */
+const PLAIN_NORMAL_RANGE = 37;
 /** From this many degrees of freedom, χ²/dof is 1 to every digit that a tail shows. */
 const LIMITING_DOF = 1e24;
 
@@ -62,13 +67,24 @@ export function normalTail(mean: number, sd: number, x: number): number {
   mean = real('mean', mean);
   sd = real('sd', sd);
   x = real('x', x);
-  return isPositive(sd) ? standardNormalTail(preciseQuotient(twoSum(x, -mean), sd)) : NaN;
+  if (!isPositive(sd)) return NaN;
+  const distance = x - mean;
+  const z = distance / sd;
+  if (!(z > 1)) return 0.5 - 0.5 * erf(z * Math.SQRT1_2);
+  if (!(z < PLAIN_NORMAL_RANGE && isWellScaled(sd))) return standardNormalTail(preciseQuotient(twoSum(x, -mean), sd));
+  // z is short + rest, where the square of `short` is exact.
+  const short = Math.fround(z);
+  const back = short * sd;
+  const rest = (distance - back + (sumError(x, -mean, distance) - productError(short, sd, back))) / sd;
+  return 0.5 * fittedErfcx(z * Math.SQRT1_2) * expOfSum(-0.5 * short * short, -0.5 * rest * (short + z));
 }
 
 /** Q(shape, z), with a first-order correction for the low part of z. */
 function standardGammaTail(shape: number, z: DoubleDouble): number {
-  const tail = gammaQ(shape, z.hi);
-  const change = z.lo === 0 || tail === 0 ? 0 : timesPoisson(shape * (z.lo / z.hi), shape, z.hi);
+  if (z.lo === 0 || !isPositive(z.hi)) return gammaQ(shape, z.hi);
+  const poisson = timesPoisson(1, shape, z.hi);
+  const tail = gammaShare(shape, z.hi, true, poisson);
+  const change = tail === 0 ? 0 : shape * (z.lo / z.hi) * poisson;
   return change === 0 ? tail : Math.min(1, tail * Math.exp(-change / tail));
 }
 
@@ -143,18 +159,11 @@ export function fisherFTail(d1: number, d2: number, x: number): number {
   return oddsTail(d1 / 2, d2 / 2, ddMulNumber(preciseQuotient(dd(d1), d2), x), logOdds);
 }
 
-/** −erfcx′(t) = 2/√π − 2t·erfcx(t), which for t > 1 is taken from the continued fraction DLMF 7.9.2. */
+/** −erfcx′(t) = 2/√π − 2t·erfcx(t), which would cancel for t > 0. */
 function erfcxDescent(t: number): number {
-  if (t < 1) return 2 / SQRT_PI - 2 * t * erfcx(t);
-  return (
-    2 *
-    erfcx(t) *
-    evaluateFraction(
-      0,
-      (k) => k / 2,
-      () => t,
-    )
-  );
+  if (t < 0) return 2 / SQRT_PI - 2 * t * erfcx(t);
+  const inverse = 1 / (2 + t);
+  return onUnitInterval(ERFCX_DESCENT, 2 * inverse) * inverse * inverse;
 }
 
 /**

@@ -1,9 +1,11 @@
 /**
  * The Hurwitz and Riemann zeta functions, by Euler–Maclaurin summation (DLMF §25.11(iii)). For s < 1 its terms
  * cancel, so it runs in double-double; for very negative s and small q, Hurwitz's Fourier series (DLMF 25.11.9) serves.
+ * Riemann's function is fitted pieces, and the functional equation for s < 0.
  */
 
 import {
+  DD_PI,
   type DoubleDouble,
   dd,
   ddAdd,
@@ -15,36 +17,53 @@ import {
   ddMul,
   ddMulNumber,
   ddSub,
+  productError,
+  sumError,
   twoSum,
 } from '@abscissa/linalg/internal';
+import { isOrdinaryGamma, timesGamma } from '../gamma/gamma-factors.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
 import { real } from '../support/arguments.js';
 import { HUGE, preciseLog, timesExp } from '../support/exponential.js';
+import { raise, running } from '../support/log-product.js';
+import { onUnitInterval } from '../support/polynomial.js';
 import { cosPi, sinPi } from '../support/trigonometric.js';
 import { EVEN_BERNOULLI, PRECISE_BERNOULLI } from '../tables/bernoulli.js';
 import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
+import { ZETA_FAR, ZETA_NEAR } from '../tables/zeta.js';
 
 /** Below this s the Fourier series needs under a hundred terms. */
 const FOURIER_BELOW = -8;
 /** For q ≥ 1 and s below this the value overflows, unless the Fourier series vanishes. */
 const ALWAYS_OVERFLOWS = -2000;
 
-/** qˢ ζ(s, q) for s > 0, where `pole` is s − 1 without rounding. */
-export function scaledHurwitz(s: number, q: number, pole = s - 1): number {
+/** Up to this whole s, repeated products are quicker than a logarithm, and as accurate. */
+const MAX_WHOLE_EXPONENT = 5;
+
+/** (q/(q + k))ˢ. */
+function relativeTerm(s: number, q: number, k: number): number {
+  const base = q + k;
+  const share = q / base;
+  if (s <= MAX_WHOLE_EXPONENT && Number.isInteger(s)) {
+    let power = share;
+    for (let j = 1; j < s; j++) power *= share;
+    return power;
+  }
+  if (!(q > 1e-100 && q < HUGE && s < 1e10)) return Math.exp(-s * Math.log1p(k / q));
+  const back = share * base;
+  const low = (q - back - productError(share, base, back)) / q - sumError(q, k, base) / base;
+  return raise(share, s) * (1 + s * low);
+}
+
+/** qˢ ζ(s, q) for s > 1. */
+export function scaledHurwitz(s: number, q: number): number {
+  const pole = s - 1;
   // Twenty Bernoulli terms reach full precision from here.
   const start = 7 + s / 2;
-  const ratio = (k: number): number => {
-    const base = twoSum(q, k);
-    if (q > 1e-100 && q < HUGE && s < 1e10) {
-      const share = ddDiv(dd(q), base);
-      return share.hi ** s * (1 + (s * share.lo) / share.hi);
-    }
-    return Math.exp(-s * Math.log1p(k / q));
-  };
   let sum = 0;
   let count = 0;
   let term = 1;
-  for (; q + count < start; term = ratio(++count)) {
+  for (; q + count < start; term = relativeTerm(s, q, ++count)) {
     sum += term;
     if (term * (q + count + 1) < 1e-17 * pole * sum) return sum;
   }
@@ -120,7 +139,7 @@ export function hurwitzZeta(s: number, q: number): number {
   if (q === Infinity) return s > 1 ? 0 : -Infinity;
   if (s === Infinity) return q === 1 ? 1 : q ** -s;
   if (s > 1) {
-    const half = q ** (-s / 2);
+    const half = raise(q, -s / 2);
     return half * scaledHurwitz(s, q) * half;
   }
   if (s < -HUGE) return NaN;
@@ -135,10 +154,21 @@ export function hurwitzZeta(s: number, q: number): number {
  */
 export function zeta(s: number): number {
   s = real('s', s);
-  if (s > 60) return 1;
-  if (s === 1) return Infinity;
-  if (Math.abs(s) < 1e-17) return -0.5;
-  if (s > 0) return s > 0.75 ? scaledHurwitz(s, 1) : byPreciseSummation(s, 1);
+  if (s > 1e-17) return fittedZeta(s, s - 1);
+  if (s > -1e-17) return -0.5;
   if (Number.isInteger(s / 2)) return 0;
-  return timesExp(sinPi(s / 2) * (s < -60 ? 1 : scaledHurwitz(1 - s, 1, -s)), logReflectionFactor(s));
+  const power = 1 - s;
+  const factor = sinPi(s / 2) * fittedZeta(power, -s);
+  if (!isOrdinaryGamma(power)) return timesExp(factor, logReflectionFactor(s));
+  const low = sumError(1, -s, power);
+  running.start(2 * factor).timesPower(2 * Math.PI, -power, -low);
+  running.tail -= (power * DD_PI.lo) / Math.PI;
+  timesGamma(power, low, 1);
+  return running.value();
+}
+
+/** ζ(s) for s > 0, where `pole` is s − 1 without rounding. It rounds to 1 from s = 54. */
+function fittedZeta(s: number, pole: number): number {
+  if (s < 8) return 1 / pole + onUnitInterval(ZETA_NEAR, s / 8);
+  return s < 56 ? 1 + onUnitInterval(ZETA_FAR, (s - 8) / 48) : 1;
 }

@@ -6,13 +6,14 @@ import { isGammaPole } from '../gamma/gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
 import { real } from '../support/arguments.js';
 import { isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import { raise } from '../support/log-product.js';
 import { parity } from '../support/trigonometric.js';
 import { FACTORIALS } from '../tables/factorial.js';
 import { scaledHurwitz } from './hurwitz.js';
 
 /** factor·n!/x^(n + 1). */
 function timesLeadingTerm(factor: number, n: number, x: number): number {
-  const power = x ** (n + 1);
+  const power = raise(x, n + 1);
   if (n < FACTORIALS.length && isWellScaled(power) && isWellScaled(FACTORIALS[n] / power))
     return factor * (FACTORIALS[n] / power);
   return timesExp(factor, ddSub(preciseLogGamma(twoSum(n, 1)), ddMul(preciseLog(x), twoSum(n, 1))));
@@ -40,7 +41,7 @@ export function polygamma(n: number, x: number): number {
   const beyond = timesLeadingTerm(scaledHurwitz(n + 1, 1 - x), n, 1 - x);
   if (left === right && sign < 0) return -beyond;
   const nearest = Math.min(left, right);
-  const side = (q: number): number => (nearest / q) ** (n + 1) * scaledHurwitz(n + 1, q);
+  const side = (q: number): number => raise(nearest / q, n + 1) * scaledHurwitz(n + 1, q);
   const poles = timesLeadingTerm(sign * side(left) + side(right), n, nearest);
   return Number.isFinite(poles) ? poles - beyond : poles;
 }

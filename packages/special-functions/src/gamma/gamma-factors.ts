@@ -1,0 +1,71 @@
+/** Gamma functions as factors of the running product of support/log-product.ts: the plain regime of every quotient. */
+
+import { sumError } from '@abscissa/linalg/internal';
+import { HUGE, log1pMinusX } from '../support/exponential.js';
+import { MAX_POWER, running } from '../support/log-product.js';
+import { SQRT_TWO_PI } from '../tables/constants.js';
+import { digamma } from './digamma.js';
+import { gammaByRecurrence, STIRLING_MIN, stirlingCorrection } from './gamma.js';
+
+/** Three factors Γ(x) = 1/x from here on stay far from overflow. */
+const MIN_ARGUMENT = 1e-50;
+
+/** Whether `timesGamma` serves x. */
+export function isOrdinaryGamma(x: number): boolean {
+  return x > MIN_ARGUMENT && x < MAX_POWER;
+}
+
+/** Whether Γ(x), for x of either sign, is so far from a pole and from overflow that plain quotients of it serve. */
+export function isTameGamma(x: number): boolean {
+  return Math.abs(x) < 60 && (x > 0.5 || Math.abs(x - Math.round(x)) > 1e-5);
+}
+
+/** Multiplies the product by Γ(x + low)^power, for a power of 1 or −1. */
+export function timesGamma(x: number, low: number, power: number): void {
+  if (x < STIRLING_MIN) {
+    running.factor *= gammaByRecurrence(x, power);
+    if (low !== 0) running.tail += power * low * digamma(x);
+  } else {
+    running.factor *= power > 0 ? SQRT_TWO_PI : 1 / SQRT_TWO_PI;
+    running.tail += power * (stirlingCorrection(x) - (0.5 * low) / x);
+    running.timesPower(x, power * (x - 0.5), power * low).timesExp(-power * x);
+  }
+}
+
+/** Whether Γ(x + step)/Γ(x) is x^step times a factor below e, so that one logarithm gives it. */
+function isShortStep(x: number, step: number): boolean {
+  return step * step < x && Math.min(x, x + step) >= STIRLING_MIN;
+}
+
+/** Whether `timesGammaRatio` serves these. */
+export function isOrdinaryRatio(x: number, step: number): boolean {
+  if (isOrdinaryGamma(x) && isOrdinaryGamma(x + step)) return true;
+  return x < HUGE && Math.abs(step) < MAX_POWER && isShortStep(x, step);
+}
+
+/** Multiplies the product by (Γ(x + step)/Γ(x))^power, for a power of 1 or −1. */
+export function timesGammaRatio(x: number, step: number, power: number): void {
+  const end = x + step;
+  if (isShortStep(x, step)) {
+    const share = step / x;
+    const rest = (end - 0.5) * log1pMinusX(share) + (step - 0.5) * share;
+    running.tail += power * (stirlingCorrection(end) - stirlingCorrection(x));
+    running.timesPower(x, power * step, 0).timesExp(power * rest);
+  } else {
+    timesGamma(end, sumError(x, step, end), power);
+    timesGamma(x, 0, -power);
+  }
+}
+
+/** Whether `timesBeta` serves these. */
+export function isOrdinaryBeta(a: number, b: number): boolean {
+  const small = Math.min(a, b);
+  return isOrdinaryGamma(small) && isOrdinaryRatio(Math.max(a, b), small);
+}
+
+/** Multiplies the product by B(a, b)^power, for a power of 1 or −1. */
+export function timesBeta(a: number, b: number, power: number): void {
+  const small = Math.min(a, b);
+  timesGamma(small, 0, power);
+  timesGammaRatio(Math.max(a, b), small, -power);
+}
