@@ -143,6 +143,35 @@ def normalized_legendre(l, m, x):
     return norm * mp.fac2(2 * m - 1) * (1 - x * x) ** (m / 2) * mp.gegenbauer(l - m, m + 0.5, x, maxprec=20000)
 
 
+def wave_amplitude(f, p, q):
+    """The amplitude of the solution f of y'' + p y' + q y = 0 where it oscillates, by the approximation of Liouville and Green."""
+
+    def at(*arguments):
+        *parameters, x = arguments
+        h = mp.mpf(10) ** -25
+        slope = lambda g, t: (g(*parameters, t + h) - g(*parameters, t - h)) / (2 * h)
+        wave = lambda *point: q(*point) - p(*point) ** 2 / 4 - slope(p, point[-1]) / 2
+        square = wave(*arguments)
+        if square <= 0:
+            return 0
+        number = max(mp.sqrt(square), mp.cbrt(abs(wave(*parameters, x + 1e-20 * mp.mpf(1)) - square) * 1e20))
+        return mp.hypot(f(*arguments), (slope(f, x) + p(*arguments) * f(*arguments) / 2) / number)
+
+    return at
+
+
+def jacobi_amplitude(f, exponents):
+    """`exponents` gives α and β from the parameters that follow the degree."""
+    p = lambda n, *rest: (lambda a, b, x: (b - a - (a + b + 2) * x) / (1 - x * x))(*exponents(*rest[:-1]), rest[-1])
+    q = lambda n, *rest: n * (n + sum(exponents(*rest[:-1])) + 1) / (1 - rest[-1] ** 2)
+    return lambda *arguments: wave_amplitude(f, p, q)(*arguments) if abs(arguments[-1]) < 1 else 0
+
+
+def seam(*points):
+    """Beside one of the points at which the method changes, on either side and at any distance."""
+    return either(*points) * (1 + signed(L(1e-16, 0.03)))
+
+
 region("gamma", "−170 to 171", lambda: [either(U(-170, 171), U(-25, 25), signed(L(1e-300, 1)))], mp.gamma)
 region("reciprocalGamma", "−170 to 171", lambda: [either(U(-170, 171), U(-25, 25))], mp.rgamma)
 region("logGamma", "−200 to 1e300", lambda: [either(U(-200, 0), U(-12, 12), U(0, 3), L(1e-300, 1e300))], lambda x: mp.loggamma(x).real)
@@ -175,12 +204,12 @@ region("erf", "all x", lambda: [either(U(-6, 6), L(1e-300, 1))], mp.erf)
 region("erfc", "all x", lambda: [either(U(-3, 3), U(0, 26))], mp.erfc)
 region("erfcx", "−26 to 1e15", lambda: [either(U(-26, 26), L(0.1, 1e15))], lambda x: mp.erfc(x) * mp.exp(x * x))
 region("erfInverse", "−1 to 1", lambda: [either(U(-1, 1), L(1e-30, 1), 1 - L(1e-15, 1))], mp.erfinv)
-region("erfcInverse", "1e-300 to 1", lambda: [either(U(0, 1), L(1e-300, 1))], lambda q: solve(mp.erfc, q, 1e-20, 30))
+region("erfcInverse", "1e-300 to 1", lambda: [either(U(0, 1), L(1e-300, 1))], lambda q: solve(mp.erfc, q, 1e-20, 30) if q < 1 else mp.erfinv(1 - q))
 region("dawson", "0 to 1e6", lambda: [either(U(0, 9), L(1e-6, 1e6))], lambda x: mp.sqrt(mp.pi) / 2 * mp.exp(-x * x) * mp.erfi(x))
 region("faddeeva", "|z| ≤ 1e10", lambda: [polar(either(U(0, 9), L(1e-5, 1e10)))], lambda z: mp.exp(-z * z) * mp.erfc(-1j * z))
 region("fresnelS", "0 to 1e12", lambda: [either(U(0, 5), L(1e-5, 1e12))], mp.fresnels)
 region("fresnelC", "0 to 1e12", lambda: [either(U(0, 5), L(1e-5, 1e12))], mp.fresnelc)
-region("expintE", "ν from −50 to 1000", lambda: [either(near_integer(0, 25), U(-50, 50), L(1, 1e3)), L(1e-5, 600)], mp.expint)
+region("expintE", "ν from −50 to 1000", lambda: [either(near_integer(0, 25), U(-50, 50), L(1, 1e3)), L(1e-5, 600)], mp.workdps(250)(mp.expint))
 region("expintEi", "−700 to 700", lambda: [either(U(-50, 50), U(0.3, 0.45), signed(L(1e-20, 700)))], mp.ei)
 region("sinIntegral", "0 to 1e15", lambda: [either(U(0, 20), L(1e-9, 1e15))], mp.si)
 region("cosIntegral", "0 to 1e15", lambda: [either(U(0, 20), L(1e-9, 1e15))], mp.ci, lambda x: 1 / (1 + x))
@@ -244,28 +273,41 @@ lists = lambda p, q, z: [[U(-3, 6) for _ in range(p)], [U(0.1, 9) for _ in range
 region("hypergeometricPFQ", "p ≤ q ≤ 4, |z| ≤ 1e5", lambda: lists(*either((0, 1), (0, 2), (1, 2), (2, 3), (3, 4)), signed(L(0.1, 1e5))), mp.hyper)
 region("hypergeometricPFQ", "p = q or q − 1, z from −1e12 to −1e5", lambda: lists(*either((0, 1), (1, 2), (2, 2), (2, 3)), -L(1e5, 1e12)), mp.hyper)
 region("hypergeometricPFQ", "₃F₂, z from −1000 to 1", lambda: lists(3, 2, either(U(-0.9, 0.9), -L(1.2, 1e3), -1, 1)), mp.workdps(25)(mp.hyper))
-abscissa = lambda: either(U(-1, 1), signed(1 - L(1e-12, 1)), U(-3, 3))
-region("chebyshevT", "n ≤ 1e12", lambda: [int(L(1, 1e12)), abscissa()], lambda n, x: mp.cos(n * mp.acos(x)).real)
-region("chebyshevU", "n ≤ 1e12", lambda: [int(L(1, 1e12)), abscissa()], lambda n, x: (mp.sin((n + 1) * mp.acos(x)) / mp.sin(mp.acos(x))).real)
-region("gegenbauerC", "n ≤ 500", lambda: [int(L(1, 500)), either(U(-10, 10), L(1e-9, 100)), abscissa()], mp.gegenbauer)
-region("jacobiP", "n ≤ 500", lambda: [int(L(1, 500)), U(-5, 20), either(U(-3, 3), U(0, 200)), abscissa()], mp.jacobi)
-region("laguerreL", "n ≤ 500", lambda: [int(L(1, 500)), U(-10, 30), signed(L(1e-3, 1e3))], mp.laguerre)
-region("hermiteH", "n ≤ 200", lambda: [N(0, 200), U(-25, 25)], mp.hermite)
-region("hermiteHe", "n ≤ 200", lambda: [N(0, 200), U(-25, 25)], lambda n, x: mp.hermite(n, x / mp.sqrt(2)) / mp.sqrt(2) ** n)
-region("hermiteFunction", "n ≤ 1000", lambda: [N(0, 1000), U(-50, 50)], lambda n, x: mp.hermite(n, x) * mp.exp(-x * x / 2) / mp.sqrt(2**n * mp.factorial(n) * mp.sqrt(mp.pi)))
+abscissa = lambda: either(U(-1, 1), signed(1 - L(1e-12, 1)), U(-3, 3), signed(seam(0.6)))
+degree = lambda top: either(int(L(1, top)), N(0, 44))
+chebyshev_t = lambda n, x: mp.cos(n * mp.acos(x)).real
+chebyshev_u = lambda n, x: (mp.sin((n + 1) * mp.acos(x)) / mp.sin(mp.acos(x))).real
+hermite_he = lambda n, x: mp.hermite(n, x / mp.sqrt(2)) / mp.sqrt(2) ** n
+hermite_function = lambda n, x: mp.hermite(n, x) * mp.exp(-x * x / 2) / mp.sqrt(2**n * mp.factorial(n) * mp.sqrt(mp.pi))
+region("chebyshevT", "n ≤ 1e12", lambda: [degree(1e12), abscissa()], chebyshev_t, lambda n, x: 1)
+region("chebyshevU", "n ≤ 1e12", lambda: [degree(1e12), abscissa()], chebyshev_u, lambda n, x: min(n + 1, abs(1 - x * x) ** -0.5))
+region("gegenbauerC", "n ≤ 500", lambda: [degree(500), either(U(-10, 10), L(1e-9, 100), U(0, 9)), abscissa()], mp.gegenbauer,
+       jacobi_amplitude(mp.gegenbauer, lambda l: (l - 0.5, l - 0.5)))
+exponent = lambda: either(U(-1, 2), U(-1, 9))
+region("jacobiP", "n ≤ 500", lambda: [degree(500), *either([U(-5, 20), either(U(-3, 3), U(0, 200))], [exponent(), exponent()]), abscissa()], mp.jacobi,
+       jacobi_amplitude(mp.jacobi, lambda a, b: (a, b)))
+region("laguerreL", "n ≤ 500", lambda: [degree(500), either(U(-10, 30), exponent()), either(signed(L(1e-3, 1e3)), U(0, 150))], mp.laguerre,
+       wave_amplitude(mp.laguerre, lambda n, a, x: (a + 1) / x - 1, lambda n, a, x: n / x))
+region("hermiteH", "n ≤ 200", lambda: [degree(200), either(U(-25, 25), U(-9, 9))], mp.hermite, wave_amplitude(mp.hermite, lambda n, x: -2 * x, lambda n, x: 2 * n))
+region("hermiteHe", "n ≤ 200", lambda: [degree(200), either(U(-25, 25), U(-9, 9))], hermite_he, wave_amplitude(hermite_he, lambda n, x: -x, lambda n, x: n))
+region("hermiteFunction", "n ≤ 1000", lambda: [degree(1000), either(U(-50, 50), U(-9, 9))], hermite_function,
+       wave_amplitude(hermite_function, lambda n, x: 0, lambda n, x: 2 * n + 1 - x * x))
 cut_point = lambda: [either(N(0, 100), U(-5, 30), L(10, 2000)), either(U(-1, 1), signed(1 - L(1e-15, 1)))]
 pole_point = lambda: then(L(500, 1e7), lambda nu: [math.cos(L(0.2, 40) / nu)])
 outside_point = lambda: [either(U(-3, 3), L(1, 1000)), 1 + either(L(1e-15, 1e3), L(1, 1e100))]
 for name, f in (("legendreP", mp.legenp), ("legendreQ", mp.legenq)):
     region(name, "ν ≤ 2000, |x| < 1", cut_point, lambda nu, x, f=f: f(nu, 0, x), ferrers_modulus)
     region(name, "ν to 1e7, near x = 1", pole_point, lambda nu, x, f=f: f(nu, 0, x), ferrers_modulus)
-    region(name, "ν from −3 to 1000, x > 1", outside_point, lambda nu, x, f=f: f(nu, 0, x, type=3).real)
+    region(name, "ν from −3 to 1000, x > 1", outside_point, lambda nu, x, f=f: f(nu, 0, x, type=3).real,
+           lambda nu, x, f=f: f(-1 - nu, 0, x, type=3).real if nu < -1 and f == mp.legenq else 0)
 phase_point = lambda: [L(0.01, 1000), either(U(0, math.pi), L(1e-12, 1))]
 region("legendrePhase.phaseDerivative", "ν ≤ 1000", phase_point, lambda nu, t: 2 / (mp.pi * mp.sin(t) * ferrers_modulus(nu, mp.cos(t)) ** 2))
-region("associatedLegendreP", "l ≤ 150", lambda: then(N(0, 150), lambda l: [N(-l, l), U(-1, 1)]), lambda l, m, x: mp.legenp(l, m, x))
-region("sphericalHarmonic", "l ≤ 2000", lambda: then(int(L(1, 2000)), lambda l: [N(1, l), U(0, math.pi), U(0, 6.3)]),
+legendre_amplitude = lambda f: wave_amplitude(f, lambda l, m, x: -2 * x / (1 - x * x), lambda l, m, x: (l * (l + 1) - m * m / (1 - x * x)) / (1 - x * x))
+region("associatedLegendreP", "l ≤ 150", lambda: then(degree(150), lambda l: [N(-l, l), U(-1, 1)]), mp.legenp, legendre_amplitude(mp.legenp))
+harmonic_amplitude = lambda l, m, x: max(abs(normalized_legendre(l, m, x)), legendre_amplitude(normalized_legendre)(l, m, x)) / mp.sqrt(mp.pi)
+region("sphericalHarmonic", "l ≤ 2000", lambda: then(max(1, degree(2000)), lambda l: [N(1, l), U(0, math.pi), U(0, 6.3)]),
        lambda l, m, t, p: normalized_legendre(l, m, mp.cos(t)) * mp.cos(m * p) / mp.sqrt(mp.pi),
-       lambda l, m, t, p: abs(normalized_legendre(l, m, mp.cos(t))) / mp.sqrt(mp.pi))
+       lambda l, m, t, p: harmonic_amplitude(l, m, mp.cos(t)))
 toroidal_point = lambda: [int(L(1, 300)) - 1, either(0, N(-5, 5), N(0, 60)), 1 + either(L(1e-15, 1e3), L(1e-3, 1e30))]
 region("toroidalP", "n ≤ 300, m ≤ 60", toroidal_point, lambda n, m, s: mp.legenp(n - 0.5, m, s, type=3).real)
 region("toroidalQ", "n ≤ 300, m ≤ 60", toroidal_point, lambda n, m, s: mp.legenq(n - 0.5, m, s, type=3).real)
@@ -275,6 +317,38 @@ region("gammaTail", "to 1e-300", lambda: [L(0.01, 1000), U(0.5, 2), L(0.01, 2000
 region("studentTTail", "dof to 1e9", lambda: either([L(0.1, 1e9), L(0.01, 37)], [L(0.1, 30), L(1, 1e200)]), lambda n, x: mp.workdps(330)(lambda: beta_i(n / 2, mp.mpf(0.5), n / (n + x * x)) / 2)())
 region("fisherFTail", "d1, d2 to 1e4", lambda: [L(0.1, 1e4), L(0.1, 1e4), L(0.01, 1000)], lambda a, b, x: beta_i(b / 2, a / 2, b / (b + a * x)))
 region("inverseGaussianTail", "to 1e-300", lambda: [L(0.01, 100), L(1e-6, 1e4), L(1e-3, 1e6)], inverse_gaussian)
+
+
+def also(name, label, sample):
+    """One more region for a function, with the reference and the amplitude of its first."""
+    _, _, _, exact, amplitude = next(entry for entry in REGIONS if entry[0] == name)
+    region(name, label, sample, exact, amplitude)
+
+
+for name, points in {
+    "gamma": (24, -24), "reciprocalGamma": (24, -24), "logGamma": (0.5, 1.5, 2.5, 10), "digamma": (10,),
+    "erf": (1, 6), "erfc": (0.5, 26), "erfcx": (0.125, -26), "dawson": (8,), "erfInverse": (0.875,), "erfcInverse": (0.2, 1.875),
+    "fresnelS": (1.5,), "fresnelC": (1.5,), "expintEi": (-1, 0.18625, 4, 700), "sinIntegral": (3,), "cosIntegral": (3,),
+    "zeta": (1, 8, 56, -7, -9), "lambertW": (-0.28,), "lambertWm1": (-0.28,), "ellipticK": (0.75, -3), "ellipticE": (0.75, -3),
+}.items():
+    also(name, "seams", lambda points=points: [seam(*points)])
+for name, points in {"besselJ": (1e-4, 20, 6e6), "besselY": (3, 20, 6e6), "besselI": (1e-8, 8, 20, 700), "besselK": (1, 1.5, 20)}.items():
+    also(name, "seams", lambda points=points: either([N(0, 3), seam(*points)], then(U(0, 26), lambda nu: [seam(20, nu * nu, (35**2 - nu * nu) ** 0.5)])))
+gamma_seam = lambda: then(either(seam(10, 20, 5e4), L(10, 1000)), lambda a: [a * seam(0.41, 1, 2)])
+also("gammaP", "seams", gamma_seam)
+also("gammaQ", "seams", lambda: either(gamma_seam(), [L(0.01, 2), seam(0.5, 1)]))
+also("expintE", "seams", lambda: [either(N(1, 22), U(0, 5)), seam(1, 1.5)])
+also("beta", "seams", lambda: then(either(seam(10, 5e4), L(10, 1e6)), lambda a: [either(seam(a**0.5), seam(10))]))
+also("betaRegularized", "seams", lambda: near_mean(seam(2000, 10), either(L(2000, 2e4), seam(48000))))
+also("normalTail", "seams", lambda: [0.3, 1.7, 0.3 + 1.7 * seam(1, 37)])
+also("hypergeometric1F1", "seams", lambda: [U(-2, 6), U(0, 8), signed(seam(45))])
+also("hypergeometric2F1", "seams", lambda: [U(-2, 3), U(-2, 3), U(0, 6), either(seam(-151.1), 1 - seam(0.00657))])
+also("logBeta", "a, b ≤ 1000", lambda: [L(0.05, 1000), L(0.05, 1000)])
+also("hypergeometric1F1", "parameters to 8, |z| ≤ 100", lambda: [U(-4, 8), U(0, 8), either(U(-20, 20), U(-100, 100))])
+also("hypergeometric2F1", "parameters to 5", lambda: [U(-2, 4), U(-2, 4), U(0, 5), either(U(-5, 1), -L(1, 1e5), 1 - L(1e-5, 1))])
+also("hypergeometricU", "parameters to 6", lambda: [U(-2, 6), U(-2, 6), L(0.1, 100)])
+also("legendreP", "ν ≤ 45, |x| < 1", lambda: [either(N(0, 45), U(-0.5, 45)), cut_point()[1]])
+also("legendreQ", "ν ≤ 45, |x| < 1", lambda: [either(N(0, 45), U(-0.5, 45)), cut_point()[1]])
 
 
 def plain(value):

@@ -23,12 +23,14 @@ function twoPieces(first: usize, second: usize, t: v128): v128 {
 
 /**
  * Replaces `count` points (an even number) at the offset `points` by their values. The table starts at address 0, and
- * its piece number `pieces` takes every point outside the grid.
+ * its piece number `pieces` takes every point outside the grid. The indices of the values that are NaN are listed after
+ * the points, and their number is returned.
  */
-export function evaluate(points: i32, count: i32, pieces: i32, density: f64, firstCell: f64): void {
+export function evaluate(points: i32, count: i32, pieces: i32, density: f64, firstCell: f64): i32 {
   const half = f64x2.splat(0.5);
   const outside = f64x2.splat(<f64>pieces);
   const end = (<usize>(points + count)) << 3;
+  let list = end;
   for (let at = (<usize>points) << 3; at < end; at += 16) {
     const position = f64x2.mul(v128.load(at), f64x2.splat(density));
     const cell = f64x2.floor(position);
@@ -37,6 +39,16 @@ export function evaluate(points: i32, count: i32, pieces: i32, density: f64, fir
     const piece = i32x4.trunc_sat_f64x2_s_zero(v128.bitselect(index, outside, inside));
     const first = <usize>i32x4.extract_lane(piece, 0) * PIECE_BYTES;
     const second = <usize>i32x4.extract_lane(piece, 1) * PIECE_BYTES;
-    v128.store(at, twoPieces(first, second, f64x2.sub(f64x2.sub(position, cell), half)));
+    const values = twoPieces(first, second, f64x2.sub(f64x2.sub(position, cell), half));
+    v128.store(at, values);
+    const missed = i64x2.bitmask(f64x2.ne(values, values));
+    if (missed !== 0) {
+      const place = <f64>(<i32>(at >> 3) - points);
+      store<f64>(list, place);
+      list += (<usize>(missed & 1)) << 3;
+      store<f64>(list, place + 1);
+      list += (<usize>(missed & 2)) << 2;
+    }
   }
+  return <i32>((list - end) >> 3);
 }

@@ -9,21 +9,38 @@ import { evaluateBatch } from './piecewise.js';
 
 const points = (count, low, high) =>
   Float64Array.from({ length: count }, (_, i) => low + (high - low) * ((i * Math.SQRT2) % 1));
-const names = Object.keys(batch).filter((name) => !['NumericalError', 'associatedLegendreP'].includes(name));
+const NOT_REAL_SCALAR = /Error$|Complex$|Sequence$|Zeros$|^(faddeeva|jacobiElliptic|legendrePhase)$/;
+const names = Object.keys(scalar).filter((name) => !NOT_REAL_SCALAR.test(name));
+const loopOf = (f) => (xs, values, count) => {
+  for (let i = 0; i < count; i++) values[i] = f(xs[i]);
+};
+
+function parametersOf(name) {
+  if (name === 'hypergeometricPFQ') return [[0.5], [1.5, 2.5]];
+  const isWhole = /spherical|poly|Poly|chebyshev|gegenbauer|jacobi|laguerre|hermite|toroidal|associated/.test(name);
+  return (isWhole ? [3, 1, 0.7] : [0.7, 1.3, 3.4]).slice(0, scalar[name].length - 1);
+}
+
+test('every real scalar function has a batch form', () => {
+  expect(Object.keys(batch).sort()).toEqual([...names, 'NumericalError'].sort());
+});
 
 test.each(names)('%s agrees with the scalar function', (name) => {
-  const parameters = scalar[name].length === 2 ? [/spherical|poly/.test(name) ? 3 : 10.3] : [];
-  const xs = /legendre|Inverse/.test(name) ? points(20_001, -1, 1) : points(20_001, -2, 14);
+  const parameters = parametersOf(name);
+  const at = (x) => scalar[name](...parameters, x);
+  const [low, high] = /egendre|Inverse|beta[RI]|elliptic|2F|Wm1/.test(name)
+    ? [-1, 1]
+    : /toroidal/.test(name)
+      ? [1, 3]
+      : [-2, 14];
+  const xs = points(parameters.length > 0 ? 8193 : 32_769, low, high);
   const values = batch[name](...parameters, xs);
-  for (let i = 0; i < xs.length; i += 3) {
-    const want = scalar[name](...parameters, xs[i]);
+  for (let i = 0; i < xs.length; i += 16) {
+    const want = at(xs[i]);
     // Beside a zero the scalar function's own error is relative to the amplitude.
-    const amplitude =
-      Math.abs(want) < 0.1 && /[JY]|airy|legendre|gamma/.test(name)
-        ? Math.abs(scalar[name](...parameters, xs[i] - 0.2))
-        : 0;
+    const amplitude = Math.abs(at(xs[i] - (high - low) / 80));
     if (Number.isNaN(want)) expect(values[i]).toBeNaN();
-    else assertClose(values[i], want, 1e-14, Math.abs(want) + (amplitude || 0));
+    else assertClose(values[i], want, 1e-14, Math.abs(want) + (amplitude < Infinity ? amplitude : 0));
   }
 });
 
@@ -42,7 +59,7 @@ test.each([
 
 test('the kernel and its twin agree to the bit', () => {
   fc.assert(
-    fc.property(fc.integer({ min: 4096, max: 13_000 }), fc.integer({ min: -9, max: 50 }), (count, low) => {
+    fc.property(fc.integer({ min: 8192, max: 13_000 }), fc.integer({ min: -9, max: 50 }), (count, low) => {
       const xs = points(count, low, low + 7);
       xs.set([NaN, Infinity, -Infinity, 0, -0, 1e300], 100);
       const twin = withScalarBackend(() => batch.besselJ(3, xs));
@@ -60,21 +77,42 @@ test('a long batch is served by the fit, outliers or not', () => {
     calls++;
     return scalar.besselJ(10.3, x);
   };
-  expect(evaluateBatch(counted, xs)[77]).toBe(scalar.besselJ(10.3, 1e12));
+  expect(evaluateBatch(loopOf(counted), 8192, xs)[77]).toBe(scalar.besselJ(10.3, 1e12));
   expect(calls).toBeLessThan(xs.length / 5);
 });
 
 test('a function that oscillates faster than the grid is not fitted', () => {
-  const xs = points(5000, -1, 1);
+  const xs = points(9000, -1, 1);
   expect(batch.legendreP(1e5, xs)).toEqual(xs.map((x) => scalar.legendreP(1e5, x)));
 });
 
+test('an oscillation that is smooth at the nodes is not taken for smooth', () => {
+  // Every node is a multiple of 4 here, where the phase πx²/2 is a whole number of turns.
+  const xs = points(40_000, 1e6, 1e7);
+  expect(batch.fresnelS(xs)).toEqual(xs.map((x) => scalar.fresnelS(x)));
+});
+
+test('a fit that fails costs little', () => {
+  let calls = 0;
+  const counted = (x) => {
+    calls++;
+    return Math.sin(1e6 * x);
+  };
+  evaluateBatch(loopOf(counted), 8192, points(100_000, 0, 1));
+  expect(calls).toBeLessThan(103_000);
+});
+
+test('whole numbers stay exact in a long batch', () => {
+  const ks = Float64Array.from({ length: 40_000 }, (_, i) => i % 51);
+  expect(batch.binomial(50, ks)).toEqual(ks.map((k) => scalar.binomial(50, k)));
+});
+
 test('out may be the input, or overlap it', () => {
-  const xs = points(9000, 0, 5);
+  const xs = points(39_000, 0, 5);
   const want = batch.erf(xs);
-  const shared = new Float64Array(9001);
+  const shared = new Float64Array(39_001);
   shared.set(xs);
-  expect(batch.erf(shared.subarray(0, 9000), shared.subarray(1))).toEqual(want);
+  expect(batch.erf(shared.subarray(0, 39_000), shared.subarray(1))).toEqual(want);
   expect(batch.erf(xs, xs)).toBe(xs);
   expect(xs).toEqual(want);
   expect(batch.gamma([])).toHaveLength(0);
@@ -84,6 +122,8 @@ test('bad input is refused', () => {
   expect(() => batch.gamma(3)).toThrow(/xs must be an array/);
   expect(() => batch.gamma([1, '2'])).toThrow(/xs\[1\] must be a number/);
   expect(() => batch.besselJ([1], [1])).toThrow(/nu must be a number/);
+  expect(() => batch.besselJ(1n, [Symbol('x')])).toThrow(batch.NumericalError);
+  expect(() => batch.associatedLegendreP(1, 1, [0], undefined, null)).toThrow(batch.NumericalError);
   expect(() => batch.gamma([1], [0])).toThrow(/out must be a Float64Array/);
   expect(() => batch.gamma([1], new Float64Array(2))).toThrow(expect.objectContaining({ code: 'SHAPE_MISMATCH' }));
 });

@@ -19,6 +19,18 @@ const MAX_SPREAD = 2.5;
 const LAST_COEFFICIENT = 4e-15;
 const NEXT_TO_LAST_COEFFICIENT = 3e-13;
 
+/**
+ * A fit is also checked at this point, which lies on no grid: a function that oscillates many times within a piece can
+ * look smooth at the nodes. It may miss by the rounding errors of the samples, which the fit doubles.
+ */
+const CHECK_POINT = 0.3141926535;
+const CHECK_TOLERANCE = 4e-15;
+/** The nodes and the check point. */
+const SAMPLES_PER_PIECE = 11;
+
+/** Replaces the first `count` entries of `values` by the function at those of `points`. The two may be one array. */
+export type Loop = (points: Float64Array, values: Float64Array, count: number) => void;
+
 /** `pieces` cells, of width 1/density, from cell number `firstCell`. One more piece, of NaN, follows them. */
 export interface PiecewiseTable {
   readonly coefficients: Float64Array;
@@ -27,50 +39,63 @@ export interface PiecewiseTable {
   readonly firstCell: number;
 }
 
-/** Turns samples at the nodes into monomial coefficients in place, and says whether they can be trusted. */
-function interpolate(c: Float64Array): boolean {
+/** Turns the samples from index `at` into monomial coefficients in place, and says whether they can be trusted. */
+function interpolate(c: Float64Array, at: number, checkPoint: number): boolean {
+  const sign = Math.sign(c[at]);
   let least = Infinity;
   let most = 0;
-  for (let k = 0; k < PIECE_TERMS; k++) {
-    const size = c[k] * Math.sign(c[0]);
-    least = Math.min(least, size);
-    most = Math.max(most, size);
+  for (let k = at; k < at + PIECE_TERMS; k++) {
+    least = Math.min(least, c[k] * sign);
+    most = Math.max(most, c[k] * sign);
   }
   if (!(isWellScaled(least) && most <= MAX_SPREAD * least)) return false;
   // Björck and Pereyra (1970): divided differences, then Horner's rule on the Newton form.
   for (let order = 1; order < PIECE_TERMS; order++) {
     for (let k = PIECE_TERMS - 1; k >= order; k--)
-      c[k] = (c[k] - c[k - 1]) / ((NODES[k] - NODES[k - order]) * NODE_UNIT);
+      c[at + k] = (c[at + k] - c[at + k - 1]) / ((NODES[k] - NODES[k - order]) * NODE_UNIT);
   }
   for (let order = PIECE_TERMS - 2; order >= 0; order--) {
-    for (let k = order; k < PIECE_TERMS - 1; k++) c[k] -= NODES[order] * NODE_UNIT * c[k + 1];
+    for (let k = at + order; k < at + PIECE_TERMS - 1; k++) c[k] -= NODES[order] * NODE_UNIT * c[k + 1];
   }
+  let check = 0;
+  for (let k = at + PIECE_TERMS - 1; k >= at; k--) check = check * checkPoint + c[k];
   // On [−½, ½], tⁿ is 2^(1 − 2n) times a Chebyshev polynomial, plus lower terms.
   return (
-    Math.abs(c[9]) * 2 ** -17 <= LAST_COEFFICIENT * least &&
-    Math.abs(c[8]) * 2 ** -15 <= NEXT_TO_LAST_COEFFICIENT * least
+    Math.abs(c[at + 9]) / 131072 <= LAST_COEFFICIENT * least &&
+    Math.abs(c[at + 8]) / 32768 <= NEXT_TO_LAST_COEFFICIENT * least &&
+    Math.abs(check - c[at + PIECE_TERMS]) <= CHECK_TOLERANCE * most
   );
 }
 
-/** At most `maxPieces` + 2 pieces that cover [low, high], or undefined where no exact grid does. */
-export function fitPieces(
-  f: (x: number) => number,
-  low: number,
-  high: number,
-  maxPieces: number,
-): PiecewiseTable | undefined {
-  const size = Math.max(Math.abs(low), Math.abs(high));
-  if (!(low <= high && isWellScaled(size))) return undefined;
-  // A narrower piece would have nodes that are not doubles.
-  const width = Math.max((high - low) / maxPieces, size * 2 ** -40);
-  const density = 2 ** -Math.ceil(Math.log2(width));
-  const firstCell = Math.floor(low * density);
-  const pieces = Math.floor(high * density) - firstCell + 1;
-  const coefficients = new Float64Array((pieces + 1) * PIECE_TERMS).fill(NaN);
-  const samples = new Float64Array(PIECE_TERMS);
-  for (let piece = 0; piece < pieces; piece++) {
-    for (let k = 0; k < PIECE_TERMS; k++) samples[k] = f((firstCell + piece + 0.5 + NODES[k] * NODE_UNIT) / density);
-    if (interpolate(samples)) coefficients.set(samples, piece * PIECE_TERMS);
+/** The coefficients of these cells in turn, with NaN for each that fails, and one more piece of NaN. */
+export function fitCells(loop: Loop, cells: ArrayLike<number>, density: number): Float64Array {
+  const samples = new Float64Array(cells.length * SAMPLES_PER_PIECE);
+  for (let piece = 0, at = 0; piece < cells.length; piece++) {
+    for (let k = 0; k < PIECE_TERMS; k++) samples[at++] = (cells[piece] + 0.5 + NODES[k] * NODE_UNIT) / density;
+    samples[at++] = (cells[piece] + 0.5 + CHECK_POINT) / density;
   }
-  return { coefficients, pieces, density, firstCell };
+  loop(samples, samples, samples.length);
+  const coefficients = new Float64Array((cells.length + 1) * PIECE_TERMS).fill(NaN);
+  for (let piece = 0; piece < cells.length; piece++) {
+    const at = piece * SAMPLES_PER_PIECE;
+    // The check point as it was rounded.
+    const centre = cells[piece] + 0.5;
+    if (!interpolate(samples, at, centre + CHECK_POINT - centre)) continue;
+    for (let k = 0; k < PIECE_TERMS; k++) coefficients[piece * PIECE_TERMS + k] = samples[at + k];
+  }
+  return coefficients;
+}
+
+/** The density of the finest exact grid that covers [low, high] in at most `maxPieces` + 2 cells. */
+export function densityFor(low: number, high: number, maxPieces: number): number {
+  // A narrower piece would have nodes that are not doubles.
+  const width = Math.max((high - low) / maxPieces, Math.max(Math.abs(low), Math.abs(high)) * 2 ** -40);
+  return 2 ** -Math.ceil(Math.log2(width));
+}
+
+/** The pieces of that grid over [low, high]. */
+export function fitPieces(loop: Loop, low: number, high: number, density: number): PiecewiseTable {
+  const firstCell = Math.floor(low * density);
+  const cells = new Float64Array(Math.floor(high * density) - firstCell + 1).map((_, k) => firstCell + k);
+  return { coefficients: fitCells(loop, cells, density), pieces: cells.length, density, firstCell };
 }

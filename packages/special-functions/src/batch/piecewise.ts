@@ -2,20 +2,13 @@
 
 import { checkArray, checkLength, lazyKernel, refuse, scratch } from '@abscissa/linalg/internal';
 import { wasm } from '../generated/piecewise.js';
-import { fitPieces, PIECE_TERMS, type PiecewiseTable } from './fit.js';
+import { type Loop, PIECE_TERMS, type PiecewiseTable } from './fit.js';
+import { planTable } from './plan.js';
 
-/** Fitting costs ten evaluations a piece, so this keeps it below a sixth of the plain loop. */
-const POINTS_PER_PIECE = 64;
-/** A table of this many pieces still fits the second-level cache. */
-const MAX_PIECES = 4096;
-const MIN_FITTED_LENGTH = 4096;
 const CHUNK = 4096;
-/** The grid is placed from this many sampled points, less the extremes, so that a few outliers cannot stretch it. */
-const RANGE_SAMPLES = 1024;
-const OUTLIERS = 2;
 
 interface PiecewiseKernel {
-  evaluate(points: number, count: number, pieces: number, density: number, firstCell: number): void;
+  evaluate(points: number, count: number, pieces: number, density: number, firstCell: number): number;
 }
 
 const kernel = /* @__PURE__ */ lazyKernel<PiecewiseKernel>(wasm);
@@ -26,7 +19,8 @@ function evaluateScalar(
   points: number,
   count: number,
   { pieces, density, firstCell }: PiecewiseTable,
-): void {
+): number {
+  let misses = 0;
   for (let at = points; at < points + count; at++) {
     const position = memory[at] * density;
     const cell = Math.floor(position);
@@ -40,21 +34,9 @@ function evaluateScalar(
       odd = odd * (t * t) + memory[k + 1];
     }
     memory[at] = even + t * odd;
+    if (Number.isNaN(memory[at])) memory[points + count + misses++] = at - points;
   }
-}
-
-function tableFor(f: (x: number) => number, xs: Float64Array): PiecewiseTable | undefined {
-  if (xs.length < MIN_FITTED_LENGTH) return undefined;
-  // Multiples of the golden ratio fall in step with no period in the data.
-  const sample = Float64Array.from(
-    { length: RANGE_SAMPLES },
-    (_, k) => xs[Math.floor(((k * 0.6180339887498949) % 1) * xs.length)],
-  )
-    .filter(Number.isFinite)
-    .sort();
-  const [low, high] = [sample[OUTLIERS], sample[sample.length - 1 - OUTLIERS]];
-  const margin = (high - low) / 100;
-  return fitPieces(f, low - margin, high + margin, Math.min(MAX_PIECES, xs.length / POINTS_PER_PIECE));
+  return misses;
 }
 
 function asPoints(xs: ArrayLike<number>, out: Float64Array | undefined): Float64Array {
@@ -67,44 +49,51 @@ function asPoints(xs: ArrayLike<number>, out: Float64Array | undefined): Float64
     // An `out` that overlaps xs at another offset would overwrite points before they are read.
     return out?.buffer === xs.buffer && out.byteOffset !== xs.byteOffset ? xs.slice() : xs;
   }
-  for (let i = 0; i < xs.length; i++) if (typeof xs[i] !== 'number') refuse(`xs[${i}]`, xs[i], 'a number');
-  return new Float64Array(xs);
+  const points = new Float64Array(xs.length);
+  for (let i = 0; i < points.length; i++) {
+    const x = xs[i];
+    points[i] = typeof x === 'number' ? x : refuse(`xs[${i}]`, x, 'a number');
+  }
+  return points;
 }
 
-/** f at every point. f is one of this package's functions, none of which uses the scratch memory. */
-export function evaluateBatch(f: (x: number) => number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const points = asPoints(xs, out);
-  const values = out ?? new Float64Array(points.length);
-  const table = tableFor(f, points);
-  if (!table) {
-    for (let i = 0; i < points.length; i++) values[i] = f(points[i]);
-    return values;
-  }
+function evaluateFitted(loop: Loop, table: PiecewiseTable, points: Float64Array, values: Float64Array): void {
   const offset = table.coefficients.length;
-  const memory = scratch(offset + CHUNK);
+  const memory = scratch(offset + 2 * CHUNK + 2);
   memory.set(table.coefficients);
   const simd = kernel();
+  const missed = new Float64Array(CHUNK);
   for (let start = 0; start < points.length; start += CHUNK) {
     const count = Math.min(CHUNK, points.length - start);
+    const even = count + (count & 1);
     memory.set(points.subarray(start, start + count), offset);
-    if (simd) simd.evaluate(offset, count + (count & 1), table.pieces, table.density, table.firstCell);
-    else evaluateScalar(memory, offset, count, table);
-    for (let i = 0; i < count; i++) {
-      const value = memory[offset + i];
-      values[start + i] = Number.isNaN(value) ? f(points[start + i]) : value;
-    }
+    let misses = simd
+      ? simd.evaluate(offset, even, table.pieces, table.density, table.firstCell)
+      : evaluateScalar(memory, offset, even, table);
+    const places = offset + even;
+    // The point that pads an odd count is not wanted.
+    if (misses > 0 && memory[places + misses - 1] === count) misses--;
+    for (let k = 0; k < misses; k++) missed[k] = points[start + (memory[places + k] | 0)];
+    loop(missed, missed, misses);
+    for (let k = 0; k < misses; k++) memory[offset + (memory[places + k] | 0)] = missed[k];
+    values.set(memory.subarray(offset, offset + count), start);
   }
+}
+
+/**
+ * A function at every point, by a fit from `fittedFrom` points on. `loop` runs one of this package's functions, none of
+ * which uses the scratch memory.
+ */
+export function evaluateBatch(loop: Loop, fittedFrom: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
+  const points = asPoints(xs, out);
+  const values = out ?? new Float64Array(points.length);
+  const table = points.length >= fittedFrom ? planTable(loop, points) : undefined;
+  if (table) evaluateFitted(loop, table, points, values);
+  else loop(points, values, points.length);
   return values;
 }
 
-/** As `evaluateBatch`, for a function with an order or degree first. */
-export function evaluateBatchAt(
-  f: (parameter: number, x: number) => number,
-  name: string,
-  parameter: number,
-  xs: ArrayLike<number>,
-  out?: Float64Array,
-): Float64Array {
-  if (typeof parameter !== 'number') refuse(name, parameter, 'a number');
-  return evaluateBatch((x) => f(parameter, x), xs, out);
+/** A parameter of a batch, which like its points must be a number already. */
+export function checkParameter(name: string, value: number): void {
+  if (typeof value !== 'number') refuse(name, value, 'a number');
 }

@@ -11,13 +11,18 @@ function reflect(u: number, singular: Cylinder, v: number, regular: Cylinder, nu
   return withRegularPart(u === 0 ? 0 : u * singular(nu, x), v, regular, nu, x);
 }
 
+/** Near x = ν the terms cancel, and half the difference of the two neighbours has half the error of the other forms. */
+function prefersNeighbours(nu: number, x: number): boolean {
+  return nu >= 1 && x > nu / 2 && x < 2 * nu && nu + 1 - 1 === nu;
+}
+
 /** The derivative of J (sign −1) or I (sign 1) for ν ≥ 0. */
 function regularDerivative(f: Cylinder, sign: number, nu: number, x: number): number {
   if (nu === 0) return sign * f(1, x) + 0;
   if (x === 0) return nu < 1 ? Infinity : nu === 1 ? 0.5 : 0;
   if (nu < 1) return (x === Infinity ? 0 : (nu * f(nu, x)) / x) + sign * f(nu + 1, x);
   // ν + 1 may be rounded, so it is used only where its term is small. It also survives where f(ν, x) underflows.
-  if (Math.abs(x) < 1) return (f(nu - 1, x) + sign * f(nu + 1, x)) / 2;
+  if (Math.abs(x) < 1 || (sign < 0 && prefersNeighbours(nu, x))) return (f(nu - 1, x) + sign * f(nu + 1, x)) / 2;
   const lower = f(nu - 1, x);
   return Number.isFinite(lower) ? lower - (nu / x) * f(nu, x) : lower;
 }
@@ -47,6 +52,8 @@ export function besselYPrime(nu: number, x: number): number {
   nu = real('nu', nu);
   x = real('x', x);
   if (nu < 0) return reflect(cosPi(nu), besselYPrime, -sinPi(nu), besselJPrime, -nu, x);
+  const across = prefersNeighbours(nu, x) ? (besselY(nu - 1, x) - besselY(nu + 1, x)) / 2 : NaN;
+  if (Number.isFinite(across)) return across;
   const value = besselY(nu, x);
   if (!Number.isFinite(value)) return -value;
   if (nu >= 0.5) return besselY(nu - 1, x) - (nu / x) * value;

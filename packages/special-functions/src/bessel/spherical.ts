@@ -125,5 +125,6 @@ export function sphericalBesselYPrime(n: number, x: number): number {
   x = real('x', x);
   const next = sphericalBesselY(n + 1, x);
   if (!isOrder(n)) return NaN;
-  return Number.isFinite(next) ? (n / x) * sphericalBesselY(n, x) - next : -next;
+  if (n === 0 || !Number.isFinite(next)) return -next;
+  return (n / (2 * n + 1)) * sphericalBesselY(n - 1, x) - ((n + 1) / (2 * n + 1)) * next;
 }

@@ -22,7 +22,7 @@ import {
   twoSum,
 } from '@abscissa/linalg/internal';
 import { complexArgument } from '../support/arguments.js';
-import { type PreciseLogarithm, preciseComplexLog, timesComplexExp } from '../support/complex-exponential.js';
+import { type PreciseComplex, preciseComplexLog, timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE } from '../support/exponential.js';
 import { sinPi } from '../support/trigonometric.js';
 import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
@@ -31,7 +31,7 @@ import { gamma, isGammaPole, STIRLING_MIN } from './gamma.js';
 import { logGamma } from './log-gamma.js';
 
 /** log Γ(x + iy) for x ≥ 0 and y ≥ 0. */
-function logGammaRightHalf(x: DoubleDouble, y: number): PreciseLogarithm {
+function logGammaRightHalf(x: DoubleDouble, y: number): PreciseComplex {
   let shifted = x;
   let productRe = dd(1);
   let productIm = dd(0);
@@ -62,7 +62,7 @@ function logGammaRightHalf(x: DoubleDouble, y: number): PreciseLogarithm {
 }
 
 /** log Γ(x + iy), continuous off the negative real axis. */
-function preciseLogGammaComplex(x: number, y: number): PreciseLogarithm {
+function preciseLogGammaComplex(x: number, y: number): PreciseComplex {
   if (y < 0 || Object.is(y, -0)) {
     const { re, im } = preciseLogGammaComplex(x, -y);
     return { re, im: ddNeg(im) };

@@ -9,6 +9,7 @@ import { isGammaPole } from '../gamma/gamma.js';
 import { splitInteger } from '../gamma/log-gamma.js';
 import { type Arithmetic, DOUBLE_DOUBLE } from './arithmetic.js';
 import { bigFloatArithmetic } from './big-float.js';
+import { compensatedRealSeries } from './compensated-series.js';
 import { type Bounded, sumSeries } from './series.js';
 
 /** The widest arithmetic. Cancellation beyond it gives NaN. */
@@ -125,6 +126,8 @@ export function seriesFormula(upper: readonly number[], lower: readonly number[]
 /** The series for parameters that are not doubles. */
 export function preciseSeries(upper: readonly DoubleDouble[], lower: readonly DoubleDouble[], z: DoubleDouble): number {
   if (![...upper, ...lower, z].every((x) => Number.isFinite(x.hi))) return NaN;
+  const quick = compensatedRealSeries(upper, lower, z);
+  if (!Number.isNaN(quick)) return quick;
   return evaluateFormulas({
     terms<T>({ from, add }: Arithmetic<T>): Term<T>[] {
       const lift = (x: DoubleDouble): T => add(from(x.hi), from(x.lo));

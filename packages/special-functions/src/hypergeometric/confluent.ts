@@ -1,19 +1,22 @@
 /**
  * The confluent functions. ₁F₁ is its series, after Kummer's transformation for z < 0, or for large |z| the expansion
- * DLMF 13.7.2. U and ₂F₀ are the same function: Drummond's transformation of the asymptotic series where it converges,
- * and elsewhere the combination of two ₁F₁ (DLMF 13.2.42).
+ * DLMF 13.7.2. U and ₂F₀ are the same function: the asymptotic series or a backward recurrence, then Drummond's
+ * transformation where it converges, and elsewhere the combination of two ₁F₁ (DLMF 13.2.42).
  */
 
-import { type DoubleDouble, dd, ddAddNumber, ddDiv, ddMulNumber, twoSum } from '@abscissa/linalg/internal';
+import { type DoubleDouble, dd, ddAddNumber, ddDiv, ddMulNumber, sumError, twoSum } from '@abscissa/linalg/internal';
 import { gammaSign, isGammaPole } from '../gamma/gamma.js';
 import { isPrecisePole } from '../gamma/log-gamma.js';
 import { pochhammer } from '../gamma/products.js';
 import { real } from '../support/arguments.js';
-import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import { HUGE, isWellScaled, preciseLog, timesExp, timesPlainExp } from '../support/exponential.js';
+import { MAX_POWER, running } from '../support/log-product.js';
 import { cosPi, parity } from '../support/trigonometric.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, preciseSeries, seriesFormula, type Term } from './combination.js';
+import { compensatedRealSeries } from './compensated-series.js';
 import { drummond2F0 } from './drummond.js';
+import { asymptoticSeries, dominantKummer, kummerSeries, tricomiByRecurrence } from './plain-confluent.js';
 import { hitsPole, plainSeries } from './series.js';
 
 /** The asymptotic series of ₁F₁ can reach full precision from this |z|. */
@@ -57,6 +60,23 @@ function largeArgument(a0: number, b0: number, z: number): Formula {
   };
 }
 
+/** From this |z| the asymptotic series is tried first, in plain double. */
+const PLAIN_ASYMPTOTIC_MIN = 45;
+
+/** ₁F₁ in plain double or by the compensated series, or NaN. */
+function quickKummer(a: number, b: number, z: number): number {
+  const isMirrored = z < 0 && !isGammaPole(a);
+  const upper = isMirrored ? b - a : a;
+  const low = isMirrored ? sumError(b, -a, upper) : 0;
+  const x = isMirrored ? -z : z;
+  const shift = isMirrored ? z : 0;
+  const far = x > PLAIN_ASYMPTOTIC_MIN ? dominantKummer(upper, low, b, x, shift) : NaN;
+  if (!Number.isNaN(far)) return far;
+  let sum = b > 0 ? kummerSeries(upper, low, b, x) : NaN;
+  if (Number.isNaN(sum)) sum = compensatedRealSeries([dd(upper, low)], [dd(b)], dd(x));
+  return isMirrored ? timesPlainExp(sum, z) : sum;
+}
+
 /**
  * Kummer's confluent hypergeometric function ₁F₁(a; b; z) = M(a, b, z).
  * @param a An upper parameter, any finite number. At 0, −1, −2, … the series terminates.
@@ -72,11 +92,9 @@ export function hypergeometric1F1(a: number, b: number, z: number): number {
   z = real('z', z);
   if (!Number.isFinite(a + b + z)) return NaN;
   if (z === 0 || a === 0) return 1;
-  if (hitsPole([a], [b])) return NaN;
+  if (b <= 0 && hitsPole([a], [b])) return NaN;
   if (a === b && !isGammaPole(a)) return Math.exp(z);
-  let plain = plainSeries([a], [b], z);
-  if (Number.isNaN(plain) && z < 0 && !isGammaPole(b) && twoSum(b, -a).lo === 0)
-    plain = Math.exp(z) * plainSeries([b - a], [b], -z);
+  const plain = quickKummer(a, b, z);
   if (isWellScaled(Math.abs(plain))) return plain;
   const direct = seriesFormula([a], [b], z);
   if (isGammaPole(a)) return evaluateFormulas(direct);
@@ -119,9 +137,13 @@ function tricomiFormulas(a0: number, b0: DoubleDouble, argument: number, inverte
   return (inverted ? 1 / argument : argument) > 30 ? [asymptotic, connection] : [connection];
 }
 
-/** ₂F₀(a, b;; −1/x) by Drummond's transformation, or NaN where another method must serve. */
-function byDrummond(a: number, b: DoubleDouble, x: DoubleDouble): number {
-  return x.hi < DRUMMOND_MIN || isGammaPole(a) || isPrecisePole(b) ? NaN : drummond2F0(dd(a), b, x);
+/** ₂F₀(a, b;; −1/x) in plain double or by Drummond's transformation, or NaN where another method must serve. */
+function summed2F0(a: number, b: DoubleDouble, x: DoubleDouble): number {
+  let sum = asymptoticSeries(a, b.hi, -1 / x.hi);
+  if (Number.isNaN(sum)) sum = tricomiByRecurrence(a, b.hi, x.hi);
+  if (!Number.isNaN(sum)) return sum;
+  if (isGammaPole(a) || isPrecisePole(b)) return compensatedRealSeries([dd(a), b], [], ddDiv(dd(-1), x));
+  return x.hi < DRUMMOND_MIN ? NaN : drummond2F0(dd(a), b, x);
 }
 
 /**
@@ -146,7 +168,9 @@ export function hypergeometricU(a: number, b: number, z: number): number {
   }
   if (z < 0) return NaN;
   if (z === 0) return b < 1 ? 1 / pochhammer(1 - b, a) : gammaSign(a) * Infinity;
-  const sum = byDrummond(a, second, dd(z));
+  const sum = summed2F0(a, second, dd(z));
+  if (!Number.isNaN(sum) && Math.abs(a) < MAX_POWER && isWellScaled(z))
+    return running.start(sum).timesPower(z, -a, 0).value();
   if (!Number.isNaN(sum)) return timesExp(sum, ddMulNumber(preciseLog(z), -a));
   return evaluateFormulas(...tricomiFormulas(a, second, z, false));
 }
@@ -165,9 +189,9 @@ export function hypergeometric2F0(a: number, b: number, z: number): number {
   z = real('z', z);
   if (!Number.isFinite(a + b + z)) return NaN;
   if (z === 0) return 1;
-  if (isGammaPole(a) || isGammaPole(b)) return evaluateFormulas(seriesFormula([a, b], [], z));
+  if (isGammaPole(a) || isGammaPole(b)) return preciseSeries([dd(a), dd(b)], [], dd(z));
   if (z > 0) return NaN;
   let sum = z > -0.025 ? plainSeries([a, b], [], z) : NaN;
-  if (Number.isNaN(sum)) sum = byDrummond(a, dd(b), ddDiv(dd(-1), dd(z)));
+  if (Number.isNaN(sum)) sum = summed2F0(a, dd(b), ddDiv(dd(-1), dd(z)));
   return Number.isNaN(sum) ? evaluateFormulas(...tricomiFormulas(a, dd(b), -z, true)) : sum;
 }

@@ -1,19 +1,25 @@
 /**
- * Gauss's function ₂F₁: its series, Pfaff's transformation for z < 0 (DLMF 15.8.1), and the connection formulas in
- * 1 − z and 1/(1 − z) (DLMF 15.8.4, 15.8.3).
+ * Gauss's function ₂F₁ on the real line. Ordinary arguments take the methods of plain-gauss.ts. Where those lose digits
+ * it is the series, Pfaff's transformation for z < 0 (DLMF 15.8.1), and the connection formulas in 1 − z and 1/(1 − z)
+ * (DLMF 15.8.4, 15.8.3), at rising precision.
  */
 
-import { ddAddNumber, twoSum } from '@abscissa/linalg/internal';
+import { complex, dd, ddAddNumber, ddDiv, twoSum } from '@abscissa/linalg/internal';
 import { gammaSign, isGammaPole } from '../gamma/gamma.js';
 import { isPrecisePole } from '../gamma/log-gamma.js';
 import { real } from '../support/arguments.js';
 import { isWellScaled } from '../support/exponential.js';
+import { MAX_POWER, running } from '../support/log-product.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, seriesFormula, type Term } from './combination.js';
+import { compensatedRealSeries } from './compensated-series.js';
+import { plainGauss } from './plain-gauss.js';
 import { hitsPole, plainSeries, terminatingDegree } from './series.js';
 
 /** Up to this argument a series is quicker than the gamma functions of a connection formula. */
 const SERIES_LIMIT = 0.8;
+/** The same for the compensated series. */
+const COMPENSATED_LIMIT = 0.93;
 
 function pfaff(a: number, b: number, c: number, z: number): Formula {
   return {
@@ -79,11 +85,21 @@ function aboutInfinity(a0: number, b0: number, c0: number, z: number): Formula {
   };
 }
 
-/** Pfaff's transformation in double, where c − b is exact; otherwise NaN. */
-function plainPfaff(a: number, b: number, c: number, z: number): number {
+/** The function in plain double or by a compensated series, or NaN. */
+function quickGauss(a: number, b: number, c: number, z: number, terminates: boolean): number {
+  let value = terminates || z === 1 ? NaN : plainGauss(a, b, c, complex(z)).re;
+  if (!Number.isNaN(value)) return value;
+  if (terminates || Math.abs(z) <= SERIES_LIMIT) value = plainSeries([a, b], [c], z);
+  if (!Number.isNaN(value)) return value;
+  if (terminates || (z > -0.5 && z <= COMPENSATED_LIMIT)) return compensatedRealSeries([dd(a), dd(b)], [dd(c)], dd(z));
+  if (!(z < 0 && z / (z - 1) <= COMPENSATED_LIMIT && Math.abs(a) < MAX_POWER)) return NaN;
   const gap = twoSum(1, -z);
-  if (twoSum(c, -b).lo !== 0 || Math.abs(a) > 50) return NaN;
-  return gap.hi ** -a * (1 - (a * gap.lo) / gap.hi) * plainSeries([a, c - b], [c], -z / gap.hi);
+  const series = compensatedRealSeries([dd(a), twoSum(c, -b)], [dd(c)], ddDiv(dd(-z), gap));
+  return running
+    .start(series)
+    .timesPower(gap.hi, -a, 0)
+    .timesExp((-a * gap.lo) / gap.hi)
+    .value();
 }
 
 function formulasFor(a: number, b: number, c: number, z: number): Formula[] {
@@ -119,7 +135,7 @@ export function hypergeometric2F1(a: number, b: number, c: number, z: number): n
   z = real('z', z);
   if (!Number.isFinite(a + b + c + z)) return NaN;
   if (z === 0 || a === 0 || b === 0) return 1;
-  if (hitsPole([a, b], [c])) return NaN;
+  if (c <= 0 && hitsPole([a, b], [c])) return NaN;
   const terminates = isGammaPole(a) || isGammaPole(b);
   if (z >= 1 && !terminates) {
     const excess = ddAddNumber(twoSum(c, -a), -b);
@@ -128,7 +144,6 @@ export function hypergeometric2F1(a: number, b: number, c: number, z: number): n
     if (z > 1) return isRational ? (1 - z) ** excess.hi * hypergeometric2F1(c - a, c - b, c, z) : NaN;
     if (excess.hi <= 0) return gammaSign(c) * gammaSign(a) * gammaSign(b) * Infinity;
   }
-  let plain = terminates || Math.abs(z) <= SERIES_LIMIT ? plainSeries([a, b], [c], z) : NaN;
-  if (Number.isNaN(plain) && !terminates && z < 0 && z / (z - 1) <= SERIES_LIMIT) plain = plainPfaff(a, b, c, z);
+  const plain = quickGauss(a, b, c, z, terminates);
   return isWellScaled(Math.abs(plain)) ? plain : evaluateFormulas(...formulasFor(a, b, c, z));
 }

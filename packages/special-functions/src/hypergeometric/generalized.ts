@@ -15,6 +15,7 @@ import { isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { parity } from '../support/trigonometric.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, seriesFormula, type Term } from './combination.js';
+import { compensatedRealSeries } from './compensated-series.js';
 import { hypergeometric1F1, hypergeometric2F0 } from './confluent.js';
 import { hypergeometric2F1 } from './gauss.js';
 import { oscillatingPart } from './oscillating-part.js';
@@ -125,6 +126,12 @@ export function hypergeometricPFQ(upper: ArrayLike<number>, lower: ArrayLike<num
   const terminates = terminatingDegree(as) < Infinity;
   if (p > q + 1 && !terminates) return NaN;
   let value = p <= q || terminates || Math.abs(z) < 0.9 ? plainSeries(as, bs, z) : NaN;
+  if (Number.isNaN(value) && (p <= q || terminates || Math.abs(z) < 0.95))
+    value = compensatedRealSeries(
+      as.map((a) => dd(a)),
+      bs.map((b) => dd(b)),
+      dd(z),
+    );
   if (Number.isNaN(value) && p <= q && !terminates) value = atLargeArgument(as, bs, z);
   if (Number.isNaN(value) && p === 0 && q === 1 && Math.abs(z) > 1e4) value = asBessel(bs[0], z);
   if (!Number.isNaN(value)) return value;

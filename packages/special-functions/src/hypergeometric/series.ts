@@ -6,7 +6,7 @@ import { isWellScaled } from '../support/exponential.js';
 import type { Arithmetic } from './arithmetic.js';
 
 /** The plain sum is kept if the likely rounding errors of its terms come to no more than this many units. */
-const MAX_PLAIN_ERROR = 12;
+const MAX_PLAIN_ERROR = 6;
 const MAX_PLAIN_TERMS = 400;
 /** Larger parameters make every operation long, and products of them overflow. */
 const MAX_PARAMETER = 1e50;
@@ -33,7 +33,13 @@ export function hitsPole(upper: readonly number[], lower: readonly number[]): bo
  * log₂ of the most by which the terms can grow again after term k. They dip where an upper parameter passes near zero
  * and leap where a lower one does, so this runs through the ratios, in double, until both are behind.
  */
-function laterGrowth(upper: readonly number[], lower: readonly number[], z: number, k: number, limit: number): number {
+export function laterGrowth(
+  upper: readonly number[],
+  lower: readonly number[],
+  z: number,
+  k: number,
+  limit: number,
+): number {
   const lastPole = -Math.min(0, ...lower);
   const lastZero = -Math.min(0, ...upper);
   let level = 0;

@@ -18,14 +18,14 @@ import {
 } from '@abscissa/linalg/internal';
 import { EXP_RANGE, expOfSum, HUGE, timesExp } from './exponential.js';
 
-/** A logarithm whose two parts are double-doubles. */
-export interface PreciseLogarithm {
+/** A complex number whose two parts are double-doubles. */
+export interface PreciseComplex {
   re: DoubleDouble;
   im: DoubleDouble;
 }
 
 /** The principal logarithm of x + iy. */
-export function preciseComplexLog(x: DoubleDouble, y: number): PreciseLogarithm {
+export function preciseComplexLog(x: DoubleDouble, y: number): PreciseComplex {
   const [small, large] = Math.abs(x.hi) < Math.abs(y) ? [x, dd(y)] : [dd(y), x];
   const ratio = Math.abs(large.hi) < HUGE ? ddDiv(small, large) : dd(small.hi / large.hi);
   const re = ddAdd(ddLog(large.hi < 0 ? ddNeg(large) : large), ddMulNumber(ddLog1p(ddMul(ratio, ratio)), 0.5));
@@ -36,7 +36,7 @@ export function preciseComplexLog(x: DoubleDouble, y: number): PreciseLogarithm 
 const SMALL_ANGLE = 1e-9;
 
 /** factor·e^log. */
-export function timesComplexExp(factor: Complex, log: PreciseLogarithm): Complex {
+export function timesComplexExp(factor: Complex, log: PreciseComplex): Complex {
   const { hi, lo } = log.im;
   const rest = Math.abs(lo) < SMALL_ANGLE ? complex(1, lo) : complex(Math.cos(lo), Math.sin(lo));
   const turned = cMul(factor, cMul(complex(Math.cos(hi), Math.sin(hi)), rest));

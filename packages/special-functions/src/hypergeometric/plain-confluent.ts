@@ -1,0 +1,96 @@
+/** The confluent functions in plain double. Each method measures what it loses, and gives NaN where that is too much. */
+
+import { sumError } from '@abscissa/linalg/internal';
+import { isOrdinaryGamma, timesGamma } from '../gamma/gamma-factors.js';
+import { logGamma } from '../gamma/log-gamma.js';
+import { HUGE } from '../support/exponential.js';
+import { running } from '../support/log-product.js';
+
+/** The likely error of a series is about half its spread, in units of 2⁻⁵². */
+const MAX_SPREAD = 7.5;
+const MAX_TERMS = 300;
+/** The recurrence for U is this long at most, and is stable for parameters above the second number. */
+const MAX_DEPTH = 1500;
+const MIN_RECURRENCE_PARAMETER = -2;
+
+/** ₁F₁(a + aLow; b; z) for b > 0, by its series. */
+export function kummerSeries(a: number, aLow: number, b: number, z: number): number {
+  let term = 1;
+  let sum = 1;
+  // The rounding errors of the sum, and those of a + k and b + k, which have one sign for many k in a row.
+  let carry = 0;
+  let termLow = 0;
+  // The sums of the partial sums and of their squares.
+  let first = 0;
+  let second = 0;
+  for (let k = 0; k < MAX_TERMS; k++) {
+    const above = a + k;
+    const below = b + k;
+    const share = z / (below * (k + 1));
+    const ratio = above * share;
+    termLow = termLow * ratio + term * share * (a - (above - k) + aLow - (above * (b - (below - k))) / below);
+    term *= ratio;
+    first += sum;
+    second += sum * sum;
+    const next = sum + term;
+    carry += sumError(sum, term, next) + termLow;
+    sum = next;
+    if (Math.abs(term) + Math.abs(termLow) < 1e-17 * Math.abs(sum) && Math.abs(ratio) < 0.7 && above > 1) {
+      // A rounding error in term k is shared by the whole tail from there, so the spread is the norm of the tails.
+      const spreadSquared = (k + 1) * sum * sum - 2 * sum * first + second;
+      return spreadSquared < MAX_SPREAD * MAX_SPREAD * sum * sum ? sum + carry : NaN;
+    }
+  }
+  return NaN;
+}
+
+/** ₂F₀(a, b;; t) by its asymptotic series, where the terms fall from the first until they are negligible. */
+export function asymptoticSeries(a: number, b: number, t: number): number {
+  let sum = 0;
+  for (let k = 0, term = 1; Math.abs(term) > 2e-17; k++) {
+    const ratio = ((a + k) * (b + k) * t) / (k + 1);
+    if (!(Math.abs(ratio) < 0.8)) return NaN;
+    term *= ratio;
+    sum += term;
+  }
+  return sum > -0.75 ? 1 + sum : NaN;
+}
+
+/** e^shift·₁F₁(a + aLow; b; x) for large x and positive a and b, where the first part of DLMF 13.7.2 is all of it. */
+export function dominantKummer(a: number, aLow: number, b: number, x: number, shift: number): number {
+  if (!(a > 1e-3 && isOrdinaryGamma(a) && isOrdinaryGamma(b) && x < HUGE)) return NaN;
+  // The second part over the first, with 1/|Γ(b − a)| bounded by Γ(1 + |b − a|).
+  const neglected =
+    logGamma(a) + (b - a > 1 ? -logGamma(b - a) : logGamma(2 + a - b) + 1) + (b - 2 * a) * Math.log(x) - x;
+  const series = neglected < -42 ? asymptoticSeries(1 - a, b - a, 1 / x) : NaN;
+  running
+    .start(series)
+    .timesExp(x + shift)
+    .timesPower(x, a - b, sumError(a, -b, a - b) + aLow);
+  timesGamma(b, 0, 1);
+  timesGamma(a, aLow, -1);
+  return running.value();
+}
+
+/** ₂F₀(a, b;; −1/x) = xᵃ U(a, 1 + a − b, x), by Miller's backward recurrence in a and the sum DLMF 13.29.7. */
+export function tricomiByRecurrence(a: number, b: number, x: number): number {
+  // The terms of the sum fall as k^(a + b) e^(−2√(kx)).
+  const growth = Math.max(0, a + b);
+  const depth = Math.ceil(14 + growth + (21 + 3 * growth) ** 2 / x);
+  if (!(depth < MAX_DEPTH && Math.min(a, b) > MIN_RECURRENCE_PARAMETER)) return NaN;
+  let ratio = 0;
+  let sum = 0;
+  let size = 0;
+  let moment = 0;
+  let last = 1;
+  for (let k = depth; k >= 1; k--) {
+    ratio = ((k - 1 + a) * (k - 1 + b)) / (k * (2 * k - 1 + (x + a + b) - (k + 1) * ratio));
+    sum = ratio * (1 + sum);
+    size = Math.abs(ratio) * (1 + size);
+    moment = Math.abs(ratio) * moment + size;
+    last *= ratio;
+  }
+  // Term k has the rounding errors of k steps.
+  const isAccurate = moment < 5 * Math.abs(1 + sum) && Math.abs(last) < 1e-17 * Math.abs(1 + sum);
+  return isAccurate ? 1 / (1 + sum) : NaN;
+}
