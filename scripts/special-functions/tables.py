@@ -12,6 +12,8 @@ import mpmath as mp
 mp.mp.dps = 60
 TABLES = Path(__file__).resolve().parents[2] / "packages/special-functions/src/tables"
 HALF = mp.mpf(1) / 2
+# The linter wants these by name.
+NAMED = {float(mp.sqrt(2)): "Math.SQRT2", float(mp.ln2): "Math.LN2"}
 
 
 def literal(value):
@@ -19,8 +21,8 @@ def literal(value):
         return "[" + ", ".join(map(literal, value)) + "]"
     if isinstance(value, dict):
         return "{ " + ", ".join(f"{key}: {literal(v)}" for key, v in value.items()) + " }"
-    if float(value) == 2**0.5:
-        return "Math.SQRT2"
+    if float(value) in NAMED:
+        return NAMED[float(value)]
     return repr(float(value)).removesuffix(".0").replace("e+", "e").replace("e-0", "e-")
 
 
@@ -152,7 +154,7 @@ def hankel_modulus(order):
         x = 1 / mp.sqrt(u)
         return abs(mp.hankel1(order, x)) * mp.sqrt(x)
 
-    return fit(at, 0, mp.mpf(1) / 400, 8)
+    return fit(at, 0, mp.mpf(1) / 144, 12)
 
 
 def hankel_phase(order):
@@ -160,7 +162,7 @@ def hankel_phase(order):
         x = 1 / mp.sqrt(u)
         return x * mp.arg(mp.hankel1(order, x) * mp.expj(-x + (2 * order + 1) * mp.pi / 4))
 
-    return fit(at, 0, mp.mpf(1) / 400, 8)
+    return fit(at, 0, mp.mpf(1) / 144, 12)
 
 
 def bremer_rokhlin(n):
@@ -236,7 +238,9 @@ write(
 write(
     "gamma",
     ("RECIPROCAL_GAMMA", "(1/Γ(1 + z) − 1)/z on [−½, ½].", fit(lambda z: (mp.rgamma(1 + z) - 1) / z, -0.5, 0.5, 16)),
+    ("FOURTH_FACTORIALS", "(4j)! for j = 0, …, 42.", [mp.factorial(4 * j) for j in range(43)]),
     ("STIRLING", "B₂ₖ/(2k(2k − 1)) from k = 1.", [mp.bernoulli(2 * k) / (2 * k * (2 * k - 1)) for k in range(1, 9)]),
+    ("LOG_GAMMA_PIECES", "log Γ(x)/(x − 2), in (x − 2)/8.", unit_pieces(lambda t: mp.loggamma(2 + 8 * t) / (8 * t))),
     ("LOG_GAMMA_TAYLOR", "log Γ(n + z)/z for n = 1, 2, in z.",
      [[mp.psi(k, n) / mp.factorial(k + 1) for k in range(24)] for n in (1, 2)]),
     ("DIGAMMA_TAYLOR", "ψ(root + z)/z, in z.", [mp.psi(k, digamma_root) / mp.factorial(k) for k in range(1, 37)]),
@@ -323,14 +327,14 @@ write(
 )
 write(
     "bessel-low-order",
-    ("J0_PIECES", "J₀ on [0, 20], in pieces of width ½.", pieces(mp.j0, 0, 0.5, 40, 0.2)),
-    ("J1_PIECES", "J₁(x)/x on [0, 20], in pieces of width ½.", pieces(lambda x: mp.j1(x) / x, 0, 0.5, 40, 0.01)),
+    ("J0_PIECES", "J₀ on [0, 12], in pieces of width ½.", pieces(mp.j0, 0, 0.5, 24, 0.2)),
+    ("J1_PIECES", "J₁(x)/x on [0, 12], in pieces of width ½.", pieces(lambda x: mp.j1(x) / x, 0, 0.5, 24, 0.01)),
     ("Y_NEAR", "Y₀(x) − (2/π) J₀(x) log x, and (Y₁(x) − (2/π)(J₁(x) log x − 1/x))/x, in (x/3)².",
      [unit_pieces(lambda t: regular_y(n, 3 * mp.sqrt(t)), 0.1) for n in (0, 1)]),
-    ("Y_PIECES", "Y₀ and Y₁ on [3, 20], in pieces of width ½.", [pieces(lambda x: mp.bessely(n, x), 3, 0.5, 34, 0.2) for n in (0, 1)]),
+    ("Y_PIECES", "Y₀ and Y₁ on [3, 12], in pieces of width ½.", [pieces(lambda x: mp.bessely(n, x), 3, 0.5, 18, 0.2) for n in (0, 1)]),
     ("SINE_OVER_ARGUMENT", "sin(r)/r on [0, 1.6], in r².", fit(lambda u: mp.sinc(mp.sqrt(u)), 0, 2.56, 12)),
-    ("MODULUS", "√x |H_n(x)| for n = 0, 1 and x ≥ 20, in 1/x².", [hankel_modulus(n) for n in (0, 1)]),
-    ("PHASE", "x (arg H_n(x) − x + (2n + 1)π/4) for n = 0, 1 and x ≥ 20, in 1/x².", [hankel_phase(n) for n in (0, 1)]),
+    ("MODULUS", "√x |H_n(x)| for n = 0, 1 and x ≥ 12, in 1/x².", [hankel_modulus(n) for n in (0, 1)]),
+    ("PHASE", "x (arg H_n(x) − x + (2n + 1)π/4) for n = 0, 1 and x ≥ 12, in 1/x².", [hankel_phase(n) for n in (0, 1)]),
 )
 with mp.workdps(120):
     write(

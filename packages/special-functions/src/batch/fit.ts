@@ -86,11 +86,11 @@ export function fitCells(loop: Loop, cells: ArrayLike<number>, density: number):
   return coefficients;
 }
 
-/** The density of the finest exact grid that covers [low, high] in at most `maxPieces` + 2 cells. */
-export function densityFor(low: number, high: number, maxPieces: number): number {
+/** The density of the exact grid that covers [low, high] in about `pieces` cells, to within a factor of √2. */
+export function densityFor(low: number, high: number, pieces: number): number {
   // A narrower piece would have nodes that are not doubles.
-  const width = Math.max((high - low) / maxPieces, Math.max(Math.abs(low), Math.abs(high)) * 2 ** -40);
-  return 2 ** -Math.ceil(Math.log2(width));
+  const width = Math.max((high - low) / pieces, Math.max(Math.abs(low), Math.abs(high)) * 2 ** -39);
+  return 2 ** -Math.round(Math.log2(width));
 }
 
 /** The pieces of that grid over [low, high]. */
@@ -98,4 +98,36 @@ export function fitPieces(loop: Loop, low: number, high: number, density: number
   const firstCell = Math.floor(low * density);
   const cells = new Float64Array(Math.floor(high * density) - firstCell + 1).map((_, k) => firstCell + k);
   return { coefficients: fitCells(loop, cells, density), pieces: cells.length, density, firstCell };
+}
+
+/** The table on a grid `factor` times finer. Pieces that hold are divided, and only the others are fitted again. */
+export function refine(loop: Loop, coarse: PiecewiseTable, factor: number): PiecewiseTable {
+  const [pieces, density, firstCell] = [coarse.pieces * factor, coarse.density * factor, coarse.firstCell * factor];
+  const c = new Float64Array((pieces + 1) * PIECE_TERMS).fill(NaN, pieces * PIECE_TERMS);
+  const failed: number[] = [];
+  for (let piece = 0; piece < pieces; piece++) {
+    const parent = Math.floor(piece / factor);
+    const from = parent * PIECE_TERMS;
+    if (Number.isNaN(coarse.coefficients[from])) {
+      failed.push(firstCell + piece);
+      continue;
+    }
+    // A Taylor shift to the centre of the part, and a change of scale.
+    const at = piece * PIECE_TERMS;
+    const centre = (piece - parent * factor + 0.5) / factor - 0.5;
+    for (let k = 0; k < PIECE_TERMS; k++) c[at + k] = coarse.coefficients[from + k];
+    for (let order = 0, scale = 1; order < PIECE_TERMS; order++, scale *= 1 / factor) {
+      let sum = c[at + PIECE_TERMS - 1];
+      for (let k = at + PIECE_TERMS - 2; k >= at + order; k--) {
+        sum = c[k] + centre * sum;
+        c[k] = sum;
+      }
+      c[at + order] = sum * scale;
+    }
+  }
+  const fitted = fitCells(loop, failed, density);
+  for (let j = 0; j < failed.length; j++) {
+    for (let k = 0; k < PIECE_TERMS; k++) c[(failed[j] - firstCell) * PIECE_TERMS + k] = fitted[j * PIECE_TERMS + k];
+  }
+  return { coefficients: c, pieces, density, firstCell };
 }

@@ -1,9 +1,9 @@
 /**
- * J and Y of orders 0 and 1: piecewise polynomials below 20, with the logarithm of Y taken out near 0 (DLMF 10.8.1), and
+ * J and Y of orders 0 and 1: piecewise polynomials below 12, with the logarithm of Y taken out near 0 (DLMF 10.8.1), and
  * a fitted modulus and phase (DLMF §10.18) above.
  */
 
-import { onUnitInterval, piecewise, polynomial8, polynomial12 } from '../support/polynomial.js';
+import { onUnitInterval, piecewise, polynomial12 } from '../support/polynomial.js';
 import {
   J0_PIECES,
   J1_PIECES,
@@ -15,8 +15,8 @@ import {
 } from '../tables/bessel-low-order.js';
 import { QUARTER_PI_HEAD, QUARTER_PI_TAIL } from '../tables/constants.js';
 
-/** The pieces of J cover [0, 20), and those of Y [3, 20). */
-const PIECES_END = 20;
+/** The pieces of J cover [0, 12), and those of Y [3, 12). */
+const PIECES_END = 12;
 const Y_PIECES_START = 3;
 /** Below this, multiples of QUARTER_PI_HEAD are exact. */
 const EXACT_REDUCTION = 6e6;
@@ -25,8 +25,8 @@ const EXACT_REDUCTION = 6e6;
 function fromModulusAndPhase(order: number, eighths: number, x: number): number {
   const inverse = 1 / x;
   const square = inverse * inverse;
-  const modulus = polynomial8(MODULUS[order], square) / Math.sqrt(x);
-  const shift = polynomial8(PHASE[order], square) * inverse;
+  const modulus = polynomial12(MODULUS[order], 0, square) / Math.sqrt(x);
+  const shift = polynomial12(PHASE[order], 0, square) * inverse;
   if (x >= EXACT_REDUCTION) {
     const angle = shift - (eighths * Math.PI) / 4;
     return modulus * (Math.cos(x) * Math.cos(angle) - Math.sin(x) * Math.sin(angle));

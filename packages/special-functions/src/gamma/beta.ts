@@ -2,16 +2,18 @@
 
 import { type DoubleDouble, dd, ddSub, twoSum } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
-import { HUGE, timesExp } from '../support/exponential.js';
+import { HUGE, log1pMinusX, timesExp } from '../support/exponential.js';
 import { running } from '../support/log-product.js';
 import { parity } from '../support/trigonometric.js';
 import { digamma } from './digamma.js';
-import { gamma, gammaSign, isGammaPole } from './gamma.js';
-import { isOrdinaryBeta, isTameGamma, timesBeta } from './gamma-factors.js';
-import { isPrecisePole, logGammaRatio, preciseGammaSign, preciseLogGamma } from './log-gamma.js';
+import { gamma, gammaByRecurrence, gammaSign, isGammaPole, STIRLING_MIN, stirlingCorrection } from './gamma.js';
+import { isOrdinaryBeta, isShortRatio, isTameGamma, shortRatio, timesBeta } from './gamma-factors.js';
+import { isPrecisePole, logGamma, logGammaRatio, preciseGammaSign, preciseLogGamma } from './log-gamma.js';
 
 /** Below this size the absolute error of the plain logarithm is too much of its value. */
 const MIN_PLAIN_LOG = 0.5;
+/** The terms of the plain logarithm may be this many times its size. */
+const MAX_CANCELLATION = 4;
 
 /** log |B(a, b)| away from the poles. */
 export function preciseLogBeta(a: number, b: number): DoubleDouble {
@@ -42,6 +44,13 @@ function exceptionalBeta(a: number, b: number): number | undefined {
 export function beta(a: number, b: number): number {
   a = real('a', a);
   b = real('b', b);
+  const small = Math.min(a, b);
+  const large = Math.max(a, b);
+  if (isShortRatio(large, small)) return gammaByRecurrence(small, 1) / shortRatio(large, small);
+  return generalBeta(a, b);
+}
+
+function generalBeta(a: number, b: number): number {
   if (isOrdinaryBeta(a, b)) {
     running.start(1);
     timesBeta(a, b, 1);
@@ -66,6 +75,22 @@ export function beta(a: number, b: number): number {
 export function logBeta(a: number, b: number): number {
   a = real('a', a);
   b = real('b', b);
+  const plain = plainLogBeta(Math.min(a, b), Math.max(a, b));
+  return Number.isNaN(plain) ? carefulLogBeta(a, b) : plain;
+}
+
+/** From Stirling's series for the larger argument, or NaN where that is too small or the terms cancel. */
+function plainLogBeta(small: number, large: number): number {
+  if (!(small > 0 && large >= STIRLING_MIN && large < HUGE)) return NaN;
+  const share = small / large;
+  const correction = stirlingCorrection(large + small) - stirlingCorrection(large);
+  const rest = (large + small - 0.5) * log1pMinusX(share) + (small - 0.5) * share + correction;
+  const power = small * Math.log(large);
+  const log = logGamma(small) - power - rest;
+  return power < MAX_CANCELLATION * Math.abs(log) && share > 1e-150 ? log : NaN;
+}
+
+function carefulLogBeta(a: number, b: number): number {
   if (isOrdinaryBeta(a, b)) {
     running.start(1);
     timesBeta(a, b, 1);

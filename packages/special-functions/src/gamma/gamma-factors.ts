@@ -1,11 +1,11 @@
 /** Gamma functions as factors of the running product of support/log-product.ts: the plain regime of every quotient. */
 
 import { sumError } from '@abscissa/linalg/internal';
-import { HUGE, log1pMinusX } from '../support/exponential.js';
+import { expOfSum, HUGE, log1pMinusX } from '../support/exponential.js';
 import { MAX_POWER, running } from '../support/log-product.js';
 import { SQRT_TWO_PI } from '../tables/constants.js';
 import { digamma } from './digamma.js';
-import { gammaByRecurrence, STIRLING_MIN, stirlingCorrection } from './gamma.js';
+import { gammaByRecurrence, logGammaStep, STIRLING_MIN, stirlingCorrection } from './gamma.js';
 
 /** Three factors Γ(x) = 1/x from here on stay far from overflow. */
 const MIN_ARGUMENT = 1e-50;
@@ -20,11 +20,36 @@ export function isTameGamma(x: number): boolean {
   return Math.abs(x) < 60 && (x > 0.5 || Math.abs(x - Math.round(x)) > 1e-5);
 }
 
+/** ψ(x) to within 0.02 for x up to 80, by a rough logarithm. It weighs only a rounding error. */
+function roughDigamma(x: number): number {
+  if (x < 1) return digamma(x);
+  const root = Math.sqrt(Math.sqrt(x - 0.44));
+  const s = (root - 1) / (root + 1);
+  return s * (8 + 3.1 * s * s);
+}
+
+/** Whether `shortRatio` serves these: its factors are few, and the error of its logarithm small. */
+export function isShortRatio(x: number, step: number): boolean {
+  return x > MIN_ARGUMENT && x < 1e4 && step > 0 && step < 12.5;
+}
+
+/** Γ(x + step)/Γ(x), as a step of at most ½ times a few factors. */
+export function shortRatio(x: number, step: number): number {
+  if (x < STIRLING_MIN + 0.5) {
+    const end = x + step;
+    return gammaByRecurrence(end, 1) * gammaByRecurrence(x, -1) * (1 + sumError(x, step, end) * roughDigamma(end));
+  }
+  const count = Math.round(step);
+  let factors = 1;
+  for (let k = 1; k <= count; k++) factors *= x + (step - k);
+  return factors * expOfSum(logGammaStep(x, step - count), 0);
+}
+
 /** Multiplies the product by Γ(x + low)^power, for a power of 1 or −1. */
 export function timesGamma(x: number, low: number, power: number): void {
   if (x < STIRLING_MIN) {
     running.factor *= gammaByRecurrence(x, power);
-    if (low !== 0) running.tail += power * low * digamma(x);
+    if (low !== 0) running.tail += power * low * roughDigamma(x);
   } else {
     running.factor *= power > 0 ? SQRT_TWO_PI : 1 / SQRT_TWO_PI;
     running.tail += power * (stirlingCorrection(x) - (0.5 * low) / x);
@@ -46,7 +71,9 @@ export function isOrdinaryRatio(x: number, step: number): boolean {
 /** Multiplies the product by (Γ(x + step)/Γ(x))^power, for a power of 1 or −1. */
 export function timesGammaRatio(x: number, step: number, power: number): void {
   const end = x + step;
-  if (isShortStep(x, step)) {
+  if (isShortRatio(x, step)) {
+    running.factor *= power > 0 ? shortRatio(x, step) : 1 / shortRatio(x, step);
+  } else if (isShortStep(x, step)) {
     const share = step / x;
     const rest = (end - 0.5) * log1pMinusX(share) + (step - 0.5) * share;
     running.tail += power * (stirlingCorrection(end) - stirlingCorrection(x));

@@ -1,14 +1,13 @@
 /**
- * The gamma function: a polynomial for 1/Γ near 1 and the recurrence for |x| < 24, Stirling's series (DLMF 5.11.1)
- * above, and the reflection formula (DLMF 5.5.3) below.
+ * The gamma function: a polynomial for 1/Γ near 1 and the recurrence for |x| < 24; above, the nearest factorial times a
+ * quotient of Stirling's series (DLMF 5.11.1); and below, the reflection formula (DLMF 5.5.3).
  */
 
 import { real } from '../support/arguments.js';
-import { running } from '../support/log-product.js';
+import { expOfSum } from '../support/exponential.js';
 import { polynomial8, polynomial12 } from '../support/polynomial.js';
 import { parity, sinPi } from '../support/trigonometric.js';
-import { SQRT_TWO_PI } from '../tables/constants.js';
-import { RECIPROCAL_GAMMA, STIRLING } from '../tables/gamma.js';
+import { FOURTH_FACTORIALS, RECIPROCAL_GAMMA, STIRLING } from '../tables/gamma.js';
 
 /** Up to here the recurrence is quicker than Stirling's series, and exact wherever (x − 1)! is a double. */
 const RECURRENCE_LIMIT = 24;
@@ -46,15 +45,26 @@ export function gammaByRecurrence(x: number, power: number): number {
   return power > 0 ? above / below : below / above;
 }
 
+/** log(Γ(n + z)/Γ(n)) for |z| ≤ ½ and n + z ≥ STIRLING_MIN. Its absolute error is about log(n)/4 units. */
+export function logGammaStep(n: number, z: number): number {
+  const x = n + z;
+  const s = z / (x + n);
+  const square = s * s;
+  // log(x/n) is 2s + s·excess, and (x − ½)·2s − z is (z − 1)s.
+  const excess = square * (2 / 3 + square * (0.4 + square * (2 / 7 + square * (2 / 9 + square * (2 / 11)))));
+  return z * Math.log(n) + (s * (z - 1 + (x - 0.5) * excess) + (stirlingCorrection(x) - stirlingCorrection(n)));
+}
+
 /** Γ(x)^power for a power of 1 or −1 and |x| ≥ RECURRENCE_LIMIT. */
-function gammaByStirling(x: number, power: number): number {
+function gammaFromFactorial(x: number, power: number): number {
   const size = Math.min(Math.abs(x), OUT_OF_RANGE);
-  if (!(size > 0)) return NaN;
-  const rest = x > 0 ? SQRT_TWO_PI : (SQRT_TWO_PI / Math.PI) * size * sinPi(x);
-  const direction = x > 0 ? power : -power;
-  running.start(direction > 0 ? rest : 1 / rest).timesPower(size, direction * (size - 0.5), 0);
-  running.tail += direction * stirlingCorrection(size);
-  return running.timesExp(-direction * size).value();
+  if (Number.isNaN(size)) return NaN;
+  const n = Math.floor(size + 0.5) | 0;
+  const index = Math.min((n - 1) >> 2, FOURTH_FACTORIALS.length - 1);
+  let rest = x < 0 ? (size * sinPi(x)) / Math.PI : 1;
+  for (let k = 4 * index + 1; k < n; k++) rest *= k;
+  rest *= expOfSum(logGammaStep(n, size - n), 0);
+  return x * power > 0 ? rest * FOURTH_FACTORIALS[index] : 1 / rest / FOURTH_FACTORIALS[index];
 }
 
 /** Whether x is one of 0, −1, −2, …, where Γ has its poles. */
@@ -73,7 +83,7 @@ export function gamma(x: number): number {
   x = real('x', x);
   if (x < 0 && Number.isInteger(x)) return NaN;
   if (x === 0) return 1 / x;
-  return Math.abs(x) < RECURRENCE_LIMIT ? gammaByRecurrence(x, 1) : gammaByStirling(x, 1);
+  return Math.abs(x) < RECURRENCE_LIMIT ? gammaByRecurrence(x, 1) : gammaFromFactorial(x, 1);
 }
 
 /**
@@ -85,7 +95,7 @@ export function gamma(x: number): number {
 export function reciprocalGamma(x: number): number {
   x = real('x', x);
   if (isGammaPole(x)) return 0;
-  return Math.abs(x) < RECURRENCE_LIMIT ? gammaByRecurrence(x, -1) : gammaByStirling(x, -1);
+  return Math.abs(x) < RECURRENCE_LIMIT ? gammaByRecurrence(x, -1) : gammaFromFactorial(x, -1);
 }
 
 /**

@@ -35,6 +35,8 @@ import { isUniformBeta, uniformBeta } from './uniform.js';
 
 /** The fraction needs under a tenth as many terms wherever it is used. */
 const MAX_DEPTH = 20_000;
+/** Below this a the fraction is quick all the way up to the mean, where a small b would otherwise need its series. */
+const QUICK_AT_MEAN = 100;
 
 /** log(1 − other) where that is more accurate than log(own). */
 function logOfShare(own: DoubleDouble, other: DoubleDouble): DoubleDouble {
@@ -103,7 +105,7 @@ function belowMean(a: number, b: number, x: DoubleDouble, y: DoubleDouble): numb
 export function betaTail(a: number, b: number, x: DoubleDouble, y: DoubleDouble, kernel = NaN): number {
   if (x.hi === 0 || y.hi === 0) return x.hi === 0 ? 0 : 1;
   const lambda = belowMean(a, b, x, y);
-  const isBelow = lambda >= x.hi - y.hi;
+  const isBelow = lambda >= x.hi - y.hi || (lambda >= 0 && b >= 0.5 && a < QUICK_AT_MEAN);
   const scaled = isBelow ? scaledLowerTail(a, b, x.hi, y.hi, lambda) : scaledLowerTail(b, a, y.hi, x.hi, -lambda);
   const tail = isWellScaled(kernel) ? scaled * kernel : timesBetaKernel(scaled, a, b, x, y);
   if (isBelow) return Math.min(1, tail);

@@ -21,14 +21,18 @@ import {
 } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
 import { HUGE, preciseLog } from '../support/exponential.js';
+import { onUnitInterval } from '../support/polynomial.js';
 import { parity, sinPi } from '../support/trigonometric.js';
 import { PRECISE_BERNOULLI } from '../tables/bernoulli.js';
 import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
+import { LOG_GAMMA_PIECES } from '../tables/gamma.js';
 import { digamma } from './digamma.js';
 import { gamma, isGammaPole, reciprocalGammaSlope, STIRLING_MIN, stirlingCorrection } from './gamma.js';
 
 /** From here ten terms of Stirling's series give 31 digits. */
 const PRECISE_STIRLING_MIN = 40;
+/** Fitted pieces serve from this zero of log Γ to STIRLING_MIN. */
+const LOG_GAMMA_FIT_START = 2;
 
 /** log Γ(1 + z) for z ≥ −½, to relative accuracy near z = 0. */
 export function logGammaOnePlus(z: number): number {
@@ -44,6 +48,7 @@ export function logGammaOnePlus(z: number): number {
 export function logGamma(x: number): number {
   x = real('x', x);
   if (x >= STIRLING_MIN) return (x - 0.5) * (Math.log(x) - 1) + (LOG_SQRT_TWO_PI.hi - 0.5 + stirlingCorrection(x));
+  if (x >= LOG_GAMMA_FIT_START) return (x - 2) * onUnitInterval(LOG_GAMMA_PIECES, (x - LOG_GAMMA_FIT_START) / 8);
   return belowStirling(x);
 }
 
@@ -51,7 +56,7 @@ function belowStirling(x: number): number {
   if (isGammaPole(x) || x === -Infinity) return Infinity;
   if (Math.abs(x) < 0.5) return logGammaOnePlus(x) - Math.log(Math.abs(x));
   if (x > 0 && x <= 1.5) return 0 + logGammaOnePlus(x - 1);
-  if (x > 0 && x <= 2.5) {
+  if (x > 0) {
     const z = x - 2;
     const slope = reciprocalGammaSlope(z);
     return Math.log1p((z * (1 - slope)) / (1 + z * slope));

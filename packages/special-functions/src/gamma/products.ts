@@ -17,7 +17,15 @@ import { parity } from '../support/trigonometric.js';
 import { FACTORIALS } from '../tables/factorial.js';
 import { digamma } from './digamma.js';
 import { gamma, gammaSign, isGammaPole, reciprocalGamma } from './gamma.js';
-import { isOrdinaryGamma, isOrdinaryRatio, isTameGamma, timesGamma, timesGammaRatio } from './gamma-factors.js';
+import {
+  isOrdinaryGamma,
+  isOrdinaryRatio,
+  isShortRatio,
+  isTameGamma,
+  shortRatio,
+  timesGamma,
+  timesGammaRatio,
+} from './gamma-factors.js';
 import { isPrecisePole, logGammaRatio, preciseGammaSign, preciseLogGamma } from './log-gamma.js';
 
 /** Up to this many factors a compensated product is used, which is correctly rounded for integers. */
@@ -82,6 +90,7 @@ function gammaQuotient(a: DoubleDouble, step: number): { sign: number; log: Doub
 export function pochhammer(a: number, n: number): number {
   a = real('a', a);
   n = real('n', n);
+  if (!Number.isInteger(n) && isShortRatio(a, n)) return shortRatio(a, n);
   const plain = n >= 0 && Number.isInteger(n) && !Number.isNaN(a) ? plainProduct(a, 1, n) : NaN;
   return Number.isNaN(plain) ? generalPochhammer(a, n) : plain;
 }

@@ -77,7 +77,7 @@ export function tricomiByRecurrence(a: number, b: number, x: number): number {
   // The terms of the sum fall as k^(a + b) e^(−2√(kx)).
   const growth = Math.max(0, a + b);
   const depth = Math.ceil(14 + growth + (21 + 3 * growth) ** 2 / x);
-  if (!(depth < MAX_DEPTH && Math.min(a, b) > MIN_RECURRENCE_PARAMETER)) return NaN;
+  if (!(depth < MAX_DEPTH && Math.min(a, b) > MIN_RECURRENCE_PARAMETER && a + b + x > 0.5)) return NaN;
   let ratio = 0;
   let sum = 0;
   let size = 0;

@@ -195,7 +195,7 @@ function bySteps(a: number, b: number, c: number, z: Complex): Solution | undefi
       cAdd(cMul(toValue[0], value), cMul(toValue[1], slope)),
       cAdd(cMul(toSlope[0], value), cMul(toSlope[1], slope)),
     ];
-    drift += Math.min(1, rise / Math.max(size, cAbs(value)));
+    drift += Math.min(1, (cAbs(slope) * cAbs(h)) / cAbs(value));
     t = next;
   }
   const valueError = Math.sqrt(valueVariance) + drift * (Math.abs(a) + Math.abs(b) + Math.abs(c)) * cAbs(value);

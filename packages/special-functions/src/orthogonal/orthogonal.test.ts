@@ -8,9 +8,18 @@ const point = fc.integer({ min: -1500, max: 1500 }).map((k) => k / 1024);
 test('the families agree where they meet', () => {
   fc.assert(
     fc.property(fc.nat(80), point, (n, x) => {
-      assertClose(s.gegenbauerC(n, 1, x), s.chebyshevU(n, x), 1e-15, 1 + Math.abs(s.chebyshevU(n, x)));
-      assertClose(s.jacobiP(n, 0, 0, x), s.legendreP(n, x), 3e-15, 1 + Math.abs(s.legendreP(n, x)));
-      assertClose(s.hermiteH(2 * n, x), (-4) ** n * s.factorial(n) * s.laguerreL(n, -0.5, x * x), 1e-15);
+      // Low degrees run in plain double, and each side may then err by 16 units of the amplitude.
+      const tolerance = 32 * Number.EPSILON;
+      const chebyshev = Math.hypot(s.chebyshevU(n, x), s.chebyshevU(n + 1, x));
+      assertClose(s.gegenbauerC(n, 1, x), s.chebyshevU(n, x), tolerance, chebyshev);
+      assertClose(
+        s.jacobiP(n, 0, 0, x),
+        s.legendreP(n, x),
+        tolerance,
+        Math.hypot(s.legendreP(n, x), s.legendreP(n + 1, x)),
+      );
+      const hermite = Math.hypot(s.hermiteH(2 * n, x), s.hermiteH(2 * n + 1, x) / Math.sqrt(4 * n + 2));
+      assertClose(s.hermiteH(2 * n, x), (-4) ** n * s.factorial(n) * s.laguerreL(n, -0.5, x * x), tolerance, hermite);
     }),
   );
 });

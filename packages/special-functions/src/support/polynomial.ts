@@ -34,10 +34,13 @@ export function polynomial12(c: readonly number[], at: number, x: number): numbe
   return c[at] + (x * c[at + 1] + (square * (c[at + 2] + x * c[at + 3]) + fourth * (high + fourth * highest)));
 }
 
-/** A table of pieces of twelve terms at `position`, which counts pieces from the start of the first. */
+/**
+ * A table of pieces of twelve terms at `position`, which counts pieces from the start of the first.
+ * No table has more than 64, and the mask that says so spares the engine a check for overflow at each coefficient.
+ */
 export function piecewise(table: readonly number[], position: number): number {
   const index = position | 0;
-  return polynomial12(table, 12 * index, position - index - 0.5);
+  return polynomial12(table, 12 * (index & 63), position - index - 0.5);
 }
 
 /** A table whose pieces divide [0, 1] evenly, at t in that interval. */
@@ -45,5 +48,5 @@ export function onUnitInterval(table: readonly number[], t: number): number {
   const count = (table.length / 12) | 0;
   const position = t * count;
   const index = Math.min(position | 0, count - 1);
-  return polynomial12(table, 12 * index, position - index - 0.5);
+  return polynomial12(table, 12 * (index & 63), position - index - 0.5);
 }

@@ -12,7 +12,6 @@ import {
   ddMulNumber,
   ddSqrt,
   ddSub,
-  productError,
   sumError,
   twoProduct,
   twoSum,
@@ -68,14 +67,20 @@ export function normalTail(mean: number, sd: number, x: number): number {
   sd = real('sd', sd);
   x = real('x', x);
   if (!isPositive(sd)) return NaN;
+  const z = (x - mean) / sd;
+  return z > 1 ? farNormalTail(mean, sd, x) : 0.5 - 0.5 * erf(z * Math.SQRT1_2);
+}
+
+function farNormalTail(mean: number, sd: number, x: number): number {
   const distance = x - mean;
   const z = distance / sd;
-  if (!(z > 1)) return 0.5 - 0.5 * erf(z * Math.SQRT1_2);
   if (!(z < PLAIN_NORMAL_RANGE && isWellScaled(sd))) return standardNormalTail(preciseQuotient(twoSum(x, -mean), sd));
   // z is short + rest, where the square of `short` is exact.
   const short = Math.fround(z);
-  const back = short * sd;
-  const rest = (distance - back + (sumError(x, -mean, distance) - productError(short, sd, back))) / sd;
+  // So is its product with the leading 26 bits of sd.
+  const split = 134217729 * sd;
+  const leading = split - (split - sd);
+  const rest = (distance - short * leading - short * (sd - leading) + sumError(x, -mean, distance)) / sd;
   return 0.5 * fittedErfcx(z * Math.SQRT1_2) * expOfSum(-0.5 * short * short, -0.5 * rest * (short + z));
 }
 
