@@ -33,11 +33,7 @@ function coefficientRatio(upper: readonly DoubleDouble[], lower: readonly Double
 }
 
 /** The sum, or NaN where it cancels too far, leaves the range of doubles, or diverges before its terms are negligible. */
-export function compensatedSeries(
-  upper: readonly DoubleDouble[],
-  lower: readonly DoubleDouble[],
-  z: PreciseComplex,
-): Complex {
+function compensatedSeries(upper: readonly DoubleDouble[], lower: readonly DoubleDouble[], z: PreciseComplex): Complex {
   const { hi: x, lo: xLow } = z.re;
   const { hi: y, lo: yLow } = z.im;
   const radius = hypot(x, y);

@@ -149,7 +149,7 @@ function taylorStep(a: number, b: number, c: number, t: Complex, h: Complex, val
 }
 
 /** The next point on the straight way from t to z. */
-export function stepToward(t: Complex, z: Complex, share: number): Complex {
+function stepToward(t: Complex, z: Complex, share: number): Complex {
   const way = cSub(z, t);
   const part = (share * Math.min(cAbs(t), hypot(1 - t.re, t.im))) / cAbs(way);
   return part >= 1 ? z : cAdd(t, cScale(way, part));

@@ -11,7 +11,7 @@ export const MAX_PLAIN_DEGREE = 40;
 /** With a larger parameter the terms of the recurrence cancel. */
 const MAX_PLAIN_PARAMETER = 8;
 /** From here x − 1 is exact, and the differences are the more accurate. */
-export const NEAR_END = 0.6;
+const NEAR_END = 0.6;
 
 /** Whether the recurrence of a weight with this exponent serves. Near −1 its first steps cancel. */
 export function isPlainExponent(alpha: number): boolean {

@@ -7,18 +7,6 @@ export function horner(coefficients: readonly number[], x: number): number {
   return sum;
 }
 
-/** As `horner` for an even number of coefficients, in two chains that the processor overlaps. */
-export function pairedHorner(coefficients: readonly number[], x: number): number {
-  const square = x * x;
-  let even = 0;
-  let odd = 0;
-  for (let k = coefficients.length - 2; k > 0; k -= 2) {
-    even = even * square + coefficients[k];
-    odd = odd * square + coefficients[k + 1];
-  }
-  return coefficients[0] + x * (coefficients[1] + x * (even + x * odd));
-}
-
 /** The polynomial with eight coefficients, by Estrin's scheme, whose products do not wait for one another. */
 export function polynomial8(c: readonly number[], x: number): number {
   const square = x * x;
