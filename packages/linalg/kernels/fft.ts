@@ -4,6 +4,8 @@
 // whose results are then stored lane by lane, `gap` bytes apart. An odd count ends on a pair that overlaps the last.
 // Below the exported function, addresses and distances are in bytes.
 
+import { addScaled } from './parts/lanes';
+
 function put(to: usize, imag: usize, gap: usize, re: v128, im: v128): void {
   if (gap === 0) {
     v128.store(to, re);
@@ -74,6 +76,39 @@ function butterfly4(
   inline.always(putTurned(y, imag, gap, w, wLeg, f64x2.sub(evenGapRe, oddGapIm), f64x2.add(evenGapIm, oddGapRe)));
 }
 
+/** As `butterflyOdd`, with the legs held in registers. */
+// biome-ignore format: as butterflyOdd.
+function butterfly5(
+  x: usize, y: usize, w: usize, imag: usize, xLeg: usize, yLeg: usize, wLeg: usize, gap: usize,
+  roots: usize,
+): void {
+  const last = x + 4 * xLeg;
+  const outerSumRe = f64x2.add(v128.load(x + xLeg), v128.load(last));
+  const outerGapRe = f64x2.sub(v128.load(x + xLeg), v128.load(last));
+  const outerSumIm = f64x2.add(v128.load(x + xLeg + imag), v128.load(last + imag));
+  const outerGapIm = f64x2.sub(v128.load(x + xLeg + imag), v128.load(last + imag));
+  const middle = x + 2 * xLeg;
+  const innerSumRe = f64x2.add(v128.load(middle), v128.load(middle + xLeg));
+  const innerGapRe = f64x2.sub(v128.load(middle), v128.load(middle + xLeg));
+  const innerSumIm = f64x2.add(v128.load(middle + imag), v128.load(middle + xLeg + imag));
+  const innerGapIm = f64x2.sub(v128.load(middle + imag), v128.load(middle + xLeg + imag));
+  const re = v128.load(x);
+  const im = v128.load(x + imag);
+  inline.always(put(y, imag, gap, f64x2.add(re, f64x2.add(outerSumRe, innerSumRe)), f64x2.add(im, f64x2.add(outerSumIm, innerSumIm))));
+  for (let k: usize = 1; k < 3; k++) {
+    const outerCos = v128.load64_splat(roots + k * 16);
+    const innerCos = v128.load64_splat(roots + k * 32);
+    const outerSin = v128.load64_splat(roots + k * 16, 8);
+    const innerSin = v128.load64_splat(roots + k * 32, 8);
+    const evenRe = addScaled(addScaled(re, outerCos, outerSumRe), innerCos, innerSumRe);
+    const evenIm = addScaled(addScaled(im, outerCos, outerSumIm), innerCos, innerSumIm);
+    const oddRe = addScaled(f64x2.mul(outerSin, outerGapRe), innerSin, innerGapRe);
+    const oddIm = addScaled(f64x2.mul(outerSin, outerGapIm), innerSin, innerGapIm);
+    inline.always(putTurned(y + k * yLeg, imag, gap, w + 2 * (k - 1) * wLeg, wLeg, f64x2.sub(evenRe, oddIm), f64x2.add(evenIm, oddRe)));
+    inline.always(putTurned(y + (5 - k) * yLeg, imag, gap, w + 2 * (4 - k) * wLeg, wLeg, f64x2.add(evenRe, oddIm), f64x2.sub(evenIm, oddRe)));
+  }
+}
+
 /** Legs j and radix − j share a cosine and, but for its sign, a sine; so do outputs k and radix − k. */
 // biome-ignore format: the parameters of the other butterflies, then its own.
 function butterflyOdd(
@@ -114,6 +149,7 @@ function butterfly(
 ): void {
   if (radix === 4) inline.always(butterfly4(x, y, w, imag, xLeg, yLeg, wLeg, gap));
   else if (radix === 2) inline.always(butterfly2(x, y, w, imag, xLeg, yLeg, wLeg, gap));
+  else if (radix === 5) inline.always(butterfly5(x, y, w, imag, xLeg, yLeg, wLeg, gap, roots));
   else inline.always(butterflyOdd(x, y, w, imag, xLeg, yLeg, wLeg, gap, radix, roots));
 }
 
@@ -141,4 +177,30 @@ export function pass(radix: usize, groups: usize, stride: usize, x: usize, y: us
   if (radix === 4) inline.always(sweep(4, groups, stride, x * 8, y * 8, imag * 8, table * 8));
   else if (radix === 3) inline.always(sweep(3, groups, stride, x * 8, y * 8, imag * 8, table * 8));
   else sweep(radix, groups, stride, x * 8, y * 8, imag * 8, table * 8);
+}
+
+// biome-ignore format: the vectors, then the table.
+export function multiply(
+  at: usize, imag: usize, batch: usize,
+  table: usize, count: usize, sign: f64,
+): void {
+  const signs = f64x2.splat(sign);
+  let p = at * 8;
+  let w = table * 8;
+  const end = w + count * 8;
+  imag *= 8;
+  for (; batch === 1 && w + 8 < end; w += 16, p += 16) {
+    const re = v128.load(p);
+    const im = f64x2.mul(signs, v128.load(p + imag));
+    v128.store(p, f64x2.sub(f64x2.mul(re, v128.load(w)), f64x2.mul(im, v128.load(w + count * 8))));
+    v128.store(p + imag, f64x2.add(f64x2.mul(re, v128.load(w + count * 8)), f64x2.mul(im, v128.load(w))));
+  }
+  for (; w < end; w += 8) {
+    for (const last = p + batch * 8; p < last; p += 8) {
+      const re = load<f64>(p);
+      const im = sign * load<f64>(p + imag);
+      store<f64>(p, re * load<f64>(w) - im * load<f64>(w + count * 8));
+      store<f64>(p + imag, re * load<f64>(w + count * 8) + im * load<f64>(w));
+    }
+  }
 }

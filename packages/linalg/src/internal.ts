@@ -1,7 +1,7 @@
 /** What the other Abscissa packages share. Not part of the public interface. */
 
 export { Block } from './blas/block.js';
-export { multiplyVector } from './blas/matrix-vector.js';
+export { multiplyInPlace } from './blas/matrix-vector.js';
 export { multiply, multiplyTransposed, transposed } from './blas/products.js';
 export { Workspace, withWorkspace } from './blas/workspace.js';
 export * from './core/checks.js';

@@ -1,10 +1,12 @@
 /** One tridiagonal system in two passes, where checks and copies would otherwise cost more than the arithmetic. */
 
-import { probeEntry } from '../factor/solver.js';
+import { avalanche } from '../core/random.js';
 import { scratch } from '../runtime/runtime.js';
 
 /** Two probes show a condition number a hundred times too low about once in ten thousand matrices. */
 const EASY_CONDITION = 1e13;
+/** Takes a 32-bit integer into (−½, ½). The two halves of one hash serve the two probes. */
+const TO_UNIT = 2.3283064365386963e-10;
 /** Up to this order the work fits in the scratch memory that is there anyway; a larger system brings its own. */
 const MAX_IN_SCRATCH = 4_000_000;
 
@@ -22,16 +24,17 @@ export function solveTridiagonal(band: Float64Array, b: Float64Array): Float64Ar
   let next = band[2];
   let size = Math.abs(lead) + Math.abs(next);
   let side = b[0];
-  let first = size * probeEntry(0);
-  let second = size * probeEntry(1);
+  let first = 0.31 * size;
+  let second = -0.27 * size;
   for (let i = 1, at = 0; i <= n; i++, at += 4) {
     const below = i < n ? band[3 * i] : 0;
     const middle = i < n ? band[3 * i + 1] : 0;
     const above = i + 1 < n ? band[3 * i + 2] : 0;
     const newSize = Math.abs(below) + Math.abs(middle) + Math.abs(above);
     const newSide = i < n ? b[i] : 0;
-    const newFirst = newSize * probeEntry(2 * i);
-    const newSecond = newSize * probeEntry(2 * i + 1);
+    const bits = avalanche(i + 1);
+    const newFirst = newSize * bits * TO_UNIT;
+    const newSecond = newSize * (bits << 16) * TO_UNIT;
     if (!(size > 1e-100 && size < 1e100)) return undefined;
     if (Math.abs(below) * size > Math.abs(lead) * newSize) {
       work[at] = middle / below;

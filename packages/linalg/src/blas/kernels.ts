@@ -128,6 +128,22 @@ function substitute(
   }
 }
 
+/**
+ * y ← Ax for m compressed rows of n columns. `starts` and `columns` count 32-bit integers, and `columns` and `values`
+ * are those of the first of these rows. A broken pattern gives NaN, or reads x[n], where NaN should be.
+ */
+function sparseRows(m: number, n: number, starts: number, columns: number, values: number, x: number, y: number): void {
+  const heap = scratch(0);
+  const integers = new Int32Array(heap.buffer);
+  for (let i = 0, k = 0; i < m; i++) {
+    const end = integers[starts + i + 1] - integers[starts];
+    const isBroken = end < k || integers[starts + i + 1] > integers[starts + m];
+    let sum = isBroken ? NaN : 0;
+    for (; k < end && !isBroken; k++) sum += heap[values + k] * heap[x + Math.min(integers[columns + k] >>> 0, n)];
+    heap[y + i] = sum;
+  }
+}
+
 const rotate: (n: number, x: number, y: number, c: number, s: number) => void = rotateStrided;
 const twins = {
   dot,
@@ -143,6 +159,7 @@ const twins = {
   largest,
   absoluteSum,
   substitute,
+  sparseRows,
 };
 const simd = /* @__PURE__ */ lazyKernel<Kernels>(wasm);
 

@@ -7,13 +7,11 @@ import { type Complex, cDiv, complex } from '../core/complex.js';
 import { holdScratch, isLastUser, scratch } from '../runtime/runtime.js';
 import { Matrix } from '../storage/matrix.js';
 import type { Parts } from '../storage/paired.js';
+import { NATIVE_COPY_LENGTH } from '../storage/shape.js';
 import { Block, copyStrided } from './block.js';
 import { PACKING_SIZE, paddedStride, productKernel } from './gemm.js';
 import { type Kernels, matrixKernels, rotateStrided } from './kernels.js';
 import { putRows, takeRows } from './products.js';
-
-/** Rows at least this long are copied natively; for shorter ones, making the view costs more than a loop. */
-const NATIVE_COPY_LENGTH = 48;
 
 /** Runs `work` on a workspace that lives until it returns. Meanwhile any other use of scratch throws. */
 export function withWorkspace<Result>(work: (space: Workspace) => Result, parts: Parts = 1): Result {

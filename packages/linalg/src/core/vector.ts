@@ -46,6 +46,12 @@ export function innerProduct(x: ArrayLike<number>, y: ArrayLike<number>): number
   return total;
 }
 
+/** x ← factor·x */
+export function multiplyEntriesBy(x: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < x.length; i++) x[i] *= factor;
+  return x;
+}
+
 /** y += αx, unchecked. */
 export function addMultiple(y: Float64Array, alpha: number, x: ArrayLike<number>): Float64Array {
   for (let i = 0; i < y.length; i++) y[i] += alpha * x[i];

@@ -2,13 +2,13 @@
 
 import { multiplyVector } from '../blas/matrix-vector.js';
 import { multiply, transposed } from '../blas/products.js';
-import { checkFinite, checkLength } from '../core/checks.js';
+import { checkEntries, checkFinite, checkLength, finiteVector } from '../core/checks.js';
 import { type Complex, type ComplexVector, complex } from '../core/complex.js';
 import { NumericalError } from '../core/errors.js';
-import { addMultiple, allFinite } from '../core/vector.js';
+import { addMultiple } from '../core/vector.js';
 import { type AnyMatrix, entriesOf, unreadEntriesOf } from '../storage/any-matrix.js';
 import { asUnreadMatrix, copyMatrix, Matrix, type MatrixLike } from '../storage/matrix.js';
-import { asColumn, asColumns, asResult, type Operand, type Result } from '../storage/operand.js';
+import { asColumns, asResult, type Operand, type Result } from '../storage/operand.js';
 import {
   asDense,
   type ComplexMatrix,
@@ -58,10 +58,11 @@ export function matmul(A: MatrixLike | ComplexMatrixLike, B: MatrixLike | Comple
 function realProduct(name: string, A: AnyMatrix, xName: string, x: ArrayLike<number>): Float64Array {
   const entries = unreadEntriesOf(name, A);
   checkLength(xName, x, entries.cols);
-  const y = multiplyVector(entries, asColumn(xName, x).data);
-  // The entries of A are searched only to word the message.
-  if (!allFinite(y)) entriesOf(name, A);
-  return y;
+  // The entries are searched only to word the message.
+  return multiplyVector(entries, x instanceof Float64Array ? x : finiteVector(xName, x), undefined, () => {
+    entriesOf(name, A);
+    checkEntries(xName, x);
+  });
 }
 
 /**

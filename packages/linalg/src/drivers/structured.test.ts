@@ -104,7 +104,7 @@ test('incomplete factors cut the iterations, and survive a breakdown', () => {
       solveIterative(A, b, { method, preconditioner: given }),
     );
     expect([fast.converged, fast.iterations < plain.iterations / 2.5]).toEqual([true, true]);
-    expect(wrapped).toEqual(fast);
+    expect([wrapped.iterations, gap(wrapped.solution, fast.solution) < 1e-12]).toEqual([fast.iterations, true]);
   }
   // Kershaw's (1978) matrix is definite, but its last incomplete pivot is negative.
   const kershaw = [

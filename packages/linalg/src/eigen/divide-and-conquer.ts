@@ -9,7 +9,7 @@ import { columnNorm } from '../blas/householder.js';
 import { transposed } from '../blas/products.js';
 import type { Workspace } from '../blas/workspace.js';
 import { Rotation } from '../core/rotation.js';
-import { largestMagnitude, unitScale } from '../core/vector.js';
+import { largestMagnitude, multiplyEntriesBy, unitScale } from '../core/vector.js';
 import { columnFactors, isUniform } from '../factor/rank-rule.js';
 import type { Matrix } from '../storage/matrix.js';
 import { columnSizes, type Parts } from '../storage/paired.js';
@@ -56,18 +56,14 @@ function section({ diagonal, offDiagonal }: TwoDiagonals, from: number, to: numb
   return { diagonal: diagonal.subarray(from, to), offDiagonal: offDiagonal.subarray(from, to) };
 }
 
-function rescale(values: Float64Array, factor: number): void {
-  for (let i = 0; i < values.length; i++) values[i] *= factor;
-}
-
 /** Runs `iterate` on a leaf that is scaled to about 1: the leaves of a graded matrix may be tiny. */
 function solveLeaf({ diagonal, offDiagonal }: TwoDiagonals, iterate: (leaf: TwoDiagonals) => void): void {
   const leaf = { diagonal, offDiagonal: offDiagonal.slice().fill(0, -1) };
   const factor = unitScale(Math.max(largestMagnitude(diagonal), largestMagnitude(leaf.offDiagonal)));
-  rescale(diagonal, factor);
-  rescale(leaf.offDiagonal, factor);
+  multiplyEntriesBy(diagonal, factor);
+  multiplyEntriesBy(leaf.offDiagonal, factor);
   iterate(leaf);
-  rescale(diagonal, 1 / factor);
+  multiplyEntriesBy(diagonal, 1 / factor);
 }
 
 /**
@@ -153,10 +149,10 @@ export function divideTridiagonal(space: Workspace, T: TwoDiagonals, Q: Block): 
     (_, j) => size * (j < half ? Math.sign(coupling) * space.heap[Q.index(half - 1, j)] : space.heap[Q.index(half, j)]),
   );
   const merge = { d, z, extents: new Uint8Array(n).fill(LOWER, half) };
-  rescale(d, factor);
+  multiplyEntriesBy(d, factor);
   const kept = coupledColumns(space, merge, [Q]);
   recombine(space, Q, half, merge.extents, kept, solveMerge(merge, kept, false));
-  rescale(d, 1 / factor);
+  multiplyEntriesBy(d, 1 / factor);
 }
 
 /** As `divideBidiagonal`, by the QR iteration alone. A column more than there are rows is first rotated to zero. */
@@ -220,5 +216,5 @@ export function divideBidiagonal(space: Workspace, B: TwoDiagonals, U: Block, V:
     for (let j = 0; j < vector.length; j++) vector[j] *= poles[j];
     return vector.fill(-1, 0, 1);
   });
-  rescale(d, 1 / factor);
+  multiplyEntriesBy(d, 1 / factor);
 }

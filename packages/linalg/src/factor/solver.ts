@@ -58,7 +58,7 @@ export function solveMethod(rows: number, prepare: () => Inverse, parts: Parts =
 }
 
 /** Entry k of a fixed sequence that is uniform on (−½, ½). */
-export function probeEntry(k: number): number {
+function probeEntry(k: number): number {
   return avalanche(k + 0x2545f491) / 2 ** 32;
 }
 

@@ -1,45 +1,71 @@
 /** Transforms in several dimensions: along each axis in turn, a few lines at a time so that they stay in cache. */
 
-import { Block, copyStrided } from '../blas/block.js';
+import { matrixKernels } from '../blas/kernels.js';
 import { checkArray, checkInteger, checkLength } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
+import { scratch } from '../runtime/runtime.js';
 import { complexSignal, refuseSum, type Signal } from './complex.js';
-import { engineFor, hasFiniteSum } from './engine.js';
+import { type Engine, engineFor, hasFiniteSum } from './engine.js';
 
 /** About how many entries are transformed together. */
-const TILE = 4096;
+const TILE = 8192;
 /** Lines that are not contiguous are taken at least so many at a time: a cache line of each row. */
 const MIN_BATCH = 8;
 /** From this length on, a contiguous line is worth a transform of its own. */
 const MIN_ALONE = 128;
 
-/** Transforms in place the lines of length n whose entries lie `inner` apart. Returns false on a sum that is not finite. */
-function transformAxis(re: Float64Array, im: Float64Array, n: number, inner: number, factor: number): boolean {
-  const engine = engineFor(n);
+/** Of the lines of length n whose entries lie `inner` apart: how many are evenly spaced, and how many go together. */
+function batchOf(n: number, inner: number, count: number): { most: number; lines: number } {
+  const lines = inner === 1 ? count / n : inner;
+  return {
+    lines,
+    most: inner === 1 && n >= MIN_ALONE ? 1 : Math.min(lines, Math.max(MIN_BATCH, Math.floor(TILE / n))),
+  };
+}
+
+/**
+ * Transforms in place the lines along one axis of `count` entries, whose parts are at `re` and `im` in scratch.
+ * Returns false on a sum that is not finite.
+ */
+function transformAxis(
+  engine: Engine,
+  re: number,
+  im: number,
+  count: number,
+  n: number,
+  inner: number,
+  factor: number,
+): boolean {
   const { passes } = engine;
-  // A sheet is a run of lines that are evenly spaced.
-  const [lines, apart] = inner === 1 ? [re.length / n, n] : [inner, 1];
-  const most = inner === 1 && n >= MIN_ALONE ? 1 : Math.max(MIN_BATCH, Math.floor(TILE / n));
-  for (let sheet = 0; sheet < re.length; sheet += n * lines) {
+  const { copy } = matrixKernels();
+  const { lines, most } = batchOf(n, inner, count);
+  const heap = passes.prepare(most);
+  const apart = inner === 1 ? n : 1;
+  /** Copies a tile with `batch` entries in a row, or a single line as one row. */
+  const move = (
+    batch: number,
+    scale: number,
+    from: number,
+    fromDown: number,
+    fromRight: number,
+    to: number,
+    toDown: number,
+    toRight: number,
+  ): void =>
+    batch === 1
+      ? copy(1, n, scale, from, 0, fromDown, to, 0, toDown)
+      : copy(n, batch, scale, from, fromDown, fromRight, to, toDown, toRight);
+  for (let sheet = 0; sheet < count; sheet += n * lines) {
     for (let line = 0; line < lines; line += most) {
       const batch = Math.min(most, lines - line);
-      const home = new Block(sheet + line * apart, n, batch, inner, apart);
+      const first = sheet + line * apart;
       const slot = passes.slotLength(batch);
-      const heap = passes.prepare(batch);
-      const bring = (part: Float64Array, to: number): void => {
-        if (most === 1) heap.set(part.subarray(home.at, home.at + n), to);
-        else copyStrided(part, home.at, inner, apart, heap, new Block(to, n, batch, batch, 1), 1);
-      };
-      const giveBack = (from: number, part: Float64Array): void => {
-        if (most === 1 && factor === 1) part.set(heap.subarray(from, from + n), home.at);
-        else copyStrided(heap, from, batch, 1, part, home, factor);
-      };
-      bring(re, passes.start);
-      bring(im, passes.start + slot);
+      move(batch, 1, re + first, inner, apart, passes.start, batch, 1);
+      move(batch, 1, im + first, inner, apart, passes.start + slot, batch, 1);
       const at = engine.run(heap, batch);
       if (!hasFiniteSum(heap, at, slot, batch)) return false;
-      giveBack(at, re);
-      giveBack(at + slot, im);
+      move(batch, factor, at, batch, 1, re + first, inner, apart);
+      move(batch, factor, at + slot, batch, 1, im + first, inner, apart);
     }
   }
   return true;
@@ -48,16 +74,25 @@ function transformAxis(re: Float64Array, im: Float64Array, n: number, inner: num
 function transformAxes(name: string, x: Signal, shape: ArrayLike<number>, inverse: boolean): ComplexVector {
   const given = complexSignal(name, x);
   const lengths = Array.from(checkArray('shape', shape, 1), (n, axis) => checkInteger(`shape[${axis}]`, n, 1));
-  let inner = lengths.reduce((product, n) => product * n);
-  checkLength(name, given.re, inner);
-  const re = new Float64Array(given.re);
-  const im = given.im ? new Float64Array(given.im) : new Float64Array(inner);
-  for (const n of lengths) {
+  const count = lengths.reduce((product, n) => product * n);
+  checkLength(name, given.re, count);
+  let inner = count;
+  const axes = (count === 1 ? [1] : lengths.filter((n) => n > 1)).map((n) => {
     inner /= n;
-    if (n === 1 && re.length > 1) continue;
-    if (!(inverse ? transformAxis(im, re, n, inner, 1 / n) : transformAxis(re, im, n, inner, 1))) refuseSum(name, x);
+    return { n, inner, engine: engineFor(n) };
+  });
+  // The array lies behind the slots of every axis.
+  const re = Math.max(...axes.map(({ n, inner, engine }) => engine.passes.end(batchOf(n, inner, count).most)));
+  const im = re + count + 8;
+  const heap = scratch(im + count);
+  heap.set(given.re, re);
+  if (given.im) heap.set(given.im, im);
+  else heap.fill(0, im, im + count);
+  const [first, second] = inverse ? [im, re] : [re, im];
+  for (const { n, inner, engine } of axes) {
+    if (!transformAxis(engine, first, second, count, n, inner, inverse ? 1 / n : 1)) refuseSum(name, x);
   }
-  return { re, im };
+  return { re: new Float64Array(heap.subarray(re, re + count)), im: new Float64Array(heap.subarray(im, im + count)) };
 }
 
 /**

@@ -51,7 +51,7 @@ export function refuseSum(name: string, x: Signal): never {
 /**
  * The DFT of one vector, or its inverse with the factor 1/n, as views of scratch. Undefined unless its sum is finite.
  */
-export function transformInScratch(
+function transformInScratch(
   engine: Engine,
   re: Float64Array,
   im: Float64Array | undefined,

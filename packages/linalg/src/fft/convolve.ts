@@ -2,12 +2,11 @@
 
 import { matrixKernels } from '../blas/kernels.js';
 import { checkLimit } from '../core/checks.js';
-import type { ComplexVector } from '../core/complex.js';
 import { allFinite } from '../core/vector.js';
 import { scratch } from '../runtime/runtime.js';
 import { realSignal, refuseSum } from './complex.js';
-import { engineFor, fastLength, hasFiniteSum, MAX_LENGTH, multiplyEntries, spectrumTable } from './engine.js';
-import { inverseRealTransform, resized, rfft } from './real.js';
+import { engineFor, fastLength, hasFiniteSum, MAX_LENGTH, spectrumTable } from './engine.js';
+import { RealTransform, realTransform, resized } from './real.js';
 
 /** Up to this length of the shorter vector, the direct sum beats the transforms, and keeps small entries exact. */
 const MAX_DIRECT = 48;
@@ -48,20 +47,27 @@ function overlapAdd(
   for (let k = length; k < 2 * length; k++) filter[k] = -filter[k];
   const { start } = passes;
   const slot = passes.slotLength(1);
-  const heap = passes.prepare(1);
-  const step = length - short.length + 1;
-  for (let first = 0; first < long.length; first += 2 * step) {
+  const heap = passes.prepare(1, short.length);
+  const { axpy, copy } = matrixKernels();
+  const overlap = short.length - 1;
+  const step = length - overlap;
+  const tail = passes.end(1);
+  heap.fill(0, tail, tail + overlap);
+  for (let first = 0; first < result.length; first += 2 * step) {
     for (let part = 0; part < 2; part++) {
       const block = long.subarray(first + part * step, first + (part + 1) * step);
       heap.fill(0, start + part * slot + block.length, start + part * slot + length).set(block, start + part * slot);
     }
     const spectrum = passes.run(start, 1);
-    multiplyEntries(heap, spectrum, slot, 1, filter, true);
+    passes.multiply(spectrum, 1, filter, true);
     const at = passes.run(spectrum, 1);
     if (!hasFiniteSum(heap, at, slot)) return undefined;
-    for (let i = 0, count = Math.min(length, result.length - first); i < count; i++) result[first + i] += heap[at + i];
-    for (let i = 0, to = first + step, count = Math.min(length, result.length - to); i < count; i++)
-      result[to + i] -= heap[at + slot + i];
+    copy(1, length, -1, at + slot, 0, 1, at + slot, 0, 1);
+    for (let from = at, to = first; from <= at + slot && to < result.length; from += slot, to += step) {
+      axpy(overlap, 1, tail, from);
+      heap.copyWithin(tail, from + step, from + length);
+      result.set(heap.subarray(from, from + Math.min(step, result.length - to)), to);
+    }
   }
   return result;
 }
@@ -69,14 +75,17 @@ function overlapAdd(
 /** Undefined on overflow. */
 function byWholeTransforms(short: Float64Array, long: Float64Array, count: number): Float64Array | undefined {
   const length = fastLength(count);
-  const [X, Y] = [short, long].map((part) => rfft(resized(part, length)));
-  const fill = ({ re, im }: ComplexVector): void => {
-    for (let k = 0; k < re.length; k++) {
-      re[k] = X.re[k] * Y.re[k] - X.im[k] * Y.im[k];
-      im[k] = X.re[k] * Y.im[k] + X.im[k] * Y.re[k];
-    }
-  };
-  return inverseRealTransform(length, 1 / length, fill)?.slice(0, count);
+  const X = realTransform(resized(short, length));
+  const transform = new RealTransform(length);
+  const { heap, passes, signal, spectrum, slot, half } = transform;
+  heap.fill(0, signal + long.length, signal + length).set(long, signal);
+  const at = transform.forward();
+  if (!X || at < 0) return undefined;
+  const table = resized(X.re, 2 * (half + 1));
+  table.set(X.im, half + 1);
+  passes.multiply(at, 1, table, false);
+  heap.copyWithin(spectrum, at, at + slot + half + 1);
+  return transform.backward(1 / length) ? transform.take(signal, count) : undefined;
 }
 
 /**

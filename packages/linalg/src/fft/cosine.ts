@@ -4,9 +4,9 @@
  */
 
 import { checkChoice, checkObject } from '../core/checks.js';
-import type { ComplexVector } from '../core/complex.js';
+import { multiplyEntriesBy } from '../core/vector.js';
 import { realSignal, refuseSum } from './complex.js';
-import { inverseRealTransform, realTransform, resized } from './real.js';
+import { RealTransform, realTransform, resized } from './real.js';
 import { rootsOfUnity } from './roots.js';
 
 export interface TransformOptions {
@@ -26,41 +26,45 @@ function alternate(x: Float64Array): Float64Array {
   return x;
 }
 
-function rescale(x: Float64Array, factor: number): Float64Array {
-  for (let j = 0; j < x.length; j++) x[j] *= factor;
-  return x;
-}
-
-/** These leave x as it is, and give undefined where the transform is not finite. */
+/**
+ * These leave x as it is, and give undefined where the transform is not finite. The signal of types 2 and 3 is x
+ * folded: its even entries, and then the odd ones in reverse.
+ */
 function cosine2(x: Float64Array): Float64Array | undefined {
   const n = x.length;
   const roots = rootsOfUnity(4 * n, true);
-  const X = realTransform(x, true);
-  if (!X) return undefined;
-  const { re, im } = X;
-  const y = new Float64Array(n);
-  for (let k = 0; k < re.length; k++) {
-    if (k > 0) y[n - k] = -2 * (re[k] * roots[2 * k + 1] + im[k] * roots[2 * k]);
-    y[k] = 2 * (re[k] * roots[2 * k] - im[k] * roots[2 * k + 1]);
-  }
-  return y;
+  const transform = new RealTransform(n);
+  const { heap, passes, signal, slot, half } = transform;
+  heap.set(x, passes.start);
+  transform.move(n - half, passes.start, 2, signal, 1);
+  transform.move(half, passes.start + 1, 2, signal + n - 1, -1);
+  const at = transform.forward();
+  if (at < 0) return undefined;
+  passes.multiply(at, 1, roots, false);
+  transform.move(half, at + slot + 1, 1, signal + n - 1, -1, -2);
+  transform.move(half + 1, at, 1, signal, 1, 2);
+  return transform.take(signal, n);
 }
 
 function cosine3(x: Float64Array): Float64Array | undefined {
   const n = x.length;
   const roots = rootsOfUnity(4 * n, true);
-  const fill = ({ re, im }: ComplexVector): void => {
-    for (let k = 0; k < re.length; k++) {
-      const partner = k > 0 ? x[n - k] : 0;
-      re[k] = x[k] * roots[2 * k] - partner * roots[2 * k + 1];
-      im[k] = -x[k] * roots[2 * k + 1] - partner * roots[2 * k];
-    }
-  };
-  return inverseRealTransform(n, 1, fill, true);
+  const transform = new RealTransform(n);
+  const { heap, passes, signal, spectrum, slot, half } = transform;
+  heap.set(x, signal);
+  heap[signal + n] = 0;
+  transform.move(half + 1, signal, 1, spectrum, 1);
+  transform.move(half + 1, signal + n, -1, spectrum + slot, 1);
+  passes.multiply(spectrum, 1, roots, false);
+  transform.move(half + 1, spectrum + slot, 1, spectrum + slot, 1, -1);
+  if (!transform.backward(1)) return undefined;
+  transform.move(n - half, signal, 1, passes.start, 2);
+  transform.move(half, signal + n - 1, -1, passes.start + 1, 2);
+  return transform.take(passes.start, n);
 }
 
 function cosine(x: Float64Array, type: number): Float64Array | undefined {
-  if (type === 1) return realTransform(mirrored(x, 1))?.re.slice();
+  if (type === 1) return realTransform(mirrored(x, 1))?.re;
   if (type === 2) return cosine2(x);
   if (type === 3) return cosine3(x);
   const doubled = cosine2(resized(x, 2 * x.length));
@@ -76,7 +80,7 @@ function sine(x: Float64Array, type: number): Float64Array | undefined {
   const padded = new Float64Array(x.length + 2);
   padded.set(x, 1);
   const X = realTransform(mirrored(padded, -1));
-  return X && rescale(X.im.slice(1, -1), -1);
+  return X && multiplyEntriesBy(X.im.slice(1, -1), -1);
 }
 
 function transform(
@@ -89,7 +93,7 @@ function transform(
   checkChoice('type', type, [1, 2, 3, 4]);
   const signal = realSignal('x', x, kind === cosine && type === 1 ? 2 : 1);
   const y = kind(signal, inverse && (type === 2 || type === 3) ? 5 - type : type) ?? refuseSum('x', x);
-  return inverse ? rescale(y, 1 / (2 * (signal.length + (type > 1 ? 0 : kind === cosine ? -1 : 1)))) : y;
+  return inverse ? multiplyEntriesBy(y, 1 / (2 * (signal.length + (type > 1 ? 0 : kind === cosine ? -1 : 1)))) : y;
 }
 
 /**

@@ -1,6 +1,7 @@
 /** The forward DFT of any length: Stockham passes, or for a large prime factor the convolution of Bluestein (1970). */
 
 import { checkSize } from '../core/checks.js';
+import { multiplyEntriesBy } from '../core/vector.js';
 import { Passes, radicesOf } from './passes.js';
 import { cached, writeRoot } from './roots.js';
 
@@ -33,7 +34,7 @@ export function hasFiniteSum(heap: Float64Array, at: number, slot: number, batch
   return sum === 0;
 }
 
-/** The transform of one vector, times `factor`, as a table for `multiplyEntries`. */
+/** The transform of one vector, times `factor`, as a table for `Passes.multiply`. */
 export function spectrumTable(
   passes: Passes,
   re: Float64Array,
@@ -46,27 +47,8 @@ export function spectrumTable(
   heap.set(re, start);
   if (im) heap.set(im, start + slot);
   const at = passes.run(start, 1);
-  return new Float64Array(2 * length).map((_, k) => factor * heap[k < length ? at + k : at + slot + k - length]);
-}
-
-/** Multiplies entry k of each vector in scratch by entry k of a table of `count` real parts, then imaginary parts. */
-// biome-ignore format: the vectors, then the table.
-export function multiplyEntries(
-  heap: Float64Array, at: number, imag: number, batch: number,
-  table: Float64Array, conjugate: boolean,
-): void {
-  const count = table.length / 2;
-  const sign = conjugate ? -1 : 1;
-  for (let k = 0, i = at; k < count; k++) {
-    const c = table[k];
-    const s = table[count + k];
-    for (const end = i + batch; i < end; i++) {
-      const re = heap[i];
-      const im = sign * heap[i + imag];
-      heap[i] = re * c - im * s;
-      heap[i + imag] = re * s + im * c;
-    }
-  }
+  heap.copyWithin(at + length, at + slot, at + slot + length);
+  return multiplyEntriesBy(heap.slice(at, at + 2 * length), factor);
 }
 
 function bluesteinEngine(n: number): Engine {
@@ -86,12 +68,12 @@ function bluesteinEngine(n: number): Engine {
     const slot = passes.slotLength(batch);
     heap.fill(0, start + n * batch, start + slot);
     heap.fill(0, start + slot + n * batch, start + 2 * slot);
-    multiplyEntries(heap, start, slot, batch, chirp, false);
+    passes.multiply(start, batch, chirp, false);
     // The inverse transform is the forward one between two conjugations.
     const spectrum = passes.run(start, batch);
-    multiplyEntries(heap, spectrum, slot, batch, filter, true);
+    passes.multiply(spectrum, batch, filter, true);
     const result = passes.run(spectrum, batch);
-    multiplyEntries(heap, result, slot, batch, chirp, true);
+    passes.multiply(result, batch, chirp, true);
     return result;
   };
   return { size: chirp.length + filter.length + passes.tables.length, passes, run };

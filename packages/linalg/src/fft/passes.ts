@@ -38,7 +38,23 @@ function pass(radix: number, groups: number, stride: number, x: number, y: numbe
   }
 }
 
-const simd = /* @__PURE__ */ lazyKernel<{ pass: typeof pass }>(wasm);
+/**
+ * Multiplies entry k of each of `batch` interleaved vectors, or with sign −1 its conjugate, by entry k of a table of
+ * `count` real parts, then imaginary parts.
+ */
+function multiply(at: number, imag: number, batch: number, table: number, count: number, sign: number): void {
+  const heap = scratch(0);
+  for (let k = table, i = at; k < table + count; k++) {
+    for (const end = i + batch; i < end; i++) {
+      const re = heap[i];
+      const im = sign * heap[i + imag];
+      heap[i] = re * heap[k] - im * heap[k + count];
+      heap[i + imag] = re * heap[k + count] + im * heap[k];
+    }
+  }
+}
+
+const simd = /* @__PURE__ */ lazyKernel<{ pass: typeof pass; multiply: typeof multiply }>(wasm);
 
 /** The radices whose product is n, or undefined if n has a large prime factor. */
 export function radicesOf(n: number): number[] | undefined {
@@ -86,10 +102,27 @@ export class Passes {
     return this.length * batch + 136;
   }
 
-  /** Makes room for the slots, brings the tables in unless they are still there, and returns scratch. */
-  prepare(batch: number): Float64Array {
+  /** The address behind the slots, where `prepare` can leave more room. */
+  end(batch: number): number {
+    return this.start + 4 * this.slotLength(batch);
+  }
+
+  /** The slot, 0 or 2, that `at` is not. */
+  other(at: number, batch: number): number {
+    return 2 * (this.start + this.slotLength(batch)) - at;
+  }
+
+  /** Multiplies the vectors at `at`, or their conjugates, by a table, which passes through the other two slots. */
+  multiply(at: number, batch: number, table: Float64Array, conjugate: boolean): void {
+    const spare = this.other(at, batch);
+    scratch(0).set(table, spare);
+    (simd()?.multiply ?? multiply)(at, this.slotLength(batch), batch, spare, table.length / 2, conjugate ? -1 : 1);
+  }
+
+  /** Makes room for the slots and `more`, brings the tables in unless they are still there, and returns scratch. */
+  prepare(batch: number, more = 0): Float64Array {
     const isLoaded = isLastUser(this);
-    const heap = scratch(this.start + 4 * this.slotLength(batch), this);
+    const heap = scratch(this.end(batch) + more, this);
     if (!isLoaded) heap.set(this.tables);
     return heap;
   }
@@ -98,7 +131,6 @@ export class Passes {
   run(at: number, batch: number): number {
     const slot = this.slotLength(batch);
     const kernel = this.radices.length > 1 || batch > 1 ? simd() : undefined;
-    const both = 2 * (this.start + slot);
     let from = at;
     let stride = batch;
     let groups = this.length;
@@ -106,9 +138,9 @@ export class Passes {
     for (let i = 0; i < this.radices.length; i++) {
       const radix = this.radices[i];
       groups /= radix;
-      if (kernel) kernel.pass(radix, groups, stride, from, both - from, slot, table);
-      else pass(radix, groups, stride, from, both - from, slot, table);
-      from = both - from;
+      if (kernel) kernel.pass(radix, groups, stride, from, this.other(from, batch), slot, table);
+      else pass(radix, groups, stride, from, this.other(from, batch), slot, table);
+      from = this.other(from, batch);
       stride *= radix;
       table += tableLength(radix, groups);
     }

@@ -1,104 +1,156 @@
 /** Transforms of real vectors. An even length is packed into a complex transform of half that length. */
 
+import { matrixKernels } from '../blas/kernels.js';
 import { checkObject, checkSize } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
 import { allFinite } from '../core/vector.js';
-import { complexSignal, realSignal, refuseSum, type Signal, transformInScratch } from './complex.js';
-import { engineFor, hasFiniteSum, MAX_LENGTH } from './engine.js';
+import { wasm } from '../generated/real-fft.js';
+import { lazyKernel, scratch } from '../runtime/runtime.js';
+import { complexSignal, realSignal, refuseSum, type Signal } from './complex.js';
+import { type Engine, engineFor, hasFiniteSum, MAX_LENGTH } from './engine.js';
+import type { Passes } from './passes.js';
 import { rootsOfUnity } from './roots.js';
 
 /**
- * Turns the DFT of x[0] + i·x[1], x[2] + i·x[3], … into the first half of the DFT of x; with sign −1, back.
- * It works in place on entries 0 to `half` of two parts that lie `slot` apart.
+ * Turns the DFT of x[0] + i·x[1], x[2] + i·x[3], … into the first half of the DFT of x; with sign −1, back. It reads
+ * and writes entries 0 to `half`, whose imaginary parts lie `imag` further on.
  */
-function untangle(heap: Float64Array, at: number, slot: number, half: number, sign: number): void {
-  const roots = rootsOfUnity(2 * half);
-  for (let k = at, m = at + half, root = 0; k <= m; k++, m--, root += 2) {
-    const lowRe = heap[k];
-    const lowIm = heap[k + slot];
-    const highRe = heap[m];
-    const highIm = heap[m + slot];
-    const evenRe = 0.5 * (lowRe + highRe);
-    const evenIm = 0.5 * (lowIm - highIm);
-    const oddRe = 0.5 * (lowIm + highIm);
-    const oddIm = 0.5 * (highRe - lowRe);
-    const c = sign * roots[root];
-    const s = roots[root + 1];
+function untangle(
+  half: number,
+  from: number,
+  to: number,
+  imag: number,
+  roots: number,
+  count: number,
+  sign: number,
+): void {
+  const heap = scratch(0);
+  for (let k = 0, m = half; k <= m; k++, m--) {
+    const evenRe = (heap[from + k] + heap[from + m]) / 2;
+    const evenIm = (heap[from + imag + k] - heap[from + imag + m]) / 2;
+    const oddRe = (heap[from + imag + k] + heap[from + imag + m]) / 2;
+    const oddIm = (heap[from + m] - heap[from + k]) / 2;
+    const c = sign * heap[roots + k];
+    const s = heap[roots + count + k];
     const turnedRe = oddRe * c - oddIm * s;
     const turnedIm = oddRe * s + oddIm * c;
-    heap[k] = evenRe + turnedRe;
-    heap[k + slot] = evenIm + turnedIm;
-    heap[m] = evenRe - turnedRe;
-    heap[m + slot] = turnedIm - evenIm;
+    heap[to + k] = evenRe + turnedRe;
+    heap[to + imag + k] = evenIm + turnedIm;
+    heap[to + m] = evenRe - turnedRe;
+    heap[to + imag + m] = turnedIm - evenIm;
   }
 }
 
-/** Where entry j of n comes from when the even entries go first and the odd ones follow in reverse. */
-function unfolded(j: number, n: number): number {
-  return 2 * j < n ? 2 * j : 2 * (n - j) - 1;
-}
-
-/** Entries 0 to ⌊n/2⌋ of the DFT of x, or of x `folded` as above, as views of scratch. Undefined unless it is finite. */
-export function realTransform(x: Float64Array, folded = false): ComplexVector | undefined {
-  const n = x.length;
-  const half = n >> 1;
-  if (n % 2 === 1) {
-    const X = transformInScratch(engineFor(n), folded ? x.map((_, j) => x[unfolded(j, n)]) : x, undefined, false);
-    return X && { re: X.re.subarray(0, half + 1), im: X.im.subarray(0, half + 1).fill(0, 0, 1) };
-  }
-  const engine = engineFor(half);
-  const { start } = engine.passes;
-  const slot = engine.passes.slotLength(1);
-  const heap = engine.passes.prepare(1);
-  for (let j = 0; j < half; j++) {
-    heap[start + j] = x[folded ? unfolded(2 * j, n) : 2 * j];
-    heap[start + slot + j] = x[folded ? unfolded(2 * j + 1, n) : 2 * j + 1];
-  }
-  const at = engine.run(heap, 1);
-  if (!hasFiniteSum(heap, at, slot)) return undefined;
-  heap[at + half] = heap[at];
-  heap[at + slot + half] = heap[at + slot];
-  untangle(heap, at, slot, half, 1);
-  return { re: heap.subarray(at, at + half + 1), im: heap.subarray(at + slot, at + slot + half + 1) };
-}
+const simd = /* @__PURE__ */ lazyKernel<{ untangle: typeof untangle }>(wasm);
 
 /**
- * The inverse of `realTransform`, times `factor`·n. `fill` writes the ⌊n/2⌋ + 1 entries into views of scratch, and
- * must not use scratch itself.
+ * A real transform of length n in scratch. The signal has a place of its own there, and entries 0 to ⌊n/2⌋ of the
+ * transform lie in two slots. Nothing else may use scratch while it is at work.
  */
-export function inverseRealTransform(
-  n: number,
-  factor: number,
-  fill: (X: ComplexVector) => void,
-  folded = false,
-): Float64Array | undefined {
-  const half = n >> 1;
-  const isOdd = n % 2 === 1;
-  const engine = engineFor(isOdd ? n : half);
-  const { start } = engine.passes;
-  const slot = engine.passes.slotLength(1);
-  const heap = engine.passes.prepare(1);
-  // The parts lie swapped, for the inverse.
-  const re = start + slot;
-  fill({ re: heap.subarray(re, re + half + 1), im: heap.subarray(start, start + half + 1) });
-  heap[start] = 0;
-  for (let k = 1; isOdd && k <= half; k++) {
-    heap[re + n - k] = heap[re + k];
-    heap[start + n - k] = -heap[start + k];
+export class RealTransform {
+  readonly heap: Float64Array;
+  readonly passes: Passes;
+  /** The address of the signal. */
+  readonly signal: number;
+  /** How far imaginary parts lie behind real ones. */
+  readonly slot: number;
+  readonly half: number;
+  private readonly engine: Engine;
+  private readonly roots: Float64Array | undefined;
+  private readonly copy = matrixKernels().copy;
+
+  constructor(readonly n: number) {
+    this.half = n >> 1;
+    this.roots = n % 2 === 0 ? rootsOfUnity(n) : undefined;
+    this.engine = engineFor(this.roots ? this.half : n);
+    this.passes = this.engine.passes;
+    this.slot = this.passes.slotLength(1);
+    this.signal = this.passes.end(1);
+    this.heap = this.passes.prepare(1, n + 4);
   }
-  if (!isOdd) {
-    heap[start + half] = 0;
-    untangle(heap, re, -slot, half, -1);
+
+  /** Copies `count` entries, times `factor`, between places with the given steps. */
+  move(count: number, from: number, fromStep: number, to: number, toStep: number, factor = 1): void {
+    this.copy(1, count, factor, from, 0, fromStep, to, 0, toStep);
   }
-  const at = engine.run(heap, 1);
-  if (!hasFiniteSum(heap, at, slot)) return undefined;
-  const x = new Float64Array(n);
-  for (let j = 0; j < n; j++) {
-    x[folded ? unfolded(j, n) : j] = isOdd
-      ? factor * heap[at + slot + j]
-      : 2 * factor * heap[at + (j >> 1) + (1 - (j & 1)) * slot];
+
+  /** A new array of `count` entries. */
+  take(at: number, count: number): Float64Array {
+    return new Float64Array(this.heap.subarray(at, at + count));
   }
-  return x;
+
+  /** Transforms the signal, and returns the address of the result, or −1 unless its sum is finite. */
+  forward(): number {
+    const { heap, signal, slot, half, n } = this;
+    const { start } = this.passes;
+    if (this.roots) {
+      this.move(half, signal, 2, start, 1);
+      this.move(half, signal + 1, 2, start + slot, 1);
+    } else {
+      heap.copyWithin(start, signal, signal + n).fill(0, start + slot, start + slot + n);
+    }
+    const at = this.engine.run(heap, 1);
+    if (!hasFiniteSum(heap, at, slot)) return -1;
+    if (!this.roots) {
+      heap[at + slot] = 0;
+      return at;
+    }
+    heap[at + half] = heap[at];
+    heap[at + slot + half] = heap[at + slot];
+    const result = this.passes.other(at, 1);
+    this.untangle(at, result, slot, 1);
+    return result;
+  }
+
+  /** Where `backward` expects the transform. */
+  get spectrum(): number {
+    return this.passes.other(this.passes.start, 1);
+  }
+
+  /** Makes the signal `factor`·n times the inverse transform. Returns false unless that is finite. */
+  backward(factor: number): boolean {
+    const { heap, signal, slot, half, n, spectrum } = this;
+    const { start } = this.passes;
+    heap[spectrum + slot] = 0;
+    // The inverse transform is the forward one between two conjugations.
+    if (this.roots) {
+      heap[spectrum + slot + half] = 0;
+      this.untangle(spectrum, start, slot, -1);
+      this.move(half, start + slot, 1, start + slot, 1, -1);
+    } else {
+      for (const [part, sign] of [
+        [0, 1],
+        [slot, -1],
+      ]) {
+        this.move(half + 1, spectrum + part, 1, start + part, 1, sign);
+        this.move(half, spectrum + part + 1, 1, start + part + n - 1, -1);
+      }
+    }
+    const at = this.engine.run(heap, 1);
+    if (this.roots) {
+      this.move(half, at, 1, signal, 2, 2 * factor);
+      this.move(half, at + slot, 1, signal + 1, 2, -2 * factor);
+    } else {
+      this.move(n, at, 1, signal, 1, factor);
+    }
+    return hasFiniteSum(heap, at, slot);
+  }
+
+  /** The roots take the signal's place, which is free meanwhile. */
+  private untangle(from: number, to: number, imag: number, sign: number): void {
+    const roots = this.roots as Float64Array;
+    this.heap.set(roots, this.signal);
+    (simd()?.untangle ?? untangle)(this.half, from, to, imag, this.signal, roots.length / 2, sign);
+  }
+}
+
+/** `rfft`, unchecked. Undefined unless it is finite. */
+export function realTransform(x: Float64Array): ComplexVector | undefined {
+  const transform = new RealTransform(x.length);
+  transform.heap.set(x, transform.signal);
+  const at = transform.forward();
+  const count = transform.half + 1;
+  return at < 0 ? undefined : { re: transform.take(at, count), im: transform.take(at + transform.slot, count) };
 }
 
 /** The first `length` entries of x, padded with zeros. */
@@ -116,8 +168,7 @@ export function resized(x: Float64Array, length: number): Float64Array {
  * @example rfft([1, 2, 3, 4]).im // [0, 2, 0]
  */
 export function rfft(x: ArrayLike<number>): ComplexVector {
-  const { re, im } = realTransform(realSignal('x', x)) ?? refuseSum('x', x);
-  return { re: new Float64Array(re), im: new Float64Array(im) };
+  return realTransform(realSignal('x', x)) ?? refuseSum('x', x);
 }
 
 /**
@@ -135,9 +186,9 @@ export function irfft(X: Signal, options: { length?: number } = {}): Float64Arra
   const n = checkSize('length', length ?? Math.max(1, 2 * (given.re.length - 1)), 1, MAX_LENGTH);
   // Some entries never reach the result, so it cannot speak for them.
   if (!allFinite(given.re) || (given.im && !allFinite(given.im))) refuseSum('X', X);
-  const fill = ({ re, im }: ComplexVector): void => {
-    re.fill(0, given.re.length).set(given.re.subarray(0, re.length));
-    im.fill(0, given.im?.length).set(given.im?.subarray(0, im.length) ?? []);
-  };
-  return inverseRealTransform(n, 1 / n, fill) ?? refuseSum('X', X);
+  const transform = new RealTransform(n);
+  const { heap, spectrum, slot, half } = transform;
+  heap.fill(0, spectrum, spectrum + half + 1).set(given.re.subarray(0, half + 1), spectrum);
+  heap.fill(0, spectrum + slot, spectrum + slot + half + 1).set(given.im?.subarray(0, half + 1) ?? [], spectrum + slot);
+  return transform.backward(1 / n) ? transform.take(transform.signal, n) : refuseSum('X', X);
 }

@@ -37,12 +37,15 @@ export function cached<Table extends { size: number }>(key: string | number, bui
   return table;
 }
 
-/** e^(−2πik/n) for k ≤ n/4, or with `eighth` for k ≤ n/8, as (re, im) pairs. Engines have the positive keys. */
+/**
+ * e^(−2πik/n) for k ≤ n/4 + 1, or with `eighth` for k ≤ n/8: the real parts, then the imaginary parts.
+ * Engines have the positive keys.
+ */
 export function rootsOfUnity(n: number, eighth = false): Float64Array {
   return cached(-2 * n - (eighth ? 1 : 0), () => {
-    const count = Math.floor(n / (eighth ? 8 : 4)) + 1;
+    const count = eighth ? Math.floor(n / 8) + 1 : Math.floor(n / 4) + 2;
     const roots = new Float64Array(2 * count);
-    for (let k = 0; k < count; k++) writeRoot(roots, 2 * k, 1, k, n);
+    for (let k = 0; k < count; k++) writeRoot(roots, k, count, k, n);
     return { size: roots.length, roots };
   }).roots;
 }

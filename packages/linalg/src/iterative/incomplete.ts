@@ -11,7 +11,8 @@ import { type AnyMatrix, checkSymmetric, entriesOf } from '../storage/any-matrix
 import { diagonalOf, type Entries, findEntry } from '../storage/entries.js';
 import { checkSquare, identityPermutation } from '../storage/shape.js';
 import { SparseEntries, type SparseMatrix, toSparse } from '../storage/sparse-matrix.js';
-import { type LinearMap, nonzeroDiagonal } from './steps.js';
+import type { LinearMap } from './arena.js';
+import { nonzeroDiagonal } from './steps.js';
 
 /** A matrix given by its product with a vector. */
 export type VectorMap = (x: Float64Array) => ArrayLike<number>;

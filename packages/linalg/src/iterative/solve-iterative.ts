@@ -14,10 +14,11 @@ import {
 } from '../core/checks.js';
 import { addMultiple, euclideanNorm } from '../core/vector.js';
 import { type AnyMatrix, entriesOf } from '../storage/any-matrix.js';
-import type { Entries } from '../storage/entries.js';
+import { DenseEntries, type Entries } from '../storage/entries.js';
 import { checkSquare } from '../storage/shape.js';
+import { type LinearMap, privateArena, scratchArena } from './arena.js';
 import { inPlaceForm, type VectorMap } from './incomplete.js';
-import { type Cycle, conjugateGradients, gmres, type LinearMap, nonzeroDiagonal, relaxation } from './steps.js';
+import { type Cycle, conjugateGradients, gmres, nonzeroDiagonal, relaxation } from './steps.js';
 
 export interface IterativeOptions {
   /** Default `'gmres'`. `'cg'` needs A symmetric positive definite. */
@@ -90,8 +91,11 @@ function chooseCycle(multiply: LinearMap, A: Entries | undefined, n: number, opt
   } else if (preconditioner !== undefined) {
     precondition = guarded('preconditioner', preconditioner, n);
   }
-  if (method === 'cg') return conjugateGradients(n, multiply, precondition);
-  return gmres(n, multiply, checkSize('restart', restart, 1, Math.floor(MAX_ENTRIES / n)), precondition);
+  const own = privateArena(n, multiply);
+  const callsUser = typeof preconditioner === 'function' && !inPlaceForm(preconditioner, n);
+  const arena = A && !(A instanceof DenseEntries) && !callsUser ? scratchArena(A, own) : own;
+  if (method === 'cg') return conjugateGradients(arena, precondition);
+  return gmres(arena, checkSize('restart', restart, 1, Math.floor(MAX_ENTRIES / n)), precondition);
 }
 
 /**
@@ -143,8 +147,7 @@ export function solveIterative(
     if (size <= goal || iterations >= maxIterations || hopeless)
       return { ...best, iterations, converged: size <= goal };
     for (let i = 0; i < n; i++) r[i] /= size;
-    const { correction, steps } = cycle(r, Math.max(goal / size, Number.EPSILON), maxIterations - iterations);
-    addMultiple(x, size, correction);
-    iterations += steps;
+    iterations += cycle(r, Math.max(goal / size, Number.EPSILON), maxIterations - iterations);
+    addMultiple(x, size, r);
   }
 }

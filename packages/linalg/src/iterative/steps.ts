@@ -6,60 +6,15 @@
 import { hypot } from '../core/complex.js';
 import { NumericalError } from '../core/errors.js';
 import { Rotation } from '../core/rotation.js';
-import { addMultiple, euclideanNorm } from '../core/vector.js';
+import { euclideanNorm } from '../core/vector.js';
 import { diagonalOf, type Entries } from '../storage/entries.js';
-
-/** Writes the image of x into y, which is another array. */
-export type LinearMap = (x: Float64Array, y: Float64Array) => void;
+import type { Arena, LinearMap } from './arena.js';
 
 /**
- * Solves A·correction ≈ r for a unit vector r, which it may overwrite, until the residual is below `goal` or `budget`
- * steps are spent. The correction is good until the next cycle.
+ * Replaces the unit vector r with a correction such that A·correction ≈ r, working until the residual is below `goal`
+ * or `budget` steps are spent. Returns the number of steps.
  */
-export type Cycle = (r: Float64Array, goal: number, budget: number) => { correction: Float64Array; steps: number };
-
-/** y += αx, and returns the new y·z. One pass over memory does both. */
-function addAndDot(y: Float64Array, alpha: number, x: Float64Array, z: Float64Array): number {
-  let even = 0;
-  let odd = 0;
-  let i = 0;
-  for (; i + 1 < y.length; i += 2) {
-    y[i] += alpha * x[i];
-    y[i + 1] += alpha * x[i + 1];
-    even += y[i] * z[i];
-    odd += y[i + 1] * z[i + 1];
-  }
-  if (i === y.length) return even + odd;
-  y[i] += alpha * x[i];
-  return even + odd + y[i] * z[i];
-}
-
-/** x·y in two sums that do not wait for each other. */
-function pairedDot(x: Float64Array, y: Float64Array): number {
-  let even = 0;
-  let odd = 0;
-  let i = 0;
-  for (; i + 1 < x.length; i += 2) {
-    even += x[i] * y[i];
-    odd += x[i + 1] * y[i + 1];
-  }
-  return i === x.length ? even + odd : even + odd + x[i] * y[i];
-}
-
-/** Moves the correction `length` along the direction, and turns the direction into z + β·direction. */
-function advance(
-  correction: Float64Array,
-  length: number,
-  direction: Float64Array,
-  beta: number,
-  z: Float64Array,
-): void {
-  for (let i = 0; i < z.length; i++) {
-    const entry = direction[i];
-    correction[i] += length * entry;
-    direction[i] = z[i] + beta * entry;
-  }
-}
+export type Cycle = (r: Float64Array, goal: number, budget: number) => number;
 
 export function nonzeroDiagonal(A: Entries): Float64Array {
   const diagonal = diagonalOf(A);
@@ -77,94 +32,104 @@ export function relaxation(A: Entries, omega?: number): Cycle {
       for (let k = A.start(i); omega !== undefined && A.column(i, k) < i; k++) value -= A.values[k] * r[A.column(i, k)];
       r[i] = ((omega ?? 1) * value) / diagonal[i];
     }
-    return { correction: r, steps: 1 };
+    return 1;
   };
 }
 
 /** Conjugate gradients (Hestenes and Stiefel 1952). */
-export function conjugateGradients(n: number, multiply: LinearMap, precondition?: LinearMap): Cycle {
-  const [correction, direction, image] = [new Float64Array(n), new Float64Array(n), new Float64Array(n)];
-  return (r, goal, budget) => {
-    correction.fill(0);
-    direction.fill(0);
-    const z = precondition ? image : r;
-    let steps = 0;
-    let length = 0;
-    for (
-      let previous = Infinity, square = pairedDot(r, r);
-      steps < budget && (steps === 0 || square > goal * goal);
-      steps++
-    ) {
-      precondition?.(r, z);
-      const alignment = precondition ? pairedDot(r, z) : square;
-      advance(correction, length, direction, alignment / previous, z);
-      multiply(direction, image);
-      const curvature = pairedDot(direction, image);
-      if (!(curvature > 0 && alignment > 0)) {
-        const culprit = curvature > 0 ? 'the preconditioner' : 'A';
-        throw new NumericalError('NOT_POSITIVE_DEFINITE', `${culprit} must be positive definite for 'cg'; use 'gmres'`);
+export function conjugateGradients(arena: Arena, precondition?: LinearMap): Cycle {
+  return (given, goal, budget) =>
+    arena(4, ({ vector, multiply, dot, axpy, scale }) => {
+      const [r, correction, direction, image] = [0, 1, 2, 3].map(vector);
+      const z = precondition ? image : r;
+      r.set(given);
+      correction.fill(0);
+      direction.fill(0);
+      let steps = 0;
+      for (
+        let previous = Infinity, square = dot(r, r);
+        steps < budget && (steps === 0 || square > goal * goal);
+        steps++
+      ) {
+        precondition?.(r, z);
+        const alignment = precondition ? dot(r, z) : square;
+        scale(direction, alignment / previous);
+        axpy(direction, 1, z);
+        multiply(direction, image);
+        const curvature = dot(direction, image);
+        if (!(curvature > 0 && alignment > 0)) {
+          const culprit = curvature > 0 ? 'the preconditioner' : 'A';
+          throw new NumericalError(
+            'NOT_POSITIVE_DEFINITE',
+            `${culprit} must be positive definite for 'cg'; use 'gmres'`,
+          );
+        }
+        axpy(correction, alignment / curvature, direction);
+        axpy(r, -alignment / curvature, image);
+        square = dot(r, r);
+        previous = alignment;
       }
-      length = alignment / curvature;
-      square = addAndDot(r, -length, image, r);
-      previous = alignment;
-    }
-    return { correction: addMultiple(correction, length, direction), steps };
-  };
+      given.set(correction);
+      return steps;
+    });
 }
 
 /**
  * GMRES (Saad and Schultz 1986), preconditioned on the right so that it minimizes the true residual. A basis vector,
  * with its column of the triangle, is made when a cycle first gets that far, and serves all later cycles.
  */
-export function gmres(n: number, multiply: LinearMap, restart: number, precondition?: LinearMap): Cycle {
-  const basis = [new Float64Array(n)];
+export function gmres(arena: Arena, restart: number, precondition?: LinearMap): Cycle {
   const triangle: Float64Array[] = [];
   const rotations: Rotation[] = [];
-  const side = new Float64Array(restart + 1);
-  const spare = new Float64Array(n);
-  const preconditioned = (x: Float64Array, y: Float64Array): Float64Array => {
-    precondition?.(x, y);
-    return precondition ? y : x;
-  };
-  return (r, goal, budget) => {
-    basis[0].set(r);
-    side[0] = 1;
-    let steps = 0;
-    let size = 0;
-    while (steps < Math.min(restart, budget)) {
-      const k = steps++;
-      if (k === triangle.length) {
-        basis.push(new Float64Array(n));
-        triangle.push(new Float64Array(k + 1));
-        rotations.push(new Rotation());
+  const side = [1];
+  return (given, goal, budget) =>
+    arena(Math.min(restart, budget) + 2, ({ vector, multiply, dot, axpy, scale }) => {
+      const spare = vector(0);
+      const basis = [vector(1)];
+      basis[0].set(given);
+      side[0] = 1;
+      let steps = 0;
+      let size = 0;
+      while (steps < Math.min(restart, budget)) {
+        const k = steps++;
+        triangle[k] ??= new Float64Array(k + 1);
+        rotations[k] ??= new Rotation();
+        const next = vector(k + 2);
+        const column = triangle[k];
+        precondition?.(basis[k], spare);
+        multiply(precondition ? spare : basis[k], next);
+        for (let j = 0; j <= k; j++) {
+          column[j] = dot(next, basis[j]);
+          axpy(next, -column[j], basis[j]);
+        }
+        const square = dot(next, next);
+        const length = square > 1e-280 && square < Infinity ? Math.sqrt(square) : euclideanNorm(next);
+        const negligible = Number.EPSILON * hypot(euclideanNorm(column), length);
+        for (let j = 0; j < k; j++) {
+          const { c, s } = rotations[j];
+          const held = column[j];
+          column[j] = c * held + s * column[j + 1];
+          column[j + 1] = c * column[j + 1] - s * held;
+        }
+        column[k] = rotations[k].aim(column[k], length);
+        if (column[k] <= negligible) break;
+        side[++size] = -rotations[k].s * side[k];
+        side[k] *= rotations[k].c;
+        if (Math.abs(side[size]) <= goal || length <= negligible) break;
+        // Two factors, since the reciprocal of a tiny length would overflow.
+        const factor = length < 1e-300 ? 2 ** 200 : 1;
+        if (factor > 1) scale(next, factor);
+        scale(next, 1 / (factor * length));
+        basis.push(next);
       }
-      const next = basis[k + 1];
-      const column = triangle[k];
-      multiply(preconditioned(basis[k], spare), next);
-      column[0] = pairedDot(next, basis[0]);
-      for (let j = 0; j < k; j++) column[j + 1] = addAndDot(next, -column[j], basis[j], basis[j + 1]);
-      const square = addAndDot(next, -column[k], basis[k], next);
-      const length = square > 1e-280 && square < Infinity ? Math.sqrt(square) : euclideanNorm(next);
-      const negligible = Number.EPSILON * hypot(euclideanNorm(column), length);
-      for (let j = 0; j < k; j++) {
-        const { c, s } = rotations[j];
-        const held = column[j];
-        column[j] = c * held + s * column[j + 1];
-        column[j + 1] = c * column[j + 1] - s * held;
+      spare.fill(0);
+      for (let k = size - 1; k >= 0; k--) {
+        const weight = side[k] / triangle[k][k];
+        for (let j = 0; j < k; j++) side[j] -= weight * triangle[k][j];
+        axpy(spare, weight, basis[k]);
       }
-      column[k] = rotations[k].aim(column[k], length);
-      if (column[k] <= negligible) break;
-      side[++size] = -rotations[k].s * side[k];
-      side[k] *= rotations[k].c;
-      if (Math.abs(side[size]) <= goal || length <= negligible) break;
-      for (let i = 0; i < n; i++) next[i] /= length;
-    }
-    r.fill(0);
-    for (let k = size - 1; k >= 0; k--) {
-      const weight = side[k] / triangle[k][k];
-      for (let j = 0; j < k; j++) side[j] -= weight * triangle[k][j];
-      addMultiple(r, weight, basis[k]);
-    }
-    return { correction: preconditioned(r, spare), steps };
-  };
+      if (precondition) precondition(spare, given);
+      else given.set(spare);
+      return steps;
+    });
 }

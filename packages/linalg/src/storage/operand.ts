@@ -25,7 +25,7 @@ export interface Columns extends Dense {
 }
 
 /** A checked vector as a matrix of one column, not to be changed. */
-export function asColumn(name: string, x: unknown): Matrix {
+function asColumn(name: string, x: unknown): Matrix {
   const values = checkArray(name, x as ArrayLike<number>);
   const data = values instanceof Float64Array && allFinite(values) ? values : finiteVector(name, values);
   return matrixOn(data.length, 1, data);

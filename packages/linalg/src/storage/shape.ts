@@ -12,6 +12,9 @@ export interface Shaped {
 /** Asymmetry up to this fraction of the largest entry is taken for rounding, and averaged away. */
 const SYMMETRY_TOLERANCE = 1e-12;
 
+/** Rows at least this long are copied natively; for shorter ones, making the view costs more than a loop. */
+export const NATIVE_COPY_LENGTH = 48;
+
 export function shapeOf(A: Shaped): string {
   return `${A.rows} × ${A.cols}`;
 }
@@ -104,7 +107,9 @@ export function joinColumns(parts: readonly Matrix[]): Matrix {
   );
   for (let i = 0, to = 0; i < joined.rows; i++) {
     for (const { cols, data } of parts) {
-      for (let j = 0; j < cols; j++) joined.data[to++] = data[i * cols + j];
+      if (cols >= NATIVE_COPY_LENGTH) joined.data.set(data.subarray(i * cols, (i + 1) * cols), to);
+      else for (let j = 0; j < cols; j++) joined.data[to + j] = data[i * cols + j];
+      to += cols;
     }
   }
   return joined;

@@ -8,7 +8,7 @@ import type { Matrix } from '@abscissa/linalg';
 import {
   type Block,
   diagonalizeTridiagonal,
-  multiplyVector,
+  multiplyInPlace,
   type TwoDiagonals,
   type Workspace,
   withWorkspace,
@@ -90,7 +90,7 @@ class LanczosBasis {
   /** Puts Mv in `weighed`, and returns the M-norm of v. */
   private weigh(v: Block): number {
     const { space, weighed, problem } = this;
-    if (problem.mass) multiplyVector(problem.mass, this.entriesOf(v), this.entriesOf(weighed));
+    if (problem.mass) multiplyInPlace(problem.mass, this.entriesOf(v), this.entriesOf(weighed));
     else space.copy(v, weighed);
     return Math.sqrt(Math.max(0, space.kernels.dot(v.rows, v.at, weighed.at)));
   }
