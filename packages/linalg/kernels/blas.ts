@@ -264,30 +264,22 @@ export function substitute(
 }
 
 /** `starts` and `columns` count 32-bit integers. */
-export function sparseRows(m: usize, n: usize, starts: usize, columns: usize, values: usize, x: usize, y: usize): void {
-  const total = <usize>load<i32>((starts + m) * 4);
-  let k = <usize>load<i32>(starts * 4);
+export function sparseRows(m: usize, starts: usize, columns: usize, values: usize, x: usize, y: usize): void {
   let column = columns * 4;
   let value = values * 8;
   x *= 8;
-  for (let next = starts * 4 + 4, to = y * 8, last = to + m * 8; to < last; next += 4, to += 8) {
-    const end = <usize>load<i32>(next);
-    let sums = f64x2.splat(0);
-    if (end < k || end > total) {
-      store<f64>(to, NaN);
-      continue;
+  for (let start = starts * 4, to = y * 8, last = to + m * 8; to < last; start += 4, to += 8) {
+    let left = load<i32>(start, 4) - load<i32>(start);
+    let sum: f64 = 0;
+    for (; left >= 4; left -= 4, column += 16, value += 32) {
+      const first = load<f64>(value) * load<f64>(x + <usize>load<i32>(column) * 8);
+      const second = load<f64>(value, 8) * load<f64>(x + <usize>load<i32>(column, 4) * 8);
+      const third = load<f64>(value, 16) * load<f64>(x + <usize>load<i32>(column, 8) * 8);
+      const fourth = load<f64>(value, 24) * load<f64>(x + <usize>load<i32>(column, 12) * 8);
+      sum += first + second + (third + fourth);
     }
-    for (; k + 1 < end; k += 2, column += 8, value += 16) {
-      const first = v128.load64_zero(x + min(<usize>load<i32>(column), n) * 8);
-      sums = addScaled(sums, v128.load(value), v128.load64_lane(x + min(<usize>load<i32>(column, 4), n) * 8, first, 1));
-    }
-    let sum = lanesSum(sums);
-    if (k < end) {
-      sum += load<f64>(value) * load<f64>(x + min(<usize>load<i32>(column), n) * 8);
-      k++;
-      column += 4;
-      value += 8;
-    }
+    for (; left > 0; left--, column += 4, value += 8)
+      sum += load<f64>(value) * load<f64>(x + <usize>load<i32>(column) * 8);
     store<f64>(to, sum);
   }
 }

@@ -129,17 +129,16 @@ function substitute(
 }
 
 /**
- * y ← Ax for m compressed rows of n columns. `starts` and `columns` count 32-bit integers, and `columns` and `values`
- * are those of the first of these rows. A broken pattern gives NaN, or reads x[n], where NaN should be.
+ * y ← Ax for m compressed rows. `starts` and `columns` count 32-bit integers, and `columns` and `values` are those of
+ * the first of these rows.
  */
-function sparseRows(m: number, n: number, starts: number, columns: number, values: number, x: number, y: number): void {
+function sparseRows(m: number, starts: number, columns: number, values: number, x: number, y: number): void {
   const heap = scratch(0);
   const integers = new Int32Array(heap.buffer);
   for (let i = 0, k = 0; i < m; i++) {
-    const end = integers[starts + i + 1] - integers[starts];
-    const isBroken = end < k || integers[starts + i + 1] > integers[starts + m];
-    let sum = isBroken ? NaN : 0;
-    for (; k < end && !isBroken; k++) sum += heap[values + k] * heap[x + Math.min(integers[columns + k] >>> 0, n)];
+    let sum = 0;
+    for (const end = integers[starts + i + 1] - integers[starts]; k < end; k++)
+      sum += heap[values + k] * heap[x + integers[columns + k]];
     heap[y + i] = sum;
   }
 }

@@ -1,7 +1,7 @@
 /** The product of a matrix in any storage with a vector. */
 
 import { allFinite } from '../core/vector.js';
-import { scratch } from '../runtime/runtime.js';
+import { isLastUser, scratch } from '../runtime/runtime.js';
 import { DenseEntries, type Entries } from '../storage/entries.js';
 import { SparseEntries } from '../storage/sparse-matrix.js';
 import { matrixKernels } from './kernels.js';
@@ -11,52 +11,56 @@ const PIECE = 4096;
 /** Below this many columns, a plain loop is done before the kernel has its data. */
 const MIN_KERNEL_COLUMNS = 24;
 
-/** Copies rows [from, to) of A to `at` in scratch, and returns the kernel that multiplies with them. */
-export function placeSparseRows(
-  heap: Float64Array,
-  at: number,
-  A: SparseEntries,
-  from: number,
-  to: number,
-): (x: number, y: number) => void {
-  const { sparseRows } = matrixKernels();
-  const first = A.rowStarts[from];
-  const end = A.rowStarts[to];
-  const columns = 2 * (at + end - first);
-  const starts = columns + end - first;
+/** The doubles that the pattern of A takes up. */
+export function patternRoom({ rows, columns }: SparseEntries): number {
+  return 2 * Math.ceil((rows + 1 + columns.length) / 4);
+}
+
+/** Copies the row starts, and behind them the columns, to `at` in scratch. */
+export function placePattern(heap: Float64Array, at: number, { rows, rowStarts, columns }: SparseEntries): void {
   const integers = new Int32Array(heap.buffer);
-  heap.set(A.values.subarray(first, end), at);
-  integers.set(A.columns.subarray(first, end), columns);
-  integers.set(A.rowStarts.subarray(from, to + 1), starts);
-  return (x, y) => sparseRows(to - from, A.cols, starts, columns, at, x, y);
+  integers.set(rowStarts.subarray(0, rows + 1), 2 * at);
+  integers.set(columns, 2 * at + rows + 1);
 }
 
-/** The doubles that `placeSparseRows` needs. */
-export function sparseRoom(rows: number, entries: number): number {
-  return entries + Math.ceil((entries + rows + 1) / 2);
-}
+/** A stand-in for each pattern as a user of scratch, so that scratch keeps no matrix alive. */
+const patternUsers = /* @__PURE__ */ new WeakMap<Int32Array, { rows: number; columns: Int32Array; user: object }>();
 
-/** These two take x from the start of scratch, and leave Ax at `y`. They may use what lies behind that. */
-function sparseInScratch(A: SparseEntries, y: number): void {
-  const { rows, rowStarts, values } = A;
-  const height = Math.ceil(Math.min(PIECE, (2 * PIECE * rows) / (values.length + 1)));
+/** These two leave x and then Ax in scratch, and return the address of x. */
+function sparseInScratch(A: SparseEntries, vector: Float64Array): number {
+  const { rows, cols, rowStarts, columns, values } = A;
+  const { sparseRows } = matrixKernels();
+  const x = patternRoom(A);
+  const piece = x + cols + rows;
+  const height = Math.ceil((2 * PIECE * rows) / (values.length + 1));
+  const known = patternUsers.get(rowStarts);
+  const user = known?.columns === columns && known.rows === rows ? known.user : {};
+  // Repeated products find the pattern still in scratch. The values are read anew, since they may have been changed.
+  if (!isLastUser(user)) {
+    patternUsers.set(rowStarts, { rows, columns, user });
+    placePattern(scratch(piece + 1, user), 0, A);
+  }
+  scratch(0).set(vector, x);
   for (let i = 0; i < rows; i += height) {
     const end = Math.min(rows, i + height);
-    const entries = rowStarts[end] - rowStarts[i];
-    if (entries < 0 || rowStarts[i] < 0 || rowStarts[end] > values.length) scratch(0)[y] = NaN;
-    else placeSparseRows(scratch(y + rows + sparseRoom(height, entries)), y + rows, A, i, end)(0, y + i);
+    scratch(piece + rowStarts[end] - rowStarts[i], user).set(values.subarray(rowStarts[i], rowStarts[end]), piece);
+    sparseRows(end - i, i, rows + 1 + rowStarts[i], piece, x, x + cols + i);
   }
+  return x;
 }
 
-function denseInScratch({ rows, cols, values }: Entries, y: number): void {
+function denseInScratch({ rows, cols, values }: Entries, vector: Float64Array): number {
   const height = 4 * Math.ceil(PIECE / (4 * cols));
-  const heap = scratch(y + rows + Math.min(height, rows) * cols).fill(0, y, y + rows);
+  const piece = cols + rows;
+  const heap = scratch(piece + Math.min(height, rows) * cols).fill(0, cols, piece);
   const { dotRows } = matrixKernels();
+  heap.set(vector);
   for (let i = 0; i < rows; i += height) {
     const count = Math.min(height, rows - i);
-    heap.set(values.subarray(i * cols, (i + count) * cols), y + rows);
-    dotRows(count, cols, 1, y + rows, cols, 0, y + i);
+    heap.set(values.subarray(i * cols, (i + count) * cols), piece);
+    dotRows(count, cols, 1, piece, cols, 0, cols + i);
   }
+  return 0;
 }
 
 /** y ← Ax in plain loops, which use no scratch. */
@@ -76,20 +80,14 @@ export function multiplyInPlace(A: Entries, x: Float64Array, y: Float64Array): F
 /** Ax, in y if that is given. `suspect` is called where x or Ax may hold NaN or infinity. */
 export function multiplyVector(A: Entries, x: Float64Array, y?: Float64Array, suspect?: () => void): Float64Array {
   const { rows, cols } = A;
-  if (!(A instanceof SparseEntries || (A instanceof DenseEntries && cols >= MIN_KERNEL_COLUMNS))) {
+  if (cols < MIN_KERNEL_COLUMNS || !(A instanceof SparseEntries || A instanceof DenseEntries)) {
     const image = multiplyInPlace(A, x, y ?? new Float64Array(rows));
     if (suspect && !(allFinite(x) && allFinite(image))) suspect();
     return image;
   }
-  const at = cols + 1;
-  scratch(at + rows)
-    .fill(NaN, cols, at)
-    .set(x);
-  if (A instanceof SparseEntries) sparseInScratch(A, at);
-  else denseInScratch(A, at);
-  const image = scratch(0).subarray(at, at + rows);
-  const { absoluteSum } = matrixKernels();
-  if (suspect && !(absoluteSum(cols, 0) + absoluteSum(rows, at) < Infinity)) suspect();
+  const at = A instanceof SparseEntries ? sparseInScratch(A, x) : denseInScratch(A, x);
+  const image = scratch(0).subarray(at + cols, at + cols + rows);
+  if (suspect && !(matrixKernels().absoluteSum(cols + rows, at) < Infinity)) suspect();
   y?.set(image);
   return y ?? new Float64Array(image);
 }

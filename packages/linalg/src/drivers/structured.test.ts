@@ -162,6 +162,12 @@ test('NaN written into stored entries is found and named', () => {
   }
   const A = gaussian(5, 5, 1);
   A.data[17] = Infinity;
+  for (const broken of [
+    { columns: gridMatrix(3).columns.fill(9, 7, 8) },
+    { rowStarts: gridMatrix(3).rowStarts.fill(1e9, 2, 3) },
+  ]) {
+    expectCode(() => matvec({ ...gridMatrix(3), ...broken }, new Float64Array(9)), 'INVALID_ARGUMENT');
+  }
   expectCode(() => matmul(A, Matrix.zeros(5, 3)), 'NOT_FINITE', /A\[3\]\[2\]/);
   expectCode(() => matmul(Matrix.zeros(3, 5), A), 'NOT_FINITE', /B\[3\]\[2\]/);
   expectCode(

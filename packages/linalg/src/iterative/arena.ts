@@ -1,6 +1,6 @@
 /** Where a Krylov method keeps its vectors: in scratch beside the matrix, on the kernels, or in arrays of its own. */
 
-import { placeSparseRows, sparseRoom } from '../blas/matrix-vector.js';
+import { patternRoom, placePattern } from '../blas/matrix-vector.js';
 import { withWorkspace } from '../blas/workspace.js';
 import { addMultiple, innerProduct, multiplyEntriesBy } from '../core/vector.js';
 import type { Entries } from '../storage/entries.js';
@@ -46,17 +46,19 @@ export function privateArena(n: number, multiply: LinearMap): Arena {
 export function scratchArena(entries: Entries, fallback: Arena): Arena {
   const n = entries.rows;
   const A = entries instanceof SparseEntries ? entries : new SparseEntries(toSparse(entries));
-  const room = sparseRoom(n, A.values.length);
+  const room = patternRoom(A) + A.values.length;
   return (count, cycle) => {
     if (room + count * n > MAX_IN_SCRATCH) return fallback(count, cycle);
     return withWorkspace((space) => {
       const [block, { at }] = [space.allocate(count, n), space.allocate(1, room)];
       const { heap, kernels } = space;
-      const product = placeSparseRows(heap, at, A, 0, n);
+      const values = at + patternRoom(A);
+      placePattern(heap, at, A);
+      heap.set(A.values, values);
       const address = (x: Float64Array): number => x.byteOffset / 8;
       return cycle({
         vector: (k) => heap.subarray(block.index(k, 0), block.index(k, n)),
-        multiply: (x, y) => product(address(x), address(y)),
+        multiply: (x, y) => kernels.sparseRows(n, 2 * at, 2 * at + n + 1, values, address(x), address(y)),
         dot: (x, y) => kernels.dot(n, address(x), address(y)),
         axpy: (y, alpha, x) => kernels.axpy(n, alpha, address(x), address(y)),
         scale: (x, factor) => kernels.copy(1, n, factor, address(x), 0, 1, address(x), 0, 1),

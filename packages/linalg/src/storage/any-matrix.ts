@@ -1,6 +1,6 @@
 /** The three kinds of storage under one name. */
 
-import { checkInteger, refuse } from '../core/checks.js';
+import { checkInteger } from '../core/checks.js';
 import { allFinite, largestMagnitude } from '../core/vector.js';
 import { BandEntries, type BandedMatrix, isBanded } from './banded-matrix.js';
 import { DenseEntries, type Entries, entryAt, forEachNonzero } from './entries.js';
@@ -11,28 +11,35 @@ import { isSparse, SparseEntries, type SparseMatrix } from './sparse-matrix.js';
 /** A dense, banded or sparse matrix. */
 export type AnyMatrix = MatrixLike | BandedMatrix | SparseMatrix;
 
+/** The patterns that have passed, by their `columns`. Values may be changed later, but patterns may not. */
+const soundPatterns = /* @__PURE__ */ new WeakMap<Int32Array, { rows: number; cols: number; rowStarts: Int32Array }>();
+
+/** The arrays of a sparse matrix may have come through a message or a file. */
+function checkPattern(name: string, A: SparseMatrix): SparseMatrix {
+  const { rows, cols, rowStarts, columns } = A;
+  const known = soundPatterns.get(columns);
+  if (known?.rowStarts === rowStarts && known.rows === rows && known.cols === cols) return A;
+  for (let i = 0; i < rows; i++) {
+    const end = rowStarts[i + 1];
+    if (end < rowStarts[i] || end > columns.length)
+      checkInteger(`${name}.rowStarts[${i + 1}]`, end, rowStarts[i], columns.length);
+    for (let k = rowStarts[i], least = 0; k < end; least = columns[k++] + 1) {
+      if (columns[k] < least || columns[k] >= cols) checkInteger(`${name}.columns[${k}]`, columns[k], least, cols - 1);
+    }
+  }
+  soundPatterns.set(columns, { rows, cols, rowStarts });
+  return A;
+}
+
 /** As `entriesOf`, but stored numbers are not read: for work whose result shows NaN and infinity. */
 export function unreadEntriesOf(name: string, A: AnyMatrix): Entries {
   if (isBanded(A)) return new BandEntries(A, A.band);
-  return isSparse(A) ? new SparseEntries(A) : new DenseEntries(asUnreadMatrix(name, A));
-}
-
-/** The arrays of a sparse matrix are public, and may have come through a message or a file. */
-function checkPattern(name: string, { rows, cols, rowStarts, columns }: SparseEntries): void {
-  for (let i = 0; i < rows; i++) {
-    if (rowStarts[i + 1] < rowStarts[i])
-      refuse(`${name}.rowStarts[${i + 1}]`, rowStarts[i + 1], `at least ${rowStarts[i]}`);
-    for (let k = rowStarts[i], least = 0; k < rowStarts[i + 1]; least = columns[k++] + 1) {
-      if (!(columns[k] >= least && columns[k] < cols))
-        checkInteger(`${name}.columns[${k}]`, columns[k], least, cols - 1);
-    }
-  }
+  return isSparse(A) ? new SparseEntries(checkPattern(name, A)) : new DenseEntries(asUnreadMatrix(name, A));
 }
 
 /** The entries of the argument, checked but not copied. */
 export function entriesOf(name: string, A: AnyMatrix): Entries {
   const entries = unreadEntriesOf(name, A);
-  if (entries instanceof SparseEntries) checkPattern(name, entries);
   if (!allFinite(entries.values)) forEachNonzero(entries, (i, j, value) => checkEntry(name, i, j, value));
   return entries;
 }

@@ -31,7 +31,7 @@ export class SparseMatrix {
     readonly cols: number,
     /** Row i is stored from `rowStarts[i]` up to, but without, `rowStarts[i + 1]`. */
     readonly rowStarts: Int32Array,
-    /** The column of each stored entry, ascending along a row. */
+    /** The column of each stored entry, ascending along a row. Like `rowStarts`, it must not be changed. */
     readonly columns: Int32Array,
     readonly values: Float64Array,
   ) {}
