@@ -1,6 +1,7 @@
 import { SparseMatrix } from '@abscissa/linalg';
 import {
   eigenvaluesInInterval,
+  eigenvaluesNear,
   HarmonicCoefficients,
   helmholtzHodgeCoefficients,
   nonlocalEigenvalue,
@@ -65,13 +66,19 @@ function eigenvalueRows(report) {
   const first = all.findIndex((_, k) => k >= 2000 && apart(k) && apart(k + 30));
   const interval = [first, first + 30].map((k) => (all[k - 1] + all[k]) / 2);
   const A = gridLaplacian();
-  const [ours, contour] = ['chebyshev', 'contour'].map((method) => {
+  const [ours, chebyshev, contour] = [undefined, 'chebyshev', 'contour'].map((method) => {
     const run = () => eigenvaluesInInterval(A, interval, { method }).values;
-    agree(method, run(), all.subarray(first, first + 30), 1e-13);
+    agree(method ?? 'Lanczos', run(), all.subarray(first, first + 30), 1e-13);
     return time(run);
   });
   const work = '30 interior eigenvalues of a 100 × 100 grid Laplacian';
-  report({ work, peer: 'our contour filter', ours, theirs: contour, atLeast: 1.4 });
+  report({
+    work: `${work}, by the Chebyshev filter`,
+    peer: 'our contour filter',
+    ours: chebyshev,
+    theirs: contour,
+    atLeast: 1.4,
+  });
   const setup = `import scipy.sparse as sp, scipy.sparse.linalg as la
 T = sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], shape=(${SIDE}, ${SIDE})); A = sp.kronsum(T, T).tocsc()`;
   report({
@@ -79,6 +86,14 @@ T = sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], shape=(${SIDE}, ${SIDE})); A = sp.kr
     peer: "SciPy's `eigsh`, shift-invert",
     ours,
     theirs: python(setup, `la.eigsh(A, 30, sigma=${(interval[0] + interval[1]) / 2})`),
+  });
+  const least = () => eigenvaluesNear(A, 'smallest', 10).values;
+  agree('eigenvaluesNear', least(), all.subarray(0, 10), 1e-12);
+  report({
+    work: 'the 10 least eigenvalues of that matrix',
+    peer: "SciPy's `eigsh`, shift-invert",
+    ours: time(least),
+    theirs: python(setup, 'la.eigsh(A, 10, sigma=0)'),
   });
 }
 

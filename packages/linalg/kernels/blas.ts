@@ -139,7 +139,26 @@ export function combineRows(
 }
 
 export function addOuter(m: usize, n: usize, alpha: f64, x: usize, step: usize, y: usize, a: usize, lda: usize): void {
-  for (let i: usize = 0; i < m; i++) axpy(n, alpha * load<f64>((x + i * step) * 8), y, a + i * lda);
+  const down = lda * 8;
+  // Four rows at a time, so that y is read a quarter as often.
+  for (; m >= 4; m -= 4, a += 4 * lda, x += 4 * step) {
+    const x0 = f64x2.splat(alpha * load<f64>(x * 8));
+    const x1 = f64x2.splat(alpha * load<f64>((x + step) * 8));
+    const x2 = f64x2.splat(alpha * load<f64>((x + 2 * step) * 8));
+    const x3 = f64x2.splat(alpha * load<f64>((x + 3 * step) * 8));
+    let to = a * 8;
+    let from = y * 8;
+    for (const end = from + (n >> 1) * 16; from < end; from += 16, to += 16) {
+      const pair = v128.load(from);
+      v128.store(to, addScaled(v128.load(to), x0, pair));
+      v128.store(to + down, addScaled(v128.load(to + down), x1, pair));
+      v128.store(to + 2 * down, addScaled(v128.load(to + 2 * down), x2, pair));
+      v128.store(to + 3 * down, addScaled(v128.load(to + 3 * down), x3, pair));
+    }
+    for (let i: usize = 0; n & 1 && i < 4; i++)
+      addTo(to + i * down, alpha * load<f64>((x + i * step) * 8) * load<f64>(from));
+  }
+  for (; m > 0; m--, a += lda, x += step) axpy(n, alpha * load<f64>(x * 8), y, a);
 }
 
 export function rotate(n: usize, x: usize, y: usize, cosine: f64, sine: f64): void {

@@ -156,13 +156,6 @@ function butterfly(
 function sweep(radix: usize, groups: usize, stride: usize, x: usize, y: usize, imag: usize, table: usize): void {
   const xLeg = groups * stride * 8;
   const twiddles = table + radix * 16;
-  if (stride === 1) {
-    for (let next: usize = 0; next < groups; next += 2) {
-      const p = min(next, groups - 2) * 8;
-      inline.always(butterfly(x + p, y + p * radix, twiddles + p, imag, xLeg, 8, xLeg, radix * 8, radix, table));
-    }
-    return;
-  }
   const yLeg = stride * 8;
   for (let p: usize = 0; p < groups; p++, x += yLeg, y += radix * yLeg) {
     for (let next: usize = 0; next < yLeg; next += 16) {
@@ -172,11 +165,28 @@ function sweep(radix: usize, groups: usize, stride: usize, x: usize, y: usize, i
   }
 }
 
+/** The pass whose stride is 1. */
+function firstSweep(radix: usize, groups: usize, x: usize, y: usize, imag: usize, table: usize): void {
+  const leg = groups * 8;
+  for (let next: usize = 0; next < groups; next += 2) {
+    const p = min(next, groups - 2) * 8;
+    inline.always(butterfly(x + p, y + p * radix, table + radix * 16 + p, imag, leg, 8, leg, radix * 8, radix, table));
+  }
+}
+
 /** Needs two butterflies or more. The commonest radices get a copy of the loops with the radix folded in. */
 export function pass(radix: usize, groups: usize, stride: usize, x: usize, y: usize, imag: usize, table: usize): void {
-  if (radix === 4) inline.always(sweep(4, groups, stride, x * 8, y * 8, imag * 8, table * 8));
-  else if (radix === 3) inline.always(sweep(3, groups, stride, x * 8, y * 8, imag * 8, table * 8));
-  else sweep(radix, groups, stride, x * 8, y * 8, imag * 8, table * 8);
+  x *= 8;
+  y *= 8;
+  imag *= 8;
+  table *= 8;
+  if (stride === 1 && radix === 4) inline.always(firstSweep(4, groups, x, y, imag, table));
+  else if (stride === 1) firstSweep(radix, groups, x, y, imag, table);
+  else if (radix === 4) inline.always(sweep(4, groups, stride, x, y, imag, table));
+  else if (radix === 2) inline.always(sweep(2, groups, stride, x, y, imag, table));
+  else if (radix === 3) inline.always(sweep(3, groups, stride, x, y, imag, table));
+  else if (radix === 5) inline.always(sweep(5, groups, stride, x, y, imag, table));
+  else sweep(radix, groups, stride, x, y, imag, table);
 }
 
 // biome-ignore format: the vectors, then the table.

@@ -61,16 +61,11 @@ function substituteRows(space: Workspace, T: Block, triangle: Triangle, B: Block
 export function triangularSolve(T: Matrix, triangle: Triangle, B: Matrix, adjoint = false, parts: Parts = 1): Matrix {
   return withWorkspace((space) => {
     const block = space.load(T);
-    const X = loadRightSide(space, B);
+    const X = space.load(B);
     const mirror = `${triangle.slice(0, -5)}${triangle.endsWith('lower') ? 'upper' : 'lower'}` as Triangle;
     substitute(space, adjoint ? block.H : block, adjoint ? mirror : triangle, X);
     return space.store(X);
   }, parts);
-}
-
-/** A copy of B in the layout that `substitute` is fastest on. */
-export function loadRightSide(space: Workspace, B: Matrix): Block {
-  return B.cols === 2 && space.parts === 2 ? space.loadColumns(B) : space.load(B);
 }
 
 /** A copy of the upper triangle of a block, from `below` diagonals under the main one, with contiguous columns. */

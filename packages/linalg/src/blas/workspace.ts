@@ -5,13 +5,18 @@
 
 import { type Complex, cDiv, complex } from '../core/complex.js';
 import { holdScratch, isLastUser, scratch } from '../runtime/runtime.js';
-import { Matrix } from '../storage/matrix.js';
+import { Matrix, matrixOn } from '../storage/matrix.js';
 import type { Parts } from '../storage/paired.js';
 import { NATIVE_COPY_LENGTH } from '../storage/shape.js';
-import { Block, copyStrided } from './block.js';
+import { Block } from './block.js';
 import { PACKING_SIZE, paddedStride, productKernel } from './gemm.js';
 import { type Kernels, matrixKernels, rotateStrided } from './kernels.js';
 import { putRows, takeRows } from './products.js';
+
+/** The rows of a strip that stays in cache, and yet has whole cache lines in each column. */
+function stripHeight({ rows, cols }: Block): number {
+  return Math.min(rows, Math.max(16, Math.floor(4096 / cols)));
+}
 
 /** Runs `work` on a workspace that lives until it returns. Meanwhile any other use of scratch throws. */
 export function withWorkspace<Result>(work: (space: Workspace) => Result, parts: Parts = 1): Result {
@@ -79,23 +84,40 @@ export class Workspace {
     return block;
   }
 
-  /** Copies `factor` times A into a block of its shape. */
+  /** Copies `factor` times A into a block of its shape. Strips of rows are copied natively, then turned by the kernel. */
   write(A: Matrix, to: Block, factor = 1): void {
-    for (let part = 0; part < this.parts; part++) {
-      copyStrided(A.data, part * to.cols, A.cols, 1, this.heap, to.plane(part), factor);
+    const { top } = this;
+    const strip = this.allocate(stripHeight(to), to.cols);
+    for (let i = 0; i < to.rows; i += strip.rows) {
+      const rows = Math.min(strip.rows, to.rows - i);
+      putRows(
+        this.heap,
+        strip.at,
+        strip.down,
+        matrixOn(rows, A.cols, A.data.subarray(i * A.cols, (i + rows) * A.cols)),
+      );
+      this.copy(strip.part(0, 0, rows), to.part(i, 0, rows), factor);
     }
+    this.top = top;
   }
 
   /** `factor` times the block, as a matrix of its own. */
   store(block: Block, factor = 1): Matrix {
     const { at, rows, cols, down, right, imag, sign } = block;
     const width = this.parts * cols;
+    if (factor === 1 && width === 1 && down === 1) return takeRows(this.heap, at, 1, rows, 1);
     const isPlain = factor === 1 && right === 1 && (this.parts === 1 || (imag === cols && sign === 1));
     if (isPlain && (down === width || width >= NATIVE_COPY_LENGTH)) return takeRows(this.heap, at, down, rows, width);
+    const { top } = this;
     const A = Matrix.zeros(rows, width);
-    copyStrided(this.heap, at, down, right, A.data, new Block(0, rows, cols, width, 1), factor);
-    if (imag)
-      copyStrided(this.heap, at + imag, down, right, A.data, new Block(cols, rows, cols, width, 1), sign * factor);
+    const height = stripHeight(block);
+    const strip = new Block(this.allocate(height, cols).at, height, cols, width, 1, width - cols);
+    for (let i = 0; i < rows; i += height) {
+      const count = Math.min(height, rows - i);
+      this.copy(block.part(i, 0, count), strip.part(0, 0, count), factor);
+      A.data.set(this.heap.subarray(strip.at, strip.at + count * width), i * width);
+    }
+    this.top = top;
     return A;
   }
 

@@ -2,6 +2,7 @@
 
 import { loadHermitian } from '../blas/hermitian.js';
 import { multiplyTransposed } from '../blas/products.js';
+import { readMatrix } from '../blas/read.js';
 import { triangularSolve } from '../blas/triangular.js';
 import { withWorkspace } from '../blas/workspace.js';
 import { checkObject } from '../core/checks.js';
@@ -24,7 +25,7 @@ import { definiteInverse } from '../sparse/solve.js';
 import { type AnyMatrix, checkSymmetric } from '../storage/any-matrix.js';
 import { type BandedMatrix, isBanded } from '../storage/banded-matrix.js';
 import { DenseEntries, largestRowSum } from '../storage/entries.js';
-import { asMatrix, copyMatrix, type Matrix, type MatrixLike, matrixOf } from '../storage/matrix.js';
+import { copyMatrix, type Matrix, type MatrixLike, matrixOf } from '../storage/matrix.js';
 import {
   asDense,
   type ComplexMatrix,
@@ -137,7 +138,7 @@ export function lu(A: AnyMatrix | ComplexMatrixLike): LU | ComplexLU | Factoriza
     const inverse = structuredInverse(A);
     return { solve: solveMethod(A.rows, () => inverse) };
   }
-  const { matrix: given, parts, rows, cols } = asDense('A', A);
+  const { matrix: given, parts, rows, cols } = asDense('A', A, readMatrix);
   const matrix = copyMatrix(given);
   const factors = factorLU(matrix, parts);
   const { packed } = factors;
@@ -172,7 +173,7 @@ export function cholesky(A: MatrixLike): Cholesky;
 export function cholesky(A: BandedMatrix | SparseMatrix): Factorization;
 export function cholesky(A: AnyMatrix): Cholesky | Factorization {
   if (isBanded(A) || isSparse(A)) return { solve: solveMethod(A.rows, definiteInverse(checkSymmetric('A', A))) };
-  const { L, prepare } = factorCholesky(checkSquare('A', asMatrix('A', A)));
+  const { L, prepare } = factorCholesky(checkSquare('A', readMatrix('A', A)));
   return { L, solve: solveMethod(L.rows, prepare) };
 }
 
@@ -184,7 +185,7 @@ export function cholesky(A: AnyMatrix): Cholesky | Factorization {
  * @example ldl([[0, 1], [1, 0]]).inertia.negative // 1
  */
 export function ldl(A: MatrixLike): LDL {
-  const matrix = checkSquare('A', asMatrix('A', A));
+  const matrix = checkSquare('A', readMatrix('A', A));
   return factorLDL(withWorkspace((space) => space.store(loadHermitian(space, 'A', matrix))));
 }
 
@@ -218,7 +219,7 @@ export function qr(A: MatrixLike, { pivoting, full }?: QROptions): QR;
 export function qr(A: ComplexMatrixLike, options?: QROptions): ComplexQR;
 export function qr(A: MatrixLike | ComplexMatrixLike, options: QROptions = {}): QR | ComplexQR {
   const { pivoting = false, full = false } = checkObject('options', options);
-  const { matrix, parts, rows, cols } = asDense('A', A);
+  const { matrix, parts, rows, cols } = asDense('A', A, readMatrix);
   const { Q, R, permutation } = factorQR(matrix, parts, pivoting, full);
   const prepare = (): Inverse => {
     const inverse = trapezoidInverse(R, rows, parts);

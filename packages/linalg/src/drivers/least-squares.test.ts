@@ -72,3 +72,10 @@ test('a wide system is solved exactly, whatever its units', () => {
   const { rank, residualNorm } = lstsq(long, new Float64Array(2999).fill(1));
   expect([rank, residualNorm < 1e-9]).toEqual([2999, true]);
 });
+
+test('a very tall system is reduced in stages', () => {
+  const [A, b] = [gaussian(2500, 7, 1), gaussian(2500, 2, 2)];
+  expect(gap(lstsq(A, b).solution, qr(A).solve(b))).toBeLessThan(1e-14);
+  const twice = A.toArray().map((row) => [...row, row[0]]);
+  expect(lstsq(twice, b).rank).toBe(7);
+});

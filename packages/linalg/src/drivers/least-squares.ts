@@ -3,6 +3,7 @@
 import { bandedLeastSquares } from '../banded/least-squares.js';
 import { multiplyVector } from '../blas/matrix-vector.js';
 import { multiply } from '../blas/products.js';
+import { readMatrix } from '../blas/read.js';
 import { checkObject } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
 import { NumericalError } from '../core/errors.js';
@@ -83,7 +84,7 @@ export function lstsq(
   b: Operand,
   options: RankOptions = {},
 ): LeastSquares<Result> {
-  const given = isBanded(A) ? (entriesOf('A', A) as BandEntries) : asDense('A', A);
+  const given = isBanded(A) ? (entriesOf('A', A) as BandEntries) : asDense('A', A, readMatrix);
   const parts = given instanceof BandEntries ? 1 : given.parts;
   const side = asColumns('b', b, given.rows);
   const B = widened(side, parts);

@@ -2,6 +2,7 @@
 
 import { bandedInverse } from '../banded/lu.js';
 import { solveTridiagonal } from '../banded/tridiagonal.js';
+import { readMatrix } from '../blas/read.js';
 import type { Complex, ComplexVector } from '../core/complex.js';
 import { determinantOf, invertDense, solveDense } from '../factor/lu.js';
 import { solveSmall } from '../factor/small.js';
@@ -50,7 +51,7 @@ export function solve(A: AnyMatrix | ComplexMatrixLike, b: Operand): Result {
   const quick = solveSmall(A as MatrixLike, b as ArrayLike<number>);
   if (quick) return quick;
   if (!isBanded(A) && !isSparse(A)) {
-    const { matrix, parts, rows } = checkSquare('A', asDense('A', A));
+    const { matrix, parts, rows } = checkSquare('A', asDense('A', A, readMatrix));
     return solveFor(asColumns('b', b, rows), parts, (B) => solveDense(matrix, B, parts));
   }
   const side = asColumns('b', b, checkSquare('A', A).rows);
@@ -72,7 +73,7 @@ export function inverse(A: MatrixLike): Matrix;
 /** The inverse of a square complex matrix. */
 export function inverse(A: ComplexMatrixLike): ComplexMatrix;
 export function inverse(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
-  const { matrix, parts } = checkSquare('A', asDense('A', A));
+  const { matrix, parts } = checkSquare('A', asDense('A', A, readMatrix));
   return unpaired(checkInRange(invertDense(matrix, parts)), parts);
 }
 
@@ -87,7 +88,7 @@ export function determinant(A: MatrixLike): number;
 /** The determinant of a square complex matrix. */
 export function determinant(A: ComplexMatrixLike): Complex;
 export function determinant(A: MatrixLike | ComplexMatrixLike): number | Complex {
-  const { matrix, parts } = checkSquare('A', asDense('A', A));
+  const { matrix, parts } = checkSquare('A', asDense('A', A, readMatrix));
   const value = determinantOf(matrix, parts);
   return parts === 1 ? value.re : value;
 }

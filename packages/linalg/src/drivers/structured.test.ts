@@ -29,7 +29,7 @@ test('symmetric sparse factors solve, definite or not, in any units and on both 
     fc.property(
       fc.integer({ min: 2, max: 120 }),
       kinds,
-      fc.constantFrom(1, 5),
+      fc.constantFrom(1, 9),
       fc.boolean(),
       seeds,
       (n, kind, cols, scalar, seed) => {

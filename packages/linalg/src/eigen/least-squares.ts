@@ -3,10 +3,11 @@
  * that of the matrix with evenly scaled columns, so it does not depend on the units of the unknowns.
  */
 
+import type { Block } from '../blas/block.js';
 import { columnNorm } from '../blas/householder.js';
 import { multiply, multiplyTransposed, transposed } from '../blas/products.js';
 import { triangularSolve } from '../blas/triangular.js';
-import { withWorkspace } from '../blas/workspace.js';
+import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import { largestMagnitude, unitScale } from '../core/vector.js';
 import { factorQR, multiplyEachColumn, reduceToTriangle, sizesOfColumns } from '../factor/qr.js';
 import { columnFactors, isUniform, type RankRule } from '../factor/rank-rule.js';
@@ -134,6 +135,25 @@ export function leastSquaresInverse(A: Matrix, parts: Parts, rule: RankRule): { 
   return scaledLeastSquares(scaleColumns(copyMatrix(A), factors), factors, false, parts, rule);
 }
 
+/** So many rows of a narrow matrix stay in cache while all the reflectors pass over them. */
+const STAGE = 1024;
+
+/** `reduceToTriangle` for its first n rows alone. A very tall matrix joins them a stage at a time (Demmel et al. 2012). */
+function reduceByStages(space: Workspace, A: Block, n: number): Block {
+  if (A.rows < 2 * STAGE || 16 * A.cols > STAGE) {
+    reduceToTriangle(space, A, n);
+    return A;
+  }
+  const stacked = space.zeros(A.cols, n + STAGE).T;
+  for (let i = 0; i < A.rows; i += STAGE) {
+    const rows = Math.min(STAGE, A.rows - i);
+    space.copy(A.part(i, 0, rows), stacked.part(n, 0, rows));
+    // Below its diagonal, the triangle and so the reflectors are zero.
+    reduceToTriangle(space, stacked.part(0, 0, n + rows), n);
+  }
+  return stacked;
+}
+
 export function denseLeastSquares(A: Matrix, B: Matrix, parts: Parts, rule: RankRule): { X: Matrix; rank: number } {
   const n = A.cols / parts;
   if (A.rows < n) {
@@ -147,9 +167,9 @@ export function denseLeastSquares(A: Matrix, B: Matrix, parts: Parts, rule: Rank
     space.write(B, joined.part(0, n), sideFactor);
     const factors = columnFactors(sizesOfColumns(space, joined.part(0, 0, A.rows, n)));
     multiplyEachColumn(space, joined.part(0, 0, A.rows, n), factors);
-    reduceToTriangle(space, joined, n);
-    const R = keepTriangle(space.store(joined.part(0, 0, n, n)), 'upper', parts);
-    return { R, side: space.store(joined.part(0, n, n), 1 / sideFactor), factors };
+    const reduced = reduceByStages(space, joined, n);
+    const R = keepTriangle(space.store(reduced.part(0, 0, n, n)), 'upper', parts);
+    return { R, side: space.store(reduced.part(0, n, n), 1 / sideFactor), factors };
   }, parts);
   const { rank, inverse } = scaledLeastSquares(R, factors, true, parts, rule);
   return { X: inverse(side), rank };

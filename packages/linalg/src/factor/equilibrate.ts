@@ -54,8 +54,8 @@ function survey(A: Entries, factors: Float64Array | undefined, rows: Float64Arra
 
 /** The scaling that a square real or paired matrix needs, if any, and ‖A‖∞ as it stands. */
 export function findScaling(A: Entries): { scaling?: Scaling; size: number } {
-  const rows = new Float64Array(A.rows);
-  const cols = new Float64Array(A.rows);
+  const sizes = new Float64Array(2 * A.rows);
+  const [rows, cols] = [sizes.subarray(0, A.rows), sizes.subarray(A.rows)];
   const size = survey(A, undefined, rows, cols);
   if (isEven(rows))
     return isEven(cols) ? { size } : { size, scaling: { rows: rows.fill(1), cols: cols.map(unitScale) } };

@@ -2,14 +2,14 @@
 
 import type { Block } from '../blas/block.js';
 import { multiplyTransposed } from '../blas/products.js';
-import { loadRightSide, substitute, triangularSolve } from '../blas/triangular.js';
+import { substitute, triangularSolve } from '../blas/triangular.js';
 import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import { type Complex, cAbs, cMul, complex, cScale } from '../core/complex.js';
 import { unitScale } from '../core/vector.js';
 import { DenseEntries } from '../storage/entries.js';
 import { Matrix } from '../storage/matrix.js';
 import { type Parts, pairedIdentity, scaleColumns } from '../storage/paired.js';
-import { checkSquare, identityPermutation, pickRows, scaleRows, swapEntries } from '../storage/shape.js';
+import { checkSquare, identityPermutation, scaleRows, swapEntries } from '../storage/shape.js';
 import { evenlyScaled, findScaling, type Scaling, unscaledInverse } from './equilibrate.js';
 import { factorQR } from './qr.js';
 import { type ComplexSolve, checkNonsingular, type Inverse, type Solve, solveMethod } from './solver.js';
@@ -98,7 +98,14 @@ export function factorLU(A: Matrix, parts: Parts): PackedLU {
 }
 
 function solveInScratch(space: Workspace, factors: Block, permutation: Int32Array, B: Matrix): Matrix {
-  const X = loadRightSide(space, pickRows(B, permutation));
+  const X = B.cols === space.parts ? space.allocate(1, B.rows).T : space.allocate(B.rows, B.cols / space.parts);
+  const { heap } = space;
+  for (let part = 0; part < space.parts; part++) {
+    for (let i = 0; i < B.rows; i++) {
+      const from = permutation[i] * B.cols + part * X.cols;
+      for (let j = 0, to = X.index(i, 0) + part * X.imag; j < X.cols; j++) heap[to + j] = B.data[from + j];
+    }
+  }
   substitute(space, factors, 'unit-lower', X);
   substitute(space, factors, 'upper', X);
   return space.store(X);

@@ -12,14 +12,8 @@ import type { SparseMatrix } from '../storage/sparse-matrix.js';
 import type { FrontPlan } from './analysis.js';
 import { type Front, GeneralFront, SymmetricFront } from './front.js';
 import { checkFill } from './minimum-degree.js';
-import {
-  type FrontFactors,
-  factorBlocks,
-  MIN_BLOCK_COLUMNS,
-  solveByColumns,
-  solveByFronts,
-  symmetricSolver,
-} from './substitution.js';
+import { type FrontFactors, factorBlocks, solveByFronts } from './substitution.js';
+import { vectorSolver } from './vector-solve.js';
 
 /** The Schur complement that a front leaves. Its first `delayed` rows and columns are fully summed. */
 interface Remainder {
@@ -35,6 +29,9 @@ interface Numbers {
   re: Float64Array;
   im?: Float64Array;
 }
+
+/** From this many right sides on, matrix products are faster than a solve for each. */
+const MIN_BLOCK_COLUMNS = 8;
 
 /** The most entries that are set aside at a time for the arrays of small fronts. */
 const CHUNK = 262144;
@@ -192,19 +189,25 @@ function factorFronts(plan: FrontPlan, numbers: Numbers, inertia?: Inertia, defi
 export interface SymmetricFactors {
   inertia: Inertia;
   inverse: Inverse;
-  /** x ← A⁻¹x. It uses no scratch. */
-  solveInPlace(x: Float64Array): void;
+  /** x ← A⁻¹x for a contiguous column of a workspace. */
+  solveInPlace(space: Workspace, x: Block): void;
 }
 
 /** LDLᵀ of a symmetric matrix whose entries are of moderate size, with no test for singularity. */
 export function factorSymmetric(plan: FrontPlan, values: Float64Array, definite = false): SymmetricFactors {
   const inertia = { positive: 0, negative: 0, zero: 0 };
   const fronts = factorFronts(plan, { re: values }, inertia, definite);
-  const solveInPlace = symmetricSolver(fronts);
+  const solveInPlace = vectorSolver(fronts);
+  const solveByColumns: Inverse = (B) =>
+    withWorkspace((space) => {
+      const X = space.loadColumns(B);
+      for (let j = 0; j < X.cols; j++) solveInPlace(space, X.column(j));
+      return space.store(X);
+    });
   return {
     inertia,
     solveInPlace,
-    inverse: (B) => (B.cols < MIN_BLOCK_COLUMNS ? solveByColumns(solveInPlace, B) : solveByFronts(fronts, B, 1, true)),
+    inverse: (B) => (B.cols < MIN_BLOCK_COLUMNS ? solveByColumns(B) : solveByFronts(fronts, B, 1, true)),
   };
 }
 

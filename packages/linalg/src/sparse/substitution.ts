@@ -15,9 +15,6 @@ export interface FrontFactors {
   values: Float64Array;
 }
 
-/** From this many right sides on, the kernels repay copying the factors to scratch. */
-export const MIN_BLOCK_COLUMNS = 3;
-
 /** The two pieces of a front's `values`, when those lie at `at`. */
 export function factorBlocks(
   at: number,
@@ -33,7 +30,7 @@ export function factorBlocks(
 
 /** Divides by the D of a symmetric front, which starts at `values[corner]`. Row k of y is at `at + k·down`. */
 // biome-ignore format: the front, then the right side.
-function divideByPivots(
+export function divideByPivots(
   values: Float64Array, corner: number, pivots: number, order: number,
   y: Float64Array, at: number, down: number, cols: number,
 ): void {
@@ -50,71 +47,8 @@ function divideByPivots(
   }
 }
 
-/** Rows are taken two at a time, so that the vector is read and written half as often. */
-function forward({ pivots, rows, values }: FrontFactors, y: Float64Array): void {
-  const order = rows.length;
-  let k = 0;
-  for (let row = 0; k + 1 < pivots; k += 2, row += 2 * order) {
-    const first = y[k];
-    const second = y[k + 1] - values[row + k + 1] * first;
-    y[k + 1] = second;
-    for (let j = k + 2; j < order; j++) y[j] -= values[row + j] * first + values[row + order + j] * second;
-  }
-  if (k < pivots) for (let j = k + 1, row = k * order, last = y[k]; j < order; j++) y[j] -= values[row + j] * last;
-}
-
-function backward({ pivots, rows, values }: FrontFactors, y: Float64Array): void {
-  const order = rows.length;
-  let k = pivots - 2;
-  for (let row = k * order; k >= 0; k -= 2, row -= 2 * order) {
-    let first = y[k];
-    let second = y[k + 1];
-    for (let j = k + 2; j < order; j++) {
-      first -= values[row + j] * y[j];
-      second -= values[row + order + j] * y[j];
-    }
-    y[k + 1] = second;
-    y[k] = first - values[row + k + 1] * second;
-  }
-  if (k < -1) return;
-  let first = y[0];
-  for (let j = 1; j < order; j++) first -= values[j] * y[j];
-  y[0] = first;
-}
-
-function largestFront(fronts: FrontFactors[]): number {
+export function largestFront(fronts: FrontFactors[]): number {
   return fronts.reduce((most, { rows }) => Math.max(most, rows.length), 0);
-}
-
-/** x ← A⁻¹x from symmetric fronts, in plain loops. */
-export function symmetricSolver(fronts: FrontFactors[]): (x: Float64Array) => void {
-  const local = new Float64Array(largestFront(fronts));
-  return (x) => {
-    for (const front of fronts) {
-      const { rows, pivots, values } = front;
-      for (let k = 0; k < rows.length; k++) local[k] = x[rows[k]];
-      forward(front, local);
-      divideByPivots(values, 0, pivots, rows.length, local, 0, 1, 1);
-      for (let k = 0; k < rows.length; k++) x[rows[k]] = local[k];
-    }
-    for (let index = fronts.length - 1; index >= 0; index--) {
-      const { rows, pivots } = fronts[index];
-      for (let k = 0; k < rows.length; k++) local[k] = x[rows[k]];
-      backward(fronts[index], local);
-      for (let k = 0; k < pivots; k++) x[rows[k]] = local[k];
-    }
-  };
-}
-
-export function solveByColumns(solveInPlace: (x: Float64Array) => void, { rows, cols, data }: Matrix): Matrix {
-  const X = Matrix.zeros(rows, cols);
-  const x = new Float64Array(rows);
-  for (let j = 0; j < cols; j++) {
-    for (let i = 0; i < rows; i++) x[i] = data[i * cols + j];
-    solveInPlace(x);
-    for (let i = 0; i < rows; i++) X.data[i * cols + j] = x[i];
-  }
-  return X;
 }
 
 /** Copies rows `places[from]`, …, `places[to − 1]` of X to the same rows of a block, or back. */

@@ -34,17 +34,15 @@ class LanczosBasis {
   readonly found: number[] = [];
   private readonly V: Block;
   private readonly weighed: Block;
-  private readonly vector: Float64Array;
   private readonly center: number;
 
   // biome-ignore format: the problem, then the search.
   constructor(
     private readonly space: Workspace, private readonly problem: SymmetricProblem, private readonly slice: Slice,
-    private readonly shift: number, private readonly solve: (x: Float64Array) => void, room: number,
+    private readonly shift: number, private readonly solve: (space: Workspace, x: Block) => void, room: number,
   ) {
     this.V = space.allocate(room + 1, problem.order).T;
     this.weighed = space.allocate(1, problem.order).T;
-    this.vector = new Float64Array(problem.order);
     this.center = (slice.low + slice.high) / 2;
   }
 
@@ -57,14 +55,14 @@ class LanczosBasis {
 
   /** One run from a random vector. Returns whether it locked anything. */
   run(): boolean {
-    const { space, V, vector, locked } = this;
+    const { space, V, locked } = this;
     const limit = Math.min(V.cols - 1, V.rows) - locked;
     const T = { diagonal: new Float64Array(limit), offDiagonal: new Float64Array(limit) };
-    for (let i = 0; i < vector.length; i++) vector[i] = this.problem.normal();
+    for (let i = 0; i < V.rows; i++) space.heap[V.index(i, locked)] = this.problem.normal();
     if (limit === 0 || !(this.append(locked, 0).length > 0)) return false;
     for (let m = 1; m <= limit; m++) {
-      vector.set(this.entriesOf(this.weighed));
-      this.solve(vector);
+      space.copy(this.weighed, V.column(locked + m));
+      this.solve(space, V.column(locked + m));
       const { overlap, length } = this.append(locked + m, Math.min(m, 2));
       if (!(length < Infinity)) return false;
       T.diagonal[m - 1] = overlap;
@@ -96,13 +94,12 @@ class LanczosBasis {
   }
 
   /**
-   * Makes `vector` column j, orthonormal to the earlier ones. It has large parts only along the last `recent`.
+   * Makes column j orthonormal to the earlier ones. It has large parts only along the last `recent`.
    * Returns its overlap with the last, and the length that was left.
    */
   private append(j: number, recent: number): { overlap: number; length: number } {
     const { space, V, weighed } = this;
     const v = V.column(j);
-    space.heap.set(this.vector, v.at);
     let overlap = 0;
     let length = this.weigh(v);
     // A pass over all is repeated while it cancels much (Daniel, Gragg, Kaufman and Stewart 1976).
