@@ -169,6 +169,7 @@ const EVERYDAY = [
   ['`cg`, 180² grid', () => [laplacian(180, 2), vector(32400)], (A, b) => linalg.solveIterative(A, b, { method: 'cg', rtol: 1e-10 }).solution, 'A = laplacian(180, 2).tocsr(); b = vector(32400)', 'sl.cg(A, b, rtol=1e-10)[0]'],
   ['`gmres`, 60² grid', () => [laplacian(60, 2), vector(3600)], (A, b) => linalg.solveIterative(A, b, { rtol: 1e-10 }).solution, 'A = laplacian(60, 2).tocsr(); b = vector(3600)', 'sl.gmres(A, b, rtol=1e-10, restart=100)[0]'],
   ['tridiagonal `solve`, 900,000', () => [BandedMatrix.generate(9e5, 9e5, 1, 1, (i, j) => (i === j ? 3 : -1)), vector(9e5)], solve, 'A = np.array([[-1.], [3], [-1]]) * np.ones(900000); b = vector(900000)', 'la.solve_banded((1, 1), A, b)'],
+  ['pentadiagonal `solve`, 500,000', () => [BandedMatrix.generate(5e5, 5e5, 2, 2, (i, j) => (i === j ? 5 : -1)), vector(5e5)], solve, 'A = np.array([[-1.], [-1], [5], [-1], [-1]]) * np.ones(500000); b = vector(500000)', 'la.solve_banded((2, 2), A, b)'],
   ...[512, 48000, 9973, 2 ** 19].map((n) => [`\`fft\`, ${n}`, () => [wave(n)], (z) => linalg.fft(z).re, `z = wave(${n})`, 'ft.fft(z).real']),
   ['`rfft`, 65,536', () => [vector(65536)], (x) => linalg.rfft(x).re, 'x = vector(65536)', 'ft.rfft(x).real'],
   ['`dct`, 2048', () => [vector(2048)], linalg.dct, 'x = vector(2048)', 'ft.dct(x)'],
@@ -176,19 +177,28 @@ const EVERYDAY = [
   ['`convolve`, 120,000 with 250', () => [vector(120000), vector(250)], linalg.convolve, 'x = vector(120000); y = vector(250)', 'sg.oaconvolve(x, y)'],
 ];
 
+/** One process serves all rows. A large array comes and goes first, after which malloc reuses memory, as in long work. */
+function scipyResults() {
+  const rows = EVERYDAY.map(([, , , setup, statement]) => `${setup}; measure(lambda: ${statement})`);
+  return runPython(`${SHARED_INPUTS}
+import timeit
+np.ones(4_000_000)
+results = []
+def measure(work):
+    timer = timeit.Timer(work); repeats = 1
+    while (first := timer.timeit(repeats)) < 0.002: repeats *= 2
+    results.append([np.linalg.norm(np.ravel(work())), min(timer.repeat(max(3, int(0.4 / first)), repeats)) / repeats])
+${rows.join('\n')}
+print(json.dumps(results))`);
+}
+
 function everydayRows(report) {
-  const checks = EVERYDAY.map(
-    ([, , , setup, statement]) => `${setup}; norms.append(np.linalg.norm(np.ravel(${statement})))`,
-  );
-  const norms = runPython([SHARED_INPUTS, 'norms = []', ...checks, 'print(json.dumps(norms))'].join('\n'));
-  for (const [k, [work, prepare, run, setup, statement]] of EVERYDAY.entries()) {
+  const results = scipyResults();
+  for (const [k, [work, prepare, run]] of EVERYDAY.entries()) {
     const args = prepare();
-    if (norms) agree(work, linalg.norm(run(...args)), norms[k], 1e-7);
-    const [ours, theirs] = [
-      time(() => run(...args), { budget: 0.4 }),
-      python(`${SHARED_INPUTS}\n${setup}`, statement, { budget: 0.2 }),
-    ];
-    report({ work, peer: 'SciPy', ours, theirs });
+    const [norm, theirs] = results?.[k] ?? [];
+    if (results) agree(work, linalg.norm(run(...args)), norm, 1e-7);
+    report({ work, peer: 'SciPy', ours: time(() => run(...args), { budget: 0.4 }), theirs });
   }
 }
 

@@ -1,24 +1,18 @@
-/** One tridiagonal system in two passes, where checks and copies would otherwise cost more than the arithmetic. */
+/** One tridiagonal system in two passes. */
 
 import { avalanche } from '../core/random.js';
-import { scratch } from '../runtime/runtime.js';
 
-/** Two probes show a condition number a hundred times too low about once in ten thousand matrices. */
-const EASY_CONDITION = 1e13;
 /** Takes a 32-bit integer into (−½, ½). The two halves of one hash serve the two probes. */
-const TO_UNIT = 2.3283064365386963e-10;
-/** Up to this order the work fits in the scratch memory that is there anyway; a larger system brings its own. */
-const MAX_IN_SCRATCH = 4_000_000;
+export const TO_UNIT = 2.3283064365386963e-10;
 
-/**
- * The solution of a well-formed and well-conditioned system; undefined for any other, which the general path then
- * solves or refuses. Pivots are compared relative to their rows, and two random right sides, scaled like the rows, go
- * through the elimination to estimate the condition number.
- */
-export function solveTridiagonal(band: Float64Array, b: Float64Array): Float64Array | undefined {
+/** Whether the size of a row is far from the ends of the range of doubles. NaN is not. */
+export function isModerate(size: number): boolean {
+  return size > 1e-100 && size < 1e100;
+}
+
+/** Writes x, and returns the sum of the squares of the probes' solutions, or NaN. `work` has room for 4n numbers. */
+export function solveTridiagonal(band: Float64Array, b: Float64Array, x: Float64Array, work: Float64Array): number {
   const n = b.length;
-  const work = n <= MAX_IN_SCRATCH ? scratch(4 * n) : new Float64Array(4 * n);
-  const x = new Float64Array(n);
   // The row that is waiting to be a pivot: its two entries, its size at first, and its three right sides.
   let lead = band[1];
   let next = band[2];
@@ -35,7 +29,7 @@ export function solveTridiagonal(band: Float64Array, b: Float64Array): Float64Ar
     const bits = avalanche(i + 1);
     const newFirst = newSize * bits * TO_UNIT;
     const newSecond = newSize * (bits << 16) * TO_UNIT;
-    if (!(size > 1e-100 && size < 1e100)) return undefined;
+    if (!isModerate(size)) return NaN;
     if (Math.abs(below) * size > Math.abs(lead) * newSize) {
       work[at] = middle / below;
       work[at + 1] = above / below;
@@ -48,7 +42,7 @@ export function solveTridiagonal(band: Float64Array, b: Float64Array): Float64Ar
       const remaining = next - lead * work[at];
       next = -lead * work[at + 1];
       lead = remaining;
-      if (!(newSize > 1e-100 && newSize < 1e100)) return undefined;
+      if (!isModerate(newSize)) return NaN;
     } else {
       work[at] = next / lead;
       work[at + 1] = 0;
@@ -63,7 +57,7 @@ export function solveTridiagonal(band: Float64Array, b: Float64Array): Float64Ar
       size = newSize;
     }
   }
-  return 6 * substituteBack(work, x) < EASY_CONDITION ** 2 ? x : undefined;
+  return substituteBack(work, x);
 }
 
 /** Finishes x and the two probes, and returns the probes' sum of squares: NaN if x is not finite. */

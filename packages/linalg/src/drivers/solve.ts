@@ -1,7 +1,7 @@
 /** Square systems in every kind of storage. */
 
 import { bandedInverse } from '../banded/lu.js';
-import { solveTridiagonal } from '../banded/tridiagonal.js';
+import { solveBandOnce } from '../banded/once.js';
 import { readMatrix } from '../blas/read.js';
 import type { Complex, ComplexVector } from '../core/complex.js';
 import { determinantOf, invertDense, solveDense } from '../factor/lu.js';
@@ -56,7 +56,7 @@ export function solve(A: AnyMatrix | ComplexMatrixLike, b: Operand): Result {
   }
   const side = asColumns('b', b, checkSquare('A', A).rows);
   return solveFor(side, 1, (B) => {
-    const x = isBanded(A) && A.lower === 1 && A.upper === 1 && B.cols === 1 && solveTridiagonal(A.band, B.data);
+    const x = isBanded(A) && B.cols === 1 && solveBandOnce(A, B.data);
     return x ? matrixOn(x.length, 1, x) : structuredInverse(A)(B);
   });
 }

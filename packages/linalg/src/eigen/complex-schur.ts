@@ -48,6 +48,11 @@ class ComplexIteration {
     return this.space.entry(this.H, i, j);
   }
 
+  copyTo(H: Block, Z: Block): void {
+    this.space.copy(this.H, H);
+    this.space.copy(this.Z as Block, Z);
+  }
+
   /** Sets `low` to the start of the unreduced block that ends at `high`. */
   findBlock(): void {
     const { space, H } = this;
@@ -123,8 +128,7 @@ export function reduceToComplexSchur(space: Workspace, H: Block, Z?: Block): Com
       iteration.sweep(iteration.wilkinsonShift());
     }
   }
-  if (Z) space.copy(iteration.H, H);
-  if (Z) space.copy(iteration.Z as Block, Z);
+  if (Z) iteration.copyTo(H, Z);
   space.top = top;
   return values;
 }
@@ -140,7 +144,25 @@ export function splitPairs(space: Workspace, T: Block, Z: Block, { re, im }: Com
     space.setEntry(iteration.H, k + 1, k, 0);
     for (const i of [k, k + 1]) space.setEntry(iteration.H, i, i, re[i], im[i]);
   }
-  space.copy(iteration.H, T);
-  space.copy(iteration.Z as Block, Z);
+  iteration.copyTo(T, Z);
+  space.top = top;
+}
+
+/** Moves the eigenvalues of a triangular Schur form that are exactly zero to its end, in place in complex blocks. */
+export function moveZerosLast(space: Workspace, T: Block, Z: Block): void {
+  const { top } = space;
+  const iteration = new ComplexIteration(space, T, Z);
+  for (let i = T.rows - 1, end = i; i >= 0; i--) {
+    if (cAbs(iteration.at(i, i)) > 0) continue;
+    for (let k = i; k < end; k++) {
+      const { re, im } = iteration.at(k + 1, k + 1);
+      iteration.high = k + 1;
+      iteration.rotate(k, k, iteration.at(k, k + 1), complex(re, im));
+      space.setEntry(iteration.H, k, k, re, im);
+      for (const j of [k, k + 1]) space.setEntry(iteration.H, k + 1, j, 0);
+    }
+    end--;
+  }
+  iteration.copyTo(T, Z);
   space.top = top;
 }

@@ -15,7 +15,7 @@ import { reduceToSchur } from './schur.js';
 const MAX_BALANCING_PASSES = 200;
 
 /** Replaces A with D⁻¹AD, whose rows and columns have like norms, and returns D. */
-function balance({ data, rows: n, cols }: Matrix): Float64Array {
+export function balance({ data, rows: n, cols }: Matrix): Float64Array {
   const scales = new Float64Array(n).fill(1);
   for (let pass = 0, changed = true; changed && pass < MAX_BALANCING_PASSES; pass++) {
     changed = false;

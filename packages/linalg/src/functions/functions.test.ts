@@ -52,8 +52,19 @@ test('a semidefinite matrix has its root, though rounding makes some eigenvalues
   const A = matmul(G, transpose(G));
   const X = matrixSqrt(A);
   expect(gap(matmul(X, X), A)).toBeLessThan(1e-13);
-  expect(gap(transpose(X), X)).toBeLessThan(1e-7);
+  expect(gap(transpose(X), X)).toBeLessThan(1e-13);
+  const projection = Matrix.from([
+    [0, 1, 1],
+    [0, 1, 1],
+    [0, 0, 0],
+  ]);
+  expect(gap(matrixSqrt(projection), projection)).toBeLessThan(1e-15);
   expectCode(() => matrixLog(A), 'SINGULAR');
+  for (let seed = 0; seed < 60; seed++) {
+    const [B, C] = [gaussian(9, 5, seed), gaussian(5, 9, seed + 100)];
+    const oblique = matmul(B, matmul(inverse(matmul(C, B)), C));
+    expect(gap(matrixSqrt(oblique), oblique)).toBeLessThan(1e-9);
+  }
 });
 
 test('a real matrix with no real principal value is refused, and served as a complex one', () => {
@@ -123,4 +134,34 @@ test('edges and bad input', () => {
     'SINGULAR',
   );
   expectCode(() => matrixExp(Matrix.zeros(4097, 4097)), 'LIMIT_EXCEEDED');
+});
+
+test('small eigenvalues of a graded matrix are not taken for zero, and units do not matter', () => {
+  expect(
+    matrixLog([
+      [1e20, 1],
+      [1, 2],
+    ]).get(1, 1),
+  ).toBeCloseTo(Math.LN2, 14);
+  expectCode(
+    () =>
+      matrixSqrt([
+        [1e20, 1],
+        [1, -2],
+      ]),
+    'INVALID_ARGUMENT',
+    /negative eigenvalue -2/,
+  );
+  expect(
+    matrixLog([
+      [2, 1e20],
+      [1e-20, 3],
+    ]).get(1, 0) * 1e20,
+  ).toBeCloseTo(
+    matrixLog([
+      [2, 1],
+      [1, 3],
+    ]).get(1, 0),
+    14,
+  );
 });

@@ -6,13 +6,20 @@
 import type { Block } from '../blas/block.js';
 import { substitute } from '../blas/triangular.js';
 import { type Workspace, withWorkspace } from '../blas/workspace.js';
-import { type Complex, cAbs, cAdd, cLog, cMul, complex, cScale, cSub, hypot } from '../core/complex.js';
+import { type Complex, cAbs, cAdd, cLog, cMul, complex, cScale, cSub } from '../core/complex.js';
 import { cAtanh, cQuotient } from '../core/complex-elementary.js';
 import { NumericalError } from '../core/errors.js';
 import { hermitianEigen } from '../eigen/symmetric.js';
 import { Matrix } from '../storage/matrix.js';
 import type { Parts } from '../storage/paired.js';
-import { eigenvalueOf, fromSchurBasis, refuseNegative, type SchurForm, schurForm } from './schur-function.js';
+import {
+  eigenvalueOf,
+  fromSchurBasis,
+  refuseNegative,
+  type SchurForm,
+  schurForm,
+  throughBalanced,
+} from './schur-function.js';
 import { rootFromSchur, triangularRoot } from './square-root.js';
 
 /** The approximant of degree 7 is Gauss's rule for ∫ X(I + tX)⁻¹ dt, and exact to rounding up to this size of X. */
@@ -92,12 +99,12 @@ function triangularLogarithm(form: SchurForm): Matrix {
   }, 2);
 }
 
-export function logarithm(A: Matrix, parts: Parts): Matrix {
+function balancedLogarithm(A: Matrix, parts: Parts): Matrix {
   const form = schurForm(A, parts);
   let isNearCut = false;
   for (let i = 0; i < A.rows; i++) {
     const { re, im } = eigenvalueOf(form, i);
-    if (hypot(re, im) <= form.noise / (4 * A.rows)) {
+    if (re === 0 && im === 0) {
       throw new NumericalError(
         'SINGULAR',
         'A must be nonsingular to have a logarithm, but an eigenvalue is zero to rounding',
@@ -108,4 +115,8 @@ export function logarithm(A: Matrix, parts: Parts): Matrix {
   }
   if (isNearCut) rootFromSchur(A, parts, form, 'logarithm');
   return fromSchurBasis(form, triangularLogarithm(form), parts);
+}
+
+export function logarithm(A: Matrix, parts: Parts): Matrix {
+  return throughBalanced(A, (balanced) => balancedLogarithm(balanced, parts));
 }

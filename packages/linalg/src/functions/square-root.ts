@@ -3,17 +3,27 @@
 import type { Block } from '../blas/block.js';
 import { multiply } from '../blas/products.js';
 import { type Workspace, withWorkspace } from '../blas/workspace.js';
-import { cAbs, cAdd, cDiv, complex, hypot } from '../core/complex.js';
+import { cAbs, cAdd, cDiv, complex } from '../core/complex.js';
 import { cSqrt } from '../core/complex-elementary.js';
 import { NumericalError } from '../core/errors.js';
 import { addMultiple, largestMagnitude } from '../core/vector.js';
 import { checkInRange } from '../factor/solver.js';
 import type { Matrix } from '../storage/matrix.js';
-import type { Parts } from '../storage/paired.js';
-import { eigenvalueOf, fromSchurBasis, refuseNegative, type SchurForm, schurForm } from './schur-function.js';
+import { isUpperTriangular, type Parts } from '../storage/paired.js';
+import {
+  eigenvalueOf,
+  fromSchurBasis,
+  refuseNegative,
+  type SchurForm,
+  schurForm,
+  throughBalanced,
+} from './schur-function.js';
 
 /** A root whose square misses A by this fraction is the root of a different matrix. */
 const MAX_RESIDUAL = 1e-6;
+
+/** So many roundings for each row may couple zero eigenvalues that have all their eigenvectors. */
+const COUPLING_ROUNDINGS = 400;
 
 function noRoot(): NumericalError {
   return new NumericalError('SINGULAR', 'A has no principal square root: its eigenvalue 0 has too few eigenvectors');
@@ -40,20 +50,18 @@ export function triangularRoot(space: Workspace, T: Block, noise = 0): void {
 
 /** The root of A from its Schur form, checked by squaring. `what` is the function that the caller is after. */
 export function rootFromSchur(A: Matrix, parts: Parts, form: SchurForm, what: string): Matrix {
-  const { factor, noise } = form;
+  const { factor } = form;
   const U = withWorkspace((space) => {
     const T = space.loadColumns(form.T);
     for (let i = 0; i < T.rows; i++) {
       const { re, im } = eigenvalueOf(form, i);
-      // Rounding scatters the zero eigenvalues of a semidefinite matrix to both sides.
-      if (hypot(re, im) <= noise && re <= 0) space.setEntry(T, i, i, 0);
-      else if (parts === 1 && re < 0 && im === 0) refuseNegative(what, re / factor);
+      if (parts === 1 && re < 0 && im === 0) refuseNegative(what, re / factor);
     }
-    triangularRoot(space, T, noise);
+    triangularRoot(space, T, COUPLING_ROUNDINGS * T.rows * Number.EPSILON * space.largest(T));
     return space.store(T, 1 / Math.sqrt(factor));
   }, 2);
   const X = checkInRange(fromSchurBasis(form, U, parts), `the ${what}`, '');
-  if (noise === 0) return X;
+  if (isUpperTriangular(A)) return X;
   // Rounding splits a defective eigenvalue; on the cut, the pieces get roots of opposite sign and a useless result.
   const excess = largestMagnitude(addMultiple(multiply(X, X, parts).data, -1, A.data));
   if (excess <= MAX_RESIDUAL * largestMagnitude(A.data)) return X;
@@ -65,5 +73,5 @@ export function rootFromSchur(A: Matrix, parts: Parts, form: SchurForm, what: st
 }
 
 export function squareRoot(A: Matrix, parts: Parts): Matrix {
-  return rootFromSchur(A, parts, schurForm(A, parts), 'square root');
+  return throughBalanced(A, (B) => rootFromSchur(B, parts, schurForm(B, parts), 'square root'));
 }
