@@ -142,35 +142,47 @@ function butterflyOdd(
   inline.always(put(y, imag, gap, sumRe, sumIm));
 }
 
+/** `kind` is the radix where that has a butterfly of its own, and otherwise 0. It is a constant at every call. */
 // biome-ignore format: as butterflyOdd.
 function butterfly(
   x: usize, y: usize, w: usize, imag: usize, xLeg: usize, yLeg: usize, wLeg: usize, gap: usize,
-  radix: usize, roots: usize,
+  radix: usize, roots: usize, kind: usize,
 ): void {
-  if (radix === 4) inline.always(butterfly4(x, y, w, imag, xLeg, yLeg, wLeg, gap));
-  else if (radix === 2) inline.always(butterfly2(x, y, w, imag, xLeg, yLeg, wLeg, gap));
-  else if (radix === 5) inline.always(butterfly5(x, y, w, imag, xLeg, yLeg, wLeg, gap, roots));
+  if (kind === 4) inline.always(butterfly4(x, y, w, imag, xLeg, yLeg, wLeg, gap));
+  else if (kind === 2) inline.always(butterfly2(x, y, w, imag, xLeg, yLeg, wLeg, gap));
+  else if (kind === 5) inline.always(butterfly5(x, y, w, imag, xLeg, yLeg, wLeg, gap, roots));
   else inline.always(butterflyOdd(x, y, w, imag, xLeg, yLeg, wLeg, gap, radix, roots));
 }
 
-function sweep(radix: usize, groups: usize, stride: usize, x: usize, y: usize, imag: usize, table: usize): void {
+function sweep(
+  kind: usize,
+  radix: usize,
+  groups: usize,
+  stride: usize,
+  x: usize,
+  y: usize,
+  imag: usize,
+  table: usize,
+): void {
   const xLeg = groups * stride * 8;
   const twiddles = table + radix * 16;
   const yLeg = stride * 8;
   for (let p: usize = 0; p < groups; p++, x += yLeg, y += radix * yLeg) {
     for (let next: usize = 0; next < yLeg; next += 16) {
       const q = min(next, yLeg - 16);
-      inline.always(butterfly(x + q, y + q, twiddles + p * 8, imag, xLeg, yLeg, groups * 8, 0, radix, table));
+      inline.always(butterfly(x + q, y + q, twiddles + p * 8, imag, xLeg, yLeg, groups * 8, 0, radix, table, kind));
     }
   }
 }
 
 /** The pass whose stride is 1. */
-function firstSweep(radix: usize, groups: usize, x: usize, y: usize, imag: usize, table: usize): void {
+function firstSweep(kind: usize, radix: usize, groups: usize, x: usize, y: usize, imag: usize, table: usize): void {
   const leg = groups * 8;
   for (let next: usize = 0; next < groups; next += 2) {
     const p = min(next, groups - 2) * 8;
-    inline.always(butterfly(x + p, y + p * radix, table + radix * 16 + p, imag, leg, 8, leg, radix * 8, radix, table));
+    inline.always(
+      butterfly(x + p, y + p * radix, table + radix * 16 + p, imag, leg, 8, leg, radix * 8, radix, table, kind),
+    );
   }
 }
 
@@ -180,13 +192,14 @@ export function pass(radix: usize, groups: usize, stride: usize, x: usize, y: us
   y *= 8;
   imag *= 8;
   table *= 8;
-  if (stride === 1 && radix === 4) inline.always(firstSweep(4, groups, x, y, imag, table));
-  else if (stride === 1) firstSweep(radix, groups, x, y, imag, table);
-  else if (radix === 4) inline.always(sweep(4, groups, stride, x, y, imag, table));
-  else if (radix === 2) inline.always(sweep(2, groups, stride, x, y, imag, table));
-  else if (radix === 3) inline.always(sweep(3, groups, stride, x, y, imag, table));
-  else if (radix === 5) inline.always(sweep(5, groups, stride, x, y, imag, table));
-  else sweep(radix, groups, stride, x, y, imag, table);
+  if (stride === 1 && radix === 4) inline.always(firstSweep(4, 4, groups, x, y, imag, table));
+  else if (stride === 1 && radix === 2) inline.always(firstSweep(2, 2, groups, x, y, imag, table));
+  else if (stride === 1) inline.always(firstSweep(0, radix, groups, x, y, imag, table));
+  else if (radix === 4) inline.always(sweep(4, 4, groups, stride, x, y, imag, table));
+  else if (radix === 2) inline.always(sweep(2, 2, groups, stride, x, y, imag, table));
+  else if (radix === 3) inline.always(sweep(0, 3, groups, stride, x, y, imag, table));
+  else if (radix === 5) inline.always(sweep(5, 5, groups, stride, x, y, imag, table));
+  else inline.always(sweep(0, radix, groups, stride, x, y, imag, table));
 }
 
 // biome-ignore format: the vectors, then the table.

@@ -38,3 +38,16 @@ export function untangle(
     v128.store(to + m + imag, reversed(f64x2.sub(turnedIm, evenIm)));
   }
 }
+
+/** Steps may be negative: addresses wrap around. */
+export function move(count: usize, from: usize, fromStep: usize, to: usize, toStep: usize, factor: f64): void {
+  const factors = f64x2.splat(factor);
+  fromStep *= 8;
+  toStep *= 8;
+  for (from *= 8, to *= 8; count >= 2; count -= 2, from += 2 * fromStep, to += 2 * toStep) {
+    const pair = f64x2.mul(factors, v128.load64_lane(from + fromStep, v128.load64_zero(from), 1));
+    v128.store64_lane(to, pair, 0);
+    v128.store64_lane(to + toStep, pair, 1);
+  }
+  if (count) store<f64>(to, factor * load<f64>(from));
+}

@@ -78,6 +78,12 @@ test('cosine and sine transforms match their definitions and inverses', () => {
       const x = noise(n, n);
       const expected = x.map((_, k) => x.reduce((total, value, j) => total + value * entry(j, k, n), 0));
       expect(gap(forward(x, { type }), expected)).toBeLessThan(1e-13);
+      expect(
+        gap(
+          withScalarBackend(() => inverse(forward(x, { type }), { type })),
+          x,
+        ),
+      ).toBeLessThan(4e-15);
       expect(gap(inverse(forward(x, { type }), { type }), x)).toBeLessThan(4e-15);
     }
   }

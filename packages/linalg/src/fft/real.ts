@@ -1,6 +1,5 @@
 /** Transforms of real vectors. An even length is packed into a complex transform of half that length. */
 
-import { matrixKernels } from '../blas/kernels.js';
 import { checkObject, checkSize } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
 import { allFinite } from '../core/vector.js';
@@ -41,7 +40,14 @@ function untangle(
   }
 }
 
-const simd = /* @__PURE__ */ lazyKernel<{ untangle: typeof untangle }>(wasm);
+/** Copies `count` entries, times `factor`, between places with the given steps. */
+function move(count: number, from: number, fromStep: number, to: number, toStep: number, factor: number): void {
+  const heap = scratch(0);
+  for (let i = 0; i < count; i++) heap[to + i * toStep] = factor * heap[from + i * fromStep];
+}
+
+const twins = { untangle, move };
+const simd = /* @__PURE__ */ lazyKernel<typeof twins>(wasm);
 
 /**
  * A real transform of length n in scratch. The signal has a place of its own there, and entries 0 to ⌊n/2⌋ of the
@@ -57,7 +63,7 @@ export class RealTransform {
   readonly half: number;
   private readonly engine: Engine;
   private readonly roots: Float64Array | undefined;
-  private readonly copy = matrixKernels().copy;
+  private readonly kernels = simd() ?? twins;
 
   constructor(readonly n: number) {
     this.half = n >> 1;
@@ -69,9 +75,8 @@ export class RealTransform {
     this.heap = this.passes.prepare(1, n + 4);
   }
 
-  /** Copies `count` entries, times `factor`, between places with the given steps. */
   move(count: number, from: number, fromStep: number, to: number, toStep: number, factor = 1): void {
-    this.copy(1, count, factor, from, 0, fromStep, to, 0, toStep);
+    this.kernels.move(count, from, fromStep, to, toStep, factor);
   }
 
   /** A new array of `count` entries. */
@@ -140,7 +145,7 @@ export class RealTransform {
   private untangle(from: number, to: number, imag: number, sign: number): void {
     const roots = this.roots as Float64Array;
     this.heap.set(roots, this.signal);
-    (simd()?.untangle ?? untangle)(this.half, from, to, imag, this.signal, roots.length / 2, sign);
+    this.kernels.untangle(this.half, from, to, imag, this.signal, roots.length / 2, sign);
   }
 }
 
