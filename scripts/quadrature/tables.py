@@ -53,6 +53,47 @@ def kronrod():
     )
 
 
+def quick_look(pairs=31, degree=39, fitted=33, probes=(13, 16, 20, 25)):
+    """Nodes that crowd at the ends as Chebyshev's do and are even in the middle, with least-squares rules on them."""
+    gap, angle = mp.mpf(2) / 54, mp.pi / 44
+    knee = mp.asin(gap / angle)
+    count = knee / angle + mp.cos(knee) / gap
+    steps = [(i + mp.mpf(1) / 2) * count / pairs for i in range(pairs)]
+    half = [mp.mpf(float(mp.cos(s * angle) if s * angle < knee else (count - s) * gap)) for s in steps]
+    shares = [min(gap, angle * mp.sqrt(1 - x * x)) for x in half]
+    shares = [share / mp.fsum(shares) for share in shares] * 2
+    nodes = [-x for x in half] + half
+    # Each discrete orthonormal polynomial, as its values at the nodes, then at the probes and the end, then its integral.
+    places = [-1 + mp.mpf(2) ** -k for k in probes] + [mp.mpf(-1)]
+    basis = []
+    for k in range(degree + 1):
+        row = [mp.legendre(k, x) for x in nodes + places] + [2 if k == 0 else 0]
+        for other in basis:
+            overlap = mp.fsum(w * u * v for w, u, v in zip(shares, row, other))
+            row = [u - overlap * v for u, v in zip(row, other)]
+        norm = mp.sqrt(mp.fsum(w * u * u for w, u in zip(shares, row)))
+        basis.append([u / norm for u in row])
+    rule = lambda degrees, at: [shares[i] * mp.fsum(basis[k][i] * basis[k][at] for k in degrees) for i in range(pairs)]
+    weights = rule(range(degree + 1), -1)
+    assert min(weights) > 0
+    (TABLES / 'quick-look.ts').write_text(
+        HEADER
+        + table('The positive nodes of the quick look, from the end inwards.', 'LOOK_NODES', half)
+        + table(f'Their weights, exact to degree {degree}.', 'LOOK_WEIGHTS', weights)
+        + table(
+            f'Orthonormal null rules of degrees {fitted + 1} to {degree}, each at the negative nodes.',
+            'LOOK_NULL_RULES',
+            [shares[i] * basis[k][i] for k in range(fitted + 1, degree + 1) for i in range(pairs)],
+        )
+        + table('The distances of the first probes from an end of [−1, 1].', 'LOOK_PROBES', [1 + x for x in places[:-1]])
+        + table(
+            f'For each of those and for the end, the even and the odd part of the fit of degree {fitted} there.',
+            'LOOK_ENDS',
+            [v for at in range(len(places)) for odd in (0, 1) for v in rule(range(odd, fitted + 1, 2), len(nodes) + at)],
+        )
+    )
+
+
 def sobol():
     data = np.load(Path(scipy.stats.__file__).parent / '_sobol_direction_numbers.npz')
     rows = []
@@ -68,4 +109,5 @@ def sobol():
 
 
 kronrod()
+quick_look()
 sobol()

@@ -85,6 +85,14 @@ function departure(rungs: Rung[], known: number, rest: number): number {
   return Math.min(total, 2 * misfit(masses, known));
 }
 
+/** The error that rungs an octave apart prove of an extrapolation from those up to `summed`, which claims `rest` beyond. */
+export function misjudgedMass(rungs: Rung[], summed: number, rest: number): number {
+  const known = Math.max(LEADING_RUNGS, rungs.filter(({ count }) => count <= summed).length);
+  const leading = rungs.slice(known - LEADING_RUNGS, known);
+  const hasLaw = known <= rungs.length && leading.every((rung) => isClear(rung) && rung.mass * leading[0].mass > 0);
+  return hasLaw ? departure(rungs, known, rest) : unexpectedMass(rungs, summed, 2);
+}
+
 /**
  * The error that far terms prove of an extrapolation from those at the counts `first` to `summed`, which claims `rest`
  * for all the others. `hasMean` says whether it allowed for terms whose mean is not zero. Undefined if they cannot be
@@ -100,9 +108,5 @@ export function surprise(
   const ratio = hasMean ? 2 : WIDE_RATIO;
   const rungs = farRungs(probe, summed, first, ratio);
   if (rungs.length < LEADING_RUNGS) return undefined;
-  const known = Math.max(LEADING_RUNGS, rungs.filter(({ count }) => count <= summed).length);
-  const hasLaw = rungs
-    .slice(known - LEADING_RUNGS, known)
-    .every((rung) => isClear(rung) && rung.mass * rungs[known - 1].mass > 0);
-  return hasMean && hasLaw ? departure(rungs, known, rest) : unexpectedMass(rungs, summed, ratio);
+  return hasMean ? misjudgedMass(rungs, summed, rest) : unexpectedMass(rungs, summed, ratio);
 }

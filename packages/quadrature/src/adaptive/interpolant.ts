@@ -17,88 +17,112 @@ const SLIGHT = 1e-10;
 const FALLING_FACTOR = 6;
 /** Noise moves the integral by about as much as a coefficient, so this many are rarely passed. */
 const NOISE_FACTOR = 3;
+/** What the rounding of well-computed samples leaves in a coefficient, as a share of the largest. */
+const COEFFICIENT_ROUNDING = 4 * Number.EPSILON;
+/** The reciprocal of a smaller height might overflow. */
+const UNDERFLOWING = 1e-300;
 
-const BLANK: number[] = /* @__PURE__ */ Array.from(NODES);
+/** A new array for the samples of a panel. It is a plain one, since a typed one takes long to allocate. */
+export function blankSamples(): number[] {
+  return [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+}
 
-export class Interpolant {
-  /** A plain array, since a typed one takes longer to allocate than a small integral takes in all. */
-  readonly values: number[] = BLANK.slice();
+export interface Interpolant {
+  /** At the nodes. */
+  readonly values: number[];
   /** The largest sample in magnitude. */
-  height = 0;
+  readonly height: number;
   /** The size of the last coefficients. */
-  residue = 0;
+  readonly residue: number;
   /** A bound on ∫|f − p| over [−1, 1]. */
-  error = 0;
+  readonly error: number;
   /** Whether the coefficients fall fast or have become slight. */
-  resolved = false;
+  readonly resolved: boolean;
   /** Whether the coefficients have stopped falling. */
-  stalls = false;
+  readonly stalls: boolean;
+}
 
-  /** Call when the values have changed. */
-  assess(): void {
-    const { values } = this;
-    let height = 0;
-    for (let i = 0; i < POINTS; i++) height = Math.max(height, Math.abs(values[i]));
-    const unit = height > 1e-300 ? 1 / height : 1;
-    let last = 0;
-    let largest = 0;
-    let previous = 0;
-    let decay = 0;
-    for (let pair = 0; pair < 4; pair++) {
-      const row = 2 * (MIDDLE + 1) * pair;
-      let even = NULL_RULES[row + MIDDLE] * values[MIDDLE];
-      let odd = 0;
-      for (let i = 0; i < MIDDLE; i++) {
-        even += NULL_RULES[row + i] * (values[i] + values[POINTS - 1 - i]);
-        odd += NULL_RULES[row + MIDDLE + 1 + i] * (values[i] - values[POINTS - 1 - i]);
-      }
-      const size = Math.sqrt(even * unit * (even * unit) + odd * unit * (odd * unit));
-      if (pair === 0) last = size;
-      else if (previous > 4 * Number.EPSILON) decay = Math.max(decay, previous / size);
-      if (pair < 3) largest = Math.max(largest, size);
-      previous = size;
-    }
-    const falls = decay < FAST_DECAY;
-    this.height = height;
-    this.stalls = !falls;
-    this.resolved = falls || largest < SLIGHT;
-    this.residue = (falls ? last : largest) / unit;
-    const isRounding = this.residue <= 4 * Number.EPSILON * height;
-    this.error = this.residue * (isRounding ? 1 : falls ? FALLING_FACTOR : HIDDEN_MASS);
-  }
-
-  acceptAsNoise(): void {
-    this.resolved = true;
-    this.error = Math.min(this.error, NOISE_FACTOR * this.residue);
-  }
-
-  at(t: number): number {
-    const { values } = this;
-    let denominator = BARYCENTRIC[MIDDLE] / t;
-    let numerator = denominator * values[MIDDLE];
-    // Two mirrored nodes share one division.
+export function interpolate(values: number[]): Interpolant {
+  let height = 0;
+  for (let i = 0; i < POINTS; i++) height = Math.max(height, Math.abs(values[i]));
+  const unit = height > UNDERFLOWING ? 1 / height : 1;
+  let last = 0;
+  let largest = 0;
+  let previous = 0;
+  let decay = 0;
+  for (let pair = 0; pair < 4; pair++) {
+    const row = 2 * (MIDDLE + 1) * pair;
+    let even = NULL_RULES[row + MIDDLE] * values[MIDDLE];
+    let odd = 0;
     for (let i = 0; i < MIDDLE; i++) {
-      const below = t - NODES[i];
-      const above = t + NODES[i];
-      const weight = BARYCENTRIC[i] / (below * above);
-      numerator += weight * (values[i] * above + values[POINTS - 1 - i] * below);
-      denominator += weight * 2 * t;
+      even += NULL_RULES[row + i] * (values[i] + values[POINTS - 1 - i]);
+      odd += NULL_RULES[row + MIDDLE + 1 + i] * (values[i] - values[POINTS - 1 - i]);
     }
-    return Number.isFinite(denominator) ? numerator / denominator : values[NODES.indexOf(t)];
+    const size = Math.sqrt(even * unit * (even * unit) + odd * unit * (odd * unit));
+    if (pair === 0) last = size;
+    else if (previous > COEFFICIENT_ROUNDING) decay = Math.max(decay, previous / size);
+    if (pair < 3) largest = Math.max(largest, size);
+    previous = size;
   }
+  const falls = decay < FAST_DECAY;
+  const residue = (falls ? last : largest) / unit;
+  const factor = residue <= COEFFICIENT_ROUNDING * height ? 1 : falls ? FALLING_FACTOR : HIDDEN_MASS;
+  return { values, height, residue, error: residue * factor, resolved: falls || largest < SLIGHT, stalls: !falls };
+}
 
-  /** The samples were `taken` at NODES[i] + offset(i). Moves them to the nodes, to first order. */
-  recenter(taken: number[], offset: (i: number) => number): void {
-    const { values } = this;
+/** The same polynomial, with its last coefficients put down to noise. */
+export function asNoise({ values, height, residue, error, stalls }: Interpolant): Interpolant {
+  return { values, height, residue, error: Math.min(error, NOISE_FACTOR * residue), resolved: true, stalls };
+}
 
-    // The slopes come from the values so far, so a second call takes out much of what the first leaves.
-    const known = values.slice();
-    for (let i = 0; i < POINTS; i++) {
-      let slope = 0;
-      for (let j = 0; j < POINTS; j++) {
-        if (j !== i) slope += (BARYCENTRIC[j] * (known[j] - known[i])) / (NODES[i] - NODES[j]);
-      }
-      values[i] = taken[i] - (offset(i) * slope) / BARYCENTRIC[i];
-    }
+/** The polynomial through `values`, at t in [−1, 1]. */
+export function valueAt(values: number[], t: number): number {
+  let denominator = BARYCENTRIC[MIDDLE] / t;
+  let numerator = denominator * values[MIDDLE];
+  // Two mirrored nodes share one division.
+  for (let i = 0; i < MIDDLE; i++) {
+    const below = t - NODES[i];
+    const above = t + NODES[i];
+    const weight = BARYCENTRIC[i] / (below * above);
+    numerator += weight * (values[i] * above + values[POINTS - 1 - i] * below);
+    denominator += weight * 2 * t;
   }
+  return Number.isFinite(denominator) ? numerator / denominator : values[NODES.indexOf(t)];
+}
+
+let slopes: Float64Array | undefined;
+
+/**
+ * Samples that were `taken` at NODES[i] + offsets[i], moved to the nodes to first order along the slopes of `known`.
+ * A second call, with the result as `known`, takes out much of what the first leaves.
+ */
+export function recenter(taken: number[], offsets: number[], known: number[]): number[] {
+  slopes ??= new Float64Array(POINTS * POINTS).map((_, at) => {
+    const [i, j] = [Math.floor(at / POINTS), at % POINTS];
+    return i === j ? 0 : BARYCENTRIC[j] / BARYCENTRIC[i] / (NODES[i] - NODES[j]);
+  });
+  const moved = taken.slice();
+  for (let i = 0; i < POINTS; i++) {
+    let slope = 0;
+    for (let j = 0; j < POINTS; j++) slope += slopes[i * POINTS + j] * (known[j] - known[i]);
+    moved[i] -= offsets[i] * slope;
+  }
+  return moved;
+}
+
+let atParentNodes: Float64Array | undefined;
+
+/** The polynomial of a left or a right half, at its parent's node `i` from that side. */
+export function valueAtParentNode(values: number[], i: number, isLeft: boolean): number {
+  atParentNodes ??= new Float64Array(MIDDLE * POINTS).map((_, at) =>
+    valueAt(
+      blankSamples().map((_, j) => Number(j === at % POINTS)),
+      2 * NODES[Math.floor(at / POINTS)] + 1,
+    ),
+  );
+  const table = atParentNodes;
+  let sum = 0;
+  if (isLeft) for (let j = 0; j < POINTS; j++) sum += table[i * POINTS + j] * values[j];
+  else for (let j = 0; j < POINTS; j++) sum += table[i * POINTS + j] * values[POINTS - 1 - j];
+  return sum;
 }

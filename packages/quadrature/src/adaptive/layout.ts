@@ -1,9 +1,9 @@
 /** The first look at a piece of the range: its first panels, and the samples that they will answer to. */
 import type { Integrand } from '../support/goal.js';
-import { End } from './end.js';
-import { InfiniteEnd } from './infinite-end.js';
+import { Ladder } from './ladder.js';
 import type { Weight, Witness } from './panel.js';
 import { midpoint, type Peak, type Sampler, ulp } from './sampler.js';
+import { Scouts } from './scouts.js';
 
 /** An integrand on lo < x < hi. At most one end is infinite. */
 export interface Piece {
@@ -19,15 +19,17 @@ export interface Piece {
   cuts?: number[];
   /** With `cuts`, an end that may be singular and is not to be sampled. */
   open?: 'lo' | 'hi';
+  /** Samples that were taken before. */
+  seen?: Witness[];
 }
 
 export interface Layout {
   /** The edges of the panels. Those that were not sampled have NaN for a value. */
   edges: Witness[];
-  /** The open ends, with their probes. */
-  first?: { end: End; probes: Witness[] };
-  last?: { end: End; probes: Witness[] };
-  tail?: InfiniteEnd;
+  /** The open ends. */
+  first?: Ladder;
+  last?: Ladder;
+  tail?: Scouts;
 }
 
 /** A range of fewer units in the last place than this is one panel. */
@@ -38,19 +40,19 @@ export function unitAt(anchor: number): number {
   return Math.min(Math.max(1, Math.abs(anchor)), 1e307);
 }
 
-function openEnd(sampler: Sampler, anchor: number, inner: number): Layout['first'] {
-  const end = new End(sampler, anchor, inner - anchor, 0.5);
-  return { end, probes: end.probe() };
+function openEnd(sampler: Sampler, anchor: number, inner: number): Ladder {
+  return new Ladder(sampler, anchor, inner - anchor, 0.5);
 }
 
 export function layOut({ lo, hi, cuts, open }: Piece, sampler: Sampler): Layout {
   const edge = (x: number, isSampled = true): Witness => ({ x, y: isSampled ? sampler.peek(x) : NaN, reach: 0 });
   if (hi === Infinity || lo === -Infinity) {
     const anchor = hi === Infinity ? lo : hi;
-    const tail = new InfiniteEnd(sampler, anchor, (hi === Infinity ? 1 : -1) * unitAt(anchor));
-    const near = cuts ? undefined : openEnd(sampler, anchor, tail.rung(0));
-    tail.scout();
-    const edges = [edge(anchor, !near), tail.witnessesUpTo(tail.rung(0))[0] ?? edge(tail.rung(0), false)];
+    const offset = (hi === Infinity ? 1 : -1) * unitAt(anchor);
+    const near = cuts ? undefined : openEnd(sampler, anchor, anchor + offset);
+    const tail = new Scouts(new Ladder(sampler, anchor, offset, 2));
+    const [nearest] = tail.samples;
+    const edges = [edge(anchor, !near), nearest?.x === anchor + offset ? nearest : edge(anchor + offset, false)];
     if (hi === Infinity) return { edges, first: near, last: undefined, tail };
     return { edges: edges.reverse(), first: undefined, last: near, tail };
   }

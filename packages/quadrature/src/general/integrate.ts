@@ -9,11 +9,9 @@ import {
   checkLimit,
   refuse,
 } from '@abscissa/linalg/internal';
-import { Driver } from '../adaptive/driver.js';
 import type { Piece } from '../adaptive/layout.js';
 import { type Features, piecesOf } from '../adaptive/pieces.js';
 import { withSearch } from '../adaptive/search.js';
-import { cutAtSingularities } from '../adaptive/singularities.js';
 import { byClenshawCurtis } from '../methods/clenshaw-curtis.js';
 import { refineLevels } from '../methods/levels.js';
 import { byRomberg } from '../methods/romberg.js';
@@ -23,14 +21,13 @@ import {
   Budget,
   checkEnd,
   conclude,
-  type Goal,
   type Integrand,
-  isMet,
   type Part,
   readGoal,
   scalePart,
   type ToleranceOptions,
 } from '../support/goal.js';
+import { integratePieces } from './default-method.js';
 
 export interface IntegrateOptions extends ToleranceOptions {
   /** Where the integrand has a peak, a jump or a singularity. They are never sampled, and may come in any order. */
@@ -49,20 +46,6 @@ const WIDE = 1000;
 const MAX_POINTS = 100_000;
 /** What the default budget grows by for each break point. */
 const EVALUATIONS_PER_POINT = 500;
-
-/** The default method. It starts again if it finds singularities inside the range. */
-export function integratePieces(pieces: Piece[], goal: Goal, budget: Budget): Part {
-  const adapt = (list: Piece[]): Part => {
-    const driver = new Driver(list, budget);
-    const part = driver.refine(goal);
-    const cut = isMet(goal, part) ? undefined : cutAtSingularities(list, driver.knots, budget);
-    if (!cut) return part;
-    const again = new Driver(cut, budget);
-    const second = again.refine(goal);
-    return second.error < part.error || again.diverges ? second : part;
-  };
-  return withSearch(adapt, pieces, budget);
-}
 
 function readFeatures(a: number, b: number, options: IntegrateOptions, cutAtZero: boolean): Features {
   const { points = [], endpointPowers = [0, 0], pole } = options;

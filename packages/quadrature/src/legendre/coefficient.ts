@@ -4,7 +4,7 @@ import type { Estimate } from '@abscissa/linalg';
 import { checkChoice, checkLimit, checkSize, RunningSum } from '@abscissa/linalg/internal';
 import { legendreP } from '@abscissa/special-functions';
 import { Peak, Sampler } from '../adaptive/sampler.js';
-import { integratePieces } from '../general/integrate.js';
+import { integratePieces } from '../general/default-method.js';
 import { legendreNodes } from '../rules/legendre.js';
 import { Budget, conclude, type Integrand, numeric, readGoal, type ToleranceOptions } from '../support/goal.js';
 

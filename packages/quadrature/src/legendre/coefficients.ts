@@ -6,7 +6,8 @@
 import { NumericalError } from '@abscissa/linalg';
 import { checkFunction, checkSize, RunningSum } from '@abscissa/linalg/internal';
 import { POINTS } from '../adaptive/interpolant.js';
-import { type Panel, PanelRule, type Witness } from '../adaptive/panel.js';
+import type { Panel, Witness } from '../adaptive/panel.js';
+import { PanelRule } from '../adaptive/panel-rule.js';
 import { resolve } from '../adaptive/resolve.js';
 import { midpoint, Peak, Sampler } from '../adaptive/sampler.js';
 import { integrate } from '../general/integrate.js';

@@ -2,7 +2,7 @@
  * The product of 21-point Gauss–Kronrod rules, for two and three variables. Every line of samples is judged as a
  * panel of `integrate` is, and against the values where it meets the faces of the box.
  */
-import { Interpolant, POINTS } from '../adaptive/interpolant.js';
+import { blankSamples, interpolate, POINTS, valueAt } from '../adaptive/interpolant.js';
 import { NODES, WEIGHTS } from '../tables/kronrod.js';
 import type { BoxRule } from './box.js';
 
@@ -19,7 +19,7 @@ export function tensorRule(dimension: number): BoxRule {
   const count = POINTS ** dimension;
   const values = new Float64Array(count);
   const t = new Float64Array(dimension);
-  const line = new Interpolant();
+  const samples = blankSamples();
   const faceGap = 1 + NODES[0];
 
   /** Sets t to the node of that index, and returns its share of the volume. */
@@ -38,13 +38,13 @@ export function tensorRule(dimension: number): BoxRule {
     for (let n = 0; n < count / POINTS; n++) {
       const first = (n % stride) + Math.floor(n / stride) * stride * POINTS;
       const weight = locate(first) / WEIGHTS[0];
-      for (let i = 0; i < POINTS; i++) line.values[i] = values[first + i * stride];
-      line.assess();
+      for (let i = 0; i < POINTS; i++) samples[i] = values[first + i * stride];
+      const line = interpolate(samples);
       // Lines that cross a jump err at random, so together they need less margin than one that ends in a singularity.
       error +=
         weight * (isSteepestAtEnd(line.values) ? line.error : Math.min(line.error, CROSSING_FACTOR * line.residue));
       for (t[axis] = -1; t[axis] <= 1; t[axis] += 2)
-        error += weight * 2 * faceGap * (Math.abs(glance(t) - line.at(t[axis])) || 0);
+        error += weight * 2 * faceGap * (Math.abs(glance(t) - valueAt(samples, t[axis])) || 0);
     }
     return error;
   };

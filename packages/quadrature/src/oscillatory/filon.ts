@@ -5,7 +5,7 @@
  */
 import { type Complex, cMul, type DoubleDouble, ddMul, twoSum } from '@abscissa/linalg/internal';
 import { sphericalBesselJSequence } from '@abscissa/special-functions';
-import { Interpolant, POINTS } from '../adaptive/interpolant.js';
+import { blankSamples, type Interpolant, interpolate, POINTS } from '../adaptive/interpolant.js';
 import { MOST_NOISE, type Weight, type Weighted } from '../adaptive/panel.js';
 import { NODES, TO_LEGENDRE, WEIGHTS } from '../tables/kronrod.js';
 import { type Factor, phasor } from './factors.js';
@@ -21,8 +21,8 @@ const DIRECT_RADIANS = 3;
 interface Buffers {
   base: Float64Array;
   moments: Float64Array;
-  real: Interpolant;
-  imaginary: Interpolant;
+  real: number[];
+  imaginary: number[];
 }
 
 function turn(angle: DoubleDouble): Complex {
@@ -53,8 +53,8 @@ function integrateMoments({ real, imaginary, moments }: Buffers): Complex {
       if (k + 1 < POINTS) odd += sign * moments[k + 1] * TO_LEGENDRE[(k + 1) * (MIDDLE + 1) + i];
     }
     const j = POINTS - 1 - i;
-    re += even * (real.values[i] + real.values[j]) - odd * (imaginary.values[i] - imaginary.values[j]);
-    im += even * (imaginary.values[i] + imaginary.values[j]) + odd * (real.values[i] - real.values[j]);
+    re += even * (real[i] + real[j]) - odd * (imaginary[i] - imaginary[j]);
+    im += even * (imaginary[i] + imaginary[j]) + odd * (real[i] - real[j]);
   }
   return { re, im };
 }
@@ -63,8 +63,8 @@ export class FilonWeight implements Weight {
   private readonly buffers: Buffers = {
     base: new Float64Array(POINTS),
     moments: new Float64Array(POINTS),
-    real: new Interpolant(),
-    imaginary: new Interpolant(),
+    real: blankSamples(),
+    imaginary: blankSamples(),
   };
   /** P and Q of each factor that is taken apart, at each node. */
   private readonly modulations: Float64Array;
@@ -100,12 +100,10 @@ export class FilonWeight implements Weight {
         im = re * q + im * modulations[at];
         re = next;
       }
-      real.values[i] = re;
-      imaginary.values[i] = im;
+      real[i] = re;
+      imaginary[i] = im;
       size += WEIGHTS[i] * (Math.abs(re) + Math.abs(im));
     }
-    real.assess();
-    imaginary.assess();
     return size;
   }
 
@@ -141,13 +139,13 @@ export class FilonWeight implements Weight {
       const size = this.loadAmplitude(wave);
       const theta = ddMul(wave.frequency, half);
       if (theta.hi === 0) {
-        for (let i = 0; i < POINTS; i++) result.value += half.hi * WEIGHTS[i] * real.values[i];
+        for (let i = 0; i < POINTS; i++) result.value += half.hi * WEIGHTS[i] * real[i];
       } else {
         sphericalMoments(theta, moments);
         result.value += half.hi * cMul(integrateMoments(buffers), turn(ddMul(wave.frequency, center))).re;
       }
       const reach = Math.min(half.hi, DAMPING / wave.frequency.hi);
-      for (const part of theta.hi === 0 ? [real] : [real, imaginary]) {
+      for (const part of (theta.hi === 0 ? [real] : [real, imaginary]).map(interpolate)) {
         const isNoise = part.residue <= Math.min(floor, MOST_NOISE * gain * samples.height);
         // What is not resolved may keep step with the wave, so only the rest is damped.
         result.error +=

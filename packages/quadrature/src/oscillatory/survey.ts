@@ -4,7 +4,8 @@
  * begins past the last place where f has a feature on the scale of a few wavelengths.
  */
 import { NumericalError } from '@abscissa/linalg';
-import { type Panel, PanelRule, SPLIT_COST, type Witness } from '../adaptive/panel.js';
+import type { Panel, Witness } from '../adaptive/panel.js';
+import { PanelRule, SPLIT_COST } from '../adaptive/panel-rule.js';
 import { resolve } from '../adaptive/resolve.js';
 import type { Sampler } from '../adaptive/sampler.js';
 import type { Part } from '../support/goal.js';

@@ -80,7 +80,11 @@ export function scalePart({ value, error, size }: Part, factor: number): Part {
 export class Budget {
   used = 0;
 
-  constructor(private readonly limit: number) {}
+  /** `mesh` is for the components of one integrand: where any of them has cut a panel, the others do too. */
+  constructor(
+    private readonly limit: number,
+    readonly mesh?: Set<number>,
+  ) {}
 
   get left(): number {
     return this.limit - this.used;

@@ -1,0 +1,8 @@
+/** A value that is computed when it is first asked for. */
+export function lazy<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}
