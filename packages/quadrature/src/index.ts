@@ -6,10 +6,16 @@ export { type IntegrateOptions, integrate } from './general/integrate.js';
 export { type LegendreCoefficientOptions, legendreCoefficient } from './legendre/coefficient.js';
 export { legendreCoefficients } from './legendre/coefficients.js';
 export { cubature } from './multivariate/cubature.js';
+export type { Limit } from './multivariate/domain.js';
 export { type MonteCarloOptions, monteCarlo } from './multivariate/monte-carlo.js';
 export { type LowDiscrepancyOptions, lowDiscrepancy } from './multivariate/sequences.js';
 export { type HankelExtrapolant, type HankelExtrapolantOptions, hankelExtrapolant } from './oscillatory/extrapolant.js';
-export { hankelTransform, integrateOscillatory, type OscillatoryOptions } from './oscillatory/oscillatory.js';
+export {
+  hankelTransform,
+  integrateOscillatory,
+  type KernelOptions,
+  type OscillatoryOptions,
+} from './oscillatory/oscillatory.js';
 export { clenshawCurtis, type FejerOptions, fejer } from './rules/chebyshev.js';
 export {
   gaussHermite,
@@ -26,3 +32,4 @@ export { gaussFromRecurrence } from './rules/recurrence.js';
 export type { Rule, RuleOptions } from './rules/rule.js';
 export { cumulativeIntegral, integrateSamples, type SampleOptions } from './samples/samples.js';
 export type { ToleranceOptions } from './support/goal.js';
+export { type Circle, integrateComplex, integrateContour, integrateVector } from './vector/vector.js';

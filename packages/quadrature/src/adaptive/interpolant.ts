@@ -92,21 +92,29 @@ export function valueAt(values: number[], t: number): number {
 
 let slopes: Float64Array | undefined;
 
+/** The slopes at the nodes of the polynomial through `values`. */
+export function slopesOf(values: number[]): number[] {
+  slopes ??= new Float64Array(POINTS * POINTS).map((_, at) => {
+    const [i, j] = [Math.floor(at / POINTS), at % POINTS];
+    return i === j ? 0 : BARYCENTRIC[j] / BARYCENTRIC[i] / (NODES[i] - NODES[j]);
+  });
+  const table = slopes;
+  const result = blankSamples();
+  for (let i = 0; i < POINTS; i++) {
+    let slope = 0;
+    for (let j = 0; j < POINTS; j++) slope += table[i * POINTS + j] * (values[j] - values[i]);
+    result[i] = slope;
+  }
+  return result;
+}
+
 /**
  * Samples that were `taken` at NODES[i] + offsets[i], moved to the nodes to first order along the slopes of `known`.
  * A second call, with the result as `known`, takes out much of what the first leaves.
  */
 export function recenter(taken: number[], offsets: number[], known: number[]): number[] {
-  slopes ??= new Float64Array(POINTS * POINTS).map((_, at) => {
-    const [i, j] = [Math.floor(at / POINTS), at % POINTS];
-    return i === j ? 0 : BARYCENTRIC[j] / BARYCENTRIC[i] / (NODES[i] - NODES[j]);
-  });
-  const moved = taken.slice();
-  for (let i = 0; i < POINTS; i++) {
-    let slope = 0;
-    for (let j = 0; j < POINTS; j++) slope += slopes[i * POINTS + j] * (known[j] - known[i]);
-    moved[i] -= offsets[i] * slope;
-  }
+  const moved = slopesOf(known);
+  for (let i = 0; i < POINTS; i++) moved[i] = taken[i] - offsets[i] * moved[i];
   return moved;
 }
 

@@ -1,15 +1,6 @@
 /** The interface of `integrate`: it reads the options, cuts the range into pieces, and hands them to a method. */
 import type { Estimate } from '@abscissa/linalg';
-import {
-  checkArray,
-  checkChoice,
-  checkFinite,
-  checkFunction,
-  checkLength,
-  checkLimit,
-  refuse,
-} from '@abscissa/linalg/internal';
-import type { Piece } from '../adaptive/layout.js';
+import { checkChoice, checkFinite, checkFunction, checkLength, refuse } from '@abscissa/linalg/internal';
 import { type Features, piecesOf } from '../adaptive/pieces.js';
 import { withSearch } from '../adaptive/search.js';
 import { byClenshawCurtis } from '../methods/clenshaw-curtis.js';
@@ -18,14 +9,19 @@ import { byRomberg } from '../methods/romberg.js';
 import { byTanhSinh } from '../methods/tanh-sinh.js';
 import { checkExponent } from '../rules/classical.js';
 import {
-  Budget,
+  type Budget,
+  carryOut,
   checkEnd,
-  conclude,
+  type Goal,
   type Integrand,
+  numeric,
   type Part,
+  type Plan,
   readGoal,
+  readPoints,
   scalePart,
   type ToleranceOptions,
+  withRoomFor,
 } from '../support/goal.js';
 import { integratePieces } from './default-method.js';
 
@@ -43,15 +39,12 @@ export interface IntegrateOptions extends ToleranceOptions {
 const METHODS = ['gauss-kronrod', 'tanh-sinh', 'clenshaw-curtis', 'romberg'] as const;
 /** Every method cuts a range this wide at 0. */
 const WIDE = 1000;
-const MAX_POINTS = 100_000;
-/** What the default budget grows by for each break point. */
-const EVALUATIONS_PER_POINT = 500;
 
 function readFeatures(a: number, b: number, options: IntegrateOptions, cutAtZero: boolean): Features {
-  const { points = [], endpointPowers = [0, 0], pole } = options;
+  const { endpointPowers = [0, 0], pole } = options;
   if (options.points === undefined && options.endpointPowers === undefined && pole === undefined)
     return { points: [], powers: [0, 0], pole, cutAtZero };
-  checkLimit('the length of points', checkArray('points', points).length, MAX_POINTS);
+  const points = readPoints(options.points);
   checkLength('endpointPowers', endpointPowers, 2);
   const [p, q] = [a, b].map((end, i) => {
     const power = checkExponent(`endpointPowers[${i}]`, endpointPowers[i]);
@@ -60,37 +53,47 @@ function readFeatures(a: number, b: number, options: IntegrateOptions, cutAtZero
   });
   if (pole !== undefined && (checkFinite('pole', pole) === a || pole === b)) refuse('pole', pole, 'other than a and b');
   return {
-    points: Array.from(points, (x, i) => checkEnd(`points[${i}]`, x)),
+    points,
     powers: a < b ? [p, q] : [q, p],
     pole,
     cutAtZero,
   };
 }
 
-/**
- * ∫ₐᵇ f(x) dx. Either limit may be infinite. The default method copes with singularities at the ends, jumps, very
- * wide ranges and isolated NaNs, and reports a divergent integral as not converged.
- * @example integrate((x) => Math.exp(-x * x), -Infinity, Infinity).value // 1.772453850905516
- */
-export function integrate(f: Integrand, a: number, b: number, options: IntegrateOptions = {}): Estimate {
-  checkFunction('f', f);
-  const [lo, hi] = [Math.min(checkEnd('a', a), checkEnd('b', b)), Math.max(a, b)];
-  const goal = readGoal(options);
+export function planIntegral(a: number, b: number, options: IntegrateOptions): Plan {
+  const lo = Math.min(checkEnd('a', a), checkEnd('b', b));
+  const hi = Math.max(a, b);
+  const plainGoal = readGoal(options);
   const method = checkChoice('method', options.method ?? 'gauss-kronrod', METHODS);
   const isBounded = Number.isFinite(lo) && Number.isFinite(hi);
   if (!isBounded && (method === 'romberg' || method === 'clenshaw-curtis')) {
     refuse('the range', [a, b], `finite for the method '${method}'`);
   }
   const features = readFeatures(a, b, options, method === 'gauss-kronrod' || hi - lo > WIDE);
-  if (a === b) return { value: 0, error: 0, evaluations: 0, converged: true };
+  const run = (f: Integrand, goal: Goal, budget: Budget): Part => {
+    if (a === b) return { value: 0, error: 0, size: 0 };
+    const isBare = features.pole === undefined && features.powers[0] === 0 && features.powers[1] === 0;
+    const pieces = piecesOf(isBare ? f : numeric('f', f), lo, hi, features);
+    if (method === 'gauss-kronrod') return scalePart(integratePieces(pieces, goal, budget), a < b ? 1 : -1);
+    const levels = method === 'tanh-sinh' ? byTanhSinh : method === 'romberg' ? byRomberg : byClenshawCurtis;
+    return scalePart(
+      withSearch((list) => refineLevels(levels, list, goal, budget), pieces, budget),
+      a < b ? 1 : -1,
+    );
+  };
+  return { goal: withRoomFor(features.points.length, plainGoal, options), run };
+}
 
-  const pieces = piecesOf(f, lo, hi, features);
-  const budget = new Budget(
-    options.maxEvaluations ?? goal.maxEvaluations + EVALUATIONS_PER_POINT * features.points.length,
-  );
-  const levels = method === 'tanh-sinh' ? byTanhSinh : method === 'romberg' ? byRomberg : byClenshawCurtis;
-  const byLevels = (list: Piece[]): Part => refineLevels(levels, list, goal, budget);
-  const part =
-    method === 'gauss-kronrod' ? integratePieces(pieces, goal, budget) : withSearch(byLevels, pieces, budget);
-  return conclude(goal, scalePart(part, a < b ? 1 : -1), budget.used);
+/**
+ * The integral of f from a to b. The default method needs no hints for singular ends, jumps, very wide ranges, isolated
+ * NaNs, or an end at which f oscillates without stopping, such as sin x/x at infinity.
+ * @param f - Never called at a limit or at one of `points`.
+ * @param a - The lower limit, which may be infinite, as may `b`. With a > b the sign changes.
+ * @returns The integral. A divergent one is not converged.
+ * @throws NOT_FINITE where f is not finite on more than isolated points, and INVALID_ARGUMENT for a NaN limit.
+ * @example integrate((x) => Math.exp(-x * x), -Infinity, Infinity).value // 1.772453850905516
+ */
+export function integrate(f: Integrand, a: number, b: number, options: IntegrateOptions = {}): Estimate {
+  checkFunction('f', f);
+  return carryOut(planIntegral(a, b, options), f);
 }

@@ -18,9 +18,11 @@ import {
   type ToleranceOptions,
 } from '../support/goal.js';
 import { Heap } from '../support/heap.js';
+import { NODES } from '../tables/kronrod.js';
 import type { Bounds, BoxRule } from './box.js';
-import { Domain, type MultivariateIntegrand } from './domain.js';
+import { Domain, type Limit, type MultivariateIntegrand } from './domain.js';
 import { genzMalikRule } from './genz-malik.js';
+import { findLandmarks } from './landmarks.js';
 import { tensorRule } from './tensor-rule.js';
 
 /** A box has 2ᵈ corners. */
@@ -39,6 +41,8 @@ interface Box extends Bounds, Part {
   priority: number;
   /** The largest sample that has been seen in the box, and where. */
   summit: Summit;
+  /** The tops of hills in the box, which were found before the boxes were. */
+  landmarks: Summit[];
   widest: number;
   halves?: Box[];
 }
@@ -56,6 +60,10 @@ function volumeOf({ lo, hi }: Bounds): number {
   return lo.reduce((volume, low, i) => volume * (hi[i] - low), 1);
 }
 
+function nearestNode(t: number): number {
+  return NODES.reduce((best, node) => (Math.abs(node - t) < Math.abs(best - t) ? node : best));
+}
+
 class Cubature {
   private readonly rule: BoxRule;
   private boxes = new Heap<Box>();
@@ -66,7 +74,7 @@ class Cubature {
     this.rule = dimension <= MAX_TENSOR_DIMENSION ? tensorRule(dimension) : genzMalikRule(dimension);
   }
 
-  private measure({ lo, hi }: Bounds, known: Summit): Box {
+  private measure({ lo, hi }: Bounds, known: Summit, marks: Summit[]): Box {
     const { domain } = this;
     const center = lo.map((low, i) => midpoint(low, hi[i]));
     const half = lo.map((low, i) => hi[i] / 2 - low / 2);
@@ -97,16 +105,26 @@ class Cubature {
     const isFlat = part.error <= 8 * ROUNDING * part.size;
     part.error += 2 * ROUNDING * part.size;
 
-    const seen = contains({ lo, hi }, known.at) ? known : summit;
+    const landmarks = marks.filter(({ at }) => contains({ lo, hi }, at));
+    const seen = landmarks.reduce(
+      (a, b) => (b.height > a.height ? b : a),
+      contains({ lo, hi }, known.at) ? known : summit,
+    );
     const shares = half.map((length, i) => length / (domain.hi[i] / 2 - domain.lo[i] / 2));
     const widest = shares.indexOf(Math.max(...shares));
-    const hasLostPeak = summit.height < LOST * seen.height && shares[widest] > FACE_INSET;
+    // A hill may also hide beside a higher one, where the node nearest its top sees far less than it.
+    const isHidden = landmarks.some(({ height, at }) => {
+      const nearest = at.map((t, i) => center[i] + half[i] * nearestNode((t - center[i]) / half[i]));
+      return Math.abs(domain.peek(nearest)) < LOST * height;
+    });
+    const hasLostPeak = (isHidden || summit.height < LOST * seen.height) && shares[widest] > FACE_INSET;
     return {
       ...part,
       lo,
       hi,
       axis: axis < 0 || hasLostPeak || isFlat ? widest : axis,
       widest,
+      landmarks,
       priority: hasLostPeak ? Infinity : part.error || shares[widest] * 1e-300,
       summit: seen.height > summit.height ? seen : summit,
     };
@@ -116,7 +134,10 @@ class Cubature {
     const { lo, hi, axis } = box;
     const [leftHi, rightLo] = [hi.slice(), lo.slice()];
     leftHi[axis] = rightLo[axis] = midpoint(lo[axis], hi[axis]);
-    const halves = [this.measure({ lo, hi: leftHi }, box.summit), this.measure({ lo: rightLo, hi }, box.summit)];
+    const halves = [
+      this.measure({ lo, hi: leftHi }, box.summit, box.landmarks),
+      this.measure({ lo: rightLo, hi }, box.summit, box.landmarks),
+    ];
     box.halves = halves;
     if (lo.length <= MAX_TENSOR_DIMENSION) return halves;
     // A rule of low degree is also held to how far it moved (Berntsen, Espelid and Genz 1991).
@@ -175,9 +196,18 @@ class Cubature {
 
   refine(goal: Goal): Part {
     const { domain, rule } = this;
-    const canAfford = (count: number): boolean => domain.evaluations + count * (rule.points + 1) <= goal.maxEvaluations;
+    const { frame, tops } = domain.isInfinite.includes(true)
+      ? findLandmarks(domain, goal.maxEvaluations)
+      : { frame: domain.frame, tops: [] };
+    domain.frame = frame;
+    const landmarks = tops
+      .map((top) => domain.pointAt(top))
+      .map((at) => ({ at, height: Math.abs(domain.peek(at)) }))
+      .filter(({ height }) => height < Infinity);
+    const canAfford = (count: number): boolean =>
+      domain.evaluations + count * (rule.points + 1 + landmarks.length) <= goal.maxEvaluations;
     if (!canAfford(1)) return { value: 0, error: Infinity, size: 0 };
-    const root = this.measure(domain, this.firstSummit());
+    const root = this.measure(domain, this.firstSummit(), landmarks);
     this.boxes.push(root);
     const fewestSplits = domain.dimension > MAX_TENSOR_DIMENSION ? 2 * domain.dimension : 1;
     // The boxes are summed after each growth of their number by a few percent, which keeps the cost linear.
@@ -204,14 +234,35 @@ class Cubature {
 }
 
 /**
- * The integral of f over the box from `lower` to `upper`, whose sides may be infinite. By default `rtol` is 1e-10
- * for up to three variables and 1e-6 for more, and `maxEvaluations` is 10⁷.
+ * The integral of f over the box from `lower` to `upper`, in up to 20 variables. Where a side is infinite, it first
+ * searches for the mass across scales.
+ * @param f - Gets one array, which is reused from call to call.
+ * @param lower - One limit for each variable. These and those of `upper` may be infinite.
+ * @param options - By default `rtol` is 1e-10 for up to three variables and 1e-6 for more, and `maxEvaluations` is 10⁷.
+ * @throws SHAPE_MISMATCH if the limits differ in number, and NOT_FINITE where f is not finite on more than isolated points.
  * @example cubature(([x, y]) => Math.exp(x * y), [0, 0], [1, 1]).value // 1.3179021514544
  */
 export function cubature(
   f: MultivariateIntegrand,
   lower: ArrayLike<number>,
   upper: ArrayLike<number>,
+  options?: ToleranceOptions,
+): Estimate;
+/**
+ * The integral of f over a region in which a limit may be a function of the variables before it, such as a triangle or
+ * a ball. Such a function must be finite, and where the limits cross the integral counts as negative.
+ * @example cubature(([x, y]) => x * y, [0, 0], [1, ([x]) => 1 - x]).value // 1/24
+ */
+export function cubature(
+  f: MultivariateIntegrand,
+  lower: ArrayLike<Limit>,
+  upper: ArrayLike<Limit>,
+  options?: ToleranceOptions,
+): Estimate;
+export function cubature(
+  f: MultivariateIntegrand,
+  lower: ArrayLike<Limit>,
+  upper: ArrayLike<Limit>,
   options: ToleranceOptions = {},
 ): Estimate {
   const domain = new Domain(f, lower, upper, MAX_DIMENSION);
@@ -219,7 +270,11 @@ export function cubature(
   if (domain.sign === 0) return { value: 0, error: 0, evaluations: 0, converged: true };
   if (domain.dimension === 1) {
     const { rtol, maxEvaluations } = goal;
-    return integrate((x) => f(Float64Array.of(x)), lower[0], upper[0], { rtol, atol: options.atol, maxEvaluations });
+    return integrate((x) => f(Float64Array.of(x)), lower[0] as number, upper[0] as number, {
+      rtol,
+      atol: options.atol,
+      maxEvaluations,
+    });
   }
   return conclude(goal, scalePart(new Cubature(domain).refine(goal), domain.sign), domain.evaluations);
 }

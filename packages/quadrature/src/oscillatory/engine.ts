@@ -15,7 +15,7 @@ import { checkDecay, survey } from './survey.js';
 import { DEFAULT_TAIL, type TailOptions, waveTail } from './tail.js';
 
 /** The margin at an end spans at least this many units in the last place, for the ladder of probes. */
-const MIN_MARGIN_ULPS = 2 ** 22;
+export const MIN_MARGIN_ULPS: number = 2 ** 22;
 
 /** The most that rounding a node may move the phase, if the kernel is sampled with f. Its square is the error. */
 const PHASE_ROUNDING = 1e-9;
@@ -32,6 +32,14 @@ export function goalFor(kernel: Kernel, goal: Goal): Goal {
 /** The largest power of two that spans at most four radians. */
 export function nearLength(kernel: Kernel): number {
   return 2 ** Math.floor(Math.log2(4 / kernel.bandwidth));
+}
+
+/** f times a known factor, which is not called where f is zero. What is no number passes, for the sampler to refuse. */
+export function weighted(f: Integrand, factor: Integrand): Integrand {
+  return (x) => {
+    const y = f(x);
+    return typeof y === 'number' && y !== 0 ? y * factor(x) : y;
+  };
 }
 
 /** Collects the pieces of an integral against one kernel, then refines them together. */
@@ -71,11 +79,7 @@ export class WaveIntegral {
   private plain(f: Integrand, lo: number, hi: number, peak: Peak): Piece {
     const { kernel, weight } = this;
     if (kernel.bandwidth * ulp(hi) > PHASE_ROUNDING) return { f, lo, hi, peak, weight };
-    const product: Integrand = (x) => {
-      const y = f(x);
-      return typeof y === 'number' && y !== 0 ? y * kernel.at(x) : y;
-    };
-    return { f: product, lo, hi, peak };
+    return { f: weighted(f, (x) => kernel.at(x)), lo, hi, peak };
   }
 
   /** The range from lo to hi, at whose ends f may be singular. */

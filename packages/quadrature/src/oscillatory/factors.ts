@@ -35,29 +35,32 @@ export class Factor {
   /** 4ν² − 1, the measure of how fast P + iQ varies. */
   readonly dispersion: number;
   private readonly rotation: Complex;
+  private readonly bessel: ((order: number, x: number) => number) | undefined;
 
-  /** cos(scale·x), sin(scale·x) or J_order(scale·x). */
+  /** cos(scale·x), sin(scale·x), J_order(scale·x) or Y_order(scale·x). */
   constructor(
-    readonly kind: 'cos' | 'sin' | 'bessel',
+    readonly kind: 'cos' | 'sin' | 'bessel' | 'bessel-y',
     readonly scale: number,
     readonly order = 0,
   ) {
-    const isBessel = kind === 'bessel';
-    this.lag = isBessel ? twoSum(order / 2, 0.25) : dd(kind === 'sin' ? 0.5 : 0);
+    const isBessel = kind === 'bessel' || kind === 'bessel-y';
+    this.bessel = isBessel ? (kind === 'bessel' ? besselJ : besselY) : undefined;
+    this.lag = isBessel ? twoSum(order / 2, kind === 'bessel' ? 0.25 : 0.75) : dd(kind === 'sin' ? 0.5 : 0);
     this.onset = isBessel ? (Math.abs(order) + 2 * Math.cbrt(Math.abs(order)) + 2) / scale : 0;
     this.dispersion = isBessel ? (2 * order - 1) * (2 * order + 1) : 0;
     this.rotation = lagPhasor(this.lag);
   }
 
   envelope(x: number): number {
-    return this.kind === 'bessel' ? Math.sqrt(2 / (Math.PI * this.scale * x)) : 1;
+    return this.bessel ? Math.sqrt(2 / (Math.PI * this.scale * x)) : 1;
   }
 
   /** About the largest magnitude near x. */
   bound(x: number): number {
-    if (this.kind !== 'bessel') return this.kind === 'sin' ? Math.min(1, this.scale * x) : 1;
+    if (!this.bessel) return this.kind === 'sin' ? Math.min(1, this.scale * x) : 1;
     const z = this.scale * x;
-    return z < Math.max(1, Math.abs(this.order)) ? Math.abs(besselJ(this.order, z)) : this.envelope(x);
+    if (!(z < Math.max(1, Math.abs(this.order)))) return this.envelope(x);
+    return Math.max(Math.abs(this.bessel(this.order, z)), this.kind === 'bessel' ? 0 : 1);
   }
 
   /** The logarithm of a value that has underflowed, from the power series. −∞ where that would cancel. */
@@ -85,7 +88,9 @@ export class Factor {
     const z = this.scale * x;
     if (this.needsY(x)) {
       const carrier = cMul(phasor(z, 0), this.rotation);
-      const [j, y] = [besselJ(order, z), besselY(order, z)];
+      const [first, second] = [besselJ(order, z), besselY(order, z)];
+      // Y − iJ is to Y what J + iY is to J.
+      const [j, y] = this.kind === 'bessel' ? [first, second] : [second, -first];
       const envelope = this.envelope(x);
       this.p = (j * carrier.re + y * carrier.im) / envelope;
       this.q = (y * carrier.re - j * carrier.im) / envelope;
@@ -112,7 +117,7 @@ export class Factor {
     const near = x + offset;
     const z = scale * near;
     if (z < DIRECT_ARGUMENT || near < this.onset) {
-      return this.kind === 'bessel' ? besselJ(this.order, z) : this.kind === 'cos' ? Math.cos(z) : Math.sin(z);
+      return this.bessel ? this.bessel(this.order, z) : this.kind === 'cos' ? Math.cos(z) : Math.sin(z);
     }
     const angle = scale * x;
     const carrier = cMul(phasor(angle, productError(scale, x, angle) + scale * offset), this.rotation);

@@ -11,25 +11,45 @@ import {
 } from '@abscissa/linalg/internal';
 import { parity } from '@abscissa/special-functions/internal';
 import type { Piece } from '../adaptive/layout.js';
-import { integrate } from '../general/integrate.js';
+import { planIntegral } from '../general/integrate.js';
 import {
-  Budget,
+  carryOut,
   checkEnd,
-  conclude,
   type Integrand,
+  numeric,
+  type Plan,
   readGoal,
+  readPoints,
   scalePart,
   type ToleranceOptions,
+  withRoomFor,
 } from '../support/goal.js';
-import { goalFor, integrateWaves } from './engine.js';
+import { goalFor, integrateWaves, weighted } from './engine.js';
 import { Factor, MAX_ORDER } from './factors.js';
 import { Kernel } from './kernel.js';
+import { integratePhase } from './phase.js';
 
+/** The oscillating factor of `integrateOscillatory`, and its tolerances. */
 export interface OscillatoryOptions extends ToleranceOptions {
+  /** cos(ωx), sin(ωx), or the Bessel function J(ωx). */
   kernel: 'cos' | 'sin' | 'bessel';
+  /** The frequency ω: zero, or between 1e-150 and 1e150 in size. */
   omega: number;
-  /** The order of the Bessel function J. Default 0. */
+  /** The order of a Bessel function, up to 10⁵ in size. Default 0. */
   order?: number;
+  /**
+   * g makes the kernel cos(ω·g(x)) or sin(ω·g(x)). It may have stationary points, and may be infinite at an end. Its
+   * calls are not counted in `evaluations`.
+   */
+  phase?: Integrand;
+  /** Where f has a peak, a jump or an integrable singularity. They are never sampled, and may come in any order. */
+  points?: ArrayLike<number>;
+}
+
+/** As `OscillatoryOptions`, with the Bessel function of the second kind among the kernels. */
+export interface KernelOptions extends Omit<OscillatoryOptions, 'kernel'> {
+  /** cos(ωx), sin(ωx), J(ωx), or Y(ωx), which needs ω > 0 and x ≥ 0. */
+  kernel: OscillatoryOptions['kernel'] | 'bessel-y';
 }
 
 /** Exact products of a frequency and a length need both well inside the range of doubles. */
@@ -47,55 +67,119 @@ export function checkOrder(name: string, order: number): number {
   return order;
 }
 
+/** The stretches of [lo, hi] between the points, and on either side of 0. */
+function rangesOf(lo: number, hi: number, points: number[]): [number, number][] {
+  const edges = [lo, ...new Set([0, ...points].filter((x) => x > lo && x < hi).sort((x, y) => x - y)), hi];
+  return edges.slice(1).map((to, i) => [edges[i], to]);
+}
+
+function checkKernel(lo: number, { kernel, omega, order = 0, phase }: KernelOptions): void {
+  checkChoice('kernel', kernel, ['cos', 'sin', 'bessel', 'bessel-y']);
+  const isBessel = kernel === 'bessel' || kernel === 'bessel-y';
+  if (checkFinite('omega', omega) !== 0) checkFrequency('omega', omega);
+  if (checkOrder('order', order) !== 0 && !isBessel) refuse('order', order, `left out for the kernel '${kernel}'`);
+  if (phase !== undefined && isBessel) refuse('phase', phase, `left out for the kernel '${kernel}'`);
+  if (kernel === 'bessel-y' && omega <= 0) refuse('omega', omega, "positive for the kernel 'bessel-y'");
+  if (kernel === 'bessel-y' && lo < 0) refuse('each limit', lo, "zero or positive for the kernel 'bessel-y'");
+  if (Number.isInteger(order)) return;
+  if (omega < 0 || lo < 0) refuse('order', order, 'an integer where omega or x is negative');
+  if (omega === 0 && order < 0) throw new NumericalError('DIVERGENT', `J of order ${order} is infinite at omega = 0`);
+}
+
 /** ∫ₐᵇ f(x)·x^power·kernel(ωx) dx. A power needs a ≥ 0. */
-function integrateAgainst(f: Integrand, a: number, b: number, power: number, options: OscillatoryOptions): Estimate {
-  const goal = readGoal(options);
+export function planOscillatory(a: number, b: number, power: number, options: KernelOptions): Plan {
+  const [lo, hi] = [Math.min(checkEnd('a', a), checkEnd('b', b)), Math.max(a, b)];
+  checkKernel(lo, checkObject('options', options));
   const { kernel: kind, omega, order = 0, rtol, atol, maxEvaluations } = options;
-  const [lo, hi] = [Math.min(a, b), Math.max(a, b)];
-  const isFractional = !Number.isInteger(order);
-  if (isFractional && (omega < 0 || lo < 0)) refuse('order', order, 'an integer where omega or x is negative');
-  if (omega === 0 && isFractional && order < 0)
-    throw new NumericalError('DIVERGENT', `J of order ${order} is infinite at omega = 0`);
+  const points = readPoints(options.points);
+  const plainGoal = withRoomFor(points.length, readGoal(options), options);
   if (a === b || (omega === 0 && (kind === 'sin' || order !== 0)))
-    return { value: 0, error: 0, evaluations: 0, converged: true };
-  if (omega === 0) return integrate(power === 0 ? f : (x) => x ** power * f(x), a, b, { rtol, atol, maxEvaluations });
-  checkFrequency('omega', omega);
-  for (const end of [a, b])
+    return { goal: plainGoal, run: () => ({ value: 0, error: 0, size: 0 }) };
+  if (omega === 0) {
+    const { goal, run } = planIntegral(a, b, { rtol, atol, maxEvaluations, points });
+    return {
+      goal,
+      run: (f, ...rest) =>
+        run(
+          weighted(f, (x) => x ** power),
+          ...rest,
+        ),
+    };
+  }
+  for (const end of [a, b, ...points])
     if (Number.isFinite(end)) checkLimit('the size of a finite limit', Math.abs(end), MAX_MAGNITUDE);
-
-  const reflection = kind === 'sin' ? -1 : isFractional ? 1 : parity(order);
-  const ranges: Piece[] = [];
-  if (hi > 0) ranges.push({ f, lo: Math.max(lo, 0), hi });
-  if (lo < 0) ranges.push({ f: (x) => reflection * f(-x), lo: Math.max(-hi, 0), hi: -lo });
+  const ranges = rangesOf(lo, hi, points);
+  const sign = a < b ? 1 : -1;
   const kernel = new Kernel([new Factor(kind, Math.abs(omega), order)], power);
-  const budget = new Budget(goal.maxEvaluations);
-  const kernelGoal = goalFor(kernel, goal);
-  const part = integrateWaves(ranges, kernel, kernelGoal, budget);
-  return conclude(kernelGoal, scalePart(part, (a < b ? 1 : -1) * (omega < 0 ? reflection : 1)), budget.used);
+  const goal = goalFor(kernel, plainGoal);
+  if (options.phase !== undefined) {
+    const phase = { g: numeric('phase', options.phase), omega, kernel: kind as 'cos' | 'sin' };
+    return {
+      goal,
+      run: (f, ...rest) =>
+        scalePart(
+          integratePhase(
+            ranges.map(([from, to]) => ({ f, lo: from, hi: to })),
+            phase,
+            ...rest,
+          ),
+          sign,
+        ),
+    };
+  }
+  const reflection = kind === 'sin' ? -1 : Number.isInteger(order) ? parity(order) : 1;
+  const run: Plan['run'] = (f, ...rest) => {
+    const reflected = weighted(
+      (x) => f(-x),
+      () => reflection,
+    );
+    const pieces = [...ranges]
+      .reverse()
+      .map(([from, to]): Piece => (to > 0 ? { f, lo: from + 0, hi: to } : { f: reflected, lo: 0 - to, hi: -from }));
+    return scalePart(integrateWaves(pieces, kernel, ...rest), sign * (omega < 0 ? reflection : 1));
+  };
+  return { goal, run };
 }
 
 /**
- * ∫ₐᵇ f(x)·kernel(ωx) dx, for an f that does not itself oscillate. Either limit may be infinite, and f may be
- * singular at either. The cost does not grow with ω for a sine or cosine, and grows as log ω for a Bessel function.
+ * The integral of f(x)·kernel(ωx) from a to b. The cost does not grow with ω for a sine or cosine, and grows as log ω
+ * for a Bessel function or at a stationary point of a `phase`.
+ * @param f - Must not oscillate itself, unless it dies out. It may be singular at a limit and at `points`.
+ * @param a - The lower limit, which may be infinite, as may `b`.
+ * @throws DIVERGENT if the swing of the partial integrals does not die down, or f is not integrable at an end.
  * @example integrateOscillatory((x) => 1 / x, 0, Infinity, { kernel: 'sin', omega: 1 }).value // 1.5707963267948966
+ * @example integrateOscillatory(() => 1, 0, Infinity, { kernel: 'sin', omega: 1, phase: (x) => x * x }).value // 0.62665706865775
  */
-export function integrateOscillatory(f: Integrand, a: number, b: number, options: OscillatoryOptions): Estimate {
+export function integrateOscillatory(f: Integrand, a: number, b: number, options: OscillatoryOptions): Estimate;
+/** The same, where the kernel may also be `'bessel-y'`, the Bessel function of the second kind. */
+export function integrateOscillatory(f: Integrand, a: number, b: number, options: KernelOptions): Estimate;
+export function integrateOscillatory(f: Integrand, a: number, b: number, options: KernelOptions): Estimate {
   checkFunction('f', f);
-  const { kernel, omega, order = 0 } = checkObject('options', options);
-  checkChoice('kernel', kernel, ['cos', 'sin', 'bessel']);
-  checkFinite('omega', omega);
-  if (checkOrder('order', order) !== 0 && kernel !== 'bessel')
-    refuse('order', order, `left out for the kernel '${kernel}'`);
-  return integrateAgainst(f, checkEnd('a', a), checkEnd('b', b), 0, options);
+  return carryOut(planOscillatory(a, b, 0, options), f);
 }
 
 /**
- * The Hankel transform ∫₀^∞ f(x)·J_order(ωx)·x dx, for an f that does not itself oscillate.
+ * The Hankel transform ∫₀^∞ f(x)·J_order(ωx)·x dx.
+ * @param f - Must not oscillate itself, unless it dies out. It may be singular at 0.
+ * @param order - Any real number up to 10⁵ in size.
+ * @param omega - Zero or positive.
+ * @throws DIVERGENT if f(x)·√x does not tend to zero, or f is not integrable at 0.
  * @example hankelTransform((x) => Math.exp(-x) / x, 0, 0.75).value // 0.8
  */
+export function hankelTransform(f: Integrand, order: number, omega: number, options?: ToleranceOptions): Estimate;
+/** The same, with `points` at which f has a peak, a jump or an integrable singularity, such as a branch point. */
+export function hankelTransform(
+  f: Integrand,
+  order: number,
+  omega: number,
+  options: ToleranceOptions & Pick<OscillatoryOptions, 'points'>,
+): Estimate;
 export function hankelTransform(f: Integrand, order: number, omega: number, options: ToleranceOptions = {}): Estimate {
   checkFunction('f', f);
   checkOrder('order', order);
   checkNonNegative('omega', omega);
-  return integrateAgainst(f, 0, Infinity, 1, { ...checkObject('options', options), kernel: 'bessel', omega, order });
+  return carryOut(
+    planOscillatory(0, Infinity, 1, { ...checkObject('options', options), kernel: 'bessel', omega, order }),
+    f,
+  );
 }

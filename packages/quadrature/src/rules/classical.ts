@@ -1,7 +1,4 @@
-/**
- * The Gauss rules of the classical weights, from their recurrences (DLMF §18.9). Near a finite end a weight is n²
- * times as sensitive as its node, so there both are polished in double-double.
- */
+/** The Gauss rules of the classical weights (DLMF §18.3 and §18.9), in time linear in the number of nodes. */
 import {
   checkChoice,
   checkFinite,
@@ -17,82 +14,48 @@ import {
   ddLog,
   ddMul,
   ddMulNumber,
-  ddSqrt,
   ddSub,
   refuse,
   twoSum,
 } from '@abscissa/linalg/internal';
 import { preciseLogGamma } from '@abscissa/special-functions/internal';
-import { MAX_RECURRENCE_NODES, recurrenceNodes } from './recurrence.js';
+import { classicalNodes, type Family, type PreciseNodes } from './families.js';
 import { mirror, type Nodes, type Rule, type RuleOptions, readInterval, ruleOf, ruleOn } from './rule.js';
 
-/** The sensitivity falls as the square of the distance from the end, counted in nodes. */
-const POLISHED_NODES = 64;
+/** Such a rule takes a few seconds. */
+const MAX_CLASSICAL_NODES = 2 ** 22;
 /** Γ(α + 1), the total weight of a Laguerre rule, overflows beyond this. */
 const MAX_LAGUERRE_EXPONENT = 170;
 const MAX_JACOBI_EXPONENT = 1e9;
-/** Christoffel sums are rescaled by this before they overflow. */
-const RESCALE = 2 ** -200;
-
-/** `corrections` holds what each node lacks of its exact value. */
-type PolishedNodes = Nodes & { corrections: Float64Array };
-type Coefficient = (k: number) => DoubleDouble;
 
 export function checkExponent(name: string, value: number): number {
   if (checkFinite(name, value) <= -1) refuse(name, value, 'above −1');
   return value;
 }
 
-function polishedNodes(n: number, total: number, alphaAt: Coefficient, betaAt: Coefficient): PolishedNodes {
-  const alpha = Array.from({ length: n }, (_, k) => alphaAt(k));
-  const beta = Array.from({ length: n + 1 }, (_, k) => (k === 0 ? dd(total) : betaAt(k)));
-  const { nodes, weights } = recurrenceNodes(
-    Float64Array.from(alpha, ({ hi }) => hi),
-    Float64Array.from(beta.slice(0, n), ({ hi }) => hi),
-  );
-  const roots = beta.map((entry, k) => (k === 0 ? dd(0) : ddSqrt(entry)));
-  const corrections = new Float64Array(n);
-  for (let i = 0; i < n; i++) {
-    if (i >= POLISHED_NODES && i < n - POLISHED_NODES) continue;
-    const x = nodes[i];
-    // The orthonormal polynomials with their slopes, and the Christoffel sum with half of its slope.
-    let [before, current, squares] = [dd(0), dd(1), dd(0)];
-    let [slopeBefore, slope, squaresSlope, weight] = [0, 0, 0, total];
-    for (let k = 0; k < n; k++) {
-      squares = ddAdd(squares, ddMul(current, current));
-      squaresSlope += current.hi * slope;
-      const offset = ddSub(dd(x), alpha[k]);
-      [slopeBefore, slope] = [slope, (current.hi + offset.hi * slope - roots[k].hi * slopeBefore) / roots[k + 1].hi];
-      [before, current] = [current, ddDiv(ddSub(ddMul(offset, current), ddMul(roots[k], before)), roots[k + 1])];
-      if (Math.abs(current.hi) * RESCALE < 1) continue;
-      [before, current] = [ddMulNumber(before, RESCALE), ddMulNumber(current, RESCALE)];
-      [slopeBefore, slope] = [slopeBefore * RESCALE, slope * RESCALE];
-      squares = ddMulNumber(squares, RESCALE * RESCALE);
-      squaresSlope *= RESCALE * RESCALE;
-      weight *= RESCALE * RESCALE;
-    }
-    const change = -current.hi / slope;
-    ({ hi: nodes[i], lo: corrections[i] } = twoSum(x, change));
-    weights[i] = weight / (squares.hi + 2 * change * squaresSlope);
-  }
-  return { nodes, weights, corrections };
-}
-
-function jacobiNodes(n: number, alpha: number, beta: number, total: number): PolishedNodes {
+function jacobiNodes(n: number, alpha: number, beta: number, total: number): PreciseNodes {
   const sum = twoSum(alpha, beta);
-  const alphaAt: Coefficient = (k) => {
+  const alphaAt = (k: number): DoubleDouble => {
     const t = ddAddNumber(sum, 2 * k);
     const first = ddDiv(twoSum(beta, -alpha), ddAddNumber(t, 2));
     return k === 0 ? first : ddMul(first, ddDiv(sum, t));
   };
-  const betaAt: Coefficient = (k) => {
+  const betaAt = (k: number): DoubleDouble => {
     const t = ddAddNumber(sum, 2 * k);
     const numerator = ddMulNumber(ddMul(twoSum(k, alpha), twoSum(k, beta)), 4 * k);
     const first = ddDiv(numerator, ddMul(ddMul(t, t), ddAddNumber(t, 1)));
     return k === 1 ? first : ddMul(first, ddDiv(ddAddNumber(sum, k), ddAddNumber(t, -1)));
   };
-  const rule = polishedNodes(n, total, alphaAt, betaAt);
-  return alpha === beta ? mirror(rule) : rule;
+  const logPower = (x: DoubleDouble, side: number, power: number): DoubleDouble =>
+    power === 0 ? dd(0) : ddMulNumber(ddLog(ddAddNumber(ddMulNumber(x, side), 1)), power);
+  const family: Family = {
+    sigma: [1, 0, -1],
+    tau: [twoSum(beta, -alpha), ddMulNumber(ddAddNumber(sum, 2), -1)],
+    ends: [-1, 1],
+    logWeight: (x) => ddAdd(logPower(x, -1, alpha), logPower(x, 1, beta)),
+    recurrence: alpha === beta ? undefined : { alpha: alphaAt, beta: betaAt },
+  };
+  return classicalNodes(family, n, total);
 }
 
 /**
@@ -100,7 +63,7 @@ function jacobiNodes(n: number, alpha: number, beta: number, total: number): Pol
  * @example gaussJacobi(8, -0.5, -0.5).integrate((x) => x * x) // 1.5707963267948966
  */
 export function gaussJacobi(n: number, alpha: number, beta: number, options: RuleOptions = {}): Rule {
-  checkSize('n', n, 1, MAX_RECURRENCE_NODES);
+  checkSize('n', n, 1, MAX_CLASSICAL_NODES);
   const p = twoSum(checkLimit('alpha', checkExponent('alpha', alpha), MAX_JACOBI_EXPONENT), 1);
   const q = twoSum(checkLimit('beta', checkExponent('beta', beta), MAX_JACOBI_EXPONENT), 1);
   const [a, b] = readInterval(options);
@@ -116,11 +79,17 @@ export function gaussJacobi(n: number, alpha: number, beta: number, options: Rul
  * @example gaussLaguerre(40).integrate(Math.sin) // 0.5
  */
 export function gaussLaguerre(n: number, alpha = 0): Rule {
-  checkSize('n', n, 1, MAX_RECURRENCE_NODES);
+  checkSize('n', n, 1, MAX_CLASSICAL_NODES);
   checkLimit('alpha', checkExponent('alpha', alpha), MAX_LAGUERRE_EXPONENT);
   const total = ddExp(preciseLogGamma(twoSum(alpha, 1))).hi;
-  const betaAt: Coefficient = (k) => ddMulNumber(twoSum(k, alpha), k);
-  return ruleOf(polishedNodes(n, total, (k) => twoSum(2 * k + 1, alpha), betaAt));
+  const family: Family = {
+    sigma: [0, 1],
+    tau: [twoSum(alpha, 1), dd(-1)],
+    ends: [0],
+    logWeight: (x) => ddSub(alpha === 0 ? dd(0) : ddMulNumber(ddLog(x), alpha), x),
+    recurrence: { alpha: (k) => twoSum(2 * k + 1, alpha), beta: (k) => ddMulNumber(twoSum(k, alpha), k) },
+  };
+  return ruleOf(classicalNodes(family, n, total));
 }
 
 /**
@@ -128,9 +97,9 @@ export function gaussLaguerre(n: number, alpha = 0): Rule {
  * @example gaussHermite(20).integrate(Math.cos) // 1.380388447043143
  */
 export function gaussHermite(n: number): Rule {
-  checkSize('n', n, 1, MAX_RECURRENCE_NODES);
-  const betaAt: Coefficient = (k) => dd(k / 2);
-  return ruleOf(mirror(polishedNodes(n, Math.sqrt(Math.PI), () => dd(0), betaAt)));
+  checkSize('n', n, 1, MAX_CLASSICAL_NODES);
+  const family: Family = { sigma: [1], tau: [dd(0), dd(-2)], ends: [], logWeight: (x) => ddMul(x, dd(-x.hi, -x.lo)) };
+  return ruleOf(classicalNodes(family, n, Math.sqrt(Math.PI)));
 }
 
 /** The rule with a node at −1, and one at 1 if `bothEnds`. The other nodes are those of a Jacobi rule. */
@@ -143,7 +112,8 @@ function withEnds(n: number, bothEnds: boolean): Nodes {
     const { nodes, weights, corrections } = jacobiNodes(count, bothEnds ? 1 : 0, 1, bothEnds ? 4 / 3 : 2);
     rule.nodes.set(nodes, 1);
     for (let i = 0; i < count; i++) {
-      rule.weights[i + 1] = weights[i] / ((1 + nodes[i] + corrections[i]) * (bothEnds ? 1 - nodes[i] : 1));
+      rule.weights[i + 1] =
+        weights[i] / ((1 + nodes[i] + corrections[i]) * (bothEnds ? 1 - nodes[i] - corrections[i] : 1));
     }
   }
   return bothEnds ? mirror(rule) : rule;
@@ -154,7 +124,7 @@ function withEnds(n: number, bothEnds: boolean): Nodes {
  * @example gaussLobatto(3).weights // [1/3, 4/3, 1/3]
  */
 export function gaussLobatto(n: number, options: RuleOptions = {}): Rule {
-  return ruleOn(readInterval(options), withEnds(checkSize('n', n, 2, MAX_RECURRENCE_NODES), true));
+  return ruleOn(readInterval(options), withEnds(checkSize('n', n, 2, MAX_CLASSICAL_NODES), true));
 }
 
 export interface RadauOptions extends RuleOptions {
@@ -169,7 +139,7 @@ export interface RadauOptions extends RuleOptions {
 export function gaussRadau(n: number, options: RadauOptions = {}): Rule {
   const interval = readInterval(options);
   const end = checkChoice('end', options.end ?? 'left', ['left', 'right']);
-  const { nodes, weights } = withEnds(checkSize('n', n, 1, MAX_RECURRENCE_NODES), false);
+  const { nodes, weights } = withEnds(checkSize('n', n, 1, MAX_CLASSICAL_NODES), false);
   if (end === 'left') return ruleOn(interval, { nodes, weights });
   return ruleOn(interval, { nodes: nodes.reverse().map((x) => -x), weights: weights.reverse() });
 }

@@ -2,7 +2,9 @@
 import type { Estimate } from '@abscissa/linalg';
 import {
   allowedError,
+  checkArray,
   checkFunction,
+  checkLimit,
   checkNumber,
   checkSize,
   type ErrorBounds,
@@ -80,13 +82,46 @@ export function scalePart({ value, error, size }: Part, factor: number): Part {
 export class Budget {
   used = 0;
 
-  /** `mesh` is for the components of one integrand: where any of them has cut a panel, the others do too. */
+  /** For the components of one integrand: where any of them has cut a panel, the others do too. */
+  readonly mesh: Set<number> | undefined;
+  /** Whether an integrand that has shown only zeros is searched before that is believed. */
+  readonly searches: boolean;
+
   constructor(
     private readonly limit: number,
-    readonly mesh?: Set<number>,
-  ) {}
+    shared?: { mesh: Set<number>; searches: boolean },
+  ) {
+    this.mesh = shared?.mesh;
+    this.searches = shared?.searches ?? true;
+  }
 
   get left(): number {
     return this.limit - this.used;
   }
+}
+
+/** An integral whose limits and options have been read, and that waits for its integrand. */
+export interface Plan {
+  goal: Goal;
+  run(f: Integrand, goal: Goal, budget: Budget): Part;
+}
+
+export function carryOut({ goal, run }: Plan, f: Integrand): Estimate {
+  const budget = new Budget(goal.maxEvaluations);
+  return conclude(goal, run(f, goal, budget), budget.used);
+}
+
+export const MAX_POINTS = 100_000;
+/** What the default budget grows by for each break point. */
+const EVALUATIONS_PER_POINT = 500;
+
+export function readPoints(points: ArrayLike<number> = []): number[] {
+  checkLimit('the length of points', checkArray('points', points).length, MAX_POINTS);
+  return Array.from(points, (x, i) => checkEnd(`points[${i}]`, x));
+}
+
+/** The goal, with room in its default budget for so many break points. */
+export function withRoomFor(points: number, goal: Goal, { maxEvaluations }: ToleranceOptions): Goal {
+  if (points === 0 || maxEvaluations !== undefined) return goal;
+  return { ...goal, maxEvaluations: goal.maxEvaluations + EVALUATIONS_PER_POINT * points };
 }
