@@ -128,7 +128,7 @@ export class Driver {
     }
     if (panel.settled && !panel.resolved)
       this.knots.push({ piece: this.pieces[this.rules.indexOf(rule)], lo: panel.lo, hi: panel.hi });
-    const isCutElsewhere = this.budget.mesh?.has(midpoint(panel.lo, panel.hi)) === true;
+    const isCutElsewhere = this.budget.shared?.mesh.has(midpoint(panel.lo, panel.hi)) === true;
     const priority = panel.suspect || isCutElsewhere ? Infinity : error;
     const isSettled = (panel.settled && !isCutElsewhere) || (end !== undefined && isExhausted(end));
     this.add({ value, error, size, priority, rule, panel, end, tail: undefined }, isSettled);
@@ -144,20 +144,20 @@ export class Driver {
     const best = mayExtrapolate ? end.best : undefined;
     const beyond = best ? best.error + tail.unforeseen(level) : Infinity;
     if (best && beyond < error) [value, error, size] = [best.value, beyond, best.size];
-    const priority = needsShell || this.budget.mesh?.has(ladder.rung(level + 1)) ? Infinity : error;
+    const priority = needsShell || this.budget.shared?.mesh.has(ladder.rung(level + 1)) ? Infinity : error;
     this.add({ value, error, size, priority, rule, panel: undefined, end, tail }, level >= ladder.depth);
   }
 
   private split({ rule, panel, end, tail }: Entry): void {
     if (panel) {
-      this.budget.mesh?.add(midpoint(panel.lo, panel.hi));
+      this.budget.shared?.mesh.add(midpoint(panel.lo, panel.hi));
       const halves = rule.halve(panel, panel.mayBeNoise || end?.idle !== undefined);
       const outer = end?.ladder.anchor === panel.lo ? 0 : 1;
       this.addPanel(rule, halves[1 - outer]);
       this.addPanel(rule, halves[outer], end && advance(end, halves[1 - outer]));
     } else if (tail && end) {
       const [from, to] = [end.ladder.rung(end.level), end.ladder.rung(end.level + 1)];
-      this.budget.mesh?.add(to);
+      this.budget.shared?.mesh.add(to);
       const shell = rule.measure(Math.min(from, to), Math.max(from, to), tail.inShell(end.level));
       this.addPanel(rule, shell);
       this.addTail(rule, tail, advance(end, shell));

@@ -87,7 +87,10 @@ export class PanelRule {
   }
 
   private judge(sampled: Sampled, witnesses: Witness[], parent: Panel | undefined, isNoisy: boolean): Panel {
-    const panel = judge(sampled, { witnesses, parent, isNoisy, heedsSpikes: this.suspicionsLeft > 0 }, this.weight);
+    // Spikes in a component that is only the rounding of another are no feet of peaks.
+    const faint = this.sampler.budget.shared?.roundingAt(midpoint(sampled.lo, sampled.hi)) ?? 0;
+    const heedsSpikes = this.suspicionsLeft > 0 && !(sampled.polynomial.height < faint);
+    const panel = judge(sampled, { witnesses, parent, isNoisy, heedsSpikes }, this.weight);
     if (panel.suspect) this.suspicionsLeft--;
     return panel;
   }

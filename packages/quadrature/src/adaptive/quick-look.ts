@@ -141,7 +141,8 @@ export function quickLook(piece: Piece, budget: Budget): Part | Witness[] {
   const { f, lo, hi, cost = 1 } = piece;
   const half = hi / 2 - lo / 2;
   const center = midpoint(lo, hi);
-  const isPlain = cost === 1 && !piece.weight && !piece.cuts && budget.left >= LEAST_BUDGET && !budget.mesh?.size;
+  const isPlain =
+    cost === 1 && !piece.weight && !piece.cuts && budget.left >= LEAST_BUDGET && !budget.shared?.mesh.size;
   if (!(isPlain && half > LEAST_HEIGHT && half < MOST_HEIGHT && Math.abs(center) <= NARROW * half)) return [];
   const samples = spare.pop() ?? new Float64Array(6 * PAIRS);
   let taken = 0;

@@ -52,7 +52,7 @@ function cutAtNonzero(pieces: Piece[], budget: Budget): Piece[] | 'none' | 'spen
 export function withSearch(method: (pieces: Piece[]) => Part, pieces: Piece[], budget: Budget): Part {
   const isBlank = ({ size, error }: Part): boolean => size === 0 && error === 0;
   const part = method(pieces);
-  if (!isBlank(part) || !budget.searches) return part;
+  if (!isBlank(part) || budget.shared?.searches === false) return part;
   const found = cutAtNonzero(pieces, budget);
   if (typeof found !== 'string') return method(found);
   return found === 'none' ? part : { ...part, error: Infinity };

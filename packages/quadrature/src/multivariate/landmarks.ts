@@ -27,6 +27,8 @@ const UPHILL = 0.03;
 /** A climb ends where the neighbours on each axis have this share of the height, so it does not chase a singularity. */
 const NEAR_TOP = 0.3;
 const MAX_CLIMB_STEPS = 200;
+/** A hill has ended where its mass is this share of the most. */
+const FALLEN = 1 / 16;
 /** The scale of a new variable, in distances at which a hill has its most mass. A Gaussian then fills most of the box. */
 const SCALE_FACTOR = 4;
 
@@ -88,16 +90,16 @@ class Search {
     if (spot.height > 0 && !this.isOnKnownHill(spot)) this.hills.push(this.climb(spot));
   }
 
-  /** The distance along an axis, a power of two, at which a hill has its most mass. */
-  widthOf({ at }: Spot, axis: number, power: number): number {
+  /** The distance along an axis, a power of two, at which distance^power·|f| is largest. Undefined if that never falls. */
+  widthOf({ at }: Spot, axis: number, power: number): number | undefined {
     let [width, most] = [1, 0];
-    for (let k = WIDE_OCTAVES[0], fallen = 0; k <= WIDE_OCTAVES[1] && fallen < 3; k++) {
+    for (let k = WIDE_OCTAVES[0]; k <= WIDE_OCTAVES[1]; k++) {
       const heights = [-1, 1].map((side) => this.heightAt(moved(at, axis, side * 2 ** k)) || 0);
       const mass = Math.max(...heights) * 2 ** (k * power);
-      fallen = mass > most || most === 0 ? 0 : fallen + 1;
+      if (mass < FALLEN * most) return width;
       if (mass > most) [width, most] = [2 ** k, mass];
     }
-    return width;
+    return undefined;
   }
 }
 
@@ -130,7 +132,9 @@ export function findLandmarks(domain: Domain, maxEvaluations: number): { frame: 
   const ladder = new Search(domain, 2 * BUDGET_SHARE * maxEvaluations);
   const power = isInfinite.filter(Boolean).length;
   const measured = hills.map((hill) => {
-    const widths = hill.at.map((_, i) => (isInfinite[i] ? ladder.widthOf(hill, i, power) : 1));
+    const widths = hill.at.map((_, i) =>
+      isInfinite[i] ? (ladder.widthOf(hill, i, power) ?? ladder.widthOf(hill, i, 1) ?? 1) : 1,
+    );
     return { at: hill.at, widths, mass: widths.reduce((product, width) => product * width, hill.height) };
   });
   const { at, widths } = measured.reduce((a, b) => (b.mass > a.mass ? b : a));

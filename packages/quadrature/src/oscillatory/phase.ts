@@ -14,6 +14,8 @@ import { LevinWeight, type Phase, turned } from './levin.js';
 
 /** An end is plain within this many radians of it. */
 const MARGIN_RADIANS = 4;
+/** A phase that adds this many times as much in the next octave is not settling. */
+const SPEEDING = 1.01;
 /** An octave of this many radians, even when halved a few times, has one solution that does not oscillate. */
 const FAST_RADIANS = 1000;
 /** The panels go this many octaves towards an end without bound, and past any turn of the phase that is seen beyond. */
@@ -45,8 +47,11 @@ function approach(sampler: Sampler, { g, omega }: Phase, end: number, anchor: nu
     const radians = Math.abs(omega * (next - angle));
     const swing = (Math.abs(sampler.peek(x)) * Math.abs(x - edges[k - 1])) / Math.max(1, radians);
     if (!Number.isFinite(radians + swing)) break;
-    // Towards a finite end, the phase has settled once two octaves in a row add little to it.
-    slowOctaves = radians < MARGIN_RADIANS / 2 ? slowOctaves + 1 : 0;
+    // Towards a finite end, the phase has settled once two octaves in a row add little to it, and no more than before.
+    slowOctaves =
+      radians < Math.min(MARGIN_RADIANS / 2, k === 1 ? Infinity : SPEEDING * Math.abs(omega * rise) + Number.MIN_VALUE)
+        ? slowOctaves + 1
+        : 0;
     if (isBounded && slowOctaves === 2) return { edges: [edges[0], edges[k - 1]], isOpen: false };
     largest = Math.max(largest, swing);
     const matters = swing > NEGLIGIBLE * largest;

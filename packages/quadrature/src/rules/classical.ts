@@ -27,6 +27,8 @@ const MAX_CLASSICAL_NODES = 2 ** 22;
 /** Γ(α + 1), the total weight of a Laguerre rule, overflows beyond this. */
 const MAX_LAGUERRE_EXPONENT = 170;
 const MAX_JACOBI_EXPONENT = 1e9;
+/** The node nearest an end is 1/(1 + exponent) times as sensitive as the others. */
+const DELICATE_EXPONENT = -0.999;
 
 export function checkExponent(name: string, value: number): number {
   if (checkFinite(name, value) <= -1) refuse(name, value, 'above −1');
@@ -52,6 +54,7 @@ function jacobiNodes(n: number, alpha: number, beta: number, total: number): Pre
     sigma: [1, 0, -1],
     tau: [twoSum(beta, -alpha), ddMulNumber(ddAddNumber(sum, 2), -1)],
     ends: [-1, 1],
+    isDelicate: Math.min(alpha, beta) < DELICATE_EXPONENT,
     logWeight: (x) => ddAdd(logPower(x, -1, alpha), logPower(x, 1, beta)),
     recurrence: alpha === beta ? undefined : { alpha: alphaAt, beta: betaAt },
   };
@@ -86,6 +89,7 @@ export function gaussLaguerre(n: number, alpha = 0): Rule {
     sigma: [0, 1],
     tau: [twoSum(alpha, 1), dd(-1)],
     ends: [0],
+    isDelicate: alpha < DELICATE_EXPONENT,
     logWeight: (x) => ddSub(alpha === 0 ? dd(0) : ddMulNumber(ddLog(x), alpha), x),
     recurrence: { alpha: (k) => twoSum(2 * k + 1, alpha), beta: (k) => ddMulNumber(twoSum(k, alpha), k) },
   };

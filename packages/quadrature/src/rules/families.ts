@@ -2,16 +2,14 @@
  * The Gauss rule of a classical weight ρ, whose polynomials satisfy σu″ + τu′ + λu = 0 (DLMF §18.8). With
  * v = u·√(σρ), the weight at a zero is in proportion to ρ/v′².
  */
-import { type DoubleDouble, dd, ddAdd, ddDiv, ddMul, ddMulNumber, ddSub, RunningSum } from '@abscissa/linalg/internal';
+import { type DoubleDouble, dd, ddAdd, ddDiv, ddMul, ddMulNumber, ddSub, RunningSum, sumError } from '@abscissa/linalg/internal';
 import { march, type NormalForm, type State } from './march.js';
 import { mirror, type Nodes } from './rule.js';
 
-export interface Family {
+export interface Family extends Pick<NormalForm, 'ends' | 'isDelicate'> {
   /** Ascending coefficients. */
   sigma: number[];
   tau: [DoubleDouble, DoubleDouble];
-  /** The zeros of σ. */
-  ends: number[];
   /** The logarithm of ρ, but for a constant. */
   logWeight(x: DoubleDouble): DoubleDouble;
   /** Of the monic polynomials, pₖ₊₁ = (x − alpha(k))·pₖ − beta(k)·pₖ₋₁. Left out for a weight that is even. */
@@ -25,7 +23,7 @@ export type PreciseNodes = Nodes & { corrections: Float64Array };
 const RESCALE = 2 ** 200;
 
 /** Q = λσ − (τ′σ − τσ′)/2 − τ²/4, where λ = −n·τ′ − n(n − 1)·σ″/2. */
-function normalForm({ sigma, tau: [t0, t1], ends }: Family, n: number): NormalForm {
+function normalForm({ sigma, tau: [t0, t1], ends, isDelicate }: Family, n: number): NormalForm {
   const [s0, s1 = 0, s2 = 0] = sigma;
   const lead = ddSub(ddMulNumber(t1, -(n + 0.5)), dd(n * (n - 1) * s2));
   const term = (s: number, byT0: number, byT1: number, square: DoubleDouble): DoubleDouble =>
@@ -35,7 +33,7 @@ function normalForm({ sigma, tau: [t0, t1], ends }: Family, n: number): NormalFo
     term(s1, s2, s1 / 2, ddMulNumber(ddMul(t0, t1), 2)),
     term(s2, 0, s2, ddMul(t1, t1)),
   ];
-  return { sigma: sigma.map((each) => dd(each)), q, ends };
+  return { sigma: [s0, s1, s2].map((each) => dd(each)), q, ends, isDelicate };
 }
 
 /** A state among the zeros, and the number of zeros above it, which is that of the recurrence's changes of sign. */
@@ -45,10 +43,18 @@ function startOf({ sigma, tau, recurrence }: Family, n: number): { start: State;
   let [before, current, slopeBefore, slope] = [dd(0), dd(1), dd(0), dd(0)];
   let above = 0;
   for (let k = 0, sign = 1; k < n; k++) {
-    const [offset, beta] = [ddSub(x, recurrence.alpha(k)), k > 0 ? recurrence.beta(k) : dd(0)];
-    [slopeBefore, slope] = [slope, ddAdd(current, ddSub(ddMul(offset, slope), ddMul(beta, slopeBefore)))];
-    [before, current] = [current, ddSub(ddMul(offset, current), ddMul(beta, before))];
-    if (current.hi * sign < 0) [above, sign] = [above + 1, -sign];
+    const offset = ddSub(x, recurrence.alpha(k));
+    const beta = k > 0 ? recurrence.beta(k) : dd(0);
+    const nextSlope = ddAdd(current, ddSub(ddMul(offset, slope), ddMul(beta, slopeBefore)));
+    const next = ddSub(ddMul(offset, current), ddMul(beta, before));
+    slopeBefore = slope;
+    slope = nextSlope;
+    before = current;
+    current = next;
+    if (current.hi * sign < 0) {
+      above++;
+      sign = -sign;
+    }
     const size = Math.abs(current.hi) + Math.abs(before.hi);
     if (size > RESCALE || size < 1 / RESCALE)
       [before, current, slopeBefore, slope] = [before, current, slopeBefore, slope].map((each) =>
@@ -77,22 +83,23 @@ export function classicalNodes(family: Family, n: number, total: number): Precis
   if (start.value.hi === 0) record(down--, start.x, start.slope.hi);
   march(form, start, 1, above, (x, slope) => record(up++, x, slope));
   if (family.recurrence) march(form, start, -1, down + 1, (x, slope) => record(down--, x, slope));
-  else
-    for (let i = 0; i <= down; i++)
-      [nodes[i], corrections[i], weights[i], logarithms[i]] = [
-        -nodes[n - 1 - i],
-        -corrections[n - 1 - i],
-        weights[n - 1 - i],
-        logarithms[n - 1 - i],
-      ];
+  // What is left is the mirror image, for a weight that is even.
+  for (let i = 0; i <= down; i++) {
+    nodes[i] = -nodes[n - 1 - i];
+    corrections[i] = -corrections[n - 1 - i];
+    weights[i] = weights[n - 1 - i];
+    logarithms[i] = logarithms[n - 1 - i];
+  }
 
   // Each ρ over the largest, as the square of a root, so that a weight underflows no sooner than it must.
-  const largest = logarithms.reduce((most, each) => Math.max(most, each), -Infinity);
-  const roots = logarithms.map((each, i) => {
-    const difference = ddSub(dd(each), dd(largest));
-    weights[i] *= 1 + difference.lo;
-    return Math.exp(difference.hi / 2);
-  });
+  let largest = -Infinity;
+  for (let i = 0; i < n; i++) largest = Math.max(largest, logarithms[i]);
+  const roots = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    const difference = logarithms[i] - largest;
+    weights[i] *= 1 + sumError(logarithms[i], -largest, difference);
+    roots[i] = Math.exp(difference / 2);
+  }
   const sum = new RunningSum();
   for (let i = 0; i < n; i++) sum.add(weights[i] * roots[i] * roots[i]);
   for (let i = 0; i < n; i++) weights[i] = (weights[i] / sum.value) * roots[i] * (roots[i] * total);

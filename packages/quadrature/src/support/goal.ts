@@ -78,22 +78,24 @@ export function scalePart({ value, error, size }: Part, factor: number): Part {
   return { value: factor * value, error: Math.abs(factor) * error, size: Math.abs(factor) * size };
 }
 
+/** What the components of one integrand have in common. */
+export interface Shared {
+  /** Where any of them has cut a panel, the others do too. */
+  mesh: Set<number>;
+  /** Whether one that has shown only zeros is searched before that is believed. */
+  searches: boolean;
+  /** The rounding of the largest of them at a point that has been sampled. */
+  roundingAt(x: number): number;
+}
+
 /** Counts evaluations against a limit. */
 export class Budget {
   used = 0;
 
-  /** For the components of one integrand: where any of them has cut a panel, the others do too. */
-  readonly mesh: Set<number> | undefined;
-  /** Whether an integrand that has shown only zeros is searched before that is believed. */
-  readonly searches: boolean;
-
   constructor(
     private readonly limit: number,
-    shared?: { mesh: Set<number>; searches: boolean },
-  ) {
-    this.mesh = shared?.mesh;
-    this.searches = shared?.searches ?? true;
-  }
+    readonly shared?: Shared,
+  ) {}
 
   get left(): number {
     return this.limit - this.used;

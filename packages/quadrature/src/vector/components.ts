@@ -3,19 +3,22 @@
  * samples, so that f is called once at each point, and the mesh, so that a panel which one of them cuts is cut for all.
  */
 import type { Estimate } from '@abscissa/linalg';
-import { allowedError, checkLimit, euclideanNorm } from '@abscissa/linalg/internal';
+import { allowedError, checkLimit, euclideanNorm, largestMagnitude } from '@abscissa/linalg/internal';
 import { Budget, isMet, type Part, type Plan } from '../support/goal.js';
 
 const MAX_COMPONENTS = 100_000;
 /** The samples that are kept: at most 1 GiB, in a map of at most this many points. */
 const MAX_VALUES = 2 ** 27;
 const MAX_POINTS = 2 ** 23;
-/** The first turn, which only finds the sizes of the components, has this many evaluations for each. */
+/** The first turn, which only finds the sizes of the components, has no goal and at most this many evaluations for each. */
 const FIRST_TURN = 3000;
 /** Later turns let the earlier components catch up with the mesh. One that has not is still within its own error. */
 const MAX_TURNS = 4;
 /** One component may take this share of the evaluations, which leaves the others room for probes of their own. */
 const OWN_SHARE = 0.75;
+
+/** A component below this share of the largest may be what is left of a cancellation. */
+const CANCELLED = 8 * Number.EPSILON;
 
 class Spent extends Error {}
 
@@ -23,6 +26,7 @@ class Samples {
   evaluations = 0;
   size = 0;
   private readonly places = new Map<number, number>();
+  private readonly roundings: number[] = [];
   private values = new Float64Array(0);
 
   constructor(
@@ -39,6 +43,10 @@ class Samples {
     return this.values[place + component];
   }
 
+  roundingAt(x: number): number {
+    return this.roundings[(this.places.get(x) ?? NaN) / this.size] ?? 0;
+  }
+
   private take(x: number): number {
     if (this.evaluations >= this.most) throw new Spent();
     const y = this.f(x);
@@ -51,6 +59,7 @@ class Samples {
     }
     this.values.set(y, place);
     this.places.set(x, place);
+    this.roundings.push(CANCELLED * largestMagnitude(y));
     return place;
   }
 }
@@ -75,12 +84,16 @@ export function integrateComponents(
   /** For each component, the size of the mesh when it last finished. */
   const meshSizes: number[] = [];
 
-  const takeTurn = (k: number, evaluations: number, known: Part, searches: boolean): void => {
+  const takeTurn = (k: number, evaluations: number, known: Part | undefined, searches: boolean): void => {
     // If each meets this goal, the norm of their errors meets the caller's.
-    const atol = allowedError(goal, known.value, known.size) / Math.sqrt(2 * samples.size || 1);
+    const atol = known ? allowedError(goal, known.value, known.size) / Math.sqrt(2 * samples.size) : Number.MAX_VALUE;
     const own = { ...goal, rtol: goal.rtol * Math.SQRT1_2, atol, floor: goal.floor * Math.SQRT1_2 };
     try {
-      parts[k] = run((x) => samples.at(x, k), own, new Budget(evaluations, { mesh, searches }));
+      parts[k] = run(
+        (x) => samples.at(x, k),
+        own,
+        new Budget(evaluations, { mesh, searches, roundingAt: (x) => samples.roundingAt(x) }),
+      );
     } catch (error) {
       if (!(error instanceof Spent)) throw error;
       parts[k] ??= { value: 0, error: Infinity, size: 0 };
@@ -88,9 +101,8 @@ export function integrateComponents(
     meshSizes[k] = mesh.size;
   };
 
-  const nothing = { value: 0, error: 0, size: 0 };
   for (let k = 0; k === 0 || k < samples.size; k++)
-    takeTurn(k, Math.min(FIRST_TURN, OWN_SHARE * samples.most), nothing, false);
+    takeTurn(k, Math.min(FIRST_TURN, OWN_SHARE * samples.most), undefined, false);
   // An empty range, or too small a budget, has called for no sample. One shows how many components there are.
   if (samples.size === 0) samples.at(start, 0);
   while (parts.length < samples.size) parts.push(parts[0]);
@@ -100,7 +112,7 @@ export function integrateComponents(
     const isBlank = turn === 1 && whole.size === 0 && whole.error === 0;
     const mustRefine = isBlank || (turn === 1 && !isMet(goal, whole));
     // Only what is known for certain of the norm may loosen the goal of a component.
-    const known = { ...nothing };
+    const known = { value: 0, error: 0, size: 0 };
     for (const k of order) {
       if (mustRefine || meshSizes[k] < mesh.size)
         takeTurn(k, OWN_SHARE * samples.most, known, isBlank || whole.size === 0);

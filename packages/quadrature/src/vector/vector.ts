@@ -141,7 +141,7 @@ function readPath(path: ArrayLike<Complex | number> | Circle): { length: number;
  * @param f - May have an integrable singularity at a corner, where it is never called.
  * @param path - Two or more finite corners, joined by straight segments; repeat the first to close it. Or a circle.
  * @param options - The tolerance is on the modulus. An integral that cancels to zero converges at the level of rounding.
- * @returns The integral, not converged if a pole lies on the path.
+ * @returns The integral. With a pole on the path it does not converge, or throws.
  * @throws INVALID_ARGUMENT or NOT_FINITE for a bad path, and NOT_FINITE where f is not finite along it.
  * @example integrateContour(({ re, im }) => ({ re, im: -im }), { center: 0, radius: 1 }).value.im // 6.283185307179586
  */
