@@ -1,4 +1,7 @@
 import {
+  gaussHermite,
+  gaussJacobi,
+  gaussLaguerre,
   gaussLegendre,
   hankelTransform,
   integrate,
@@ -9,7 +12,8 @@ import stdlibJ0 from '@stdlib/math-base-special-besselj0';
 import { agree, python, runPython, time } from '../harness.mjs';
 
 const { abs, cos, exp, floor, log, PI, sin, sqrt } = Math;
-const SCIPY = 'from math import *\nfrom scipy.integrate import quad\nfrom scipy.special import roots_legendre';
+const SCIPY =
+  'from math import *\nfrom scipy.integrate import quad, dblquad\nfrom scipy.special import roots_legendre, roots_hermite, roots_jacobi, roots_laguerre';
 const RTOL = 1e-10;
 
 /** Each integrand in JavaScript and in Python, its range, and its integral. NaN marks a divergent one. */
@@ -111,7 +115,48 @@ function besselIntegrals(report) {
   });
 }
 
+const EXACT = 'epsabs=0, epsrel=1e-12';
+/** Each row's name, our work, SciPy's, and the value that ours must give. */
+const EVERYDAY = [
+  [
+    'integrate e^(−x²) on [0, 1]',
+    () => integrate((x) => exp(-x * x), 0, 1).value,
+    `quad(lambda x: exp(-x * x), 0, 1, ${EXACT})`,
+    0.746824132812427,
+  ],
+  [
+    'integrate 1/(1 + x²) on [0, 3]',
+    () => integrate((x) => 1 / (1 + x * x), 0, 3).value,
+    `quad(lambda x: 1 / (1 + x * x), 0, 3, ${EXACT})`,
+    Math.atan(3),
+  ],
+  [
+    'integrate log x/√x on [0, 1]',
+    () => integrate((x) => log(x) / sqrt(x), 0, 1).value,
+    `quad(lambda x: log(x) / sqrt(x), 0, 1, ${EXACT})`,
+    -4,
+  ],
+  [
+    'integrate e^(xy) on a triangle, nested',
+    () => integrate((x) => integrate((y) => exp(x * y), 0, x).value, 0, 1).value,
+    `dblquad(lambda y, x: exp(x * y), 0, 1, 0, lambda x: x, ${EXACT})`,
+    0.658951075727202,
+  ],
+  ['gaussHermite(2000)', () => gaussHermite(2000).integrate(cos), 'roots_hermite(2000)', sqrt(PI) * exp(-0.25)],
+  [
+    'gaussJacobi(1000, ½, 3/2)',
+    () => gaussJacobi(1000, 0.5, 1.5).integrate(() => 1),
+    'roots_jacobi(1000, 0.5, 1.5)',
+    PI / 2,
+  ],
+  ['gaussLaguerre(100)', () => gaussLaguerre(100).integrate(sin), 'roots_laguerre(100)', 0.5],
+];
+
 export default function quadrature(report) {
+  for (const [work, ours, theirs, value] of EVERYDAY) {
+    agree(work, ours(), value, 1e-12);
+    report({ work, peer: `SciPy ${theirs.split('(')[0]}`, ours: time(ours), theirs: python(SCIPY, theirs) });
+  }
   const damped = () => integrate((x) => exp(-x) * cos(x), 0, Infinity);
   agree('integrate', damped().value, 0.5, 1e-12);
   report({

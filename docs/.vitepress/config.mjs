@@ -46,6 +46,7 @@ export default defineConfig({
           Limits: '/limits',
           'Methods and sources': '/methods',
           Architecture: '/architecture',
+          'Inside the integrator': '/integrator',
         }),
       },
       {

@@ -61,6 +61,7 @@ export const COMMANDS: Record<string, Usage> = {
       ...TOLERANCES,
       ...SWEEP,
       '--abel': 'the Abel sum of a product of Bessel functions that diverges',
+      '--points <LIST>': 'where the integrand has a peak, a jump or a singularity, with commas between',
       '--data <FILE>': 'integrate samples; - is standard input',
       '--method <RULE>': 'for samples: simpson (default) or trapezoid',
       ...SERIES,

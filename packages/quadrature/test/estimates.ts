@@ -15,8 +15,14 @@ export function magnitude(least: number, most: number): fc.Arbitrary<number> {
 }
 
 /** The error covers the true one. `slack` is for rounding in the closed form. */
-export function expectHonest({ value, error }: Estimate, exact: number, slack = 4e-15 * Math.abs(exact)): void {
+function expectHonest({ value, error }: Estimate, exact: number, slack = 4e-15 * Math.abs(exact)): void {
   expect(Math.abs(value - exact)).toBeLessThanOrEqual(error + slack);
+}
+
+/** For what need not converge: the error covers the true one, and is itself at most `bound`. */
+export function expectWithin(estimate: Estimate, exact: number, bound: number, slack?: number): void {
+  expectHonest(estimate, exact, slack);
+  expect(estimate.error).toBeLessThanOrEqual(bound);
 }
 
 export function expectRight(estimate: Estimate, exact: number, slack?: number): void {

@@ -182,3 +182,17 @@ test('hodge', () => {
   expect(first.split(',').map(Number)).toEqual(close([-90, -180, 0, 0, 0, 0, -1, 3], 13));
   expect(readFileSync(join(folder, 'parts.svg'), 'utf8')).toContain('stream function');
 });
+
+test('--points names a peak that would be missed, and may use a parameter', () => {
+  const args = [
+    'integrate',
+    '1 + 1e5 exp(-(1e5 (x - c))^2)',
+    '0',
+    '1',
+    '--points',
+    'c,2',
+    '--sweep',
+    'c=0.3137:0.3137:1',
+  ];
+  expect(json(args).value).toBeCloseTo(1 + Math.sqrt(Math.PI), 9);
+});

@@ -11,11 +11,16 @@ const integrate: Prepare = async ([text, from, to], options, scope) => {
   const integrand = await scope.read(text, 'EXPR', 'x');
   const [a, b] = [await scope.number(from, 'A'), await scope.number(to, 'B')];
   const settings = { ...tolerances(options), abel: options.abel === true };
+  const list = textOption(options, 'points');
+  const points = list === undefined ? undefined : await scope.readList(list, '--points');
   const { integrateExpression } = await import('../expression/integral.js');
   return {
     columns: ['value', 'error', 'method'],
     compute() {
-      const integral = integrateExpression(integrand, scope, a(), b(), settings);
+      const integral = integrateExpression(integrand, scope, a(), b(), {
+        ...settings,
+        points: points?.map((node) => scope.value(node)),
+      });
       const { fields, shortfall } = estimateOutcome(
         integral,
         'the integral may diverge, or need a larger --rtol or --atol',

@@ -1,4 +1,5 @@
 /** Reads a product as a constant, a power of x, waves (Bessel functions, sines, cosines), and whatever is left. */
+import type { KernelOptions } from '@abscissa/quadrature';
 import { type Curve, mentions, nodesOf, type Scope } from './scope.js';
 import type { Syntax } from './syntax.js';
 
@@ -6,11 +7,16 @@ import type { Syntax } from './syntax.js';
 export type Wave =
   { kernel: 'bessel'; order: number; scale: number } | { kernel: 'sin' | 'cos'; phase: number; scale: number };
 
+/** What only `integrateOscillatory` takes, as the one oscillating factor: Y, or a sine or cosine of any function. */
+export type LoneWave = Pick<KernelOptions, 'kernel' | 'omega' | 'order' | 'phase'>;
+
 /** For x > 0, the product is constant · x^power · ∏ waves · rest(x). */
 export interface Factors {
   constant: number;
   power: number;
   waves: Wave[];
+  /** If there is one, it is a further factor, and there are no waves. */
+  lone?: LoneWave;
   rest?: Curve;
 }
 
@@ -55,6 +61,21 @@ function asWave(node: Syntax & { kind: 'call' }, scope: Scope): Factors | undefi
     power: -0.5,
     waves: [{ kernel: 'bessel', order: order + 0.5, scale }],
   };
+}
+
+function asLoneWave(node: Syntax, scope: Scope): LoneWave | undefined {
+  if (node.kind !== 'call') return undefined;
+  const { name, args } = node;
+  if (name === 'sin' || name === 'cos') return { kernel: name, omega: 1, phase: scope.compile(args[0], 'x') };
+  const [omega, shift] = asLine(args[args.length - 1], scope) ?? [];
+  if (
+    !/^(Y0|Y1|besselY)$/.test(name) ||
+    !(omega && omega > 0) ||
+    shift !== 0 ||
+    (args.length > 1 && mentions(args[0], 'x'))
+  )
+    return undefined;
+  return { kernel: 'bessel-y', omega, order: args.length > 1 ? scope.value(args[0]) : Number(name[1]) };
 }
 
 /** The factors of an expression in x. Undefined if what is left over oscillates too. */
@@ -109,6 +130,10 @@ export function factorize(root: Syntax, scope: Scope): Factors | undefined {
 
   const oscillates = (node: Syntax): boolean =>
     node.kind === 'call' && OSCILLATING.test(node.name) && mentions(node, 'x');
+  const loneAt =
+    factors.waves.length === 0 ? others.findIndex(([node, exponent]) => exponent === 1 && oscillates(node)) : -1;
+  factors.lone = loneAt < 0 ? undefined : asLoneWave(others[loneAt][0], scope);
+  if (factors.lone) others.splice(loneAt, 1);
   if (!Number.isFinite(factors.constant + factors.power) || others.some(([node]) => nodesOf(node).some(oscillates)))
     return undefined;
   if (others.length === 0) return factors;

@@ -2,7 +2,8 @@
 import type { Estimate } from '@abscissa/linalg';
 import { hankelTransform, integrate, integrateBesselProduct, integrateOscillatory } from '@abscissa/quadrature';
 import { isFailureToConverge } from '../errors.js';
-import { type Factors, factorize, type Wave } from './factors.js';
+import { evenlySpaced } from '../grid.js';
+import { type Factors, factorize, type LoneWave, type Wave } from './factors.js';
 import { reflected, termsOf } from './rewrite.js';
 import type { Curve, Scope } from './scope.js';
 import type { Syntax } from './syntax.js';
@@ -13,12 +14,15 @@ export type Integral = Estimate & { method: string };
 interface Settings {
   /** Asks for the Abel sum of a Bessel product that diverges. */
   abel?: boolean;
+  /** Where the integrand has a peak, a jump or a singularity. Each stretch between them is routed by itself. */
+  points?: number[];
   rtol?: number;
   atol?: number;
 }
 
 /** On a finite range, the general routine does well up to this many radians. */
 const MANY_RADIANS = 500;
+const PHASE_SAMPLES = 38;
 
 function combine(terms: [number, Integral][]): Integral {
   const total = (part: (weight: number, term: Integral) => number): number =>
@@ -63,6 +67,12 @@ function singleWave(f: Curve, wave: Wave, a: number, b: number, options: Setting
   ]);
 }
 
+/** About how far a wave's phase travels from a to b. Infinite or NaN where it has no bound. */
+function radiansOf({ omega, phase = (x) => x }: LoneWave, a: number, b: number): number {
+  const angles = b < Infinity ? evenlySpaced(a, b, PHASE_SAMPLES).map(phase) : Float64Array.of(0, Infinity);
+  return omega * angles.slice(1).reduce((sum, angle, k) => sum + Math.abs(angle - angles[k]), 0);
+}
+
 class Router {
   constructor(
     private readonly scope: Scope,
@@ -88,7 +98,7 @@ class Router {
   }
 
   private hasWaves(terms: Syntax[]): boolean {
-    return terms.some((term) => factorize(term, this.scope)?.waves.length);
+    return terms.map((term) => factorize(term, this.scope)).some((factors) => factors?.lone || factors?.waves.length);
   }
 
   /** Term by term. Terms may diverge at 0 though their sum does not, so then the sum is kept whole up to 1. */
@@ -130,13 +140,19 @@ class Router {
 
   private product(node: Syntax, a: number, b: number): Integral | undefined {
     const factors = factorize(node, this.scope);
-    if (!factors || factors.waves.length === 0) return undefined;
-    const { waves, constant, rest } = factors;
+    if (!factors || (factors.waves.length === 0 && !factors.lone)) return undefined;
+    const { waves, lone, constant, rest } = factors;
     const [wave] = waves;
     const options = { ...this.options, atol: this.options.atol && this.options.atol / (Math.abs(constant) || 1) };
     const whole = a === 0 && b === Infinity;
     let integral: Integral;
-    if (waves.length > 1 || (whole && wave.kernel === 'bessel' && !rest)) {
+    if (lone) {
+      if (radiansOf(lone, a, b) <= MANY_RADIANS) return undefined;
+      integral = {
+        ...integrateOscillatory(amplitudeOf(factors), a, b, { ...options, ...lone }),
+        method: 'integrateOscillatory',
+      };
+    } else if (waves.length > 1 || (whole && wave.kernel === 'bessel' && !rest)) {
       if (b < Infinity || waves.some((each) => each.kernel !== 'bessel' && each.phase !== 0)) return undefined;
       if (a > 0) return this.productTail(factors, node, a, options);
       integral = besselProduct(factors, options);
@@ -172,6 +188,11 @@ export function integrateExpression(
   options: Settings = {},
 ): Integral {
   if (a > b) return combine([[-1, integrateExpression(node, scope, b, a, options)]]);
+  const inner = [...new Set(options.points)].filter((x) => x > a && x < b).sort((x, y) => x - y);
+  if (options.points) {
+    const each = { ...options, points: undefined, atol: options.atol && options.atol / (inner.length + 1) };
+    return combine([...inner, b].map((to, k) => [1, integrateExpression(node, scope, inner[k - 1] ?? a, to, each)]));
+  }
   const router = new Router(scope, options);
   const special = a < b ? attempt(() => router.special(node, a, b)) : undefined;
   if (!special) return router.general(node, a, b);

@@ -1,7 +1,7 @@
 import { besselJ, besselK, cosIntegral, gamma, sinIntegral } from '@abscissa/special-functions';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { expectCode, expectHonest, expectRelative, expectRight, magnitude, uniform } from '../../test/estimates.js';
+import { expectCode, expectRelative, expectRight, expectWithin, magnitude, uniform } from '../../test/estimates.js';
 import { hankelExtrapolant, hankelTransform, integrateOscillatory } from '../index.js';
 
 const { abs, cos, exp, hypot, PI, sin, sqrt } = Math;
@@ -47,9 +47,10 @@ describe('integrateOscillatory', () => {
         sinIntegral(omega * far),
       );
       const peak = (x) => width / (width ** 2 + (x - far) ** 2);
-      expectHonest(
+      expectWithin(
         integrateOscillatory(peak, -Infinity, Infinity, { kernel: 'cos', omega, rtol }),
         PI * exp(-omega * width) * cos(omega * far),
+        1e-8,
       );
     });
   });
@@ -70,7 +71,7 @@ describe('integrateOscillatory', () => {
 
   it('counts the rounding of x in a tail that starts beside a distant peak', () => {
     const peak = (x) => 6.2782 / (6.2782 ** 2 + (x - 25217) ** 2);
-    expectHonest(integrateOscillatory(peak, -Infinity, Infinity, { kernel: 'cos', omega: 8 }), 0, 1e-21);
+    expectWithin(integrateOscillatory(peak, -Infinity, Infinity, { kernel: 'cos', omega: 8 }), 0, 1e-12, 1e-21);
   });
 
   it('takes finite ranges in either direction, at a cost that is flat in omega', () => {
@@ -86,7 +87,8 @@ describe('integrateOscillatory', () => {
     holds([powerOfTwo(-5, 25), magnitude(-2, 6), uniform(-0.9, 10)], (omega, a, order) => {
       // Past 10⁷, a wavelength next to the ends holds too few doubles for nine digits.
       const arcsine = integrateOscillatory((x) => 1 / sqrt((1 - x) * (1 + x)), -1, 1, { kernel: 'cos', omega, rtol });
-      (omega < 1e7 ? expectRight : expectHonest)(arcsine, PI * besselJ(0, omega));
+      if (omega < 1e7) expectRight(arcsine, PI * besselJ(0, omega));
+      else expectWithin(arcsine, PI * besselJ(0, omega), 1e-9);
       expectRight(
         integrateOscillatory((x) => 1 / x, a, Infinity, { kernel: 'cos', omega, rtol }),
         -cosIntegral(omega * a),
@@ -103,6 +105,41 @@ describe('integrateOscillatory', () => {
       integrateOscillatory((x) => exp(-0.02 * x) * cos(0.25 * x), 0, Infinity, { kernel: 'cos', omega: 3.5, rtol }),
       exact,
     );
+  });
+
+  it('stops its survey where f drowns in its own rounding', () => {
+    const estimate = integrateOscillatory((x) => sqrt(x * x + 1) - x, 0, Infinity, {
+      kernel: 'sin',
+      omega: 1,
+      rtol: 1e-8,
+    });
+    expectRight(estimate, 0.531549187795708);
+  });
+
+  it('takes the Bessel function of the second kind', () => {
+    holds([magnitude(-4, 6), uniform(-0.9, 0.9)], (omega, order) => {
+      const estimate = integrateOscillatory(() => 1, 0, Infinity, {
+        kernel: 'bessel-y',
+        order,
+        omega,
+        atol: 1e-9 / omega,
+      });
+      expectRight(estimate, -Math.tan((order * PI) / 2) / omega);
+    });
+    expectCode(() => integrateOscillatory(exp, -1, 1, { kernel: 'bessel-y', omega: 1 }), 'INVALID_ARGUMENT');
+  });
+
+  it('takes singularities at points, on either side of 0', () => {
+    holds([powerOfTwo(-3, 5), uniform(0.01, 50)], (omega, at) => {
+      const cusp = (x) => 1 / sqrt(abs(x + at));
+      const options = { omega, points: [-at, at], atol: 1e-10 };
+      expectRight(
+        integrateOscillatory(cusp, -Infinity, Infinity, { ...options, kernel: 'sin' }),
+        -sqrt((2 * PI) / omega) * sin(omega * at),
+      );
+      const branch = (x) => (x > at ? 1 / sqrt((x - at) * (x + at)) : 0);
+      expectRight(hankelTransform(branch, 0, omega, options), cos(at * omega) / omega);
+    });
   });
 
   it('refuses what diverges, and bad input', () => {

@@ -33,8 +33,6 @@ const GAUSS_POINTS = 10;
 const MAX_TERMS = 24;
 /** A zero of f spoils the remainder estimates near it, so a table that fails is begun again further on. */
 const ATTEMPTS = 4;
-/** A remainder estimate this many times smaller than the next one stands on a zero of f. */
-const DIP = 16;
 /** Further out than this many half periods, the abscissae would differ by little more than rounding. */
 const MAX_OFFSET = 1e6;
 
@@ -60,19 +58,11 @@ function transformation(
     return (n, sum, _term, noise) => averages(offset + n, sum, noise);
   }
   const table = new RemainderTable();
-  let last = Infinity;
-  let isPinned = false;
-  // A vanishing estimate pins every later extrapolant to its own partial sum, which would pass for convergence.
-  const push = (t: number, sum: number, remainder: number, noise: number): Extrapolant => {
-    isPinned ||= DIP * last < Math.abs(remainder);
-    last = Math.abs(remainder);
-    return isPinned ? { value: NaN, noise: Infinity } : table.push(t, sum, remainder, noise);
-  };
   return (n, sum, term, noise) => {
     const x = offset + n;
-    if (name === 'levin-d') return push(1 / (x - 1), sum - term, term, noise);
-    if (name === 'sidi-w') return push(1 / x, sum, (n % 2 === 0 ? 1 : -1) * amplitude(n), noise);
-    return push(1 / x, sum, name === 'levin-u' ? x * term : term, noise);
+    if (name === 'levin-d') return table.push(1 / (x - 1), sum - term, term, noise);
+    if (name === 'sidi-w') return table.push(1 / x, sum, (n % 2 === 0 ? 1 : -1) * amplitude(n), noise);
+    return table.push(1 / x, sum, name === 'levin-u' ? x * term : term, noise);
   };
 }
 

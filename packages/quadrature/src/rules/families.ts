@@ -2,7 +2,17 @@
  * The Gauss rule of a classical weight ρ, whose polynomials satisfy σu″ + τu′ + λu = 0 (DLMF §18.8). With
  * v = u·√(σρ), the weight at a zero is in proportion to ρ/v′².
  */
-import { type DoubleDouble, dd, ddAdd, ddDiv, ddMul, ddMulNumber, ddSub, RunningSum, sumError } from '@abscissa/linalg/internal';
+import {
+  type DoubleDouble,
+  dd,
+  ddAdd,
+  ddDiv,
+  ddMul,
+  ddMulNumber,
+  ddSub,
+  RunningSum,
+  sumError,
+} from '@abscissa/linalg/internal';
 import { march, type NormalForm, type State } from './march.js';
 import { mirror, type Nodes } from './rule.js';
 

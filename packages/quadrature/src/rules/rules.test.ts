@@ -136,3 +136,32 @@ it('composite newtonCotes shares the nodes between panels', () => {
   expect([...newtonCotes(3, { panels: 2, interval: [0, 12] }).weights]).toEqual([1, 4, 2, 4, 1]);
   expect([...newtonCotes(1, { panels: 2, open: true }).nodes]).toEqual([-0.5, 0.5]);
 });
+
+it('builds long classical rules in linear time, to full precision', () => {
+  expectRelative(gaussHermite(100_001).integrate(Math.cos), Math.sqrt(Math.PI) * Math.exp(-0.25), 1e-15);
+  expectRelative(
+    gaussLaguerre(50_000, -0.5).integrate((x) => Math.exp(-x)),
+    Math.sqrt(Math.PI / 2),
+    1e-15,
+  );
+  expectRelative(gaussRadau(50_000).integrate(Math.exp), 2 * Math.sinh(1), 1e-15);
+  const n = 30_000;
+  const { nodes, weights } = gaussJacobi(n, -0.5, 0.5);
+  for (const k of [1, 2, 7000, n - 1, n]) {
+    expect(nodes[n - k]).toBeCloseTo(Math.cos(((2 * k - 1) * Math.PI) / (2 * n + 1)), 15);
+    expectRelative(
+      weights[n - k],
+      ((4 * Math.PI) / (2 * n + 1)) * Math.sin(((n - k + 1) * Math.PI) / (2 * n + 1)) ** 2,
+      2e-15,
+    );
+  }
+});
+
+it('keeps the weights of a rule whose exponents are next to −1', () => {
+  const [p, q] = [2 ** -45, 2 ** -40];
+  expectRelative(
+    gaussJacobi(100, p - 1, q - 1).integrate((x) => 1 + x) / gaussJacobi(1, p - 1, q - 1).weights[0],
+    (2 * q) / (p + q),
+    1e-13,
+  );
+});

@@ -28,10 +28,19 @@ const SECONDS = TERMS + 2 * MAX_TERMS + 8;
 const OFFSETS = [-4, -6, -8, SECONDS - TERMS - 2, SECONDS - TERMS - 4, SECONDS - TERMS - 6, SECONDS - TERMS - 8];
 
 /** r[to] = r[a]·(high + low) + (plus + plusLow). */
-function multiplyAdd(r: Float64Array, to: number, a: number, high: number, low: number, plus: number, plusLow: number): void {
+function multiplyAdd(
+  r: Float64Array,
+  to: number,
+  a: number,
+  high: number,
+  low: number,
+  plus: number,
+  plusLow: number,
+): void {
   const product = r[a] * high;
   const sum = product + plus;
-  const rest = sumError(product, plus, sum) + productError(r[a], high, product) + r[a] * low + r[a + 1] * high + plusLow;
+  const rest =
+    sumError(product, plus, sum) + productError(r[a], high, product) + r[a] * low + r[a + 1] * high + plusLow;
   const whole = sum + rest;
   r[to + 1] = sumError(sum, rest, whole);
   r[to] = whole;
@@ -101,7 +110,11 @@ export class TaylorStep {
         const from = at + OFFSETS[j];
         const product = factor * r[from];
         const sum = high + product;
-        low += sumError(high, product, sum) + productError(factor, r[from], product) + factor * r[from + 1] + r[FACTORS + 2 * j + 1] * r[from];
+        low +=
+          sumError(high, product, sum) +
+          productError(factor, r[from], product) +
+          factor * r[from + 1] +
+          r[FACTORS + 2 * j + 1] * r[from];
         high = sum;
       }
       const divisor = k * (k - 1);
