@@ -4,8 +4,8 @@ import { Scope } from '../expression/scope.js';
 import { type Options, type Run, refuseOptions, textOption } from '../options.js';
 import { checkDestinations, write } from '../output/destination.js';
 import { jsonLine } from '../output/json.js';
-import type { Field, Outcome } from './task.js';
-import { TASKS } from './tasks.js';
+import type { Field, Outcome } from '../tasks/task.js';
+import { TASKS } from '../tasks/tasks.js';
 
 /** Two digits, rounded up, since an error estimate must err high. */
 function roundedUp(error: number): string {

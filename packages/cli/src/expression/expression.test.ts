@@ -136,7 +136,7 @@ test.each([
     'integrateBesselProduct + integrate',
   ],
   ['sin(x^2)', -Infinity, Infinity, sqrt(PI / 2), 'integrateOscillatory'],
-  ['cos(1e4 log(x))/x^2', 1, Infinity, 1 / (1 + 1e8), 'integrateOscillatory'],
+  ['sin(1e4 log(x))/x^2', 1, Infinity, 1e4 / (1 + 1e8), 'integrateOscillatory'],
   ['besselY(0.5, 2x)', 0, Infinity, -0.5, 'integrateOscillatory'],
   ['Y0(x) J0(2x)', 0, Infinity, -special.ellipticK(0.75) / PI, 'integrate'],
   ['sin(x)', 0, PI, 2, 'integrate'],

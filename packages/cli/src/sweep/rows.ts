@@ -1,12 +1,13 @@
 /** Computes runs of a sweep's rows as text, in the main thread or in a worker. A row depends on its index alone. */
-import type { Field, Outcome } from '../commands/task.js';
-import { TASKS } from '../commands/tasks.js';
+
 import { InputError, messageOf } from '../errors.js';
 import { Scope } from '../expression/scope.js';
 import { gridPoint } from '../grid.js';
 import type { Options } from '../options.js';
 import { jsonLine } from '../output/json.js';
 import { csvText } from '../output/rows.js';
+import type { Field, Outcome } from '../tasks/task.js';
+import { TASKS } from '../tasks/tasks.js';
 import { readAxes, sizeOf } from './plan.js';
 
 /** A command line, as plain data. */

@@ -67,7 +67,7 @@ export function blurOf(ladder: Ladder): Blur {
   const growth = Math.abs(deepest.bend - second.bend);
   const isShifted =
     most > 0 && growth > Math.max(GROWING * Math.abs(second.bend - first.bend), (deepest.byShift * most) / FAINT_SHIFT);
-  const isNoisy = noiseAt(ladder, Math.ceil(last / 2)) > CANCELLING;
+  const isNoisy = [-1, 0, 1].some((k) => noiseAt(ladder, Math.ceil(last / 2) + k) > CANCELLING);
   if (!isShifted && !isNoisy) return { from: Infinity };
   let [from, allowed, previous, noise, decay] = [0, Infinity, Infinity, 0, NaN];
   const noises = [0, 0];

@@ -46,8 +46,8 @@ const MISFIT_MEMORY = 0.8;
 const MOST_GAIN = 1000;
 /** The steps of the ε algorithm understate its error by up to this, where the ratio of the shells is near 1. */
 export const SPREAD_FACTOR = 3;
-/** Noisy shells that no masses check can agree by chance, so their steps count this much more. */
-const UNCHECKED_FACTOR = 1.7;
+/** At a blurred end the shells are noisy and can agree by chance, so their steps count this much more. */
+const BLURRED_FACTOR = 1.7;
 /** The misfit of the masses stands for that of the shells only to within this. */
 const MISFIT_FACTOR = 6;
 /** The nodes of an end panel's half come this many rungs nearer the end than its edge. */
@@ -118,7 +118,8 @@ function extrapolateShells(end: End, gain: number): { latest?: Part; last: End['
     Math.abs(check.rest - from[level + 1]),
     level > ERRATIC_LEVEL ? MISFIT_MEMORY * last.misfit : 0,
   );
-  const spreadOf = ({ error }: typeof integral): number => SPREAD_FACTOR * Math.max(error, last.spread / MOST_GAIN);
+  const factor = SPREAD_FACTOR * (end.idle === undefined ? 1 : BLURRED_FACTOR);
+  const spreadOf = ({ error }: typeof integral): number => factor * Math.max(error, last.spread / MOST_GAIN);
   const checked = gain * (MISFIT_FACTOR * misfit + doubt);
   let [value, error] = [integral.rest, spreadOf(integral) + checked];
 
@@ -128,7 +129,7 @@ function extrapolateShells(end: End, gain: number): { latest?: Part; last: End['
   if (isBlurred) {
     const blurred = lawful < shells.length ? restOfShells(shells.slice(-lawful)) : integral;
     const moved = 2 * gain * ulp(ladder.anchor) * Math.abs(ladder.height(level));
-    const own = UNCHECKED_FACTOR * spreadOf(blurred) + moved;
+    const own = spreadOf(blurred) + moved;
     if (own < error) [value, error] = [blurred.rest, own];
   }
   return {

@@ -56,11 +56,11 @@ function keepsTo(
   for (let k = 0, share = 0, isLast = false; !isLast; k++) {
     share = k < TABULATED ? LOOK_PROBES[k] : share * PROBE_RATIO;
     isLast = k >= TABULATED && share * Math.abs(half) <= nearest;
+    if (isLast) share = nearest / Math.abs(half);
     const atEnd = known[at + TABULATED];
     const expected = k < TABULATED ? known[at + k] : atEnd + (known[at + TABULATED - 1] - atEnd) * (share / last);
     budget.used++;
-    if (!(Math.abs(call(f, end + (isLast ? Math.sign(half) * nearest : half * share)) - expected) <= allowed))
-      return false;
+    if (!(Math.abs(call(f, end + half * share) - expected) <= allowed)) return false;
   }
   return true;
 }

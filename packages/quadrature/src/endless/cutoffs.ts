@@ -20,7 +20,7 @@ export interface Cutoff extends Part {
   distance: number;
 }
 
-/** A unit is the stretch in which the phase doubles. Over one slab of it, a cutoff is a polynomial of low degree. */
+/** A unit is at most the stretch in which the phase doubles. Over one slab of it, a cutoff is a polynomial of low degree. */
 const SLABS_PER_UNIT = 8;
 const SLABS_PER_CUTOFF = 4;
 /** A cutoff falls over this many slabs on either side of its middle, which are six of its widths. */
@@ -31,13 +31,13 @@ const PANEL_RADIANS = 4;
 
 /**
  * The partial integrals from the distance `start`, while the budget keeps `reserve`. `unit` is in the logarithm of the
- * distance, `phase` is that at the start, and a panel with an error below `negligible` is not refined.
+ * distance, `phaseAt` gives about the phase at a distance, and a panel with an error below `negligible` is not refined.
  */
 export function* cutoffs(
   way: Way,
   start: number,
   unit: number,
-  phase: number,
+  phaseAt: (distance: number) => number,
   negligible: number,
   reserve: number,
 ): Generator<Cutoff> {
@@ -74,7 +74,7 @@ export function* cutoffs(
       open[open.length - 1].sum.add(whole.value);
     }
     const [near, far] = [from.x, anchor + side * start * Math.exp((k + 1) * slab)];
-    const count = Math.ceil((phase * 2 ** (k / SLABS_PER_UNIT) * Math.abs(slab)) / PANEL_RADIANS);
+    const count = Math.ceil((phaseAt(Math.abs(far - anchor)) * Math.abs(slab)) / PANEL_RADIANS);
     for (let j = 1; j <= count; j++) {
       const to = edgeAt(j === count ? far : near + ((far - near) * j) / count);
       const panels: Panel[] = [];

@@ -1,4 +1,4 @@
-import { besselJ, cosIntegral, gamma, sinIntegral } from '@abscissa/special-functions';
+import { besselJ, cosIntegral, fresnelC, gamma, sinIntegral } from '@abscissa/special-functions';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { expectRight, expectWithin, magnitude, uniform } from '../../test/estimates.js';
@@ -54,7 +54,7 @@ it('reaches the default tolerance', () => {
 it.each([
   ['a jump in the amplitude', (x) => ((x < 11800 ? 2 : 1) * sin(x)) / x, sinIntegral(11800) + PI / 2],
   ['a peak', (x) => sin(x) / x + exp(-(((x - 6690) / 200) ** 2)) / 200, PI / 2 + sqrt(PI)],
-  ['a stationary point', (x) => cos((x - 60) ** 2) + cos((x + 60) ** 2), sqrt(PI / 2)],
+  ['a stationary point', (x) => cos((x - 40) ** 2), sqrt(PI / 2) * (0.5 + fresnelC(40 * sqrt(2 / PI)))],
   ['a pause', (x) => cos(27.3 * (x - 2.25) ** 2) + cos(27.3 * (x + 2.25) ** 2), sqrt(PI / 54.6)],
 ])('integrates past %s far out', (_, f, exact) => {
   expectRight(integrate(f, 0, Infinity, { rtol: 1e-8 }), exact);

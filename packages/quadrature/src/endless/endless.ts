@@ -1,5 +1,5 @@
 /** Finds an end at which the integrand oscillates without stopping, and integrates from a little way in up to it. */
-import { GeometricLimit, misjudgedMass } from '@abscissa/extrapolation/internal';
+import { GeometricLimit, misjudgedMass, type Rung } from '@abscissa/extrapolation/internal';
 import { SPREAD_FACTOR } from '../adaptive/end.js';
 import type { Ladder } from '../adaptive/ladder.js';
 import { ROUNDING, type Witness } from '../adaptive/panel.js';
@@ -37,6 +37,16 @@ const STEADY_STATIONS = 3;
 /** So many cutoffs without a gain end the work. */
 const PATIENCE = 8;
 const MAX_PAUSES = 3;
+/** A mean shows where it is this many times what the window leaks. */
+const CLEAR = 8;
+/** A phase within this of the first power of the distance is a steady wave. One below the second grows too slowly to go by. */
+const STEADY_POWER = 0.3;
+const LEAST_POWER = 0.1;
+/** A cutoff whose unit spans this many radians leaves no trace of the wave. */
+const UNIT_RADIANS = 250;
+/** A mean that needs wide cutoffs is this share of f, at this many times the phase of the last feature. */
+const MEAN_SHARE = 1e-6;
+const MEAN_PHASE = 4;
 
 /** Whether samples on a ladder, in order, go up and down as no power does. It costs no evaluation. */
 function wavers(samples: Witness[], anchor: number): boolean {
@@ -88,14 +98,36 @@ export function findEndless(
   return verdict === undefined ? undefined : { way, stations, diesDown: verdict };
 }
 
+const isClear = ({ mass, doubt }: Rung): boolean => Math.abs(mass) > CLEAR * doubt;
+
 function hasSteadyMean({ rungs }: Survey): boolean {
-  const clear = rungs.filter(({ mass, doubt }) => Math.abs(mass) > 8 * doubt).slice(-STEADY_STATIONS - 1);
+  const clear = rungs.filter(isClear).slice(-STEADY_STATIONS - 1);
   const isSteady = (k: number): boolean =>
     k === 0 || (clear[k].count === 2 * clear[k - 1].count && clear[k].mass / clear[k - 1].mass > STEADY_MEAN);
   // A mean that goes out of sight beneath the noise is steady. One that stands well clear of it and then ends is not.
   const next = rungs[rungs.indexOf(clear[STEADY_STATIONS]) + 1];
-  const hasEnded = next !== undefined && Math.abs(clear[STEADY_STATIONS]?.mass) > 64 * next.doubt;
+  const hasEnded = next !== undefined && Math.abs(clear[STEADY_STATIONS]?.mass) > CLEAR * CLEAR * next.doubt;
   return clear.length > STEADY_STATIONS && clear.every((_, k) => isSteady(k)) && !hasEnded;
+}
+
+/**
+ * The spacing of the cutoffs, in the logarithm of the distance: a doubling of the phase. Cutoffs that wide end far beyond
+ * a feature, so where there is one within reach and no mean to extrapolate, they are only as wide as its phase needs.
+ */
+function unitFor(
+  stations: Station[],
+  { features }: Survey,
+  phaseAt: (distance: number) => number,
+  evaluations: number,
+): number {
+  const [first, reference] = [stations[0], stations[Math.min(stations.length - 1, 3)]];
+  const power = Math.log(phaseOf(reference) / phaseOf(first)) / Math.abs(Math.log(reference.distance / first.distance));
+  const unit = Math.LN2 / (Math.abs(power - 1) < STEADY_POWER || !(power > LEAST_POWER) ? 1 : power);
+  const phase = Math.max(0, ...features.map(({ distance }) => phaseAt(distance)));
+  // At two stations in a row beyond the features, since one may be a stationary point or a peak.
+  const beyond = stations.filter((station) => phaseOf(station) > MEAN_PHASE * phase).slice(0, 2);
+  const hasMean = beyond.every(({ mean, size }) => Math.abs(mean) > MEAN_SHARE * size);
+  return hasMean || EVALUATIONS_PER_RADIAN * phase > evaluations ? unit : Math.min(unit, UNIT_RADIANS / phase);
 }
 
 /** The integral from the first station to the end. It leaves `reserve` calls of the budget. */
@@ -106,10 +138,18 @@ export function integrateEndless({ way, stations, diesDown: exists }: Endless, a
   if (hasSteadyMean(ahead)) return best;
   const [first] = stations;
   const isBeyond = (distance: number, other: number): boolean => way.heading * (distance - other) > 0;
-  const reference = stations[Math.min(stations.length - 1, 3)];
-  const stretch = Math.abs(Math.log(reference.distance / first.distance));
-  const power = Math.log(phaseOf(reference) / phaseOf(first)) / stretch;
-  const unit = Math.LN2 / (Math.abs(power - 1) < 0.3 || !(power > 0.1) ? 1 : power);
+  const phaseAt = (distance: number): number => {
+    const next = stations.findIndex(
+      (station, k) => k > 0 && isBeyond(station.distance, distance) && station.frequency > 0,
+    );
+    if (next < 0) return phaseOf(stations[stations.length - 1]) || phaseOf(first);
+    const [from, to] = stations.slice(next - 1, next + 1);
+    return (
+      phaseOf(from) *
+      (phaseOf(to) / phaseOf(from)) ** (Math.log(distance / from.distance) / Math.log(to.distance / from.distance) || 0)
+    );
+  };
+  const unit = unitFor(stations, ahead, phaseAt, way.sampler.budget.left - reserve);
 
   let limits: GeometricLimit[] = [];
   let lastUnseen = NaN;
@@ -119,7 +159,7 @@ export function integrateEndless({ way, stations, diesDown: exists }: Endless, a
     way,
     first.distance,
     unit,
-    phaseOf(first),
+    phaseAt,
     PANEL_SHARE * allowed,
     reserve,
   )) {

@@ -99,22 +99,26 @@ function featureIn(way: Way, from: Station, to: Station, count: number, leak: nu
   // What is not resolved may be a mean, which adds up over the whole stretch.
   return {
     distance: to.distance,
-    error:
-      (SWINGS * height) / Math.min(from.frequency, to.frequency || Infinity) + LEAK_MARGIN * (residue + peak) * span,
+    error: (SWINGS * height) / Math.min(from.frequency, to.frequency || Infinity) + (height + peak) * span,
   };
 }
 
 /** `negligible` is a swing that cannot matter. */
 export function survey(way: Way, stations: Station[], negligible: number): Survey {
-  const near = stations.filter((station) => phaseOf(station) <= HORIZON);
+  const beyond = stations.findIndex((station, k) => k > 1 && phaseOf(station) > HORIZON);
+  const near = beyond < 0 ? stations : stations.slice(0, beyond);
   const waving = near.filter(({ frequency }) => frequency > 0);
   const { count, size, mean } = chooseWindow(way, waving.slice(-3, -1));
   const fits = ({ distance, frequency }: Station): boolean => frequency > 2 * leastFrequency(distance, count);
   const first = near.some(fits) ? near.findIndex(fits) : near.length - 1;
   const features: Feature[] = [];
   for (let k = first; k < near.length - 1 && swingOf(near[k]) > negligible; k += STATIONS_PER_PANEL) {
-    const feature = featureIn(way, near[k], near[Math.min(k + STATIONS_PER_PANEL, near.length - 1)], count, size);
-    if (feature) features.push(feature);
+    const last = Math.min(k + STATIONS_PER_PANEL, near.length - 1);
+    const feature = featureIn(way, near[k], near[last], count, size);
+    if (!feature) continue;
+    // The nearer a feature is placed, the less must be integrated to pass it.
+    const placed = near.slice(k, last).flatMap((from, j) => featureIn(way, from, near[k + j + 1], count, size) ?? []);
+    features.push(...(placed.length > 0 ? placed : [feature]));
   }
   const stepTo = (k: number): number => Math.log(stations[k].distance / stations[k - 1].distance);
   const growthTo = (k: number): number => Math.log(phaseOf(stations[k]) / phaseOf(stations[k - 1]));
@@ -126,7 +130,7 @@ export function survey(way: Way, stations: Station[], negligible: number): Surve
   }
   const [before, last] = stations.slice(-2);
   // Beyond the horizon, only an end that comes while the swing still matters is noticed.
-  if (last && last.size === 0 && phaseOf(before) > HORIZON)
+  if (last && last.size === 0 && beyond >= 0)
     features.push({ distance: last.distance, error: SWINGS * swingOf(before) });
 
   const rungs: Rung[] = [];

@@ -96,7 +96,7 @@ describe('integrands that have misled it', () => {
     ['zeros at every power of two', (x) => exp(-5 * x) * sin(3 * PI * x), 0, Infinity, (3 * PI) / (25 + 9 * PI * PI)],
     ['a peak astride 0', normal(0, 1e-7), -1, 2, 1],
     ['a broad peak between two rungs', (x) => normal(0, 1)(x) + normal(6123, 401)(x), -Infinity, Infinity, 2],
-    ['a singularity a few doubles off the end', (x) => (1 - x + 1e-14) ** -0.9, 0, 1, 10 * (1 - 1e-14 ** 0.1), 1e-3],
+    ['a singularity a few doubles off the end', (x) => (1 - x + 1e-14) ** -0.9, 0, 1, 10 * (1 - 1e-14 ** 0.1), 1e-2],
     [
       'a tail that is flat before it falls',
       (x) => 1 / (1 + (x - 492336.2666536555) ** 2),

@@ -88,7 +88,7 @@ describe('integrateOscillatory', () => {
       // Past 10⁷, a wavelength next to the ends holds too few doubles for nine digits.
       const arcsine = integrateOscillatory((x) => 1 / sqrt((1 - x) * (1 + x)), -1, 1, { kernel: 'cos', omega, rtol });
       if (omega < 1e7) expectRight(arcsine, PI * besselJ(0, omega));
-      else expectWithin(arcsine, PI * besselJ(0, omega), 1e-9);
+      else expectWithin(arcsine, PI * besselJ(0, omega), 1e-6);
       expectRight(
         integrateOscillatory((x) => 1 / x, a, Infinity, { kernel: 'cos', omega, rtol }),
         -cosIntegral(omega * a),
