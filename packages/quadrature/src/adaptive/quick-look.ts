@@ -19,9 +19,9 @@ const PROBED_PAIRS = 3;
 /** The first probes have rows of their own in the table. At the rest, the polynomial is a line. */
 const TABULATED = 4;
 /** Beyond the table, each probe is this much nearer the end than the one before. */
-const PROBE_RATIO = 2 ** -9;
+const PROBE_RATIO = 0.001953125;
 /** The probes go this near an end, in units of 1 or of half the range if that is smaller, as a ladder's do. */
-const NEAREST = 2 ** -55;
+const NEAREST = 2.8e-17;
 /** With a smaller budget, the panels should have all of it. */
 const LEAST_BUDGET = 2000;
 /** Rounding in the samples grows by at most this much in the polynomial at an end. */

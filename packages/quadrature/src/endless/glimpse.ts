@@ -22,7 +22,7 @@ export interface Glimpse {
 }
 
 /** Samples this many radians apart keep a wave and its square from passing for a mean. */
-export const STEP_RADIANS = 1.1;
+const STEP_RADIANS = 1.1;
 /** With this many, the window hides one wave to 1e-9. Slower ones beside it need more. */
 export const FEWEST_SAMPLES = 81;
 /** The window is a Gaussian, cut off at this many of its widths. */

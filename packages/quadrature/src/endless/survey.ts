@@ -24,7 +24,7 @@ export interface Survey {
 }
 
 /** The survey ends at this phase. */
-const HORIZON = 2 ** 23;
+const HORIZON = 8e6;
 /** One polynomial spans this many stations. A power law, or a pole off the real line, is resolved over that. */
 const STATIONS_PER_PANEL = 3;
 /** The size of f is smooth if its last coefficients are below this share of it, or of what the window leaks. */

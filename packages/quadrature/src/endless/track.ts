@@ -18,8 +18,8 @@ const MAX_START_STEPS = 80;
 /** The step in the logarithm of the distance stays as it is while the phase grows by a factor between these. */
 const LEAST_GROWTH = 1.45;
 const MOST_GROWTH = 3.3;
-const SHORTEST_STEP = Math.LN2 / 64;
-const LONGEST_STEP = 8 * Math.LN2;
+const SHORTEST_STEP = 0.011;
+const LONGEST_STEP = 5;
 const MAX_STATIONS = 64;
 /** The swing is compared over three groups of stations, each of at least and at most so many. */
 const SMALLEST_GROUP = 3;

@@ -30,7 +30,7 @@ export interface Family extends Pick<NormalForm, 'ends' | 'isDelicate'> {
 export type PreciseNodes = Nodes & { corrections: Float64Array };
 
 /** The recurrence is scaled back to about 1 once it is this far from it. */
-const RESCALE = 2 ** 200;
+const RESCALE = 1.6069380442589903e60; // 2²⁰⁰
 
 /** Q = λσ − (τ′σ − τσ′)/2 − τ²/4, where λ = −n·τ′ − n(n − 1)·σ″/2. */
 function normalForm({ sigma, tau: [t0, t1], ends, isDelicate }: Family, n: number): NormalForm {

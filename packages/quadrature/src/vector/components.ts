@@ -18,7 +18,7 @@ const MAX_TURNS = 4;
 const OWN_SHARE = 0.75;
 
 /** A component below this share of the largest may be what is left of a cancellation. */
-const CANCELLED = 8 * Number.EPSILON;
+const CANCELLED = 2e-15;
 
 class Spent extends Error {}
 
