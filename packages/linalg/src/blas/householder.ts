@@ -11,6 +11,9 @@ import type { Workspace } from './workspace.js';
 /** Reflectors in one panel: wide enough for the product kernel, narrow enough that the panel work stays small. */
 export const PANEL_WIDTH = 32;
 
+/** Fewer columns than this take the reflectors one at a time faster than the compact form is built. */
+const MIN_BLOCKED_COLUMNS = 48;
+
 /** Columns below this norm, in a matrix scaled to about 1, count as zero: their reciprocals could overflow. */
 const NEGLIGIBLE = 1e-280;
 
@@ -21,7 +24,7 @@ export function realDot({ kernels }: Workspace, x: Block, y: Block): number {
 
 export function columnNorm(space: Workspace, x: Block): number {
   const square = realDot(space, x, x);
-  if (square > 1e-280 && square < Infinity) return Math.sqrt(square);
+  if (x.rows === 0 || (square > 1e-280 && square < Infinity)) return Math.sqrt(square);
   const normAt = (at: number): number => euclideanNorm(space.heap.subarray(at, at + x.rows));
   return hypot(normAt(x.at), x.imag ? normAt(x.at + x.imag) : 0);
 }
@@ -48,11 +51,28 @@ export function makeReflector(space: Workspace, x: Block, taus: Float64Array, k:
   return cScale(phase, -norm);
 }
 
+/** C ← (I − τvvᴴ)C */
+export function reflect(space: Workspace, v: Block, tau: number, C: Block): void {
+  if (tau !== 0 && C.cols > 0) space.addChain(C, -tau, v, v.H, C);
+}
+
 /** C ← QC or QᴴC, where Q is the product of the reflectors stored below the diagonal of one panel. */
 export function reflectPanel(space: Workspace, panel: Block, taus: Float64Array, C: Block, adjoint: boolean): void {
   if (C.cols === 0) return;
   const { top } = space;
   const width = panel.cols;
+  if (C.cols < MIN_BLOCKED_COLUMNS) {
+    const V = panel.down === 1 ? panel : space.clone(panel.T).T;
+    for (let done = 0; done < width; done++) {
+      const j = adjoint ? done : width - 1 - done;
+      const { re, im } = space.entry(V, j, j);
+      space.setEntry(V, j, j, 1);
+      reflect(space, V.column(j, j), taus[j], C.part(j, 0));
+      space.setEntry(V, j, j, re, im);
+    }
+    space.top = top;
+    return;
+  }
   const V = space.clone(panel.T).T;
   for (let j = 0; j < width; j++) {
     for (let i = 0; i <= j; i++) space.setEntry(V, i, j, i === j ? 1 : 0);

@@ -8,10 +8,13 @@ import { holdScratch, isLastUser, scratch } from '../runtime/runtime.js';
 import { Matrix, matrixOn } from '../storage/matrix.js';
 import type { Parts } from '../storage/paired.js';
 import { NATIVE_COPY_LENGTH } from '../storage/shape.js';
-import { Block } from './block.js';
+import { Block, copyStrided } from './block.js';
 import { PACKING_SIZE, paddedStride, productKernel } from './gemm.js';
 import { type Kernels, matrixKernels, rotateStrided } from './kernels.js';
 import { putRows, takeRows } from './products.js';
+
+/** Fewer entries than this are copied in a plain loop before a strip is set up. */
+const MIN_STAGED = 256;
 
 /** The rows of a strip that stays in cache, and yet has whole cache lines in each column. */
 function stripHeight({ rows, cols }: Block): number {
@@ -58,7 +61,9 @@ export class Workspace {
   /** A new block of zeros with contiguous rows. */
   zeros(rows: number, cols: number, parts = this.parts): Block {
     const block = this.allocate(rows, cols, parts);
-    this.heap.fill(0, block.at, this.top);
+    const { heap, top } = this;
+    if (top - block.at >= NATIVE_COPY_LENGTH) heap.fill(0, block.at, top);
+    else for (let p = block.at; p < top; p++) heap[p] = 0;
     return block;
   }
 
@@ -86,6 +91,10 @@ export class Workspace {
 
   /** Copies `factor` times A into a block of its shape. Strips of rows are copied natively, then turned by the kernel. */
   write(A: Matrix, to: Block, factor = 1): void {
+    if (A.data.length < MIN_STAGED && this.parts === 1) {
+      copyStrided(A.data, 0, A.cols, 1, this.heap, to, factor);
+      return;
+    }
     const { top } = this;
     const strip = this.allocate(stripHeight(to), to.cols);
     for (let i = 0; i < to.rows; i += strip.rows) {
@@ -110,6 +119,10 @@ export class Workspace {
     if (isPlain && (down === width || width >= NATIVE_COPY_LENGTH)) return takeRows(this.heap, at, down, rows, width);
     const { top } = this;
     const A = Matrix.zeros(rows, width);
+    if (A.data.length < MIN_STAGED && this.parts === 1) {
+      copyStrided(this.heap, at, down, right, A.data, new Block(0, rows, cols, cols, 1), factor);
+      return A;
+    }
     const height = stripHeight(block);
     const strip = new Block(this.allocate(height, cols).at, height, cols, width, 1, width - cols);
     for (let i = 0; i < rows; i += height) {
@@ -257,6 +270,7 @@ export class Workspace {
 
   /** C += αA(BX), which never forms AB. */
   addChain(C: Block, alpha: number, A: Block, B: Block, X: Block): void {
+    if (A.cols === 0) return;
     const { top } = this;
     this.addProduct(C, alpha, A, this.product(B, X));
     this.top = top;

@@ -5,10 +5,10 @@ import { multiply, transposed } from '../blas/products.js';
 import { checkEntries, checkFinite, checkLength, finiteVector } from '../core/checks.js';
 import { type Complex, type ComplexVector, complex } from '../core/complex.js';
 import { NumericalError } from '../core/errors.js';
-import { addMultiple } from '../core/vector.js';
+import { addMultiple, multiplyEntriesBy } from '../core/vector.js';
 import { type AnyMatrix, entriesOf, unreadEntriesOf } from '../storage/any-matrix.js';
-import { asUnreadMatrix, copyMatrix, Matrix, type MatrixLike } from '../storage/matrix.js';
-import { asColumns, asResult, type Operand, type Result } from '../storage/operand.js';
+import { asUnreadMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
+import { asColumns, asResult, type Operand, ownMatrix, type Result } from '../storage/operand.js';
 import {
   asDense,
   type ComplexMatrix,
@@ -80,12 +80,13 @@ export function matvec(
   A: AnyMatrix | ComplexMatrixLike,
   x: ArrayLike<number> | ComplexVectorLike,
 ): Float64Array | ComplexVector {
+  if (!isComplex(A) && !isComplex(x)) return realProduct('A', A, 'x', x);
   const times = (name: string, M: AnyMatrix): ComplexVector => {
     if (isComplex(x)) return { re: realProduct(name, M, 'x.re', x.re), im: realProduct(name, M, 'x.im', x.im) };
     const re = realProduct(name, M, 'x', x);
     return { re, im: new Float64Array(re.length) };
   };
-  if (!isComplex(A)) return isComplex(x) ? times('A', A) : realProduct('A', A, 'x', x);
+  if (!isComplex(A)) return times('A', A);
   checkSameShape('A.im', unreadEntriesOf('A.im', A.im), 'A.re', unreadEntriesOf('A.re', A.re));
   const [real, imaginary] = [times('A.re', A.re), times('A.im', A.im)];
   return { re: addMultiple(real.re, -1, imaginary.im), im: addMultiple(real.im, 1, imaginary.re) };
@@ -130,7 +131,7 @@ function combine(a: Operand, sign: number, b: Operand): Result {
   }
   checkSameShape('b', right, 'a', left);
   const parts = left.parts === 2 ? 2 : right.parts;
-  const result = copyMatrix(widened(left, parts));
+  const result = ownMatrix(a, left, parts);
   addMultiple(result.data, sign, widened(right, parts).data);
   return asResult(result, parts, left.vector);
 }
@@ -197,14 +198,15 @@ export function scale(a: Operand, factor: number | Complex): Result {
     ? complex(checkFinite('factor.re', factor.re), checkFinite('factor.im', factor.im))
     : complex(checkFinite('factor', factor));
   const parts = isComplex(factor) ? 2 : given.parts;
-  const { data } = widened(given, parts);
-  const { rows, cols } = given;
-  const result = Matrix.zeros(rows, parts * cols);
-  for (let k = 0; k < data.length; k++) result.data[k] = re * data[k];
+  const result = ownMatrix(a, given, parts);
+  const { data } = result;
+  const { cols } = given;
+  if (im === 0) multiplyEntriesBy(data, re);
   for (let row = 0; im !== 0 && row < data.length; row += 2 * cols) {
     for (let k = row; k < row + cols; k++) {
-      result.data[k] -= im * data[k + cols];
-      result.data[k + cols] += im * data[k];
+      const held = data[k];
+      data[k] = re * held - im * data[k + cols];
+      data[k + cols] = re * data[k + cols] + im * held;
     }
   }
   return asResult(result, parts, given.vector);

@@ -201,3 +201,24 @@ test('bad complex input is named', () => {
   expectCode(() => matmul([[1]], { re: [[1]], im: [[NaN]] }), 'NOT_FINITE', /B.im\[0\]\[0\]/);
   expectCode(() => determinant({ re: [[1, 2]], im: [[1, 2]] }), 'SHAPE_MISMATCH', /square, got 1 × 2/);
 });
+
+test('orders at which the blocked and divided routines take over', () => {
+  const n = 224;
+  const A = complexGaussian(n + 3, n, 1);
+  const { U, S, V } = svd(A, { full: true });
+  expect(complexGap(matmul(matmul(U, diagonal(S, n + 3, n)), adjoint(V)), A)).toBeLessThan(1e-13);
+  const H = matmul(adjoint(A), A);
+  const { values, vectors } = eigHermitian(H);
+  expect(complexGap(matmul(matmul(vectors, diagonal(values)), adjoint(vectors)), H)).toBeLessThan(1e-13);
+  const G = complexGaussian(70, 70, 2);
+  const general = eig(G);
+  expect(
+    complexGap(
+      matmul(G, general.vectors),
+      matmul(
+        general.vectors,
+        both(general.values, (part) => diagonal(part)),
+      ),
+    ),
+  ).toBeLessThan(1e-13);
+});

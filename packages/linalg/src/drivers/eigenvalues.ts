@@ -73,7 +73,8 @@ function selfAdjointEigen<Given>(
   const M = mass === undefined ? undefined : read('mass', mass);
   if (M) checkSameShape('mass', M, 'A', stiffness);
   const parts = M?.parts === 2 ? 2 : stiffness.parts;
-  return { ...hermitianEigen(widened(stiffness, parts), parts, vectors, M && widened(M, parts)), parts };
+  const found = hermitianEigen(widened(stiffness, parts), parts, vectors, M && widened(M, parts));
+  return { values: found.values, vectors: found.vectors, parts };
 }
 
 /**

@@ -67,7 +67,7 @@ export function chaseBulges(space: Workspace, { H, Z, low, high }: ActiveBlock, 
     const first = Math.max(low, lead - tail);
     const last = Math.min(high, lead + STRETCH + 1);
     let count = 0;
-    for (let front = lead; front < lead + STRETCH; front++) {
+    for (let front = lead; front < Math.min(lead + STRETCH, high + tail); front++) {
       for (let bulge = 0, k = front; bulge < shifts.length && k >= low; bulge++, k -= 3) {
         if (k >= high) continue;
         const entry = list + 4 * count++;

@@ -18,7 +18,7 @@ import { diagonalizeBidiagonal, diagonalizeTridiagonal } from './implicit-qr.js'
 import type { TwoDiagonals } from './reduce.js';
 import { SecularEquation } from './secular.js';
 
-/** Up to this order the QR iteration is faster. */
+/** A piece up to this order is left to the QR iteration. */
 const MAX_UNDIVIDED = 24;
 /** What is dropped in a merge, in a problem scaled to about 1. */
 const NEGLIGIBLE = 4 * Number.EPSILON;
@@ -32,7 +32,7 @@ const TINY_VALUE = 1e-8;
  */
 export function suitsDivision(values: Float64Array, isGraded: () => boolean): boolean {
   const floor = TINY_VALUE * largestMagnitude(values);
-  return values.length > MAX_UNDIVIDED && !(values.some((value) => Math.abs(value) < floor) && isGraded());
+  return !(values.some((value) => Math.abs(value) < floor) && isGraded());
 }
 
 /** Whether the rows or the columns of a real or paired matrix are of unlike sizes. */
@@ -58,7 +58,7 @@ function section({ diagonal, offDiagonal }: TwoDiagonals, from: number, to: numb
 
 /** Runs `iterate` on a leaf that is scaled to about 1: the leaves of a graded matrix may be tiny. */
 function solveLeaf({ diagonal, offDiagonal }: TwoDiagonals, iterate: (leaf: TwoDiagonals) => void): void {
-  const leaf = { diagonal, offDiagonal: offDiagonal.slice().fill(0, -1) };
+  const leaf = { diagonal, offDiagonal: offDiagonal.at(-1) === 0 ? offDiagonal : offDiagonal.slice().fill(0, -1) };
   const factor = unitScale(Math.max(largestMagnitude(diagonal), largestMagnitude(leaf.offDiagonal)));
   multiplyEntriesBy(diagonal, factor);
   multiplyEntriesBy(leaf.offDiagonal, factor);

@@ -5,7 +5,7 @@ import { columnNorm, formOrthogonal } from '../blas/householder.js';
 import { upperPart } from '../blas/triangular.js';
 import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import { type Complex, type ComplexVector, cAbs, cDiv, cMul, complex, cScale, cSub } from '../core/complex.js';
-import { largestMagnitude, unitScale } from '../core/vector.js';
+import { largestMagnitude, multiplyEntriesBy, unitScale } from '../core/vector.js';
 import { copyMatrix, Matrix } from '../storage/matrix.js';
 import type { ComplexMatrix, Parts } from '../storage/paired.js';
 import { reduceToComplexSchur } from './complex-schur.js';
@@ -28,6 +28,7 @@ export function balance({ data, rows: n, cols }: Matrix): Float64Array {
         column += Math.abs(data[j * n + i]);
         row += Math.abs(data[i * cols + j]);
       }
+      if (column < 2 * row && row < 2 * column) continue;
       const factor = unitScale(Math.sqrt(column) / Math.sqrt(row));
       const gains = column > 0 && row > 0 && column * factor + row / factor < 0.95 * (column + row);
       if (!gains || Math.abs(Math.log2(scales[i] * factor)) > 1000) continue;
@@ -168,7 +169,8 @@ export function generalEigen(
   const factor = unitScale(largestMagnitude(balanced.data));
   return withWorkspace((space) => {
     const { T, Z, values: scaled } = schurInScratch(space, balanced, factor, vectors);
-    const values = { re: scaled.re.map((part) => part / factor), im: scaled.im.map((part) => part / factor) };
-    return Z ? { values, vectors: eigenvectors(space, T, Z, scaled, scales) } : { values };
+    const found = Z && eigenvectors(space, T, Z, scaled, scales);
+    const values = { re: multiplyEntriesBy(scaled.re, 1 / factor), im: multiplyEntriesBy(scaled.im, 1 / factor) };
+    return found ? { values, vectors: found } : { values };
   }, parts);
 }

@@ -4,7 +4,7 @@ import { expectCode, gap, gaussian, symmetrized, timesDiagonal } from '../../tes
 import { add, eig, eigSymmetric, Matrix, matmul, qr, subtract, svd, transpose } from '../index.js';
 import { withScalarBackend } from '../runtime/runtime.js';
 
-const n = 130;
+const n = 224;
 const { Q } = qr(gaussian(n, n, 1));
 const withSpectrum = (value) =>
   symmetrized(
@@ -30,8 +30,8 @@ const SYMMETRIC = {
     (i) => (i % 21 === 20 ? 1e-9 : 1),
   ),
   graded: tridiagonal(
-    (i) => 10 ** (-2 * i),
-    (i) => 10 ** (-2 * i - 1),
+    (i) => 10 ** -i,
+    (i) => 10 ** (-i - 1),
   ),
   hollow: tridiagonal(
     () => 0,
@@ -54,7 +54,7 @@ test.each(Object.keys(SYMMETRIC))('symmetric and singular vectors: %s', (name) =
 const GENERAL = {
   ...SYMMETRIC,
   random: gaussian(n, n, 3),
-  orthogonal: Q,
+  orthogonal: qr(gaussian(80, 80, 1)).Q,
   cycle: Matrix.generate(n, n, (i, j) => +(j === (i + 1) % n)),
   nilpotent: Matrix.generate(n, n, (i, j) => +(i === j + 1)),
   "Grcar's": Matrix.generate(n, n, (i, j) => (i === j + 1 ? -1 : +(j >= i && j <= i + 3))),
@@ -97,10 +97,10 @@ test('linear elements have their known frequencies, in any units', () => {
 
 test('the vectors of tiny singular values of a graded matrix keep their accuracy', () => {
   const A = timesDiagonal(
-    gaussian(60, 60, 1),
-    Array.from({ length: 60 }, (_, j) => 0.4 ** j),
+    gaussian(130, 130, 1),
+    Array.from({ length: 130 }, (_, j) => 0.66 ** j),
   );
   const { S, V } = svd(A);
   const image = matmul(A, V).toArray();
-  expect(Math.hypot(...image.map((row) => row[59])) / S[59]).toBeCloseTo(1, 6);
+  expect(Math.hypot(...image.map((row) => row[129])) / S[129]).toBeCloseTo(1, 6);
 });

@@ -109,14 +109,14 @@ function scaledLeastSquares(
   const n = factors.length;
   const unscaled = (inverse: Inverse): Inverse => (B) => scaleRows(inverse(B), factors);
   const bySubstitution: Inverse = (B) => triangularSolve(M, 'upper', B, false, parts);
-  const shares = proportions(factors);
   if (isTriangular) {
     const condition = estimateCondition(n, largestRowSum(new DenseEntries(M)), bySubstitution, parts);
-    const least = scaled ? 1 : shares.reduce((smallest, share) => Math.min(smallest, share), 1);
+    const least = scaled ? 1 : proportions(factors).reduce((smallest, share) => Math.min(smallest, share), 1);
     if (condition * SAFETY * Math.max(rtol / least, Number.EPSILON) < 1) return { rank: n, inverse: unscaled(bySubstitution) };
   }
   const isGraded = !isUniform(factors);
   if (!scaled && isGraded) {
+    const shares = proportions(factors);
     const given = factorSVD(scaleColumns(copyMatrix(M), shares), parts);
     const rank = numericalRank(given.S, rtol);
     const truncated = truncatedInverse(given, rank, parts);

@@ -4,8 +4,16 @@
  * Hammarling 1989). The reflectors stay in the entries that they zero.
  */
 
-import type { Block } from '../blas/block.js';
-import { applyReflectors, makeReflector, PANEL_WIDTH, phaseOf, realDot } from '../blas/householder.js';
+import { Block } from '../blas/block.js';
+import {
+  applyReflectors,
+  formOrthogonal,
+  makeReflector,
+  PANEL_WIDTH,
+  phaseOf,
+  realDot,
+  reflect,
+} from '../blas/householder.js';
 import type { Workspace } from '../blas/workspace.js';
 import { type Complex, cAbs, cMul, complex } from '../core/complex.js';
 
@@ -122,21 +130,56 @@ export function transformBack(
   const vectors = space.identity(V.rows, cols);
   const { heap } = space;
   const { imag } = vectors;
-  const [re, im] = [Float64Array.from(phases, (phase) => phase.re), Float64Array.from(phases, (phase) => phase.im)];
   for (let j = 0; j < Z.cols; j++) {
     for (let i = 0, from = Z.index(0, order[j]), to = vectors.index(0, j); i < Z.rows; i++) {
-      heap[to + i] = re[i] * heap[from + i];
-      if (imag) heap[to + imag + i] = im[i] * heap[from + i];
+      heap[to + i] = phases[i].re * heap[from + i];
+      if (imag) heap[to + imag + i] = phases[i].im * heap[from + i];
     }
   }
   applyReflectors(space, V.part(offset, 0), taus, vectors.part(offset, 0), false);
   return vectors;
 }
 
+/** The first `cols` columns of the transformation, whose reflectors start `offset` rows below the diagonal of V. */
+export function formBasis(
+  space: Workspace,
+  V: Block,
+  offset: number,
+  { taus, phases }: Transformation,
+  cols: number,
+): Block {
+  const Q = formOrthogonal(space, V, taus, cols, offset);
+  for (let j = 0; j < Math.min(cols, phases.length); j++)
+    if (phases[j].re !== 1 || phases[j].im !== 0) space.multiplyLine(Q.column(j), phases[j]);
+  return Q;
+}
+
+/** Whole complex columns as real ones of twice the length, which is how a real rotation sees them. */
+export function stackedParts({ at, rows, imag, right }: Block, cols: number): Block {
+  return new Block(at, rows + imag, cols, 1, right);
+}
+
+/** A copy of Q whose leading columns are in the given order. */
+export function reordered(space: Workspace, Q: Block, order: Int32Array): Block {
+  const copy = space.allocate(Q.cols, Q.rows).T;
+  for (let j = 0; j < Q.cols; j++) space.copy(Q.column(j < order.length ? order[j] : j), copy.column(j));
+  return copy;
+}
+
 export function reduceToHessenberg(space: Workspace, A: Block): Float64Array {
   const n = A.rows;
   const taus = new Float64Array(Math.max(0, n - 2));
   const { top } = space;
+  if (n < 2 * PANEL_WIDTH) {
+    for (let k = 0; k < taus.length; k++) {
+      const v = A.column(k, k + 1);
+      const { re, im } = makeReflector(space, v, taus, k);
+      reflect(space, v, taus[k], A.part(k + 1, k + 1));
+      reflect(space, v.H.T, taus[k], A.part(0, k + 1).T);
+      space.setEntry(A, k + 1, k, re, im);
+    }
+    return taus;
+  }
   for (let start = 0; start < taus.length; start += PANEL_WIDTH) {
     const width = Math.min(PANEL_WIDTH, taus.length - start);
     // The panel's reflectors are I − WVᴴ on the indices from `first` on, and Y = AW.

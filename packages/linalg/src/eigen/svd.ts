@@ -9,7 +9,7 @@ import { multiply, multiplyTransposed } from '../blas/products.js';
 import { upperPart } from '../blas/triangular.js';
 import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import { checkLimit, MAX_ENTRIES } from '../core/checks.js';
-import { largestMagnitude, unitScale } from '../core/vector.js';
+import { largestMagnitude, multiplyEntriesBy, unitScale } from '../core/vector.js';
 import { reduceToTriangle } from '../factor/qr.js';
 import type { Inverse } from '../factor/solver.js';
 import type { Matrix } from '../storage/matrix.js';
@@ -17,7 +17,7 @@ import { type Parts, pickPairedColumns } from '../storage/paired.js';
 import { identityPermutation } from '../storage/shape.js';
 import { divideBidiagonal, hasGrading, iterateBidiagonal, suitsDivision } from './divide-and-conquer.js';
 import { diagonalizeBidiagonal } from './implicit-qr.js';
-import { bidiagonalize, transformBack } from './reduce.js';
+import { bidiagonalize, formBasis, reordered, stackedParts, type TwoDiagonals, transformBack } from './reduce.js';
 
 export interface SVDFactors {
   U: Matrix;
@@ -27,6 +27,9 @@ export interface SVDFactors {
 
 /** From this ratio of rows to columns on, a QR factorization first saves work. */
 const TALL_RATIO = 1.5;
+
+/** From this order on, dividing repays the separate iteration for the values. */
+const MIN_DIVIDED = 128;
 
 /** Descending singular values of a block no wider than tall, and its vectors if U is to have columns. */
 function decompose(
@@ -43,19 +46,33 @@ function decompose(
     const U = space.identity(m, uCols);
     space.copy(inner.U, U.part(0, 0, n, n));
     applyReflectors(space, A, taus, U, false);
-    return { ...inner, U };
+    return { values: inner.values, U, V: inner.V };
   }
   const reduced = bidiagonalize(space, A);
   const { diagonal, offDiagonal } = reduced;
-  const found = diagonal.slice();
-  diagonalizeBidiagonal(space, { diagonal: found, offDiagonal: offDiagonal.slice() });
-  const values = found.map(Math.abs).sort().reverse();
-  if (uCols === undefined) return { values };
-  const [left, right] = [space.identity(n, n, 1), space.identity(n, n, 1)];
-  (suitsDivision(values, isGraded) ? divideBidiagonal : iterateBidiagonal)(space, reduced, left, right);
-  const order = identityPermutation(n).sort((i, j) => diagonal[j] - diagonal[i]);
-  const U = transformBack(space, A, 0, reduced.left, left, order, uCols);
-  return { values, U, V: transformBack(space, A.H, 1, reduced.right, right, order) };
+  const valuesOf = ({ diagonal: d }: TwoDiagonals): Float64Array => {
+    for (let i = 0; i < n; i++) d[i] = Math.abs(d[i]);
+    return d.sort().reverse();
+  };
+  let values: Float64Array | undefined;
+  if (uCols === undefined || n >= MIN_DIVIDED) {
+    const found = uCols === undefined ? reduced : { diagonal: diagonal.slice(), offDiagonal: offDiagonal.slice() };
+    diagonalizeBidiagonal(space, found);
+    values = valuesOf(found);
+    if (uCols === undefined) return { values };
+  }
+  const descending = (): Int32Array => identityPermutation(n).sort((i, j) => diagonal[j] - diagonal[i]);
+  if (values && suitsDivision(values, isGraded)) {
+    const [left, right] = [space.identity(n, n, 1), space.identity(n, n, 1)];
+    divideBidiagonal(space, reduced, left, right);
+    const order = descending();
+    const U = transformBack(space, A, 0, reduced.left, left, order, uCols);
+    return { values, U, V: transformBack(space, A.H, 1, reduced.right, right, order) };
+  }
+  const [U, V] = [formBasis(space, A, 0, reduced.left, uCols), formBasis(space, A.H, 1, reduced.right, n)];
+  iterateBidiagonal(space, reduced, stackedParts(U, n), stackedParts(V, n));
+  const order = descending();
+  return { values: values ?? valuesOf(reduced), U: reordered(space, U, order), V: reordered(space, V, order) };
 }
 
 function run(A: Matrix, parts: Parts, uCols?: number): Partial<SVDFactors> & { S: Float64Array } {
@@ -66,7 +83,7 @@ function run(A: Matrix, parts: Parts, uCols?: number): Partial<SVDFactors> & { S
     // A wide matrix is replaced with its adjoint.
     if (wide) space.copy(block.T.H, block, factor);
     const { values, U, V } = decompose(space, block, () => hasGrading(A, parts), uCols);
-    const S = values.map((value) => value / factor);
+    const S = multiplyEntriesBy(values, 1 / factor);
     return U && V ? { U: space.store(wide ? V : U), S, V: space.store(wide ? U : V) } : { S };
   }, parts);
 }

@@ -8,14 +8,17 @@ import { loadHermitian } from '../blas/hermitian.js';
 import { substitute } from '../blas/triangular.js';
 import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import { NumericalError } from '../core/errors.js';
-import { unitScale } from '../core/vector.js';
+import { multiplyEntriesBy, unitScale } from '../core/vector.js';
 import { choleskyInScratch, scaleBothSides } from '../factor/cholesky.js';
 import type { Matrix } from '../storage/matrix.js';
 import type { Parts } from '../storage/paired.js';
 import { identityPermutation, scaleRows } from '../storage/shape.js';
 import { divideTridiagonal, hasGrading, suitsDivision } from './divide-and-conquer.js';
 import { diagonalizeTridiagonal } from './implicit-qr.js';
-import { transformBack, tridiagonalize } from './reduce.js';
+import { formBasis, reordered, stackedParts, transformBack, tridiagonalize } from './reduce.js';
+
+/** From this order on, dividing repays the separate iteration for the values. */
+const MIN_DIVIDED = 220;
 
 /** Ascending values of a Hermitian block with contiguous rows, which is used up, and its vectors if they are wanted. */
 function decompose(
@@ -31,22 +34,23 @@ function decompose(
   space.copy(rows.H, A, factor);
   const reduced = tridiagonalize(space, A);
   const { diagonal, offDiagonal } = reduced;
-  const found = diagonal.slice();
-  diagonalizeTridiagonal(space, { diagonal: found, offDiagonal: offDiagonal.slice() });
+  const ascending = (): Int32Array => identityPermutation(n).sort((i, j) => diagonal[i] - diagonal[j]);
+  let values = diagonal;
   let Z: Block | undefined;
-  if (vectors) {
-    const real = space.identity(n, n, 1);
-    (suitsDivision(found, isGraded) ? divideTridiagonal : diagonalizeTridiagonal)(space, reduced, real);
-    Z = transformBack(
-      space,
-      A,
-      1,
-      reduced,
-      real,
-      identityPermutation(n).sort((i, j) => diagonal[i] - diagonal[j]),
-    );
+  if (!vectors || n >= MIN_DIVIDED) {
+    values = vectors ? diagonal.slice() : diagonal;
+    diagonalizeTridiagonal(space, { diagonal: values, offDiagonal: offDiagonal.slice() });
   }
-  return { values: found.sort().map((value) => value / factor), Z };
+  if (vectors && n >= MIN_DIVIDED && suitsDivision(values, isGraded)) {
+    const real = space.identity(n, n, 1);
+    divideTridiagonal(space, reduced, real);
+    Z = transformBack(space, A, 1, reduced, real, ascending());
+  } else if (vectors) {
+    const Q = formBasis(space, A, 1, reduced, n);
+    diagonalizeTridiagonal(space, reduced, stackedParts(Q, n));
+    Z = reordered(space, Q, ascending());
+  }
+  return { values: multiplyEntriesBy(values.sort(), 1 / factor), Z };
 }
 
 /** The eigenpairs of Ax = λMx, for square real or paired matrices that are checked for symmetry here. */

@@ -16,7 +16,7 @@ export interface Scaling {
 }
 
 /** Sizes within this ratio of each other need no scaling. */
-const EVEN_RATIO = 16;
+export const EVEN_RATIO = 16;
 
 /** Whether sizes are alike, and far from the ends of the range of doubles. */
 export function isEven(sizes: Float64Array): boolean {

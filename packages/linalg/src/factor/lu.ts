@@ -4,7 +4,7 @@ import type { Block } from '../blas/block.js';
 import { multiplyTransposed } from '../blas/products.js';
 import { substitute, triangularSolve } from '../blas/triangular.js';
 import { type Workspace, withWorkspace } from '../blas/workspace.js';
-import { type Complex, cAbs, cMul, complex, cScale } from '../core/complex.js';
+import { type Complex, cMul, complex, cScale } from '../core/complex.js';
 import { unitScale } from '../core/vector.js';
 import { DenseEntries } from '../storage/entries.js';
 import { Matrix } from '../storage/matrix.js';
@@ -69,31 +69,32 @@ function eliminate(space: Workspace, A: Block): Pivoting {
     // The search for pivots and the updates run down the columns, so a copy has those contiguous.
     const { top } = space;
     const home = A.part(from, from, A.rows - from, to - from);
-    const panel = space.clone(home.T).T;
+    const isCopied = home.rows > LEAF_WIDTH;
+    const panel = isCopied ? space.clone(home.T).T : home;
     for (let k = 0; k < panel.cols; k++) {
       const pivotRow = Math.max(k, space.largestInColumn(panel, k, k));
       if (pivotRow !== k) sign = -sign;
-      space.swapRows(panel, k, pivotRow);
+      if (isCopied) space.swapRows(panel, k, pivotRow);
       space.swapRows(A, from + k, from + pivotRow);
       swapEntries(permutation, from + k, from + pivotRow);
       eliminateColumn(space, panel, k, panel.cols);
     }
-    space.copy(panel, home);
+    if (isCopied) space.copy(panel, home);
     space.top = top;
   };
   const steps = Math.min(A.rows, A.cols);
   factorColumns(0, steps);
   updateColumns(space, A, 0, steps, steps, A.cols);
-  // Multipliers are about 1 at most, so only in a small matrix could they pass for growth.
-  const grown =
-    limit > 2 ? space.largest(A) > limit : permutation.some((_, i) => i < steps && space.largest(A.row(i, i)) > limit);
+  let grown = false;
+  for (let i = 0; i < steps && !grown; i++) grown = space.largest(A.row(i, i)) > limit;
   return { permutation, sign, grown };
 }
 
 export function factorLU(A: Matrix, parts: Parts): PackedLU {
   return withWorkspace((space) => {
     const block = space.load(A);
-    return { ...eliminate(space, block), packed: space.store(block) };
+    const { permutation, sign, grown } = eliminate(space, block);
+    return { packed: space.store(block), permutation, sign, grown };
   }, parts);
 }
 
@@ -202,12 +203,15 @@ export function determinantOf(A: Matrix, parts: Parts): Complex {
   for (let i = 0; i < A.rows; i++) {
     const at = i * packed.cols + i;
     mantissa = cMul(mantissa, complex(packed.data[at], parts === 2 ? packed.data[at + A.rows] : 0));
-    if (cAbs(mantissa) === 0) return complex(0);
-    const factor = unitScale(cAbs(mantissa));
+    const size = Math.abs(mantissa.re) + Math.abs(mantissa.im);
+    if (size === 0) return complex(0);
+    if (size > 1e-20 && size < 1e20) continue;
+    const factor = unitScale(size);
     mantissa = cScale(mantissa, factor);
     exponent -= Math.round(Math.log2(factor));
   }
   for (const factor of scaling ? [...scaling.rows, ...scaling.cols] : []) exponent -= Math.round(Math.log2(factor));
+  if (exponent === 0) return mantissa;
   const half = Math.max(-1000, Math.min(1000, Math.trunc(exponent / 2)));
   return cScale(cScale(mantissa, 2 ** half), 2 ** Math.min(1000, exponent - half));
 }

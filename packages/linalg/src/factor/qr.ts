@@ -1,7 +1,15 @@
 /** Householder QR, real or complex: by panels, or with the column pivoting of Businger and Golub (1965). */
 
 import type { Block } from '../blas/block.js';
-import { columnNorm, formOrthogonal, makeReflector, PANEL_WIDTH, phaseOf, reflectPanel } from '../blas/householder.js';
+import {
+  columnNorm,
+  formOrthogonal,
+  makeReflector,
+  PANEL_WIDTH,
+  phaseOf,
+  reflect,
+  reflectPanel,
+} from '../blas/householder.js';
 import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import { checkLimit, MAX_ENTRIES } from '../core/checks.js';
 import { cAbs, complex } from '../core/complex.js';
@@ -24,8 +32,7 @@ const STALE_NORM = 1e-4;
 function reduceColumn(space: Workspace, A: Block, taus: Float64Array, k: number, end: number): void {
   const v = A.column(k, k);
   const { re, im } = makeReflector(space, v, taus, k);
-  const rest = A.part(k, k + 1, v.rows, end - k - 1);
-  if (taus[k] !== 0) space.addChain(rest, -taus[k], v, v.H, rest);
+  reflect(space, v, taus[k], A.part(k, k + 1, v.rows, end - k - 1));
   space.setEntry(A, k, k, re, im);
 }
 
@@ -64,7 +71,9 @@ function reduceWithPivoting(space: Workspace, A: Block, permutation: Int32Array)
 }
 
 export function sizesOfColumns(space: Workspace, A: Block): Float64Array {
-  return new Float64Array(A.cols).map((_, j) => space.largest(A.column(j)));
+  const sizes = new Float64Array(A.cols);
+  for (let j = 0; j < A.cols; j++) sizes[j] = space.largest(A.column(j));
+  return sizes;
 }
 
 export function multiplyEachColumn(space: Workspace, A: Block, factors: Float64Array): void {
@@ -94,11 +103,8 @@ export function factorQR(A: Matrix, parts: Parts = 1, pivoting = false, full = f
       space.multiplyLine(block.row(k, k), complex(re, -im));
       space.setEntry(block, k, k, cAbs(pivot));
     }
-    multiplyEachColumn(
-      space,
-      block,
-      factors.map((factor) => 1 / factor),
-    );
+    for (let j = 0; j < n; j++) factors[j] = 1 / factors[j];
+    multiplyEachColumn(space, block, factors);
     const R = keepTriangle(space.store(block.part(0, 0, width)), 'upper', parts);
     return { Q: space.store(Q), R, permutation };
   }, parts);

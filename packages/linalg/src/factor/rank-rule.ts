@@ -3,7 +3,7 @@
 import { checkNonNegative } from '../core/checks.js';
 import { largestMagnitude, unitScale } from '../core/vector.js';
 import type { Shaped } from '../storage/shape.js';
-import { isEven } from './equilibrate.js';
+import { EVEN_RATIO } from './equilibrate.js';
 
 /** Which singular values count as zero: those up to `rtol` times the largest, with the columns scaled or as given. */
 export interface RankRule {
@@ -17,11 +17,14 @@ export function rankRule(A: Shaped, rtol?: number): RankRule {
     : { rtol: checkNonNegative('rtol', rtol), scaled: false };
 }
 
-/** Powers of two that bring columns of these sizes near 1: all the same one where the sizes are alike. */
+/** Replaces the sizes of columns with powers of two that bring them near 1: the same one where the sizes are alike. */
 export function columnFactors(sizes: Float64Array): Float64Array {
-  const common = unitScale(largestMagnitude(sizes));
-  const isAlike = isEven(sizes.map((size) => (size === 0 ? 1 : common * size)));
-  return sizes.map((size) => (isAlike || size === 0 ? common : unitScale(size)));
+  const largest = largestMagnitude(sizes);
+  const common = unitScale(largest);
+  let isAlike = true;
+  for (let j = 0; j < sizes.length; j++) isAlike &&= sizes[j] === 0 || EVEN_RATIO * sizes[j] >= largest;
+  for (let j = 0; j < sizes.length; j++) sizes[j] = isAlike || sizes[j] === 0 ? common : unitScale(sizes[j]);
+  return sizes;
 }
 
 export function isUniform(factors: Float64Array): boolean {

@@ -3,7 +3,7 @@
 import { checkArray, finiteVector, refuse } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
 import { allFinite } from '../core/vector.js';
-import { asMatrix, type Matrix, type MatrixLike, matrixOn } from './matrix.js';
+import { asMatrix, copyMatrix, type Matrix, type MatrixLike, matrixOn } from './matrix.js';
 import {
   asDense,
   type ComplexMatrix,
@@ -13,6 +13,7 @@ import {
   isComplex,
   type Parts,
   unpaired,
+  widened,
 } from './paired.js';
 import { isVector } from './shape.js';
 
@@ -39,6 +40,12 @@ export function asColumns(name: string, a: Operand, rows?: number): Columns {
     refuse(`the ${vector ? 'length' : 'number of rows'} of ${name}`, found.rows, String(rows), 'SHAPE_MISMATCH');
   }
   return { matrix: found.matrix, parts: found.parts, rows: found.rows, cols: found.cols, vector };
+}
+
+/** The matrix of an operand with so many parts, free to be changed. It is copied only if it is still the caller's. */
+export function ownMatrix(given: Operand, a: Columns, parts: Parts): Matrix {
+  const matrix = widened(a, parts);
+  return matrix === given || matrix.data === given ? copyMatrix(matrix) : matrix;
 }
 
 export function asResult(X: Matrix, parts: Parts, vector: boolean): Result {

@@ -67,11 +67,13 @@ export function unpaired(A: Matrix, parts: Parts): Matrix | ComplexMatrix {
 
 /** `pickColumns` for a real or paired matrix. */
 export function pickPairedColumns(A: Matrix, order: ArrayLike<number>, parts: Parts): Matrix {
-  const { length } = order;
-  return pickColumns(
-    A,
-    Int32Array.from({ length: parts * length }, (_, k) => (k < length ? order[k] : order[k - length] + A.cols / 2)),
-  );
+  if (parts === 1) return pickColumns(A, order);
+  const both = new Int32Array(2 * order.length);
+  for (let k = 0; k < order.length; k++) {
+    both[k] = order[k];
+    both[order.length + k] = order[k] + A.cols / 2;
+  }
+  return pickColumns(A, both);
 }
 
 /** Multiplies column j of a real or paired matrix by `factors[j]`, in place. */

@@ -44,10 +44,11 @@ export function isVector(value: unknown): value is ArrayLike<number> {
 export function keepTriangle(A: Matrix, triangle: 'lower' | 'upper', parts = 1): Matrix {
   const { rows, data } = A;
   const cols = A.cols / parts;
-  for (let line = 0; line < rows * parts; line++) {
-    const i = Math.floor(line / parts);
-    if (triangle === 'lower') data.fill(0, line * cols + i + 1, (line + 1) * cols);
-    else data.fill(0, line * cols, line * cols + Math.min(i, cols));
+  for (let i = 0, at = 0; i < rows; i++) {
+    for (let part = 0; part < parts; part++, at += cols) {
+      if (triangle === 'lower') data.fill(0, at + i + 1, at + cols);
+      else data.fill(0, at, at + Math.min(i, cols));
+    }
   }
   return A;
 }
