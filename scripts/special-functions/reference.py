@@ -351,7 +351,65 @@ also("legendreP", "ν ≤ 45, |x| < 1", lambda: [either(N(0, 45), U(-0.5, 45)), 
 also("legendreQ", "ν ≤ 45, |x| < 1", lambda: [either(N(0, 45), U(-0.5, 45)), cut_point()[1]])
 
 
+def off_axis(radius):
+    """A point at any angle, or close to one of the axes."""
+    angle = either(U(-math.pi, math.pi), U(-math.pi, math.pi), N(-1, 2) * math.pi / 2 + signed(L(1e-9, 0.3)))
+    return complex(radius * math.cos(angle), radius * math.sin(angle))
+
+
+def with_slope(f, length=lambda *_: 1):
+    """The amplitude of a function with zeros: how much it changes over a length on which it is still regular."""
+
+    def at(*arguments):
+        *parameters, z = arguments
+        h = z * mp.mpf(10) ** -25
+        return abs((f(*parameters, z + h) - f(*parameters, z)) / h) * length(*arguments)
+
+    return at
+
+
+def complex_k(nu, z):
+    """DLMF 10.27.4, with the digits that it cancels, since mp.besselk is slow."""
+    with mp.workdps(140 + max(0, z.real)):
+        nu += mp.mpf(10) ** -60
+        return mp.pi / 2 * (mp.besseli(-nu, z, maxprec=20000) - mp.besseli(nu, z, maxprec=20000)) / mp.sinpi(nu)
+
+
+def hankel(sign):
+    """By DLMF 10.27.8 where the function decays."""
+    return lambda nu, z: (
+        2 / (sign * 1j * mp.pi) * mp.expjpi(-sign * nu / 2) * complex_k(nu, -sign * 1j * z) if sign * z.imag > 0 else J(nu, z) + sign * 1j * Y(nu, z)
+    )
+
+
+complex_small = lambda: [signed(either(U(0, 50), U(0, 3), near_integer(0, 12), N(0, 20) + 0.5)), off_axis(either(U(0, 25), U(0, 100), L(1e-6, 600), seam(1e-3, 1.5, 20)))]
+complex_large = lambda: then(L(50, 400), lambda nu: [either(off_axis(nu * L(0.2, 4)), 1j ** N(0, 3) * (nu + off_axis(U(0, 14) * nu ** (1 / 3))))])
+for name, f in (("besselJ", J), ("besselY", Y), ("besselI", I), ("besselK", complex_k), ("hankel1", hankel(1)), ("hankel2", hankel(-1))):
+    sign = 1 if name[-1] in "IK" else -1
+    amplitude = with_slope(f, lambda nu, z, sign=sign: abs(z) / (1 + abs(nu) ** (2 / 3) + abs(z * z + sign * nu * nu) ** 0.5))
+    region(name + "Complex", "|ν| ≤ 50, |z| ≤ 600", complex_small, f, amplitude)
+    region(name + "Complex", "ν from 50 to 400, and its turning points", complex_large, f, amplitude)
+for name, f in (("airyAi", mp.airyai), ("airyBi", mp.airybi)):
+    for suffix, g in (("", f), ("Prime", lambda z, f=f: f(z, 1))):
+        region(name + suffix + "Complex", "|z| ≤ 1e6", lambda: [off_axis(either(U(0, 3), U(0, 15), L(1, 1e6)))], g, with_slope(g, lambda z: (1 + abs(z)) ** -0.5))
+for name, f in (("erfComplex", mp.erf), ("erfcComplex", mp.erfc)):
+    region(name, "|z| ≤ 1000", lambda: [off_axis(either(U(0, 8), L(1e-5, 1e3)))], f, with_slope(f, lambda z: abs(z) / (1 + 2 * abs(z) ** 2)))
+region("digammaComplex", "|z| ≤ 1e10", lambda: [either(off_axis(U(0, 15)), off_axis(L(1e-5, 1e10)), 1.4616321449683622 + off_axis(L(1e-9, 1)))], mp.digamma, lambda z: z.real < 0)
+region("expintEComplex", "ν from −20 to 50, |z| ≤ 600", lambda: [either(near_integer(0, 12), U(-20, 50)), off_axis(L(1e-4, 600))], mp.workdps(120)(mp.expint))
+region("zetaComplex", "|s| ≤ 300", lambda: [either(off_axis(U(0, 5)), off_axis(L(1e-6, 300)), complex(U(-1, 2), U(-300, 300)))], mp.zeta, lambda s: abs(s.real - 0.5) < 1 < abs(s.imag))
+region("zetaComplex", "the critical line to 1e6", lambda: [complex(0.5, L(10, 1e6))], mp.workdps(25)(mp.zeta), lambda s: mp.sqrt(mp.log(s.imag)))
+lambert_point = lambda: either(off_axis(U(0, 4)), off_axis(L(1e-300, 1e300)), off_axis(L(1e-14, 1)) - 1 / math.e)
+region("lambertWComplex", "all z, branches to ±1000", lambda: [lambert_point(), {"branch": either(0, N(-1, 1), N(-3, 3), N(-1000, 1000))}], lambda z, options: mp.lambertw(z, options["branch"]))
+region("hypergeometric1F1Complex", "parameters to 50, |z| ≤ 1e4", lambda: [mixed(L(5, 50)), mixed(L(5, 50)), off_axis(either(U(0, 60), L(0.01, 1e4)))], mp.hyp1f1,
+       with_slope(mp.hyp1f1, lambda a, b, z: abs(z) / (1 + abs(z) + abs(a) + abs(b))))
+gauss_point = lambda: either(off_axis(U(0, 4)), off_axis(L(0.01, 1e6)), 1 + off_axis(L(1e-9, 1)), complex(0.5, signed(0.75**0.5)) + off_axis(L(1e-9, 0.2)))
+region("hypergeometric2F1Complex", "parameters to 4", lambda: [U(-2, 4), U(-2, 4), U(0, 4), gauss_point()], mp.hyp2f1)
+region("hypergeometric2F1Complex", "parameters to 30, and whole differences", lambda: [mixed(30), mixed(30), mixed(30), gauss_point()], mp.hyp2f1)
+
+
 def plain(value):
+    if isinstance(value, dict):
+        return value
     if isinstance(value, list):
         return [plain(entry) for entry in value]
     if isinstance(value, (complex, mp.mpc)):
@@ -360,6 +418,8 @@ def plain(value):
 
 
 def precise(value):
+    if isinstance(value, dict):
+        return value
     return [precise(entry) for entry in value] if isinstance(value, list) else mp.mpmathify(value)
 
 

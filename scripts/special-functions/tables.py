@@ -243,6 +243,7 @@ write(
     ("LOG_GAMMA_PIECES", "log Γ(x)/(x − 2), in (x − 2)/8.", unit_pieces(lambda t: mp.loggamma(2 + 8 * t) / (8 * t))),
     ("LOG_GAMMA_TAYLOR", "log Γ(n + z)/z for n = 1, 2, in z.",
      [[mp.psi(k, n) / mp.factorial(k + 1) for k in range(24)] for n in (1, 2)]),
+    ("DIGAMMA_TAYLOR", "ψ(root + z)/z, in z.", [mp.psi(k, digamma_root) / mp.factorial(k) for k in range(1, 37)]),
     ("DIGAMMA_SERIES", "B₂ₖ/(2k) from k = 1.", [mp.bernoulli(2 * k) / (2 * k) for k in range(1, 9)]),
     ("DIGAMMA_PIECES", "x(x + 1)ψ(x)/(x − root), in x/10.", unit_pieces(lambda t: 10 * t * (10 * t + 1) * mp.digamma(10 * t) / (10 * t - digamma_root))),
 )
@@ -258,6 +259,8 @@ write(
      [part for j in range(33) for part in head_and_tail(mp.log(1 + mp.mpf(j) / 32), 36)]),
     ("LN2_HEAD", "log 2 to 36 bits, so that multiples up to 2¹⁷ are exact.", head_and_tail(mp.ln2, 36)[0]),
     ("LN2_TAIL", "The rest of log 2.", head_and_tail(mp.ln2, 36)[1]),
+    ("ATAN_NODES", "atan(j/32) for j = 0, …, 32, in the same two parts.",
+     [part for j in range(33) for part in head_and_tail(mp.atan(mp.mpf(j) / 32), 36)]),
     ("EXP_NODES", "2^(j/32) for j = 0, …, 31.", [2 ** (mp.mpf(j) / 32) for j in range(32)]),
     ("FINE_POWERS", "2^(32j) for j = 0, …, 7.", [mp.mpf(2) ** (32 * j) for j in range(8)]),
     ("COARSE_POWERS", "2^(256j) for j = −4, …, 3.", [mp.mpf(2) ** (256 * j) for j in range(-4, 4)]),
@@ -334,6 +337,11 @@ write(
     ("PHASE", "x (arg H_n(x) − x + (2n + 1)π/4) for n = 0, 1 and x ≥ 12, in 1/x².", [hankel_phase(n) for n in (0, 1)]),
 )
 with mp.workdps(120):
+    write(
+        "bessel-turning-point",
+        ("OLVER_A_TAYLOR", "A_k(ζ) for complex |ζ| < 1, from k = 1.", [fit(olver_coefficient(k, 0), -0.125, 0.125, 32 - 6 * k) for k in range(1, 5)]),
+        ("OLVER_B_TAYLOR", "B_k(ζ) for complex |ζ| < 1, from k = 0.", [fit(olver_coefficient(k, 1), -0.125, 0.125, 30 - 6 * k) for k in range(4)]),
+    )
     write(
         "bessel-large-order",
         ("DEBYE", "u_k(t)/t^k in t², from k = 0.", [[row[p] for p in sorted(row)] for row in debye_polynomials(17)]),

@@ -14,6 +14,16 @@ export {
   sphericalBesselYPrime,
 } from './bessel/spherical.js';
 export { airyAiZeros, besselJPrimeZeros, besselJZeros, besselYZeros } from './bessel/zeros.js';
+export { airyAiComplex, airyAiPrimeComplex, airyBiComplex, airyBiPrimeComplex } from './complex-bessel/airy.js';
+export {
+  type BesselComplexOptions,
+  besselIComplex,
+  besselJComplex,
+  besselKComplex,
+  besselYComplex,
+  hankel1Complex,
+  hankel2Complex,
+} from './complex-bessel/functions.js';
 export { carlsonRC, carlsonRD, carlsonRF, carlsonRG, carlsonRJ } from './elliptic/carlson.js';
 export { type JacobiElliptic, jacobiElliptic } from './elliptic/jacobi.js';
 export {
@@ -25,14 +35,17 @@ export {
   ellipticPi,
   ellipticPiIncomplete,
 } from './elliptic/legendre-forms.js';
+export { erfComplex, erfcComplex } from './error/complex-erf.js';
 export { dawson, erf, erfc, erfcx } from './error/erf.js';
 export { faddeeva } from './error/faddeeva.js';
 export { fresnelC, fresnelS } from './error/fresnel.js';
 export { erfcInverse, erfInverse } from './error/inverse-erf.js';
+export { expintEComplex } from './exponential/complex-integral.js';
+export { type LambertWComplexOptions, lambertWComplex } from './exponential/complex-lambert.js';
 export { cosIntegral, expintE, expintEi, sinIntegral } from './exponential/integrals.js';
 export { lambertW, lambertWm1 } from './exponential/lambert.js';
 export { beta, logBeta } from './gamma/beta.js';
-export { gammaComplex, logGammaComplex } from './gamma/complex-gamma.js';
+export { digammaComplex, gammaComplex, logGammaComplex } from './gamma/complex-gamma.js';
 export { type GammaUpperComplexOptions, gammaUpperComplex } from './gamma/complex-incomplete-gamma.js';
 export { digamma } from './gamma/digamma.js';
 export { gamma, gammaSign, reciprocalGamma } from './gamma/gamma.js';
@@ -41,6 +54,7 @@ export { gammaLower, gammaP, gammaQ, gammaUpper } from './gamma/incomplete-gamma
 export { gammaPInverse, gammaQInverse } from './gamma/inverse-gamma.js';
 export { logGamma } from './gamma/log-gamma.js';
 export { binomial, factorial, pochhammer } from './gamma/products.js';
+export { hypergeometric1F1Complex, hypergeometric2F1Complex } from './hypergeometric/complex.js';
 export { hypergeometric1F1, hypergeometric2F0, hypergeometricU } from './hypergeometric/confluent.js';
 export { hypergeometric2F1 } from './hypergeometric/gauss.js';
 export { hypergeometricPFQ } from './hypergeometric/generalized.js';
@@ -53,5 +67,6 @@ export { gegenbauerC, hermiteFunction, hermiteH, hermiteHe, jacobiP, laguerreL }
 export { fisherFTail, gammaTail, inverseGaussianTail, normalTail, studentTTail } from './tails/distributions.js';
 export { incompleteBesselK } from './tails/incomplete-bessel.js';
 export { bernoulliNumber, bernoulliPolynomial } from './zeta/bernoulli.js';
+export { zetaComplex } from './zeta/complex-zeta.js';
 export { hurwitzZeta, zeta } from './zeta/hurwitz.js';
 export { polygamma } from './zeta/polygamma.js';

@@ -26,7 +26,7 @@ import {
   sumError,
   twoProduct,
 } from '@abscissa/linalg/internal';
-import { timesComplexExp } from '../support/complex-exponential.js';
+import { MAX_PHASE, timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { MAX_POWER, running } from '../support/log-product.js';
 import { horner } from '../support/polynomial.js';
@@ -40,9 +40,7 @@ export const LARGE_ORDER = 50;
 /** Debye's expansions of I and K reach full precision from this value of √(ν² + x²). */
 export const DEBYE_MIN_RADIUS = 35;
 /** Debye's expansions of J and Y reach full precision where the exponent or phase from the turning point passes this. */
-const TURNING_REGION = 30;
-/** A double-double phase beyond this has lost half the digits of its sine. */
-export const MAX_PHASE = 1e24;
+export const TURNING_REGION = 30;
 
 /** Σ u_k(t)/t^k · stepᵏ, with the powers of step times `twist` per two terms: the even and the odd part. */
 function debyeSums(tSquared: number, step: number, twist: number): [number, number] {

@@ -3,7 +3,18 @@
  * (Chiarella and Reichel 1968; Matta and Reichel 1971). Of the two, the one whose nodes are farther from z is used.
  */
 
-import { type Complex, cAdd, cDiv, cMul, complex, cSub, ddMul, twoProduct, twoSum } from '@abscissa/linalg/internal';
+import {
+  type Complex,
+  cAdd,
+  cDiv,
+  cMul,
+  complex,
+  cSub,
+  ddMul,
+  sumError,
+  twoProduct,
+  twoSum,
+} from '@abscissa/linalg/internal';
 import { complexArgument } from '../support/arguments.js';
 import { timesComplexExp } from '../support/complex-exponential.js';
 import { expOfSum } from '../support/exponential.js';
@@ -15,9 +26,23 @@ import { dawson, erfcx, timesExpOfSquare } from './erf.js';
 const STEP = 0.5;
 /** From here the first term of the asymptotic series is exact to rounding. */
 const FIRST_TERM_ONLY = 1e9;
+/** Within this, z² is in the range of `expOfSum`. */
+const PLAIN_GAUSSIAN = 26;
 
 /** factor·e^(−z²). */
-function timesComplexGaussian(factor: Complex, x: number, y: number): Complex {
+export function timesComplexGaussian(factor: Complex, x: number, y: number): Complex {
+  if (Math.abs(x) + Math.abs(y) < PLAIN_GAUSSIAN) {
+    // The products of the leading 24 bits are exact.
+    const u = Math.fround(x);
+    const v = Math.fround(y);
+    const head = v * v - u * u;
+    const size = expOfSum(head, sumError(v * v, -u * u, head) + ((y - v) * (y + v) - (x - u) * (x + u)));
+    const rest = -2 * ((x - u) * y + u * (y - v));
+    const phase = rest - 2 * u * v;
+    const low = rest - (phase + 2 * u * v);
+    const [cosine, sine] = [size * Math.cos(phase), size * Math.sin(phase)];
+    return cMul(factor, complex(cosine - low * sine, sine + low * cosine));
+  }
   if (Math.abs(x) > 30 + Math.abs(y) * 1.01) return complex(0);
   // (y − x)(y + x), which is right also where the two squares are huge and equal.
   const re = ddMul(twoSum(y, -x), twoSum(y, x));
@@ -31,7 +56,7 @@ function isTrapezoidal(x: number): boolean {
 }
 
 /** The sum of the rule for x, y ≥ 0. With `poleWeight` times e^(−z²) it makes w(z). */
-function ruleSum(x: number, y: number): Complex {
+export function ruleSum(x: number, y: number): Complex {
   if (x + y > FIRST_TERM_ONLY) return x + y === Infinity ? complex(0) : cDiv(complex(0, 1 / SQRT_PI), complex(x, y));
   const square = y * y;
   const radius = x * x + square;
@@ -50,7 +75,7 @@ function ruleSum(x: number, y: number): Complex {
 }
 
 /** The correction for the pole, over e^(−z²), for x, y ≥ 0. */
-function poleWeight(x: number, y: number): Complex {
+export function poleWeight(x: number, y: number): Complex {
   if (y >= Math.PI / STEP) return complex(0);
   const size = (isTrapezoidal(x) ? -1 : 1) * expOfSum(((2 * Math.PI) / STEP) * y, 0);
   const angle = 2 * Math.PI * (x / STEP - Math.round(x / STEP));
@@ -64,7 +89,7 @@ function poleWeight(x: number, y: number): Complex {
 const SERIES_RADIUS = 0.5;
 
 /** Σ uᵏ/(k!(2k + 1)), which is (√π/2) erf(z)/z at u = −z². */
-function erfSeries(u: Complex): Complex {
+export function erfSeries(u: Complex): Complex {
   let re = 1;
   let im = 0;
   let sumRe = 0;

@@ -1,4 +1,8 @@
-/** Γ of a complex argument: Stirling's series after an upward shift, with its large terms in double-double. */
+/**
+ * Γ, log Γ and ψ of a complex argument: Stirling's series after an upward shift, and reflection in the left half-plane.
+ * log Γ is in plain double unless it is small. Γ needs the large terms of the series in double-double, since they are
+ * its exponent and its phase.
+ */
 
 import {
   type Complex,
@@ -8,6 +12,7 @@ import {
   cLog,
   cMul,
   complex,
+  cScale,
   cSub,
   DD_PI,
   type DoubleDouble,
@@ -22,60 +27,135 @@ import {
   twoSum,
 } from '@abscissa/linalg/internal';
 import { complexArgument } from '../support/arguments.js';
-import { type PreciseComplex, preciseComplexLog, timesComplexExp } from '../support/complex-exponential.js';
+import { complexHorner, conjugated, isBelowAxis, isFiniteComplex, scaledSinPi } from '../support/complex.js';
+import { complexLogFor, type PreciseComplex, timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE } from '../support/exponential.js';
-import { sinPi } from '../support/trigonometric.js';
-import { LOG_SQRT_TWO_PI } from '../tables/constants.js';
-import { LOG_GAMMA_TAYLOR, STIRLING } from '../tables/gamma.js';
+import { cosPi, sinPi } from '../support/trigonometric.js';
+import { DIGAMMA_ROOT, LOG_SQRT_TWO_PI } from '../tables/constants.js';
+import { DIGAMMA_SERIES, DIGAMMA_TAYLOR, LOG_GAMMA_TAYLOR, STIRLING } from '../tables/gamma.js';
+import { digamma } from './digamma.js';
 import { gamma, isGammaPole, STIRLING_MIN } from './gamma.js';
 import { logGamma } from './log-gamma.js';
 
-/** log Γ(x + iy) for x ≥ 0 and y ≥ 0. */
-function logGammaRightHalf(x: DoubleDouble, y: number): PreciseComplex {
-  let shifted = x;
-  let productRe = dd(1);
-  let productIm = dd(0);
-  let angle = 0;
-  for (; hypot(shifted.hi, y) < STIRLING_MIN; shifted = ddAddNumber(shifted, 1)) {
-    [productRe, productIm] = [
-      ddSub(ddMul(productRe, shifted), ddMulNumber(productIm, y)),
-      ddAdd(ddMul(productIm, shifted), ddMulNumber(productRe, y)),
-    ];
-    angle += Math.atan2(y, shifted.hi);
-  }
-  const inverse = cDiv(complex(1), complex(shifted.hi, y));
-  const square = cMul(inverse, inverse);
-  const series = cMul(
-    inverse,
-    STIRLING.reduceRight((sum, term) => cAdd(cMul(sum, square), complex(term)), complex(0)),
-  );
-  const log = preciseComplexLog(shifted, y);
-  const power = ddAddNumber(shifted, -0.5);
-  const re = ddAdd(ddSub(ddMul(power, log.re), ddAdd(ddMulNumber(log.im, y), shifted)), LOG_SQRT_TWO_PI);
-  const im = ddAdd(ddMul(power, log.im), ddMulNumber(ddAddNumber(log.re, -1), y));
-  const divisor = preciseComplexLog(productRe, productIm.hi);
-  const turns = ddMulNumber(DD_PI, 2 * Math.round((angle - divisor.im.hi) / (2 * Math.PI)));
-  return {
-    re: ddAddNumber(ddSub(re, divisor.re), series.re),
-    im: ddAddNumber(ddSub(im, ddAdd(divisor.im, turns)), series.im),
-  };
+/** From this |Im z| the poles are too far to matter, and Stirling's series holds in the left half-plane too. */
+const CLEAR_OF_POLES = 7;
+/** The shift leaves an absolute error of some 25 units in the plain logarithm, so it must be at least this large. */
+const MIN_PLAIN_LOG = 4;
+/** Within these distances of their zeros, log Γ and ψ are Taylor series. */
+const LOG_GAMMA_RADIUS = 0.2;
+const DIGAMMA_RADIUS = 0.5;
+
+function isStirling(x: number, y: number): boolean {
+  return x * x + y * y >= STIRLING_MIN * STIRLING_MIN;
 }
 
-/** log Γ(x + iy), continuous off the negative real axis. */
-function preciseLogGammaComplex(x: number, y: number): PreciseComplex {
-  if (y < 0 || Object.is(y, -0)) {
-    const { re, im } = preciseLogGammaComplex(x, -y);
-    return { re, im: ddNeg(im) };
+/** log Γ(z) − (z − ½) log z + z − log √(2π). */
+function correction(x: number, y: number): Complex {
+  const scale = 1 / (x * x + y * y);
+  const re = x * scale;
+  const im = -y * scale;
+  return cMul(complex(re, im), complexHorner(STIRLING, (re - im) * (re + im), 2 * re * im));
+}
+
+/** log Γ(x + iy) by Stirling's series, in double-double. */
+function preciseStirling(x: DoubleDouble, y: number): PreciseComplex {
+  const series = correction(x.hi, y);
+  const log = complexLogFor(x.hi + Math.abs(y), x, dd(y));
+  const power = ddAddNumber(x, -0.5);
+  const re = ddAdd(ddSub(ddMul(power, log.re), ddAdd(ddMulNumber(log.im, y), x)), LOG_SQRT_TWO_PI);
+  const im = ddAdd(ddMul(power, log.im), ddMulNumber(ddAddNumber(log.re, -1), y));
+  return { re: ddAddNumber(re, series.re), im: ddAddNumber(im, series.im) };
+}
+
+/** Γ(x + iy) for x ≥ 0, as e^log/divisor. */
+export function gammaInParts(x: DoubleDouble, y: number): { log: PreciseComplex; divisor: Complex } {
+  let re = 1;
+  let im = 0;
+  let shift = 0;
+  for (; !isStirling(x.hi + shift, y); shift++) {
+    const next = re * (x.hi + shift) - im * y;
+    im = re * y + im * (x.hi + shift);
+    re = next;
   }
-  if (x >= 0) return logGammaRightHalf(dd(x), y);
-  // Reflection, with sin πz = (i/2) e^(−iπz) (1 − e^(2πiz)), whose last factor stays in the right half-plane.
-  const mirror = logGammaRightHalf(twoSum(1, -x), y);
-  const decay = Math.exp(-2 * Math.PI * y);
-  const factor = cLog(complex(2 * decay * sinPi(x) ** 2 - Math.expm1(-2 * Math.PI * y), -decay * sinPi(2 * x)));
-  return {
-    re: ddAddNumber(ddSub(ddMulNumber(LOG_SQRT_TWO_PI, 2), ddAdd(ddMulNumber(DD_PI, y), mirror.re)), -factor.re),
-    im: ddAddNumber(ddAdd(ddMul(DD_PI, twoSum(x, -0.5)), mirror.im), -factor.im),
-  };
+  return { log: preciseStirling(ddAddNumber(x, shift), y), divisor: complex(re, im) };
+}
+
+/** log Γ(x + iy) for y ≥ 0, and x ≥ 0 unless the shift is not needed, in plain double. */
+function plainLogGamma(x: number, y: number): Complex {
+  let re = 1;
+  let im = 0;
+  let shift = 0;
+  let turns = 0;
+  for (; !isStirling(x + shift, y); shift++) {
+    const next = re * y + im * (x + shift);
+    // Each factor turns the product by at most a right angle.
+    if (im >= 0 && next < 0) turns++;
+    re = re * (x + shift) - im * y;
+    im = next;
+  }
+  const u = x + shift;
+  const series = correction(u, y);
+  const log = Math.log(u * u + y * y) / 2 - 1;
+  const angle = Math.atan2(y, u);
+  let valueRe = (u - 0.5) * log - y * angle + (LOG_SQRT_TWO_PI.hi - 0.5 + series.re);
+  let valueIm = (u - 0.5) * angle + y * log + series.im;
+  if (shift > 0) {
+    valueRe -= Math.log(hypot(re, im));
+    valueIm -= Math.atan2(im, re) + 2 * Math.PI * turns;
+  }
+  return complex(valueRe, valueIm);
+}
+
+/** The same for x ≥ 0, in double-double. */
+function preciseRightHalf(x: DoubleDouble, y: number): PreciseComplex {
+  let shifted = x;
+  let re = dd(1);
+  let im = dd(0);
+  let turns = 0;
+  for (; !isStirling(shifted.hi, y); shifted = ddAddNumber(shifted, 1)) {
+    const next = ddAdd(ddMul(im, shifted), ddMulNumber(re, y));
+    if (im.hi >= 0 && next.hi < 0) turns++;
+    re = ddSub(ddMul(re, shifted), ddMulNumber(im, y));
+    im = next;
+  }
+  const value = preciseStirling(shifted, y);
+  const divisor = complexLogFor(1, re, im);
+  return { re: ddSub(value.re, divisor.re), im: ddSub(value.im, ddAdd(divisor.im, ddMulNumber(DD_PI, 2 * turns))) };
+}
+
+/** log(1 − e^(2πiz)), which stays in the right half-plane. With it, sin πz = (i/2) e^(−iπz) (1 − e^(2πiz)). */
+function logOfPoleFactor(x: number, y: number): Complex {
+  const excess = Math.expm1(-2 * Math.PI * y);
+  const sine = sinPi(x);
+  return cLog(complex(2 * (1 + excess) * sine * sine - excess, -(1 + excess) * sinPi(2 * x)));
+}
+
+/** log Γ(x + iy) for y ≥ 0. */
+function logGammaAbove(x: number, y: number): Complex {
+  if (x >= 0 || (y >= CLEAR_OF_POLES && isStirling(x, y))) {
+    const plain = plainLogGamma(x, y);
+    return x < 0 || plain.re * plain.re + plain.im * plain.im > MIN_PLAIN_LOG ** 2 ? plain : smallLogGamma(x, y);
+  }
+  const factor = logOfPoleFactor(x, y);
+  const mirror = plainLogGamma(1 - x, y);
+  const plain = complex(
+    2 * LOG_SQRT_TWO_PI.hi - Math.PI * y - mirror.re - factor.re,
+    Math.PI * (x - 0.5) + mirror.im - factor.im,
+  );
+  if (!(cAbs(plain) < MIN_PLAIN_LOG)) return plain;
+  const { re, im } = preciseRightHalf(twoSum(1, -x), y);
+  return complex(
+    ddAddNumber(ddSub(ddMulNumber(LOG_SQRT_TWO_PI, 2), ddAdd(ddMulNumber(DD_PI, y), re)), -factor.re).hi,
+    ddAddNumber(ddAdd(ddMul(DD_PI, twoSum(x, -0.5)), im), -factor.im).hi,
+  );
+}
+
+function smallLogGamma(x: number, y: number): Complex {
+  const nearest = Math.round(x);
+  if ((nearest === 1 || nearest === 2) && hypot(x - nearest, y) < LOG_GAMMA_RADIUS)
+    return cMul(complex(x - nearest, y), complexHorner(LOG_GAMMA_TAYLOR[nearest - 1], x - nearest, y));
+  const { re, im } = preciseRightHalf(dd(x), y);
+  return complex(re.hi, im.hi);
 }
 
 /**
@@ -87,7 +167,17 @@ function preciseLogGammaComplex(x: number, y: number): PreciseComplex {
 export function gammaComplex(z: Complex): Complex {
   z = complexArgument('z', z);
   if (z.im === 0) return complex(gamma(z.re), z.im);
-  return timesComplexExp(complex(1), preciseLogGammaComplex(z.re, z.im));
+  if (z.re >= 0) {
+    const { log, divisor } = gammaInParts(dd(z.re), z.im);
+    return timesComplexExp(cDiv(complex(1), divisor), log);
+  }
+  const y = Math.abs(z.im);
+  const { log, divisor } = gammaInParts(twoSum(1, -z.re), -y);
+  const value = timesComplexExp(cDiv(cScale(divisor, Math.PI), scaledSinPi(z.re, y)), {
+    re: ddNeg(ddAdd(log.re, ddMulNumber(DD_PI, y))),
+    im: ddNeg(log.im),
+  });
+  return z.im < 0 ? conjugated(value) : value;
 }
 
 /**
@@ -99,17 +189,43 @@ export function gammaComplex(z: Complex): Complex {
  */
 export function logGammaComplex(z: Complex): Complex {
   z = complexArgument('z', z);
-  if (z.im === 0 && (z.re > 0 || isGammaPole(z.re))) return complex(logGamma(z.re), z.im);
-  if (cAbs(z) > HUGE) return cMul(z, cSub(cLog(z), complex(1)));
-  // Near the zeros at 1 and 2 the Taylor series keeps the relative accuracy that the shift would lose.
-  const nearest = Math.round(z.re);
-  const step = complex(z.re - nearest, z.im);
-  if ((nearest === 1 || nearest === 2) && cAbs(step) < 0.05) {
-    let sum = complex(0);
-    const coefficients = LOG_GAMMA_TAYLOR[nearest - 1];
-    for (let k = coefficients.length - 1; k >= 0; k--) sum = cMul(cAdd(sum, complex(coefficients[k])), step);
-    return sum;
-  }
-  const { re, im } = preciseLogGammaComplex(z.re, z.im);
-  return complex(re.hi, im.hi);
+  const { re: x, im: y } = z;
+  if (y === 0 && (x > 0 || isGammaPole(x))) return complex(logGamma(x), y);
+  if (!(x * x + y * y < HUGE)) return cMul(z, cSub(cLog(z), complex(1)));
+  const value = logGammaAbove(x, Math.abs(y));
+  if (isBelowAxis(z)) value.im = -value.im;
+  return value;
+}
+
+/** ψ(x + iy) for x ≥ 0, by DLMF 5.11.2. */
+function digammaRightHalf(x: number, y: number): Complex {
+  const fromRoot = x - DIGAMMA_ROOT.hi - DIGAMMA_ROOT.lo;
+  if (hypot(fromRoot, y) < DIGAMMA_RADIUS)
+    return cMul(complex(fromRoot, y), complexHorner(DIGAMMA_TAYLOR, fromRoot, y));
+  let shift = 0;
+  while (!isStirling(x + shift, y)) shift++;
+  const inverse = cDiv(complex(1), complex(x + shift, y));
+  const square = cMul(inverse, inverse);
+  let sum = cAdd(cScale(inverse, 0.5), cMul(square, complexHorner(DIGAMMA_SERIES, square.re, square.im)));
+  for (let k = shift - 1; k >= 0; k--) sum = cAdd(sum, cDiv(complex(1), complex(x + k, y)));
+  return cSub(cLog(complex(x + shift, y)), sum);
+}
+
+/**
+ * The digamma function ψ(z) = Γ′(z)/Γ(z) of a complex argument.
+ * @param z Any complex number.
+ * @returns On the real axis, the value of `digamma`, with its poles.
+ * @example digammaComplex({ re: 1, im: 1 }).re // 0.094650320622477
+ * @see DLMF §5.2
+ */
+export function digammaComplex(z: Complex | number): Complex {
+  z = complexArgument('z', z);
+  const { re: x, im: y } = z;
+  if (y === 0) return complex(digamma(x), y);
+  if (!isFiniteComplex(z)) return x === -Infinity || Number.isNaN(x + y) ? complex(NaN, NaN) : cLog(z);
+  if (x >= 0) return digammaRightHalf(x, y);
+  // ψ(z) = ψ(1 − z) − π cot πz, where cos πz is e^(π|y|) times this.
+  const excess = Math.expm1(-2 * Math.PI * Math.abs(y)) / 2;
+  const cotangent = cDiv(complex(cosPi(x) * (1 + excess), sinPi(x) * excess), scaledSinPi(x, Math.abs(y)));
+  return cSub(digammaRightHalf(1 - x, -y), cScale(y < 0 ? conjugated(cotangent) : cotangent, Math.PI));
 }

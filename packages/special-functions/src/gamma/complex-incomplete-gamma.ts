@@ -22,7 +22,7 @@ import {
   hypot,
 } from '@abscissa/linalg/internal';
 import { complexArgument, real } from '../support/arguments.js';
-import { preciseComplexLog, timesComplexExp } from '../support/complex-exponential.js';
+import { complexLogFor, timesComplexExp } from '../support/complex-exponential.js';
 import { EULER_GAMMA } from '../tables/constants.js';
 import { gamma } from './gamma.js';
 import { gammaUpper } from './incomplete-gamma.js';
@@ -123,7 +123,7 @@ function needsAlternatingSeries(a: number, z: Complex): boolean {
 
 /** factor·(zᵃe⁻ᶻ)^power·e^extra, for a power of 1 or −1. */
 function timesComplexKernel(factor: Complex, a: number, z: Complex, power: number, extra = dd(0)): Complex {
-  const log = preciseComplexLog(dd(z.re), z.im);
+  const log = complexLogFor(a, dd(z.re), { hi: z.im, lo: 0 });
   return timesComplexExp(factor, {
     re: ddAdd(ddAddNumber(ddMulNumber(log.re, power * a), -power * z.re), extra),
     im: ddAddNumber(ddMulNumber(log.im, power * a), -power * z.im),

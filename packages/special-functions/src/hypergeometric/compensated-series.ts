@@ -20,7 +20,7 @@ import { HUGE } from '../support/exponential.js';
 import { laterGrowth } from './series.js';
 
 /** The terms may be this much larger than their sum. Each has about 30 digits. */
-const MAX_CANCELLATION = 1e13;
+const MAX_CANCELLATION = 1e14;
 const MAX_TERMS = 3000;
 
 /** Term k + 1 over term k, without the argument. */
@@ -33,7 +33,11 @@ function coefficientRatio(upper: readonly DoubleDouble[], lower: readonly Double
 }
 
 /** The sum, or NaN where it cancels too far, leaves the range of doubles, or diverges before its terms are negligible. */
-function compensatedSeries(upper: readonly DoubleDouble[], lower: readonly DoubleDouble[], z: PreciseComplex): Complex {
+export function compensatedSeries(
+  upper: readonly DoubleDouble[],
+  lower: readonly DoubleDouble[],
+  z: PreciseComplex,
+): Complex {
   const { hi: x, lo: xLow } = z.re;
   const { hi: y, lo: yLow } = z.im;
   const radius = hypot(x, y);

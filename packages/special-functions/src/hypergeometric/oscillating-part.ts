@@ -18,10 +18,9 @@ import {
   ddSqrt,
   ddSub,
 } from '@abscissa/linalg/internal';
-import { MAX_PHASE } from '../bessel/debye.js';
 import { gammaSign } from '../gamma/gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
-import { timesComplexExp } from '../support/complex-exponential.js';
+import { MAX_PHASE, timesComplexExp } from '../support/complex-exponential.js';
 import { preciseLog } from '../support/exponential.js';
 import { SQRT_PI } from '../tables/constants.js';
 import { parameterExcess } from './unit-circle.js';

@@ -7,7 +7,8 @@
  * Neither method has a gamma function, so parameters that differ by whole numbers are no special case.
  */
 
-import { type Complex, cAbs, cAdd, cDiv, cMul, complex, cScale, cSub, hypot } from '@abscissa/linalg/internal';
+import { type Complex, cAbs, cAdd, cDiv, cMul, complex, cScale, cSqrt, cSub, hypot } from '@abscissa/linalg/internal';
+import { conjugated } from '../support/complex.js';
 import { isWellScaled } from '../support/exponential.js';
 import { raise } from '../support/log-product.js';
 
@@ -32,15 +33,9 @@ interface Solution {
   slopeError: number;
 }
 
-/** √(1 − z) for Im z ≥ 0, where a zero imaginary part is the upper side. */
-function rootOfGap(x: number, y: number): Complex {
-  const larger = Math.sqrt((hypot(1 - x, y) + Math.abs(1 - x)) / 2);
-  return x <= 1 ? complex(larger, -y / (2 * larger)) : complex(y / (2 * larger), -larger);
-}
-
 /** The function by the series in w, or undefined where |w| is too large. */
 function byConformalSeries(a: number, b: number, c: number, x: number, y: number): Solution | undefined {
-  const root = rootOfGap(x, y);
+  const root = cSqrt(complex(1 - x, -y));
   const half = complex((1 + root.re) / 2, root.im / 2);
   const halfSquared = half.re * half.re + half.im * half.im;
   const radius = hypot(x, y) / (4 * halfSquared);
@@ -149,7 +144,7 @@ function taylorStep(a: number, b: number, c: number, t: Complex, h: Complex, val
 }
 
 /** The next point on the straight way from t to z. */
-function stepToward(t: Complex, z: Complex, share: number): Complex {
+export function stepToward(t: Complex, z: Complex, share: number): Complex {
   const way = cSub(z, t);
   const part = (share * Math.min(cAbs(t), hypot(1 - t.re, t.im))) / cAbs(way);
   return part >= 1 ? z : cAdd(t, cScale(way, part));
@@ -200,10 +195,6 @@ function bySteps(a: number, b: number, c: number, z: Complex): Solution | undefi
   }
   const valueError = Math.sqrt(valueVariance) + drift * (Math.abs(a) + Math.abs(b) + Math.abs(c)) * cAbs(value);
   return isWellScaled(valueVariance) ? { value, slope, valueError, slopeError: NaN } : undefined;
-}
-
-function conjugated(z: Complex): Complex {
-  return complex(z.re, -z.im);
 }
 
 /** ₂F₁(a, b; c; z) for Im z ≥ 0 and c not at a pole, or NaN where plain double would lose digits. */

@@ -18,10 +18,10 @@ import {
   sumError,
   twoSum,
 } from '@abscissa/linalg/internal';
-import { MAX_PHASE } from '../bessel/debye.js';
 import { logGammaRatio } from '../gamma/log-gamma.js';
 import { MAX_PLAIN_DEGREE, plainGegenbauer } from '../orthogonal/plain.js';
 import { real } from '../support/arguments.js';
+import { MAX_PHASE } from '../support/complex-exponential.js';
 import { HUGE } from '../support/exponential.js';
 import { advance, currentValue, isDegree, scaledPair } from '../support/scaled-recurrence.js';
 import { parity } from '../support/trigonometric.js';

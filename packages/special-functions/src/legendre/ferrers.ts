@@ -26,11 +26,10 @@ import {
   ddSub,
   twoSum,
 } from '@abscissa/linalg/internal';
-import { MAX_PHASE } from '../bessel/debye.js';
 import { digamma } from '../gamma/digamma.js';
 import { MAX_PLAIN_DEGREE } from '../orthogonal/plain.js';
 import { real } from '../support/arguments.js';
-import { timesComplexExp } from '../support/complex-exponential.js';
+import { MAX_PHASE, timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE } from '../support/exponential.js';
 import { cosPi, parity, sinPi } from '../support/trigonometric.js';
 import { EULER_GAMMA } from '../tables/constants.js';
