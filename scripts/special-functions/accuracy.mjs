@@ -1,5 +1,5 @@
 // Measures the built special functions against mpmath and writes docs/accuracy.md. From the root, after a build:
-//   python3 scripts/special-functions/reference.py 100 > reference.json     (several minutes)
+//   python3 scripts/special-functions/reference.py 1000 > reference.json     (ten minutes with gmpy2)
 //   node scripts/special-functions/accuracy.mjs reference.json
 // The regions may be spread over several files.
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -36,12 +36,15 @@ Node ${process.versions.node}. The unit is 2⁻⁵² = 2.2e-16. The worst error 
 
 Errors are relative to the **value**, at the exact double given as the argument. Where a function oscillates they are
 relative to its **amplitude**, for example √(J² + Y²), because the relative error beside a zero has no bound.
+For a polynomial the amplitude is that of the Liouville–Green approximation. For a complex function with zeros it is
+the size of the derivative times the local wavelength over 2π, and errors are by modulus.
+The region "seams" is both sides of each point at which the method changes, from one unit in the last place to 3% away.
 Points are drawn again if the value lies outside [1e-300, 1e300], or if mpmath fails or takes more than half a second.
 
 To measure again, after a build:
 
 \`\`\`sh
-python3 scripts/special-functions/reference.py 100 > reference.json
+python3 scripts/special-functions/reference.py 1000 > reference.json
 node scripts/special-functions/accuracy.mjs reference.json
 \`\`\`
 

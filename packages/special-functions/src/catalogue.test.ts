@@ -6,12 +6,12 @@ import { errorInUnits } from './support/testing.js';
 
 const regions = JSON.parse(readFileSync(new URL('./catalogue.reference.json', import.meta.url), 'utf8'));
 
-test.each(regions)('$name, $region: within 32 units of mpmath', ({ name, rows }) => {
+test.each(regions)('$name, $region: within 16 units of mpmath', ({ name, rows }) => {
   const [exported, field] = name.split('.');
   expect(rows.length).toBeGreaterThan(0);
   for (const [args, value, amplitude] of rows) {
     const result = special[exported](...args);
-    expect(errorInUnits(field ? result[field] : result, value, amplitude), JSON.stringify(args)).toBeLessThan(32);
+    expect(errorInUnits(field ? result[field] : result, value, amplitude), JSON.stringify(args)).toBeLessThan(16);
   }
 });
 

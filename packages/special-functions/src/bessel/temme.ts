@@ -3,7 +3,7 @@
  * Temme (1975, 1976) for small x, and beyond it his backward recurrence for U(μ + ½, 2μ + 1, 2z), at z = x or −ix.
  */
 
-import { type Complex, cDiv, cExp, cMul, complex, cScale, hypot } from '@abscissa/linalg/internal';
+import { type Complex, cExp, cMul, complex, cScale, hypot } from '@abscissa/linalg/internal';
 import { reciprocalGammaSlope } from '../gamma/gamma.js';
 import { relativeExpm1 } from '../support/exponential.js';
 import { raise } from '../support/log-product.js';
@@ -62,8 +62,11 @@ export function temmeScaledK(mu: number, steps: number, x: number): number {
   return recurUpward(mu, steps, x, first, (first * (x + mu + 0.5 - above / below)) / x, 1);
 }
 
-/** √(2z/π) eᶻ K_μ(z), which tends to 1, and K_(μ+1)(z)/K_μ(z), at z = re + i·im with re ≥ 0 and 1 < |z| < 10⁶. */
-export function temmeComplexK(mu: number, re: number, im: number): { amplitude: Complex; step: Complex } {
+/**
+ * √(2z/π) eᶻ K(z), which tends to 1, at z = re + i·im with re ≥ 0 and 1 < |z| < 10⁶. `pair` receives the real and
+ * imaginary parts of order μ, and then those of order μ + 1.
+ */
+export function temmePair(mu: number, re: number, im: number, pair: Float64Array): void {
   let aboveRe = 0;
   let aboveIm = 0;
   let belowRe = 1;
@@ -84,18 +87,30 @@ export function temmeComplexK(mu: number, re: number, im: number): { amplitude: 
     belowRe = nextRe;
     belowIm = nextIm;
   }
-  const below = complex(belowRe, belowIm);
-  const ratio = cDiv(complex(aboveRe, aboveIm), below);
-  return {
-    amplitude: cDiv(below, complex(belowRe + sumRe, belowIm + sumIm)),
-    step: cDiv(complex(re + mu + 0.5 - ratio.re, im - ratio.im), complex(re, im)),
-  };
+  // Order μ is below/total, and the next exceeds it by ((μ + ½)·below − above)/(z·total).
+  const totalRe = belowRe + sumRe;
+  const totalIm = belowIm + sumIm;
+  const scale = 1 / (totalRe * totalRe + totalIm * totalIm);
+  pair[0] = 1 - (sumRe * totalRe + sumIm * totalIm) * scale;
+  pair[1] = (sumRe * totalIm - sumIm * totalRe) * scale;
+  const ratioRe = (mu + 0.5) * pair[0] - (aboveRe * totalRe + aboveIm * totalIm) * scale;
+  const ratioIm = (mu + 0.5) * pair[1] - (aboveIm * totalRe - aboveRe * totalIm) * scale;
+  pair[2] = pair[0] + (ratioRe * re + ratioIm * im) / (re * re + im * im);
+  pair[3] = pair[1] + (ratioIm * re - ratioRe * im) / (re * re + im * im);
+}
+
+const lowest = /* @__PURE__ */ new Float64Array(4);
+
+/** The first of those alone. */
+export function temmeAmplitude(mu: number, re: number, im: number): Complex {
+  temmePair(mu, re, im, lowest);
+  return complex(lowest[0], lowest[1]);
 }
 
 /** Y(x) of order mu + steps, as the imaginary part of H⁽¹⁾(x) = (2/π) i^(−μ−1) K(−ix). */
 export function temmeY(mu: number, steps: number, x: number): number {
-  const { amplitude, step } = temmeComplexK(mu, 0, -x);
+  temmePair(mu, 0, -x, lowest);
   const turn = cMul(cExp(complex(0, x)), complex(cosPi(mu / 2 + 0.25), -sinPi(mu / 2 + 0.25)));
-  const hankel = cScale(cMul(amplitude, turn), Math.sqrt(2 / (Math.PI * x)));
-  return recurUpward(mu, steps, x, hankel.im, -cMul(hankel, step).re, -1);
+  const { re, im } = cScale(turn, Math.sqrt(2 / (Math.PI * x)));
+  return recurUpward(mu, steps, x, lowest[0] * im + lowest[1] * re, lowest[3] * im - lowest[2] * re, -1);
 }

@@ -73,8 +73,8 @@ function inUpperHalf(z: Complex, second: boolean, derivative: boolean): Complex 
     im: ddDivNumber(ddAdd(ddMulNumber(root.re, z.im), ddMulNumber(root.im, z.re)), 1.5),
   };
   const part = (weight: Complex, rotation: Complex, sign: number): Complex => {
-    const amplitude = cMul(weight, airyAmplitude(cMul(rotation, z), derivative));
-    return wave(derivative ? cMul(rotation, amplitude) : amplitude, xi, sign, complex(0));
+    const amplitude = airyAmplitude(cMul(rotation, z), derivative);
+    return wave(derivative ? cMul(rotation, weight) : weight, amplitude, xi, sign, complex(0));
   };
   // Bi is i·Ai + 2e^(−πi/6) Ai(z·CLOCKWISE).
   const weight = second ? complex(0, 1) : complex(1);

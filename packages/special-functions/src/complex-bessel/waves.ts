@@ -4,13 +4,14 @@
  * (DLMF 10.40.5). The amplitudes vary slowly, and η is kept in double-double until any scaling has been taken from it.
  */
 
-import { type Complex, cAdd, cMul, complex, sumError, twoSum } from '@abscissa/linalg/internal';
-import { conjugated, halfTurns } from '../support/complex.js';
-import { MAX_PHASE, type PreciseComplex, timesComplexExp } from '../support/complex-exponential.js';
+import { type Complex, cAdd, complex, sumError, twoSum } from '@abscissa/linalg/internal';
+import { MAX_PHASE, type PreciseComplex, SMALL_ANGLE, timesComplexExp } from '../support/complex-exponential.js';
+import { EXP_RANGE, expOfSum } from '../support/exponential.js';
+import { cosPi, sinPi } from '../support/trigonometric.js';
 
 export interface Waves {
-  /** Undefined where I was not asked for. */
-  growing: Complex | undefined;
+  /** Meaningless where it was not asked for. */
+  growing: Complex;
   decaying: Complex;
   exponent: PreciseComplex;
   isPastStokesLine: boolean;
@@ -22,26 +23,49 @@ export type WavesAt = (nu: number, x: number, y: number, needsGrowing: boolean) 
 /** No amplitude makes up for an exponent below this. */
 const UNDERFLOW = -1500;
 
-/** amplitude·e^(sign·exponent + shift). */
-export function wave(amplitude: Complex, exponent: PreciseComplex, sign: number, shift: Complex): Complex {
-  const { re, im } = exponent;
-  const size = sign * re.hi + shift.re;
-  const phase = sign * im.hi + shift.im;
-  if (size < UNDERFLOW || (amplitude.re === 0 && amplitude.im === 0)) return complex(0);
+/** weight·amplitude·e^(sign·exponent + shift). */
+export function wave(
+  weight: Complex,
+  amplitude: Complex,
+  exponent: PreciseComplex,
+  sign: number,
+  shift: Complex,
+): Complex {
+  const re = weight.re * amplitude.re - weight.im * amplitude.im;
+  const im = weight.re * amplitude.im + weight.im * amplitude.re;
+  const growth = sign * exponent.re.hi;
+  const turn = sign * exponent.im.hi;
+  const size = growth + shift.re;
+  const phase = turn + shift.im;
+  if (size < UNDERFLOW) return complex(0);
+  const sizeLow = sumError(growth, shift.re, size) + sign * exponent.re.lo;
+  const phaseLow = sumError(turn, shift.im, phase) + sign * exponent.im.lo;
+  if (Math.abs(size) < EXP_RANGE && Math.abs(sizeLow) + Math.abs(phaseLow) < SMALL_ANGLE) {
+    const scale = expOfSum(size, sizeLow);
+    const cosine = Math.cos(phase);
+    const sine = Math.sin(phase);
+    const u = cosine - phaseLow * sine;
+    const v = sine + phaseLow * cosine;
+    return complex(scale * (re * u - im * v), scale * (re * v + im * u));
+  }
   // An exponent that is w itself is exact at any size.
-  if (im.lo !== 0 && !(Math.abs(im.hi) < MAX_PHASE)) return complex(NaN, NaN);
-  const sizeLow = sumError(sign * re.hi, shift.re, size) + sign * re.lo;
-  const phaseLow = sumError(sign * im.hi, shift.im, phase) + sign * im.lo;
-  return timesComplexExp(amplitude, { re: twoSum(size, sizeLow), im: { hi: phase, lo: phaseLow } });
+  if (exponent.im.lo !== 0 && !(Math.abs(turn) < MAX_PHASE)) return complex(NaN, NaN);
+  return timesComplexExp(complex(re, im), { re: twoSum(size, sizeLow), im: { hi: phase, lo: phaseLow } });
 }
 
 /** (ofI·I_ν(w) + ofK·K_ν(w))·e^shift, for ν ≥ 0 and Re w ≥ 0. */
 export function combine(at: WavesAt, nu: number, w: Complex, ofI: Complex, ofK: Complex, shift: Complex): Complex {
-  if (w.im < 0) return conjugated(combine(at, nu, conjugated(w), conjugated(ofI), conjugated(ofK), conjugated(shift)));
   const needsGrowing = ofI.re !== 0 || ofI.im !== 0;
-  const { growing, decaying, exponent, isPastStokesLine } = at(nu, w.re + 0, w.im + 0, needsGrowing);
-  let weight = ofK;
-  if (needsGrowing && isPastStokesLine) weight = cAdd(ofK, cMul(cMul(ofI, halfTurns(nu)), complex(0, 1 / Math.PI)));
-  const second = wave(cMul(weight, decaying), exponent, -1, shift);
-  return growing && needsGrowing ? cAdd(wave(cMul(ofI, growing), exponent, 1, shift), second) : second;
+  const { growing, decaying, exponent, isPastStokesLine } = at(nu, w.re + 0, Math.abs(w.im), needsGrowing);
+  // Below the axis all is the mirror image.
+  const side = w.im < 0 ? -1 : 1;
+  growing.im *= side;
+  decaying.im *= side;
+  exponent.im = { hi: side * exponent.im.hi, lo: side * exponent.im.lo };
+  if (!needsGrowing) return wave(ofK, decaying, exponent, -1, shift);
+  const value = wave(ofI, growing, exponent, 1, shift);
+  const re = isPastStokesLine ? -sinPi(nu) / Math.PI : 0;
+  const im = isPastStokesLine ? (side * cosPi(nu)) / Math.PI : 0;
+  const weight = complex(ofK.re + (ofI.re * re - ofI.im * im), ofK.im + (ofI.re * im + ofI.im * re));
+  return weight.re === 0 && weight.im === 0 ? value : cAdd(value, wave(weight, decaying, exponent, -1, shift));
 }

@@ -10,11 +10,11 @@ import { erfSeries, poleWeight, ruleSum, timesComplexGaussian } from './faddeeva
 const SERIES_RADIUS = 1;
 
 /** erfc(x + iy) = e^(−z²) w(iz) for x, y ≥ 0, where w(iz) is the conjugate of w(y + ix). */
-function complementInFirstQuadrant(x: number, y: number): Complex {
+function complementInFirstQuadrant(x: number, y: number, isBesideOne: boolean): Complex {
   const sum = ruleSum(y, x);
   const wave = timesComplexGaussian(complex(sum.re, -sum.im), x, y);
   // The correction is at most 2e^(−4πx), and the two Gaussians that go with it cancel.
-  if (y * y - x * x + 4 * Math.PI * x > 45 + x + y) return wave;
+  if (y * y - x * x + 4 * Math.PI * x > 42 + x + y || (isBesideOne && 4 * Math.PI * x > 40)) return wave;
   const pole = poleWeight(y, x);
   return complex(wave.re + pole.re, wave.im - pole.im);
 }
@@ -33,7 +33,7 @@ export function erfComplex(z: Complex | number): Complex {
   if (x === 0) return complex(x, Math.abs(y) === Infinity ? y : timesExpOfSquare((2 / SQRT_PI) * dawson(y), y, 1));
   if (x * x + y * y < SERIES_RADIUS)
     return cMul(cScale(z, 2 / SQRT_PI), erfSeries(complex((y - x) * (y + x), -2 * x * y)));
-  const { re, im } = complementInFirstQuadrant(Math.abs(x), Math.abs(y));
+  const { re, im } = complementInFirstQuadrant(Math.abs(x), Math.abs(y), true);
   return complex(x < 0 ? re - 1 : 1 - re, y < 0 ? im : -im);
 }
 
@@ -48,6 +48,6 @@ export function erfcComplex(z: Complex | number): Complex {
   const { re: x, im: y } = z;
   if (y === 0) return complex(erfc(x), -y);
   if (x === 0 || x * x + y * y < SERIES_RADIUS / 4) return cSub(complex(1), erfComplex(z));
-  const { re, im } = complementInFirstQuadrant(Math.abs(x), Math.abs(y));
+  const { re, im } = complementInFirstQuadrant(Math.abs(x), Math.abs(y), x < 0);
   return complex(x < 0 ? 2 - re : re, y < 0 ? -im : im);
 }

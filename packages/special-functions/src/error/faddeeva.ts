@@ -40,7 +40,8 @@ export function timesComplexGaussian(factor: Complex, x: number, y: number): Com
     const rest = -2 * ((x - u) * y + u * (y - v));
     const phase = rest - 2 * u * v;
     const low = rest - (phase + 2 * u * v);
-    const [cosine, sine] = [size * Math.cos(phase), size * Math.sin(phase)];
+    const cosine = size * Math.cos(phase);
+    const sine = size * Math.sin(phase);
     return cMul(factor, complex(cosine - low * sine, sine + low * cosine));
   }
   if (Math.abs(x) > 30 + Math.abs(y) * 1.01) return complex(0);

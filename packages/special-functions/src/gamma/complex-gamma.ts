@@ -45,16 +45,28 @@ const MIN_PLAIN_LOG = 4;
 const LOG_GAMMA_RADIUS = 0.2;
 const DIGAMMA_RADIUS = 0.5;
 
+/** True also for NaN, which must end the shifts. */
 function isStirling(x: number, y: number): boolean {
-  return x * x + y * y >= STIRLING_MIN * STIRLING_MIN;
+  return !(x * x + y * y < STIRLING_MIN * STIRLING_MIN);
 }
 
-/** log Γ(z) − (z − ½) log z + z − log √(2π). */
+/** log Γ(z) − (z − ½) log z + z − log √(2π). The series is reduced modulo the real quadratic that 1/z² satisfies. */
 function correction(x: number, y: number): Complex {
   const scale = 1 / (x * x + y * y);
   const re = x * scale;
   const im = -y * scale;
-  return cMul(complex(re, im), complexHorner(STIRLING, (re - im) * (re + im), 2 * re * im));
+  const trace = 2 * (re - im) * (re + im);
+  const norm = scale * scale;
+  let linear = 0;
+  let constant = 0;
+  for (let k = scale < 1e-3 ? 4 : STIRLING.length - 1; k >= 0; k--) {
+    const next = constant + trace * linear;
+    constant = STIRLING[k] - norm * linear;
+    linear = next;
+  }
+  const sumRe = constant + 0.5 * trace * linear;
+  const sumIm = 2 * re * im * linear;
+  return complex(re * sumRe - im * sumIm, re * sumIm + im * sumRe);
 }
 
 /** log Γ(x + iy) by Stirling's series, in double-double. */
@@ -127,14 +139,16 @@ function preciseRightHalf(x: DoubleDouble, y: number): PreciseComplex {
 function logOfPoleFactor(x: number, y: number): Complex {
   const excess = Math.expm1(-2 * Math.PI * y);
   const sine = sinPi(x);
-  return cLog(complex(2 * (1 + excess) * sine * sine - excess, -(1 + excess) * sinPi(2 * x)));
+  const re = 2 * (1 + excess) * sine * sine - excess;
+  const im = -(1 + excess) * sinPi(2 * x);
+  return complex(Math.log(hypot(re, im)), Math.atan2(im, re));
 }
 
-/** log Γ(x + iy) for y ≥ 0. */
-function logGammaAbove(x: number, y: number): Complex {
-  if (x >= 0 || (y >= CLEAR_OF_POLES && isStirling(x, y))) {
+/** log Γ(x + iy) for y ≥ 0, where Stirling's series does not hold as it stands. */
+function nearAxis(x: number, y: number): Complex {
+  if (x >= 0) {
     const plain = plainLogGamma(x, y);
-    return x < 0 || plain.re * plain.re + plain.im * plain.im > MIN_PLAIN_LOG ** 2 ? plain : smallLogGamma(x, y);
+    return plain.re * plain.re + plain.im * plain.im > MIN_PLAIN_LOG * MIN_PLAIN_LOG ? plain : smallLogGamma(x, y);
   }
   const factor = logOfPoleFactor(x, y);
   const mirror = plainLogGamma(1 - x, y);
@@ -142,7 +156,10 @@ function logGammaAbove(x: number, y: number): Complex {
     2 * LOG_SQRT_TWO_PI.hi - Math.PI * y - mirror.re - factor.re,
     Math.PI * (x - 0.5) + mirror.im - factor.im,
   );
-  if (!(cAbs(plain) < MIN_PLAIN_LOG)) return plain;
+  return cAbs(plain) < MIN_PLAIN_LOG ? preciseLeftHalf(x, y, factor) : plain;
+}
+
+function preciseLeftHalf(x: number, y: number, factor: Complex): Complex {
   const { re, im } = preciseRightHalf(twoSum(1, -x), y);
   return complex(
     ddAddNumber(ddSub(ddMulNumber(LOG_SQRT_TWO_PI, 2), ddAdd(ddMulNumber(DD_PI, y), re)), -factor.re).hi,
@@ -192,7 +209,8 @@ export function logGammaComplex(z: Complex): Complex {
   const { re: x, im: y } = z;
   if (y === 0 && (x > 0 || isGammaPole(x))) return complex(logGamma(x), y);
   if (!(x * x + y * y < HUGE)) return cMul(z, cSub(cLog(z), complex(1)));
-  const value = logGammaAbove(x, Math.abs(y));
+  const size = Math.abs(y);
+  const value = isStirling(x, y) && (x > 0 || size >= CLEAR_OF_POLES) ? plainLogGamma(x, size) : nearAxis(x, size);
   if (isBelowAxis(z)) value.im = -value.im;
   return value;
 }

@@ -2,7 +2,8 @@
  * ₁F₁ and ₂F₁ of real parameters and a complex argument, computed in the upper half-plane.
  *
  * ₁F₁ is the expansion DLMF 13.7.2 for large |z|, and otherwise its series, after Kummer's transformation for Re z < 0.
- * ₂F₁ takes the methods of plain-gauss.ts, then a compensated series, and then Taylor steps at rising precision.
+ * ₂F₁ takes the methods of plain-gauss.ts, then a compensated series or a connection formula, and then
+ * Taylor steps at rising precision.
  */
 
 import {
@@ -30,7 +31,7 @@ import {
 import { digamma } from '../gamma/digamma.js';
 import { gamma, gammaSign, isGammaPole } from '../gamma/gamma.js';
 import { isTameGamma } from '../gamma/gamma-factors.js';
-import { isPrecisePole, preciseGammaSign, preciseLogGamma } from '../gamma/log-gamma.js';
+import { isPrecisePole, preciseGammaSign, preciseLogGamma, splitInteger } from '../gamma/log-gamma.js';
 import { complexArgument, real } from '../support/arguments.js';
 import { conjugated, halfTurns, isBelowAxis, isFiniteComplex, preciseReciprocal } from '../support/complex.js';
 import { complexLogFor, type PreciseComplex, timesComplexExp } from '../support/complex-exponential.js';
@@ -50,10 +51,14 @@ function lifted(z: Complex): PreciseComplex {
   return { re: dd(z.re), im: dd(z.im) };
 }
 
+function reciprocal(z: Complex): PreciseComplex {
+  return cAbs(z) < 1e100 ? preciseReciprocal(z.re, z.im) : lifted(cDiv(complex(1), z));
+}
+
 /** Γ(b)/Γ(other)·z^(−own)·₂F₀(own, 1 − other;; ±1/z), times eᶻ for the dominant part and e^(iπ·own) for the other. */
 function asymptoticPart(b: number, own: DoubleDouble, other: DoubleDouble, z: Complex, isDominant: boolean): Complex {
   if (isPrecisePole(other)) return complex(0);
-  const inverse = cAbs(z) < 1e100 ? preciseReciprocal(z.re, z.im) : lifted(cDiv(complex(1), z));
+  const inverse = reciprocal(z);
   const argument = isDominant ? inverse : { re: ddNeg(inverse.re), im: ddNeg(inverse.im) };
   const sum = compensatedSeries([own, ddSub(dd(1), other)], [], argument);
   if (Number.isNaN(sum.re)) return sum;
@@ -113,6 +118,48 @@ function byPfaff(a: number, b: number, c: number, z: Complex): Complex {
   return timesComplexExp(sum, { re: ddMulNumber(log.re, -a), im: ddMulNumber(log.im, -a) });
 }
 
+/** The series of a connection formula is used up to this modulus, and its two terms may cancel by this factor. */
+const CONNECTION_LIMIT = 0.7;
+const MAX_CANCELLATION = 4;
+
+/** Γ(c) Γ(gap)/(Γ(below₀) Γ(below₁))·e^log·₂F₁(upper; 1 − gap; argument): a term of a connection formula. */
+function connectionTerm(
+  c: number,
+  gap: DoubleDouble,
+  below: DoubleDouble[],
+  upper: DoubleDouble[],
+  argument: PreciseComplex,
+  log: PreciseComplex,
+): Complex {
+  if (below.some(isPrecisePole)) return complex(0);
+  const sign = [dd(c), gap, ...below].reduce((product, x) => product * preciseGammaSign(x), 1);
+  const re = ddSub([dd(c), gap].map(preciseLogGamma).reduce(ddAdd, log.re), below.map(preciseLogGamma).reduce(ddAdd));
+  return timesComplexExp(cScale(compensatedSeries(upper, [ddSub(dd(1), gap)], argument), sign), { re, im: log.im });
+}
+
+/** DLMF 15.8.4 near z = 1 and 15.8.2 far out, or NaN where parameters differ by nearly a whole number. */
+function byConnection(a: number, b: number, c: number, z: Complex): Complex {
+  const isNearOne = hypot(1 - z.re, z.im) < CONNECTION_LIMIT;
+  const [restA, restB] = [twoSum(c, -a), twoSum(c, -b)];
+  const gap = isNearOne ? ddAddNumber(restA, -b) : twoSum(b, -a);
+  if (!(isNearOne || cAbs(z) * CONNECTION_LIMIT > 1) || splitInteger(gap).rest.hi === 0) return complex(NaN, NaN);
+  const base = { re: isNearOne ? twoSum(1, -z.re) : dd(-z.re), im: { hi: -z.im, lo: 0 } };
+  const log = complexLogFor(Math.abs(a) + Math.abs(b) + Math.abs(c), base.re, base.im);
+  const power = (p: DoubleDouble): PreciseComplex => ({ re: ddMul(p, log.re), im: ddMul(p, log.im) });
+  const argument = isNearOne ? base : reciprocal(z);
+  const [first, second] = isNearOne
+    ? [
+        connectionTerm(c, gap, [restA, restB], [dd(a), dd(b)], argument, power(dd(0))),
+        connectionTerm(c, ddNeg(gap), [dd(a), dd(b)], [restA, restB], argument, power(gap)),
+      ]
+    : [
+        connectionTerm(c, gap, [dd(b), restA], [dd(a), ddSub(dd(1), restA)], argument, power(dd(-a))),
+        connectionTerm(c, ddNeg(gap), [dd(a), restB], [dd(b), ddSub(dd(1), restB)], argument, power(dd(-b))),
+      ];
+  const value = cAdd(first, second);
+  return cAbs(first) + cAbs(second) <= MAX_CANCELLATION * cAbs(value) ? value : complex(NaN, NaN);
+}
+
 function upperGauss(a: number, b: number, c: number, z: Complex): Complex {
   const terminates = isGammaPole(a) || isGammaPole(b);
   let value = terminates ? complex(NaN, NaN) : plainGauss(a, b, c, z);
@@ -123,6 +170,7 @@ function upperGauss(a: number, b: number, c: number, z: Complex): Complex {
   else if (!terminates && isPrecisePole(twoSum(c, -a))) value = byPfaff(b, a, c, z);
   else if (!terminates && gap > 1 && cAbs(z) <= COMPENSATED_LIMIT * gap) value = byPfaff(a, b, c, z);
   else if (terminates || cAbs(z) <= COMPENSATED_LIMIT) value = compensatedSeries([dd(a), dd(b)], [dd(c)], lifted(z));
+  if (Number.isNaN(value.re) && !terminates) value = byConnection(a, b, c, z);
   if (!Number.isNaN(value.re)) return value;
   return terminates ? preciseComplexSeries([dd(a), dd(b)], c, z, complex(0)) : preciseComplexGauss(a, b, c, z);
 }

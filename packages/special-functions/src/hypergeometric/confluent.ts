@@ -95,7 +95,7 @@ export function hypergeometric1F1(a: number, b: number, z: number): number {
   if (b <= 0 && hitsPole([a], [b])) return NaN;
   if (a === b && !isGammaPole(a)) return Math.exp(z);
   const plain = quickKummer(a, b, z);
-  if (isWellScaled(Math.abs(plain))) return plain;
+  if (isWellScaled(Math.abs(plain)) || plain === Infinity) return plain;
   const direct = seriesFormula([a], [b], z);
   if (isGammaPole(a)) return evaluateFormulas(direct);
   const series = z > 0 ? [direct] : -z < b ? [direct, kummer(a, b, z)] : [kummer(a, b, z)];

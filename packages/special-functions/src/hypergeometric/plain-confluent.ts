@@ -58,7 +58,8 @@ export function asymptoticSeries(a: number, b: number, t: number): number {
 
 /** e^shift·₁F₁(a + aLow; b; x) for large x and positive a and b, where the first part of DLMF 13.7.2 is all of it. */
 export function dominantKummer(a: number, aLow: number, b: number, x: number, shift: number): number {
-  if (!(a > 1e-3 && isOrdinaryGamma(a) && isOrdinaryGamma(b) && x < HUGE)) return NaN;
+  if (!(a > 1e-3 && isOrdinaryGamma(a) && isOrdinaryGamma(b))) return NaN;
+  if (x >= HUGE) return shift === 0 ? Infinity : NaN;
   // The second part over the first, with 1/|Γ(b − a)| bounded by Γ(1 + |b − a|).
   const neglected =
     logGamma(a) + (b - a > 1 ? -logGamma(b - a) : logGamma(2 + a - b) + 1) + (b - 2 * a) * Math.log(x) - x;

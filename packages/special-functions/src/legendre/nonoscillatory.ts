@@ -5,7 +5,7 @@
  */
 
 import { type Complex, cAbs, cAdd, cExp, cLog, cMul, complex, cScale, cSub } from '@abscissa/linalg/internal';
-import { TEMME_SERIES_LIMIT, temmeComplexK } from '../bessel/temme.js';
+import { TEMME_SERIES_LIMIT, temmeAmplitude } from '../bessel/temme.js';
 import { stirlingCorrection } from '../gamma/gamma.js';
 import { log1pMinusX } from '../support/exponential.js';
 import { horner } from '../support/polynomial.js';
@@ -46,7 +46,7 @@ function scaledHankel(z: Complex): Complex {
   const size = cAbs(z);
   if (size > TEMME_SERIES_LIMIT) {
     const turn = cExp(complex(0, -Math.PI / 4 - Math.atan2(z.im, z.re) / 2));
-    return cScale(cMul(temmeComplexK(0, z.im, -z.re).amplitude, turn), Math.sqrt(2 / (Math.PI * size)));
+    return cScale(cMul(temmeAmplitude(0, z.im, -z.re), turn), Math.sqrt(2 / (Math.PI * size)));
   }
   // DLMF 10.8.2.
   const argument = cScale(cMul(z, z), -0.25);

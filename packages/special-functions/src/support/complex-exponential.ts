@@ -85,7 +85,7 @@ export function complexLogFor(weight: number, x: DoubleDouble, y: DoubleDouble):
 }
 
 /** Below this, e^(iθ) is 1 + iθ to the last digit. */
-const SMALL_ANGLE = 1e-9;
+export const SMALL_ANGLE = 1e-9;
 
 /** factor·e^log. */
 export function timesComplexExp(factor: Complex, log: PreciseComplex): Complex {
