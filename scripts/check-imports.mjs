@@ -16,7 +16,8 @@ const MAY_IMPORT = {
   'special-functions': FOUNDATION,
   interpolation: FOUNDATION,
   quadrature: [...FOUNDATION, 'special-functions', 'interpolation'],
-  msn: ['linalg', 'interpolation'],
+  ode: ['linalg', 'differentiation', 'optimization', 'interpolation'],
+  msn: ['linalg', 'differentiation', 'optimization', 'interpolation'],
   spectral: [...FOUNDATION, 'special-functions', 'interpolation', 'quadrature'],
 };
 

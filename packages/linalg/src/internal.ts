@@ -15,6 +15,7 @@ export { diagonalizeTridiagonal } from './eigen/implicit-qr.js';
 export type { TwoDiagonals } from './eigen/reduce.js';
 export { notDefinite } from './factor/cholesky.js';
 export { applyScaling } from './factor/equilibrate.js';
+export { uncheckedDenseInverse } from './factor/lu.js';
 export * from './precision/double-double.js';
 export * from './precision/elementary.js';
 export { lazyKernel, scratch, withScalarBackend } from './runtime/runtime.js';

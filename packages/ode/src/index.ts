@@ -1,0 +1,1 @@
+export { NumericalError } from '@abscissa/linalg';
