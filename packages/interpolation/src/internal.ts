@@ -2,3 +2,4 @@
 export { plateauCut } from './chebyshev/chop.js';
 export { chebyshevSum } from './chebyshev/clenshaw.js';
 export { createSeries } from './chebyshev/series.js';
+export { piecewiseFromCoefficients } from './piecewise/piecewise.js';

@@ -27,7 +27,7 @@ export interface Definition<Derivative extends Approximant> {
   many?: Evaluator;
   /** For an order from 0 up. */
   derivative(order: number): Derivative;
-  /** For finite a < b. `integrateSmooth` serves where there is no closed form. */
+  /** For a < b, finite unless they are ends of the interval. `integrateSmooth` serves where there is no closed form. */
   integral(a: number, b: number): number;
 }
 
@@ -65,7 +65,8 @@ export function createApproximant<Derivative extends Approximant, Fields extends
     },
     derivative: (order = 1): Derivative => definition.derivative(checkInteger('order', order, 0)),
     integral(a = interval[0], b = interval[1]): number {
-      if (checkFinite('a', a) === checkFinite('b', b)) return 0;
+      const checkEnd = (name: string, x: number): number => (interval.includes(x) ? x : checkFinite(name, x));
+      if (checkEnd('a', a) === checkEnd('b', b)) return 0;
       return a < b ? definition.integral(a, b) : -definition.integral(b, a);
     },
   };

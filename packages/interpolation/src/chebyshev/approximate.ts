@@ -65,7 +65,8 @@ function residual(c: Float64Array, cut: number): number {
 }
 
 /**
- * A Chebyshev series that matches f on an interval to machine precision, or to `rtol` times its largest value.
+ * A Chebyshev series that matches f on an interval to machine precision, or to `rtol` times its largest value. If f has
+ * a kink, a jump, a singularity or a NaN, or the interval is infinite, use `approximatePiecewise`.
  * @example approximate(Math.exp, { interval: [0, 1] }).integral() // 1.718281828459045
  */
 export function approximate(f: (x: number) => number, options: ApproximateOptions = {}): Approximation {
