@@ -22,6 +22,8 @@ export { type Basis, convertBasis } from './chebyshev/bases.js';
 export { clenshawSum } from './chebyshev/clenshaw.js';
 export { chebyshevPoints, type PointOptions } from './chebyshev/points.js';
 export { type ChebyshevSeries, chebyshevSeries } from './chebyshev/series.js';
+export { type GridInterpolant, type GridOptions, gridInterpolant } from './grid/interpolant.js';
+export type { GridValues } from './grid/table.js';
 export { approximatePiecewise, type PiecewiseOptions } from './piecewise/approximate.js';
 export type { PiecewiseApproximant, PiecewiseOperand, PiecewisePiece } from './piecewise/piecewise.js';
 export { type PolynomialFit, polynomialFit } from './polynomial/fit.js';

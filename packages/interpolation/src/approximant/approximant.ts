@@ -37,11 +37,11 @@ export function pointwise(at: (x: number) => number): Evaluator {
   };
 }
 
-function asDoubles(xs: ArrayLike<number>): Float64Array {
+export function asDoubles(name: string, xs: ArrayLike<number>): Float64Array {
   if (xs instanceof Float64Array) return xs;
   const points = new Float64Array(xs.length);
   for (let i = 0; i < xs.length; i++)
-    points[i] = typeof xs[i] === 'number' ? xs[i] : refuse(`xs[${i}]`, xs[i], 'a number');
+    points[i] = typeof xs[i] === 'number' ? xs[i] : refuse(`${name}[${i}]`, xs[i], 'a number');
   return points;
 }
 
@@ -58,7 +58,7 @@ export function createApproximant<Derivative extends Approximant, Fields extends
     evaluate(xs: ArrayLike<number>, out: Float64Array = new Float64Array(checkArray('xs', xs).length)): Float64Array {
       if (!(out instanceof Float64Array)) refuse('out', out, 'a Float64Array');
       checkLength('out', out, checkArray('xs', xs).length);
-      const points = asDoubles(xs);
+      const points = asDoubles('xs', xs);
       const isShifted = points.buffer === out.buffer && points.byteOffset !== out.byteOffset;
       many(isShifted ? points.slice() : points, out);
       return out;

@@ -36,6 +36,11 @@ export interface ChebyshevSeries extends Approximant {
   complexRoots(): ComplexVector;
   /** The least and the greatest value on the interval. */
   extrema(): Record<'min' | 'max', { x: number; value: number }>;
+  /**
+   * The same polynomial's ascending coefficients in powers of x itself, as `horner` takes them. They cancel, and so lose
+   * digits, at a high degree or on an interval far from zero. `LIMIT_EXCEEDED` above degree 800, `NOT_FINITE` on overflow.
+   */
+  monomialCoefficients(): Float64Array;
   /** The series cut after this degree. Cut in the Legendre basis, it is the best least-squares approximation. */
   truncate(degree: number, options?: { basis?: 'chebyshev' | 'chebyshev-u' | 'legendre' }): ChebyshevSeries;
 }
@@ -70,7 +75,24 @@ function complexRootsIn(c: Float64Array, [a, b]: Interval): ComplexVector {
   };
 }
 
-/** The series that owns these coefficients, with any further fields. Nothing is checked or copied. */
+/** Horner's rule in t = (x − middle)/radius, on polynomials in x. */
+function monomialsOf(c: Float64Array, [a, b]: Interval): Float64Array {
+  const [middle, radius] = [a / 2 + b / 2, b / 2 - a / 2];
+  const inT = convertBasis(c, 'chebyshev', 'monomial');
+  const inX = new Float64Array(c.length);
+  for (let k = c.length - 1; k >= 0; k--) {
+    for (let j = c.length - 1 - k; j >= 0; j--)
+      inX[j] = (j > 0 ? inX[j - 1] / radius : inT[k]) - (middle / radius) * inX[j];
+  }
+  if (!inX.every(Number.isFinite))
+    refuse('the interval', [a, b], 'one on which the coefficients in x do not overflow', 'NOT_FINITE');
+  return inX;
+}
+
+/**
+ * The series that owns these coefficients, with any further fields.
+ * Nothing is checked or copied.
+ */
 export function createSeries<Fields extends object>(
   c: Float64Array,
   interval: Interval,
@@ -113,6 +135,7 @@ export function createSeries<Fields extends object>(
         max: points.reduce((p, q) => (q.value > p.value ? q : p)),
       };
     },
+    monomialCoefficients: () => monomialsOf(c, interval),
     truncate(degree, options = {}) {
       checkInteger('degree', degree, 0);
       const { basis = 'chebyshev' } = checkObject('options', options);

@@ -9,7 +9,7 @@ const CHUNK_PER_PIECE = 64;
 
 export function partitionEvaluators({ pieces, values }: Partition): { at(x: number): number; many: Evaluator } {
   const breakpoints = breakpointsOf(pieces);
-  const [a, b] = [breakpoints[0], breakpoints[pieces.length]];
+  const b = breakpoints[pieces.length];
   const at = (x: number): number => {
     const k = bisect(breakpoints, x);
     if (x === breakpoints[k]) return values[k];
@@ -25,12 +25,11 @@ export function partitionEvaluators({ pieces, values }: Partition): { at(x: numb
     for (let from = 0; from < xs.length; from += chunk) {
       const count = Math.min(chunk, xs.length - from);
       starts.fill(0);
-      for (let i = 0, piece = 0; i < count; i++) {
+      locator.locateAll(xs, from, count, places);
+      for (let i = 0; i < count; i++) {
         const x = xs[from + i];
-        const isInside = x > a && x < b;
-        if (isInside) piece = locator.locate(x, piece);
-        places[i] = isInside && x !== breakpoints[piece] ? piece : -1;
-        if (places[i] >= 0) starts[piece + 1]++;
+        if (x > breakpoints[places[i]] && x < b) starts[places[i] + 1]++;
+        else places[i] = -1;
       }
       for (let k = 1; k < starts.length; k++) starts[k] += starts[k - 1];
       for (let i = 0; i < count; i++) {

@@ -1,8 +1,10 @@
 /** Least squares in the Chebyshev basis of the nodes' span, which is as well conditioned far from zero as near it. */
 import { lstsq, Matrix } from '@abscissa/linalg';
 import { checkInteger, checkLimit, checkObject, refuse } from '@abscissa/linalg/internal';
+import type { Interval } from '../approximant/approximant.js';
 import { readColumn, readNodes, readWeights, spanOf, widened } from '../approximant/data.js';
 import { type ChebyshevSeries, createSeries } from '../chebyshev/series.js';
+import { fitByMoments, type Solution } from './moments.js';
 
 /** A fitted polynomial. */
 export interface PolynomialFit extends ChebyshevSeries {
@@ -11,6 +13,28 @@ export interface PolynomialFit extends ChebyshevSeries {
 }
 
 const MAX_DEGREE = 2000;
+
+function fitByQR(x: Float64Array, y: Float64Array, weights: Float64Array, degree: number, [a, b]: Interval): Solution {
+  const distinct = x
+    .filter((_, i) => weights[i] > 0)
+    .sort()
+    .filter((node, i, sorted) => node !== sorted[i - 1]).length;
+  if (degree >= distinct) refuse('degree', degree, `below ${distinct}, the count of distinct nodes with a weight`);
+  const columns = checkLimit('degree', degree, MAX_DEGREE) + 1;
+
+  const roots = weights.map(Math.sqrt);
+  const design = Matrix.zeros(x.length, columns);
+  const { data } = design;
+  for (let i = 0, at = 0; i < x.length; i++) {
+    const t = (x[i] - (a / 2 + b / 2)) / (b / 2 - a / 2);
+    for (let k = 0; k < columns; k++, at++)
+      data[at] = k < 2 ? roots[i] * (k === 0 ? 1 : t) : 2 * t * data[at - 1] - data[at - 2];
+  }
+  return lstsq(
+    design,
+    y.map((value, i) => value * roots[i]),
+  );
+}
 
 /**
  * The polynomial of this degree that minimizes Σ weights[i]·(p(nodes[i]) − values[i])². Nodes may repeat, and be in
@@ -25,26 +49,10 @@ export function polynomialFit(
 ): PolynomialFit {
   const x = readNodes(nodes);
   const y = readColumn('values', values, x);
-  const weights = readWeights(checkObject('options', options).weights, x).map(Math.sqrt);
-  const distinct = x
-    .filter((_, i) => weights[i] > 0)
-    .sort()
-    .filter((node, i, sorted) => node !== sorted[i - 1]).length;
-  if (checkInteger('degree', degree, 0) >= distinct)
-    refuse('degree', degree, `below ${distinct}, the count of distinct nodes with a weight`);
-  const columns = checkLimit('degree', degree, MAX_DEGREE) + 1;
-
-  const [a, b] = widened(spanOf(x));
-  const design = Matrix.zeros(x.length, columns);
-  const { data } = design;
-  for (let i = 0, at = 0; i < x.length; i++) {
-    const t = (x[i] - (a / 2 + b / 2)) / (b / 2 - a / 2);
-    for (let k = 0; k < columns; k++, at++)
-      data[at] = k < 2 ? weights[i] * (k === 0 ? 1 : t) : 2 * t * data[at - 1] - data[at - 2];
-  }
-  const { solution, residualNorm } = lstsq(
-    design,
-    y.map((value, i) => value * weights[i]),
-  );
-  return createSeries(solution, [a, b], { residualNorm });
+  const weights = readWeights(checkObject('options', options).weights, x);
+  const interval = widened(spanOf(x));
+  const quick =
+    checkInteger('degree', degree, 0) <= MAX_DEGREE ? fitByMoments(x, y, weights, degree, interval) : undefined;
+  const { solution, residualNorm } = quick ?? fitByQR(x, y, weights, degree, interval);
+  return createSeries(solution, interval, { residualNorm });
 }

@@ -1,6 +1,7 @@
+import { lstsq } from '@abscissa/linalg';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { grid, points, worst } from '../fixtures.js';
+import { codeOf, discrepancy, grid, points, worst } from '../fixtures.js';
 import {
   chebyshevPoints,
   hermiteInterpolant,
@@ -130,4 +131,35 @@ test('refuses bad input', () => {
   );
   expect(() => hermiteInterpolant([0, 1], [[1], [2, NaN]])).toThrow(/rows\[1\]\[1\]/);
   expect(() => minimax(exp, 2, { weight: (x) => x })).toThrow(expect.objectContaining({ code: 'INVALID_ARGUMENT' }));
+});
+
+test('monomial coefficients are in x itself', () => {
+  expect(discrepancy(polynomialFit([1, 5, 10], [50, 0, 50], 2).monomialCoefficients(), [75, -27.5, 2.5])).toBeLessThan(
+    1e-14,
+  );
+  const x = grid(-2, 5, 9);
+  const p = polynomialFit(
+    x,
+    x.map((t) => 1 - 2 * t + t ** 4),
+    5,
+  );
+  expect(discrepancy(p.monomialCoefficients(), [1, -2, 0, 0, 1, 0])).toBeLessThan(1e-12);
+});
+
+test('a fit to many points is that of QR, also where they cluster', () => {
+  for (const power of [1, 2, 12]) {
+    const x = grid(0, 1, 1001).map((t, i) => 7 + (i < 1000 ? t ** power / power : t));
+    const [y, weights] = [x.map((t, i) => Math.exp(t - 7) + Math.sin(i) / 100), x.map((_, i) => i % 3)];
+    const design = Array.from(x, (t, i) =>
+      Array.from({ length: 5 }, (_, k) => Math.sqrt(weights[i]) * Math.cos(k * Math.acos(2 * t - 15))),
+    );
+    const expected = lstsq(
+      design,
+      y.map((value, i) => value * Math.sqrt(weights[i])),
+    );
+    const p = polynomialFit(x, y, 4, { weights });
+    expect(discrepancy(p.coefficients, expected.solution)).toBeLessThan(power > 2 ? 1e-9 : 1e-12);
+    expect(p.residualNorm).toBeCloseTo(expected.residualNorm, 13);
+  }
+  expect(codeOf(() => polynomialFit(grid(0, 2, 500).map(Math.round), grid(0, 1, 500), 3))).toBe('INVALID_ARGUMENT');
 });

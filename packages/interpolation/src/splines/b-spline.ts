@@ -114,14 +114,18 @@ export function createBSpline<Fields extends object>(
   return createSpline(bSplinePieces(basis, coefficients), outside, { knots: basis.knots, coefficients, ...fields });
 }
 
-/** The not-a-knot interpolant. Its knots are at the nodes for an odd degree, and midway between them for an even one. */
-export function interpolatingBSpline(x: Float64Array, y: Float64Array, degree: number): [BSplineBasis, Float64Array] {
+/** The basis for interpolation. Its knots are at the nodes for an odd degree, and midway between them for an even one. */
+export function notAKnotBasis(x: Float64Array, degree: number): BSplineBasis {
   const n = x.length;
   const skipped = (degree + 1) >> 1;
   const inner = new Float64Array(n - degree - 1).map((_, j) =>
     degree % 2 === 1 ? x[j + skipped] : x[j + skipped] / 2 + x[j + skipped + 1] / 2,
   );
-  const basis = clampedBasis(x[0], inner, x[n - 1], degree);
+  return clampedBasis(x[0], inner, x[n - 1], degree);
+}
+
+export function interpolatingBSpline(x: Float64Array, y: Float64Array, degree: number): [BSplineBasis, Float64Array] {
+  const [n, basis] = [x.length, notAKnotBasis(x, degree)];
   const locator = new Locator(basis.breakpoints);
   let [current, piece] = [-1, 0];
   let row: Float64Array = new Float64Array(0);

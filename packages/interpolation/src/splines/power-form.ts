@@ -48,6 +48,31 @@ export class PowerForm implements Pieces {
     return i;
   }
 
+  scatter(
+    pieces: Int32Array,
+    count: number,
+    xs: Float64Array,
+    out: Float64Array,
+    from: number,
+    at: (x: number) => number,
+  ): void {
+    const { breakpoints, degree, coefficients: c } = this;
+    for (let i = 0; i < count; i++) {
+      const x = xs[from + i];
+      const piece = pieces[i];
+      const left = breakpoints[piece];
+      const right = breakpoints[piece + 1];
+      if (!(x >= left && x < right)) {
+        out[from + i] = at(x);
+      } else if (degree === 3) {
+        const t = (x - left) / (right - left);
+        out[from + i] = ((c[4 * piece + 3] * t + c[4 * piece + 2]) * t + c[4 * piece + 1]) * t + c[4 * piece];
+      } else {
+        out[from + i] = this.at(piece, x);
+      }
+    }
+  }
+
   mayVanish(piece: number): boolean {
     const first = piece * (this.degree + 1);
     let reach = 0;

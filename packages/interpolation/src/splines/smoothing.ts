@@ -3,7 +3,7 @@
  * penalty enters as further rows of a least-squares problem in the B-spline basis, since the usual normal equations
  * have a condition number that grows as n⁴.
  */
-import { checkIncreasing, powerOfTwoNear } from '@abscissa/differentiation/internal';
+import { powerOfTwoNear } from '@abscissa/differentiation/internal';
 import { checkNumber, checkObject, largestMagnitude, refuse } from '@abscissa/linalg/internal';
 import { readColumn, readNodes, readWeights } from '../approximant/data.js';
 import { goldenSection } from '../approximant/golden-section.js';
@@ -113,9 +113,27 @@ function crossValidate(score: (lambda: number) => number, n: number): number {
   return 10 ** (refined.value > best.value ? refined : best).x;
 }
 
+/** The data by increasing nodes. Values at one node become their weighted mean, which leaves the minimizer as it is. */
+function pooled(x: Float64Array, y: Float64Array, weights: Float64Array): Float64Array[] {
+  if (x.every((node, i) => i === 0 || x[i - 1] < node)) return [x, y, weights];
+  const [nodes, means, totals] = [x, y, weights].map(({ length }) => new Float64Array(length));
+  let last = -1;
+  for (const i of Uint32Array.from(x.keys()).sort((p, q) => x[p] - x[q])) {
+    if (x[i] !== nodes[last]) nodes[++last] = x[i];
+    totals[last] += weights[i];
+    means[last] += (weights[i] / totals[last]) * (y[i] - means[last]);
+  }
+  if (last === 0) refuse('nodes', x, 'not all equal');
+  return [nodes, means, totals].map((column) => column.slice(0, last + 1));
+}
+
 /**
- * The function s that minimizes Σ weights[i]·(s(nodes[i]) − values[i])² + λ∫s″², on increasing nodes. It is a natural
- * cubic spline.
+ * The function s that minimizes Σ weights[i]·(s(nodes[i]) − values[i])² + λ∫s″². It is a natural cubic spline.
+ * @param nodes - In any order, and they may repeat. At least two must differ, and there may be 2²¹.
+ * @param values - One for each node. Cross-validation takes those at one node as a single, heavier one.
+ * @param options - λ, the weights, and what happens outside the nodes.
+ * @returns The spline, with the λ that was used.
+ * @throws SHAPE_MISMATCH for lengths that differ; NOT_FINITE; INVALID_ARGUMENT for a bad option; LIMIT_EXCEEDED.
  * @example smoothingSpline([0, 1, 2], [0, 3, 0], { lambda: Infinity })(1) // 1
  */
 export function smoothingSpline(
@@ -123,13 +141,13 @@ export function smoothingSpline(
   values: ArrayLike<number>,
   options: SmoothingOptions = {},
 ): SmoothingSpline {
-  const x = readNodes(nodes, 2, MAX_NODES);
-  const y = readColumn('values', values, x);
-  checkIncreasing('nodes', x);
+  const given = readNodes(nodes, 2, MAX_NODES);
+  const observed = readColumn('values', values, given);
   const { lambda } = checkObject('options', options);
   if (lambda !== undefined && checkNumber('lambda', lambda) < 0) refuse('lambda', lambda, 'zero or positive');
-  const weights = readWeights(options.weights, x);
-  if (weights.includes(0)) refuse(`weights[${weights.indexOf(0)}]`, 0, 'positive');
+  const shares = readWeights(options.weights, given);
+  if (shares.includes(0)) refuse(`weights[${shares.indexOf(0)}]`, 0, 'positive');
+  const [x, y, weights] = pooled(given, observed, shares);
   const outside = readOutside(options);
 
   // In units of the span and of the mean weight, the useful range of λ depends on n alone.

@@ -35,6 +35,15 @@ export interface Pieces {
   at(piece: number, x: number): number;
   /** The values at xs[from] and those after it that are in the same piece. Returns the index of the first left. */
   run?(piece: number, xs: Float64Array, out: Float64Array, from: number): number;
+  /** The values at xs[from] and after, in these pieces; `at` serves for points that are not inside. */
+  scatter?(
+    pieces: Int32Array,
+    count: number,
+    xs: Float64Array,
+    out: Float64Array,
+    from: number,
+    at: (x: number) => number,
+  ): void;
   /** False only if the piece surely has no root. */
   mayVanish(piece: number): boolean;
   differentiate(): Pieces;
@@ -92,6 +101,42 @@ function integrated(pieces: Pieces, outside: Outside): Spline {
   return createSpline(primitive, trend, {});
 }
 
+/** After this many points in a row that each left the piece of the one before, the points are taken to be in no order. */
+const SCATTERED_AFTER = 16;
+const SCATTERED_BATCH = 512;
+
+function evaluateAll(
+  pieces: Pieces,
+  locator: Locator,
+  at: (x: number) => number,
+  xs: Float64Array,
+  out: Float64Array,
+): void {
+  const { breakpoints } = pieces;
+  const [a, b] = [breakpoints[0], breakpoints[breakpoints.length - 1]];
+  let found: Int32Array | undefined;
+  for (let i = 0, piece = 0, singles = 0; i < xs.length; ) {
+    const x = xs[i];
+    const first = i;
+    if (!(x >= a && x < b)) {
+      out[i++] = at(x);
+    } else if (pieces.scatter && singles >= SCATTERED_AFTER) {
+      const count = Math.min(SCATTERED_BATCH, xs.length - i);
+      found ??= new Int32Array(SCATTERED_BATCH);
+      locator.locateAll(xs, i, count, found);
+      pieces.scatter(found, count, xs, out, i, at);
+      i += count;
+      singles = 0;
+    } else {
+      piece = locator.locate(x, piece);
+      if (pieces.run) i = pieces.run(piece, xs, out, i);
+      else out[i++] = pieces.at(piece, x);
+      singles = i === first + 1 ? singles + 1 : 0;
+    }
+  }
+}
+
+/** The spline on these pieces, with any further fields. */
 export function createSpline<Fields extends object>(
   pieces: Pieces,
   outside: Outside,
@@ -110,18 +155,7 @@ export function createSpline<Fields extends object>(
     return inside(wrapped) + horner(outside, (x - a) / (b - a)) - horner(outside, (wrapped - a) / (b - a));
   };
   const locator = new Locator(breakpoints);
-  const many: Evaluator = (xs, out) => {
-    for (let i = 0, piece = 0; i < xs.length; ) {
-      const x = xs[i];
-      if (x >= a && x < b) {
-        piece = locator.locate(x, piece);
-        if (pieces.run) i = pieces.run(piece, xs, out, i);
-        else out[i++] = pieces.at(piece, x);
-      } else {
-        out[i++] = at(x);
-      }
-    }
-  };
+  const many: Evaluator = (xs, out) => evaluateAll(pieces, locator, at, xs, out);
 
   let primitive: Spline | undefined;
   const antiderivative = (): Spline => {
@@ -138,7 +172,13 @@ export function createSpline<Fields extends object>(
     return createSpline(result, trend, {});
   };
   return createApproximant(
-    { interval: [a, b], at, many, derivative, integral: (from, to) => antiderivative()(to) - antiderivative()(from) },
+    {
+      interval: [a, b],
+      at,
+      many,
+      derivative,
+      integral: (from, to) => antiderivative()(to) - antiderivative()(from),
+    },
     { breakpoints, degree, antiderivative, roots: () => rootsOf(pieces), ...fields },
   );
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { grid, points, worst } from '../fixtures.js';
+import { codeOf, grid, points, worst } from '../fixtures.js';
 import { bSpline, polynomialFit, smoothingSpline, splineFit, splineInterpolant } from '../index.js';
 import reference from './splines.reference.json';
 
@@ -122,4 +122,24 @@ test('points in any order get the values that they get one by one', () => {
       expect([...s.evaluate(xs)]).toEqual(xs.map(s));
     }),
   );
+});
+
+test('a smoothing spline takes repeated nodes in any order', () => {
+  const p = smoothingSpline([2, 0, 1, 3, 1], [1, 0, 5, 2, 1], { lambda: 0.3, weights: [1, 1, 1, 1, 3] });
+  const pooled = smoothingSpline([0, 1, 2, 3], [0, 2, 1, 2], { lambda: 0.3, weights: [1, 4, 1, 1] });
+  expect(p(1.7)).toBeCloseTo(pooled(1.7), 14);
+  expect(codeOf(() => smoothingSpline([1, 1], [0, 2]))).toBe('INVALID_ARGUMENT');
+});
+
+test('points in no order get the values that they get one by one', () => {
+  const [x, y] = points(7, 300, 300);
+  const at = grid(0, 1e4, 3000).map((k, i) => (i % 50 === 0 ? [NaN, ...x][i / 50] : 150 + 160 * Math.sin(k * k)));
+  for (const method of ['cubic', 'linear']) {
+    const p = splineInterpolant(
+      x.map((t) => (t * Math.abs(t)) / 300),
+      y,
+      { method },
+    );
+    expect(p.evaluate(at)).toEqual(at.map((t) => p(t)));
+  }
 });
