@@ -11,6 +11,7 @@ export {
 } from './accelerated/hermite.js';
 export { type LanczosOptions, type LanczosRepresentation, lanczosRepresentation } from './accelerated/lanczos.js';
 export type { Approximant } from './approximant/approximant.js';
+export type { SavedApproximant } from './approximant/identity.js';
 export {
   type FloaterHormannInterpolant,
   type FloaterHormannOptions,
@@ -40,6 +41,7 @@ export {
   robustRationalInterpolant,
 } from './rational/robust.js';
 export { type AllRoots, findAllRoots } from './roots/all-roots.js';
+export { restoreApproximant } from './saved/restore.js';
 export { type BSpline, bSpline } from './splines/b-spline.js';
 export type { EndCondition } from './splines/cubic-slopes.js';
 export { type SplineFit, type SplineFitOptions, splineFit } from './splines/fit.js';

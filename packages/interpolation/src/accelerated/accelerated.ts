@@ -11,7 +11,9 @@ import {
   checkLimit,
   checkObject,
   finiteVector,
+  largestMagnitude,
   refuse,
+  unitScale,
 } from '@abscissa/linalg/internal';
 import { FourierSum, MAX_TERMS } from '../trigonometric/fourier-sum.js';
 import { jumpCorrection, lidstoneCorrection, subtractCorrection } from './correction.js';
@@ -122,7 +124,7 @@ function reflectedRepresentation(samples: Samples, parity: 0 | 1, options: Accel
 export function prepareAccelerated(
   values: ArrayLike<number>,
   options: AcceleratedOptions,
-): <Fields extends object>(fields: Fields) => AcceleratedInterpolant & Readonly<Fields> {
+): <Fields extends object>(fields: Fields, kind?: string) => AcceleratedInterpolant & Readonly<Fields> {
   const { interval = [-1, 1], grid = 'endpoints', basis = 'fourier', rational } = checkObject('options', options);
   const offset = checkChoice('grid', grid, ['endpoints', 'midpoints']) === 'endpoints' ? 0 : 0.5;
   checkChoice('basis', basis, ['fourier', 'sine', 'cosine']);
@@ -136,7 +138,7 @@ export function prepareAccelerated(
     if (y.length % 2 === 0) refuse('the length of values', y.length, 'odd for rational corrections');
   }
 
-  const frame = new Frame(interval, offset === 0 ? y.length - 1 : y.length, y);
+  const frame = new Frame(interval, offset === 0 ? y.length - 1 : y.length, unitScale(largestMagnitude(y)));
   const samples = { values: y.map((value) => value * frame.valueScale), offset, frame };
   const plain: Representation =
     basis === 'fourier'
@@ -146,7 +148,8 @@ export function prepareAccelerated(
   const parameters = rational === undefined ? new Float64Array(0) : readParameters(rational, y.length, jumps.length);
   const representation = { ...plain, sum: withRationalCorrection(plain.sum, parameters) };
   const nodes = y.map((_, k) => frame.fromSteps(offset + k));
-  return (fields) => createRepresentation(representation, frame, { nodes, values: y, jumps, parameters, ...fields });
+  return (fields, kind = 'accelerated-trigonometric') =>
+    createRepresentation(representation, frame, { nodes, values: y, jumps, parameters, ...fields }, kind);
 }
 
 /**

@@ -4,7 +4,7 @@
  * Vandermonde system for each such family, solved by divided differences.
  */
 import { type ComplexVector, fft } from '@abscissa/linalg';
-import { checkObject } from '@abscissa/linalg/internal';
+import { checkObject, largestMagnitude, unitScale } from '@abscissa/linalg/internal';
 import { readDerivativeRows } from '../approximant/data.js';
 import { FourierSum, MAX_TERMS, quarterTurns } from '../trigonometric/fourier-sum.js';
 import { differentiatePiece, jumpCorrection, subtractCorrection } from './correction.js';
@@ -69,7 +69,7 @@ export function trigonometricHermite(
   const columns = readDerivativeRows(rows, MAX_TERMS);
   const { interval = [-1, 1], jumps: given = [] } = checkObject('options', options);
   const [values] = columns;
-  const frame = new Frame(interval, values.length, values);
+  const frame = new Frame(interval, values.length, unitScale(largestMagnitude(values)));
   const jumps = frame.readDerivatives('jumps', given);
   const correction = jumpCorrection(jumps, frame.steps);
   let pieces = correction;
@@ -80,5 +80,5 @@ export function trigonometricHermite(
   });
   const sum = new FourierSum(hermiteCoefficients(spectra), 0.5, frame.steps);
   const nodes = values.map((_, k) => frame.fromSteps(k + 0.5));
-  return createRepresentation({ correction, sum, jumps }, frame, { nodes, values });
+  return createRepresentation({ correction, sum, jumps }, frame, { nodes, values }, 'trigonometric-hermite');
 }

@@ -71,6 +71,9 @@ export function lanczosRepresentation(f: (x: number) => number, options: Lanczos
     const mayHideFeature = steps < CONSTANT_UNTIL && values.every((value) => value === values[0]);
     const isDone = (tolerance.suffices(error, size) || hasStalled) && !mayHideFeature;
     if (isDone || 2 * steps > maxSteps)
-      return create({ error, evaluations: counter.evaluations, converged: tolerance.accepts(error, size) });
+      return create(
+        { error, evaluations: counter.evaluations, converged: tolerance.accepts(error, size) },
+        'lanczos-representation',
+      );
   }
 }

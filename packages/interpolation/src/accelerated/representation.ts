@@ -12,17 +12,17 @@ import {
   cScale,
   cSub,
   finiteVector,
-  largestMagnitude,
   refuse,
-  unitScale,
 } from '@abscissa/linalg/internal';
 import {
   type Approximant,
   createApproximant,
   type Definition,
+  derivativeIdentity,
   type Interval,
   pointwise,
 } from '../approximant/approximant.js';
+import type { Identity } from '../approximant/identity.js';
 import { MAX_DERIVATIVE_ORDER } from '../chebyshev/formula.js';
 import { integrateSmooth } from '../chebyshev/integrate.js';
 import { type FourierSum, rotation } from '../trigonometric/fourier-sum.js';
@@ -44,11 +44,11 @@ export class Frame {
   readonly step: number;
   readonly valueScale: number;
 
-  constructor(interval: ArrayLike<number>, steps: number, values: Float64Array) {
+  constructor(interval: ArrayLike<number>, steps: number, valueScale: number) {
     this.interval = checkInterval('interval', interval);
     this.steps = steps;
     this.step = checkFinite('the length of interval', this.interval[1] - this.interval[0]) / steps;
-    this.valueScale = unitScale(largestMagnitude(values));
+    this.valueScale = valueScale;
   }
 
   toSteps(x: number): number {
@@ -149,22 +149,25 @@ function sumCoefficient({ coefficients, origin, period }: FourierSum, r: number,
   return total;
 }
 
-function definitionOf({ correction, sum }: Representation, frame: Frame, order: number): Definition<Approximant> {
+/** Of the function itself, or with `derivative` of its derivative of that order. */
+function definitionOf(
+  base: Representation,
+  frame: Frame,
+  identity: Identity,
+  derivative?: number,
+): Definition<Approximant> {
+  const order = checkLimit('order', derivative ?? 0, MAX_DERIVATIVE_ORDER);
+  const sum = derivative === undefined ? base.sum : base.sum.derivative(order);
+  let { correction } = base;
+  for (let k = 0; k < order; k++) correction = correction.map(differentiatePiece);
   return {
+    identity: derivative === undefined ? identity : derivativeIdentity(identity, order),
     interval: frame.interval,
     at(x) {
       const u = frame.toSteps(x);
       return frame.fromWork(correctionAt(correction, u) + sum.at(u), order);
     },
-    derivative(more) {
-      checkLimit('order', order + more, MAX_DERIVATIVE_ORDER);
-      let pieces = correction;
-      for (let k = 0; k < more; k++) pieces = pieces.map(differentiatePiece);
-      return createApproximant(
-        definitionOf({ correction: pieces, sum: sum.derivative(more) }, frame, order + more),
-        {},
-      );
-    },
+    derivative: (more) => createApproximant(definitionOf(base, frame, identity, order + more), {}),
     integral(a, b) {
       const [from, to] = [frame.toSteps(a), frame.toSteps(b)];
       const mean = (correctionIntegral(correction, from, to) + sum.integral(from, to)) / frame.steps;
@@ -173,14 +176,42 @@ function definitionOf({ correction, sum }: Representation, frame: Frame, order: 
   };
 }
 
-export function createRepresentation<Fields extends object>(
+interface Samples {
+  nodes: Float64Array;
+  values: Float64Array;
+  jumps?: Float64Array;
+  parameters?: Float64Array;
+}
+
+function stateOf({ correction, sum, jumps }: Representation, frame: Frame, fields: Samples): object {
+  const counted = (values: Float64Array): object => ({ count: values.length, values });
+  return {
+    interval: frame.interval,
+    steps: frame.steps,
+    valueScale: frame.valueScale,
+    sum: sum.state(),
+    correctionCount: correction.length,
+    correction: correction.map((piece) => ({ degree: piece.coefficients.length - 1, ...piece })),
+    reflected: jumps === undefined,
+    ...(jumps && { scaledJumps: counted(jumps) }),
+    count: fields.nodes.length,
+    ...fields,
+    ...(fields.jumps && { jumps: counted(fields.jumps) }),
+    ...(fields.parameters && { parameters: counted(fields.parameters) }),
+  };
+}
+
+/** The approximant for a representation, with its fields, which are saved with it. */
+export function createRepresentation<Fields extends Samples>(
   representation: Representation,
   frame: Frame,
   fields: Fields,
+  kind: string,
 ): FourierApproximant & Readonly<Fields> {
   const fourierCoefficient = (r: number): Complex => {
     const ofSum = sumCoefficient(representation.sum, checkFinite('r', r), frame.steps);
     return cScale(cAdd(ofSum, correctionCoefficient(representation, r, frame.steps)), 1 / frame.valueScale);
   };
-  return createApproximant(definitionOf(representation, frame, 0), { fourierCoefficient, ...fields });
+  const identity = { kind, state: () => stateOf(representation, frame, fields) };
+  return createApproximant(definitionOf(representation, frame, identity), { fourierCoefficient, ...fields });
 }

@@ -1,5 +1,6 @@
 /** The one way in which every approximant is callable. A method supplies a `Definition`; the checks are here. */
 import { checkArray, checkFinite, checkInteger, checkLength, refuse } from '@abscissa/linalg/internal';
+import { type Identity, type SavedApproximant, saved, withIdentity } from './identity.js';
 
 export type Interval = readonly [number, number];
 
@@ -15,12 +16,15 @@ export interface Approximant {
   derivative(order?: number): Approximant;
   /** The integral from a to b, which default to the ends of the interval. */
   integral(a?: number, b?: number): number;
+  /** Plain data from which `restoreApproximant` rebuilds it. `JSON.stringify` calls this. */
+  toJSON(): SavedApproximant;
 }
 
 /** Fills `out` with the values at `xs`. The two may be one array. */
 export type Evaluator = (xs: Float64Array, out: Float64Array) => void;
 
 export interface Definition<Derivative extends Approximant> {
+  identity: Identity;
   interval: Interval;
   at(x: number): number;
   /** By default, `at` in a loop. */
@@ -43,6 +47,33 @@ export function asDoubles(name: string, xs: ArrayLike<number>): Float64Array {
   for (let i = 0; i < xs.length; i++)
     points[i] = typeof xs[i] === 'number' ? xs[i] : refuse(`${name}[${i}]`, xs[i], 'a number');
   return points;
+}
+
+interface Described {
+  breakpoints?: Float64Array;
+  degree?: number;
+  type?: readonly number[];
+  nodes?: Float64Array;
+  error?: number;
+  converged?: boolean;
+}
+
+function summaryOf([a, b]: Interval, { breakpoints, degree, type, nodes, error, converged }: Described): string {
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+  const parts = [
+    `on [${a}, ${b}]`,
+    breakpoints && counted(breakpoints.length - 1, 'piece'),
+    degree === undefined ? nodes && counted(nodes.length, 'node') : `degree ${degree}`,
+    type && `type (${type.join(', ')})`,
+    error !== undefined && `error ${error.toExponential(1)}`,
+    converged === false && 'not converged',
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** The identity of a derivative that is saved as its function and an order. */
+export function derivativeIdentity(of: Identity, order: number): Identity {
+  return { kind: 'derivative', state: () => ({ order, of: saved(of) }) };
 }
 
 /** The callable for a definition, with `fields` as its read-only properties. */
@@ -72,7 +103,8 @@ export function createApproximant<Derivative extends Approximant, Fields extends
   };
   // By their descriptors, so that a field may be a getter that defers its work.
   const whole = Object.defineProperties(Object.assign(callable, shared), Object.getOwnPropertyDescriptors(fields));
-  return Object.freeze(whole) as typeof whole & Readonly<Fields>;
+  const named = withIdentity(whole, definition.identity, () => summaryOf(interval, fields));
+  return Object.freeze(named) as typeof named & Readonly<Fields>;
 }
 
 /**
@@ -80,13 +112,14 @@ export function createApproximant<Derivative extends Approximant, Fields extends
  * is that of the approximant itself.
  */
 export function derivativeByPoints(
-  base: Pick<Definition<Approximant>, 'interval' | 'at' | 'integral'>,
+  base: Pick<Definition<Approximant>, 'identity' | 'interval' | 'at' | 'integral'>,
   derivativeAt: (x: number, order: number) => number,
   order: number,
 ): Approximant {
   const ofOrder = (k: number, x: number): number => (k === 0 ? base.at(x) : derivativeAt(x, k));
   return createApproximant(
     {
+      identity: derivativeIdentity(base.identity, order),
       interval: base.interval,
       at: (x) => ofOrder(order, x),
       derivative: (more) => derivativeByPoints(base, derivativeAt, order + more),

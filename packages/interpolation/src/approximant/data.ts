@@ -42,7 +42,7 @@ export function widened([a, b]: Interval): Interval {
 }
 
 /** In double precision, derivatives past this order add nothing to a Hermite interpolant. */
-const MAX_ROW_LENGTH = 32;
+export const MAX_ROW_LENGTH = 32;
 
 /** Rows [f, f′, …] of one length, as one column for each order. */
 export function readDerivativeRows(rows: ArrayLike<ArrayLike<number>>, limit = MAX_NODES): Float64Array[] {

@@ -29,13 +29,13 @@ export interface FloaterHormannInterpolant extends BarycentricInterpolant {
 }
 
 /** Rounding errors on equispaced nodes grow as 2^degree. */
-const MAX_DEGREE = 200;
+export const MAX_BLEND_DEGREE = 200;
 /** The Lebesgue constant takes time quadratic in the count of nodes. */
 const MAX_LEBESGUE_NODES = 2 ** 14;
 
 /** The degree of the blended polynomials on this many nodes. */
 export function readDegree(count: number, degree = Math.min(3, count - 1)): number {
-  return checkLimit('degree', checkInteger('degree', degree, 0, count - 1), MAX_DEGREE);
+  return checkLimit('degree', checkInteger('degree', degree, 0, count - 1), MAX_BLEND_DEGREE);
 }
 
 /**
@@ -63,6 +63,24 @@ export function floaterHormannWeights(x: Float64Array, d: number): Float64Array 
   return commonScale(mantissas, exponents);
 }
 
+/** The interpolant that owns these arrays. Nothing is checked or copied. */
+export function createFloaterHormann(
+  x: Float64Array,
+  y: Float64Array,
+  weights: Float64Array,
+  degree: number,
+  endBlends: number,
+): FloaterHormannInterpolant {
+  const sum = endBlends === 0 ? new BarycentricSum(x, y, weights) : new EndBlendedSum(x, y, weights, degree, endBlends);
+  const lebesgueConstant = (): number => {
+    checkLimit('the count of nodes for a Lebesgue constant', x.length, MAX_LEBESGUE_NODES);
+    return maximumBetweenNodes((point) => sum.lebesgueAt(point), x, sum.interval);
+  };
+  const form = { nodes: x, values: y, weights };
+  const state = (): object => ({ count: x.length, ...form, degree, endBlends });
+  return createFromFormula(sum, sum.interval, { ...form, lebesgueConstant }, { kind: 'floater-hormann', state });
+}
+
 /**
  * A smooth interpolant on increasing nodes, equispaced ones included, without Runge's oscillations.
  * @example floaterHormann([0, 1, 2, 3, 4], [0, 1, 8, 27, 64])(2.5) // 15.625
@@ -78,11 +96,5 @@ export function floaterHormann(
   const degree = readDegree(x.length, checkObject('options', options).degree);
   const { endBlends = 0 } = options;
   checkInteger('endBlends', endBlends, 0, degree);
-  const weights = floaterHormannWeights(x, degree);
-  const sum = endBlends === 0 ? new BarycentricSum(x, y, weights) : new EndBlendedSum(x, y, weights, degree, endBlends);
-  const lebesgueConstant = (): number => {
-    checkLimit('the count of nodes for a Lebesgue constant', x.length, MAX_LEBESGUE_NODES);
-    return maximumBetweenNodes((point) => sum.lebesgueAt(point), x, sum.interval);
-  };
-  return createFromFormula(sum, sum.interval, { nodes: x, values: y, weights, lebesgueConstant });
+  return createFloaterHormann(x, y, floaterHormannWeights(x, degree), degree, endBlends);
 }

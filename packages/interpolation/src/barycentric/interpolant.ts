@@ -3,6 +3,7 @@ import { checkDistinct } from '@abscissa/differentiation/internal';
 import { refuse } from '@abscissa/linalg/internal';
 import type { Approximant, Interval } from '../approximant/approximant.js';
 import { readColumn, readNodes } from '../approximant/data.js';
+import type { Identity } from '../approximant/identity.js';
 import { createFromFormula } from '../chebyshev/formula.js';
 import { BarycentricSum } from './sum.js';
 
@@ -14,16 +15,18 @@ export interface BarycentricInterpolant extends Approximant {
   readonly weights: Float64Array;
 }
 
-/** The interpolant that owns these arrays, with any further fields. Nothing is checked or copied. */
+/** The interpolant that owns these arrays, with any further fields and further state. Nothing is checked or copied. */
 export function createBarycentric<Fields extends object>(
   nodes: Float64Array,
   values: Float64Array,
   weights: Float64Array,
   fields: Fields,
+  { kind, state }: Identity,
   interval?: Interval,
 ): BarycentricInterpolant & Readonly<Fields> {
   const sum = new BarycentricSum(nodes, values, weights);
-  return createFromFormula(sum, interval ?? sum.interval, { nodes, values, weights, ...fields });
+  const identity = { kind, state: () => ({ count: nodes.length, nodes, values, weights, ...state() }) };
+  return createFromFormula(sum, interval ?? sum.interval, { nodes, values, weights, ...fields }, identity);
 }
 
 /**
@@ -40,5 +43,5 @@ export function barycentricInterpolant(
   const [y, w] = [readColumn('values', values, x), readColumn('weights', weights, x)];
   checkDistinct('nodes', x);
   if (w.every((weight) => weight === 0)) refuse('weights', w, 'not all zero');
-  return createBarycentric(x, y, w, {});
+  return createBarycentric(x, y, w, {}, { kind: 'barycentric', state: () => ({}) });
 }

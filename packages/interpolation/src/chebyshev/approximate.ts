@@ -114,7 +114,7 @@ export function approximate(f: (x: number) => number, options: ApproximateOption
     const converged = tolerance.accepts(error, size) || (tolerance.automatic && (isAtNoise || error <= 8 * rounding));
     // A plateau above the tolerance may be slow decay, so it gets a grid four times as long before it is believed.
     if (converged || isLast || (isAtNoise && degree > 4 * kept.length)) {
-      return createSeries(kept, interval, { error, evaluations: counter.evaluations, converged });
+      return createSeries(kept, interval, { error, evaluations: counter.evaluations, converged }, 'approximation');
     }
   }
 }

@@ -90,13 +90,14 @@ function monomialsOf(c: Float64Array, [a, b]: Interval): Float64Array {
 }
 
 /**
- * The series that owns these coefficients, with any further fields.
+ * The series that owns these coefficients, with any further fields, which are saved with it if it is given a `kind`.
  * Nothing is checked or copied.
  */
 export function createSeries<Fields extends object>(
   c: Float64Array,
   interval: Interval,
   fields: Fields,
+  kind?: string,
 ): ChebyshevSeries & Readonly<Fields> {
   const radius = interval[1] / 2 - interval[0] / 2;
   const { at, many } = seriesEvaluators(c, interval);
@@ -143,7 +144,9 @@ export function createSeries<Fields extends object>(
       return sibling(convertBasis(convertBasis(c, 'chebyshev', basis).subarray(0, degree + 1), basis, 'chebyshev'));
     },
   };
-  return createApproximant({ interval, at, many, derivative, integral }, { ...methods, ...fields });
+  const state = (): object => ({ interval, degree: c.length - 1, coefficients: c, ...(kind && fields) });
+  const identity = { kind: kind ?? 'chebyshev-series', state };
+  return createApproximant({ identity, interval, at, many, derivative, integral }, { ...methods, ...fields });
 }
 
 /**

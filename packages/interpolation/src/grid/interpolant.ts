@@ -1,6 +1,7 @@
 /** Interpolation in a table of several variables: checks the data, picks the method, and makes it callable. */
 import { checkArray, checkChoice, checkInteger, checkLength, checkObject, refuse } from '@abscissa/linalg/internal';
 import { asDoubles, type Interval } from '../approximant/approximant.js';
+import { type SavedApproximant, withIdentity } from '../approximant/identity.js';
 import { pchipSurface } from './nested-pchip.js';
 import type { Surface } from './product.js';
 import { type GridValues, readTable } from './table.js';
@@ -41,6 +42,8 @@ export interface GridInterpolant {
    * derivative has those of the function that it came from.
    */
   readonly coefficients: Float64Array;
+  /** Plain data from which `restoreApproximant` rebuilds it. `JSON.stringify` calls this. */
+  toJSON(): SavedApproximant;
 }
 
 export interface Grid extends Required<GridOptions> {
@@ -62,7 +65,7 @@ function blankOutside(values: Float64Array, xs: Float64Array, low: number, high:
 
 /** The interpolant that owns these arrays. Nothing is checked or copied. */
 export function createGrid(grid: Grid): GridInterpolant {
-  const { extrapolate, axes, coefficients, orders } = grid;
+  const { method, extrapolate, axes, coefficients, orders } = grid;
   const surface = surfaceOf(grid);
   const shape = Object.freeze(axes.map(({ length }) => length));
   const intervals = Object.freeze(axes.map((axis): Interval => Object.freeze([axis[0], axis[axis.length - 1]])));
@@ -109,7 +112,10 @@ export function createGrid(grid: Grid): GridInterpolant {
   };
   const fields = { evaluate, derivative, integral: () => surface.integral(), intervals, shape, coefficients };
   const whole = Object.assign(at, fields, { axes: Object.freeze([...axes]) });
-  return Object.freeze(whole);
+  const box = intervals.map(([a, b]) => `[${a}, ${b}]`).join(' × ');
+  const summary = `on ${box}, ${shape.join(' × ')} nodes, ${method}${orders.some(Boolean) ? `, derivative (${orders.join(', ')})` : ''}`;
+  const state = (): object => ({ method, extrapolate, variables: axes.length, orders, shape, axes, coefficients });
+  return Object.freeze(withIdentity(whole, { kind: 'grid', state }, () => summary));
 }
 
 /**

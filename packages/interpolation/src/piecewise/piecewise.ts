@@ -154,7 +154,23 @@ export function createPiecewise(source: Estimated): PiecewiseApproximant {
     Object.assign(fields, { coefficients: coefficients.slice(), degree: coefficients.length - 1 });
   Object.defineProperty(fields, SOURCE, { value: source });
   const integral = (a: number, b: number): number => integralOver(source, a, b);
-  return createApproximant({ interval, ...partitionEvaluators(source), derivative, integral }, fields);
+  const state = (): object => ({
+    count: pieces.length,
+    breakpoints: breakpointsOf(pieces),
+    values: source.values,
+    pieces: pieces.map(({ coefficients: c, error, tail }) => ({
+      degree: c.length - 1,
+      coefficients: c,
+      error,
+      ...tail,
+    })),
+    evaluations,
+    converged,
+  });
+  return createApproximant(
+    { identity: { kind: 'piecewise', state }, interval, ...partitionEvaluators(source), derivative, integral },
+    fields,
+  );
 }
 
 /**

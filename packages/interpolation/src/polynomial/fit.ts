@@ -54,5 +54,5 @@ export function polynomialFit(
   const quick =
     checkInteger('degree', degree, 0) <= MAX_DEGREE ? fitByMoments(x, y, weights, degree, interval) : undefined;
   const { solution, residualNorm } = quick ?? fitByQR(x, y, weights, degree, interval);
-  return createSeries(solution, interval, { residualNorm });
+  return createSeries(solution, interval, { residualNorm }, 'polynomial-fit');
 }

@@ -92,22 +92,13 @@ function neville(nodes: Float64Array, values: Float64Array): (x: number) => numb
   };
 }
 
-/**
- * The polynomial through the points, whose nodes are distinct and in any order. At a high degree it is of use only on
- * nodes that cluster at the ends, as `chebyshevPoints` do; for equispaced nodes see `floaterHormann`.
- * @example polynomialInterpolant([0, 1, 3], [0, 1, 9])(2) // 4
- */
-export function polynomialInterpolant(
-  nodes: ArrayLike<number>,
-  values: ArrayLike<number>,
-  options: PolynomialOptions = {},
+/** The interpolant that owns these arrays. Nothing is checked or copied. */
+export function createPolynomial(
+  x: Float64Array,
+  y: Float64Array,
+  weights: Float64Array,
+  method: PolynomialOptions['method'],
 ): PolynomialInterpolant {
-  const x = readNodes(nodes);
-  const y = readColumn('values', values, x);
-  const { method } = checkObject('options', options);
-  if (method !== undefined) checkChoice('method', method, ['first-form', 'second-form', 'neville']);
-  checkDistinct('nodes', x);
-  const weights = polynomialWeights(x);
   const sum = new BarycentricSum(x, y, weights);
   const guard = { limit: MAX_LEBESGUE, instead: firstForm(x, weights, y) };
 
@@ -130,8 +121,10 @@ export function polynomialInterpolant(
     series ??= createSeries(coefficients(), widened(interval), {});
     return series;
   };
+  const state = (): object => ({ count: x.length, nodes: x, values: y, weights, method: method ?? 'automatic' });
   return createApproximant(
     {
+      identity: { kind: 'polynomial-interpolant', state },
       interval,
       at,
       many,
@@ -140,4 +133,22 @@ export function polynomialInterpolant(
     },
     { nodes: x, values: y, weights, degree, toChebyshev },
   );
+}
+
+/**
+ * The polynomial through the points, whose nodes are distinct and in any order. At a high degree it is of use only on
+ * nodes that cluster at the ends, as `chebyshevPoints` do; for equispaced nodes see `floaterHormann`.
+ * @example polynomialInterpolant([0, 1, 3], [0, 1, 9])(2) // 4
+ */
+export function polynomialInterpolant(
+  nodes: ArrayLike<number>,
+  values: ArrayLike<number>,
+  options: PolynomialOptions = {},
+): PolynomialInterpolant {
+  const x = readNodes(nodes);
+  const y = readColumn('values', values, x);
+  const { method } = checkObject('options', options);
+  if (method !== undefined) checkChoice('method', method, ['first-form', 'second-form', 'neville']);
+  checkDistinct('nodes', x);
+  return createPolynomial(x, y, polynomialWeights(x), method);
 }

@@ -165,5 +165,10 @@ export function minimax(f: RealFunction, degree: number, options: MinimaxOptions
   // Rounding in f, and in the points where f is steep, limits how level the error can be made.
   const spread = Math.max(1, maxAbs(interval) / (interval[1] - interval[0]));
   const converged = error - lowerBound <= noise * (8 + degree) * spread || tolerance.accepts(error - lowerBound, error);
-  return createSeries(coefficients, interval, { error, reference: final, evaluations: counter.evaluations, converged });
+  return createSeries(
+    coefficients,
+    interval,
+    { error, reference: final, evaluations: counter.evaluations, converged },
+    'minimax',
+  );
 }

@@ -36,7 +36,7 @@ export interface NewtonForm extends Approximant {
   toChebyshev(): ChebyshevSeries;
 }
 
-const MAX_CONDITIONS = 10_000;
+export const MAX_CONDITIONS = 10_000;
 
 /** The binary exponent that scales the product of the first k factors. */
 type Scaling = (k: number) => number;
@@ -59,7 +59,7 @@ function lejaOrder(nodes: Float64Array): number[] {
   return order;
 }
 
-function createNewton(centres: Float64Array, scaled: Float64Array, scaling: Scaling): NewtonForm {
+export function createNewton(centres: Float64Array, scaled: Float64Array, scaling: Scaling): NewtonForm {
   const degree = centres.length - 1;
   const interval = spanOf(centres);
   const units = centres.map((_, k) => 2 ** (scaling(k + 1) - scaling(k)));
@@ -96,7 +96,18 @@ function createNewton(centres: Float64Array, scaled: Float64Array, scaling: Scal
       rescaling,
     );
   };
-  const base = { interval, at, integral: (a: number, b: number): number => seriesOn([a, b]).integral() };
+  const state = (): object => ({
+    count: centres.length,
+    nodes: centres,
+    scaled,
+    exponents: Array.from({ length: centres.length + 1 }, (_, k) => scaling(k) + 0),
+  });
+  const base = {
+    identity: { kind: 'newton-form', state },
+    interval,
+    at,
+    integral: (a: number, b: number): number => seriesOn([a, b]).integral(),
+  };
   const coefficients = scaled.map((c, k) => timesPowerOfTwo(c, -scaling(k)));
   return createApproximant(
     { ...base, derivative: (order) => derivativeByPoints(base, derivativeAt, order) },

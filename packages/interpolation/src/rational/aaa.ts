@@ -14,6 +14,7 @@ import {
   largestMagnitude,
   unitScale,
 } from '@abscissa/linalg/internal';
+import type { Interval } from '../approximant/approximant.js';
 import { readColumn, readNodes, spanOf } from '../approximant/data.js';
 import { type BarycentricInterpolant, createBarycentric } from '../barycentric/interpolant.js';
 import { nearestNode } from '../barycentric/poles.js';
@@ -208,6 +209,34 @@ function readAscending(nodes: ArrayLike<number>, values: ArrayLike<number>): [Fl
   return [gather(x, order), gather(y, order)];
 }
 
+/** The approximant that owns these support points, values and weights. Nothing is checked. */
+export function createAAA(
+  nodes: Float64Array,
+  values: Float64Array,
+  weights: Float64Array,
+  interval: Interval,
+  error: number,
+  converged: boolean,
+): AAAApproximant {
+  const [scale, valueScale] = [unitScale(interval[1] - interval[0]), unitScale(largestMagnitude(values))];
+  const [support, bottom] = [nodes.map((node) => node * scale), weights.slice()];
+  const top = weights.map((weight, j) => weight * (values[j] * valueScale));
+  const roots = (u: Float64Array): ComplexVector =>
+    toComplexVector(sortedRoots(barycentricRoots(support, u), 0, 1 / scale));
+  const residue = (pole: Complex): Complex =>
+    cScale(cScale(residueAt(support, top, bottom, pole), 1 / scale), 1 / valueScale);
+  const fields = {
+    degree: nodes.length - 1,
+    error,
+    converged,
+    poles: (): ComplexVector => roots(bottom),
+    zeros: (): ComplexVector => roots(top),
+    residues: (): ComplexVector => toComplexVector(barycentricRoots(support, bottom).map(residue)),
+  };
+  const identity = { kind: 'aaa', state: () => ({ interval, error, converged }) };
+  return createBarycentric(nodes, values, weights, fields, identity, interval);
+}
+
 /**
  * A rational function of low degree that fits samples at distinct nodes in any order. It suits functions with poles,
  * branch points or steep fronts, and finds where those are.
@@ -224,18 +253,6 @@ export function aaa(nodes: ArrayLike<number>, values: ArrayLike<number>, options
 
   const greedy = greedyFit(samples, tolerance, maxDegree);
   const fit = withoutDoublets(samples, greedy.fit, greedy.subset, tolerance);
-  const [support, top, bottom] = partialFractions(samples, fit);
-  const roots = (u: Float64Array): ComplexVector =>
-    toComplexVector(sortedRoots(barycentricRoots(support, u), 0, 1 / scale));
-  const residue = (pole: Complex): Complex =>
-    cScale(cScale(residueAt(support, top, bottom, pole), 1 / scale), 1 / valueScale);
-  const fields = {
-    degree: support.length - 1,
-    error: fit.error / valueScale,
-    converged: fit.error <= tolerance,
-    poles: (): ComplexVector => roots(bottom),
-    zeros: (): ComplexVector => roots(top),
-    residues: (): ComplexVector => toComplexVector(barycentricRoots(support, bottom).map(residue)),
-  };
-  return createBarycentric(gather(x, fit.support), gather(y, fit.support), bottom.slice(), fields, interval);
+  const form = [gather(x, fit.support), gather(y, fit.support), fit.weights] as const;
+  return createAAA(...form, interval, fit.error / valueScale, fit.error <= tolerance);
 }

@@ -73,6 +73,27 @@ function denominatorRoots(basis: Orthonormal, b: Float64Array, cancelled: number
   return roots;
 }
 
+/** The interpolant that owns these arrays. Nodes of weight zero take no part in its values. */
+export function createClassical(
+  nodes: Float64Array,
+  values: Float64Array,
+  weights: Float64Array,
+  denominatorDegree: number,
+  unattainable: number[],
+  poles: () => ComplexVector,
+): RationalInterpolant {
+  const kept = (all: Float64Array): Float64Array => all.filter((_, k) => weights[k] !== 0);
+  const form = { nodes, values, weights, unattainable: Object.freeze(unattainable) };
+  const type = Object.freeze([nodes.length - 1 - denominatorDegree, denominatorDegree] as const);
+  const state = (): object => {
+    const { re, im } = poles();
+    const counts = { count: nodes.length, unattainableCount: unattainable.length };
+    return { ...counts, ...form, denominatorDegree, poles: { count: re.length, re, im } };
+  };
+  const identity = { kind: 'rational-interpolant', state };
+  return createBarycentric(kept(nodes), kept(values), kept(weights), { ...form, type, poles }, identity, spanOf(nodes));
+}
+
 /**
  * The rational function of type (m, n) through m + n + 1 points, in any order. `denominatorDegree` is n, by default
  * the largest that is at most m. It is lowered, and m raised, until the solution is unique. Poles may lie between the
@@ -90,8 +111,7 @@ export function rationalInterpolant(
   const { denominatorDegree: degree = (x.length - 1) >> 1 } = checkObject('options', options);
   checkLimit('denominatorDegree', checkInteger('denominatorDegree', degree, 0, x.length - 1), MAX_DENOMINATOR_DEGREE);
 
-  const interval = spanOf(x);
-  const [a, b] = widened(interval);
+  const [a, b] = widened(spanOf(x));
   const [center, radius] = [a / 2 + b / 2, b / 2 - a / 2];
   const t = x.map((node) => (node - center) / radius);
   const w = polynomialWeights(x);
@@ -114,18 +134,10 @@ export function rationalInterpolant(
   );
   const q = rooted.map((entry, k) => (roots[k] > 0 ? entry / roots[k] : 0));
   // A polynomial weight that has underflowed says nothing of its node.
-  const unattainable = Object.freeze(commonZeros(q, y).filter((k) => w[k] !== 0));
+  const unattainable = commonZeros(q, y).filter((k) => w[k] !== 0);
   const weights = q.map((value, k) => (unattainable.includes(k) ? 0 : value * w[k]));
-  const kept = (all: Float64Array): Float64Array => all.filter((_, k) => weights[k] !== 0);
   const cancelled = unattainable.map((k) => t[k]);
-  const fields = {
-    nodes: x,
-    values: y,
-    weights,
-    type: Object.freeze([x.length - coefficients.length, coefficients.length - 1] as const),
-    unattainable,
-    poles: (): ComplexVector =>
-      toComplexVector(sortedRoots(denominatorRoots(basis, coefficients, cancelled), center, radius)),
-  };
-  return createBarycentric(kept(x), kept(y), kept(weights), fields, interval);
+  const poles = (): ComplexVector =>
+    toComplexVector(sortedRoots(denominatorRoots(basis, coefficients, cancelled), center, radius));
+  return createClassical(x, y, weights, coefficients.length - 1, unattainable, poles);
 }

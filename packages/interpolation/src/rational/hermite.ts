@@ -29,36 +29,54 @@ function denominatorSeries(nodes: Float64Array, weights: Float64Array, i: number
   return timesPower(Jet.from(base), Jet.from(base), m);
 }
 
+/** The two sums, with x multiplied by `scale` and the values by `valueScale`. */
+interface PartialFractions {
+  /** The count of conditions at each node. */
+  width: number;
+  scale: number;
+  valueScale: number;
+  /** For each node, the coefficients of (x − xᵢ)^−width … (x − xᵢ)^−1 in the numerator and in the denominator. */
+  tops: Float64Array;
+  bottoms: Float64Array;
+}
+
+function partialFractions(nodes: Float64Array, columns: Float64Array[], degree: number): PartialFractions {
+  const [width, scale] = [columns.length, spacingScale(nodes)];
+  const scaled = nodes.map((x) => x * scale);
+  const taylor = columns.map((column, order) =>
+    column.map((derivative) => {
+      let coefficient = derivative;
+      for (let k = 1; k <= order; k++) coefficient /= k * scale;
+      return coefficient;
+    }),
+  );
+  const valueScale = unitScale(largestMagnitude(taylor.map(largestMagnitude)));
+  const weights = floaterHormannWeights(nodes, degree);
+  const [tops, bottoms] = [new Float64Array(nodes.length * width), new Float64Array(nodes.length * width)];
+  for (let i = 0; i < nodes.length; i++) {
+    const bottom = denominatorSeries(scaled, weights, i, width - 1);
+    const data = Jet.from(taylor.map((column) => column[i] * valueScale));
+    bottoms.set(bottom.coefficients, i * width);
+    tops.set(bottom.mul(data).coefficients, i * width);
+  }
+  return { width, scale, valueScale, tops, bottoms };
+}
+
 class HermiteSum {
   private readonly nodes: Float64Array;
   private readonly scale: number;
   private readonly valueScale: number;
   private readonly width: number;
-  /** For each node, the coefficients of (x − xᵢ)^−width … (x − xᵢ)^−1 in the numerator and in the denominator. */
   private readonly tops: Float64Array;
   private readonly bottoms: Float64Array;
 
-  constructor(nodes: Float64Array, columns: Float64Array[], degree: number) {
-    this.scale = spacingScale(nodes);
-    this.nodes = nodes.map((x) => x * this.scale);
-    this.width = columns.length;
-    const taylor = columns.map((column, order) =>
-      column.map((derivative) => {
-        let coefficient = derivative;
-        for (let k = 1; k <= order; k++) coefficient /= k * this.scale;
-        return coefficient;
-      }),
-    );
-    this.valueScale = unitScale(largestMagnitude(taylor.map(largestMagnitude)));
-    const weights = floaterHormannWeights(nodes, degree);
-    this.tops = new Float64Array(nodes.length * this.width);
-    this.bottoms = new Float64Array(this.tops.length);
-    for (let i = 0; i < nodes.length; i++) {
-      const bottom = denominatorSeries(this.nodes, weights, i, this.width - 1);
-      const data = Jet.from(taylor.map((column) => column[i] * this.valueScale));
-      this.bottoms.set(bottom.coefficients, i * this.width);
-      this.tops.set(bottom.mul(data).coefficients, i * this.width);
-    }
+  constructor(nodes: Float64Array, { width, scale, valueScale, tops, bottoms }: PartialFractions) {
+    this.nodes = nodes.map((x) => x * scale);
+    this.scale = scale;
+    this.valueScale = valueScale;
+    this.width = width;
+    this.tops = tops;
+    this.bottoms = bottoms;
   }
 
   at(x: number): number {
@@ -102,6 +120,16 @@ class HermiteSum {
   }
 }
 
+/** The interpolant that owns these arrays. Nothing is checked or copied. */
+export function createRationalHermite(
+  nodes: Float64Array,
+  values: Float64Array,
+  fractions: PartialFractions,
+): RationalHermiteInterpolant {
+  const identity = { kind: 'rational-hermite', state: () => ({ count: nodes.length, nodes, values, ...fractions }) };
+  return createFromFormula(new HermiteSum(nodes, fractions), spanOf(nodes), { nodes, values }, identity);
+}
+
 /**
  * The rational function without real poles that has the value and the m derivatives `rows[i]` at each of the
  * increasing nodes. It converges as h^((m + 1)(degree + 1)). `degree` defaults to 3, or less on fewer nodes.
@@ -117,5 +145,5 @@ export function rationalHermite(
   const columns = readDerivativeRows(rows);
   checkIncreasing('nodes', x);
   const degree = readDegree(x.length, checkObject('options', options).degree);
-  return createFromFormula(new HermiteSum(x, columns, degree), spanOf(x), { nodes: x, values: columns[0] });
+  return createRationalHermite(x, columns[0], partialFractions(x, columns, degree));
 }

@@ -14,7 +14,7 @@ import {
   largestMagnitude,
   unitScale,
 } from '@abscissa/linalg/internal';
-import type { Approximant } from '../approximant/approximant.js';
+import type { Approximant, Interval } from '../approximant/approximant.js';
 import { finiteValued } from '../chebyshev/approximate.js';
 import { coefficientsFromValues, trimmed } from '../chebyshev/coefficients.js';
 import { createFromFormula, type Formula } from '../chebyshev/formula.js';
@@ -66,6 +66,23 @@ function quotient(p: ChebyshevSeries, q: ChebyshevSeries): Formula {
   };
 }
 
+/** The quotient that owns the coefficients of these two series. */
+export function createQuotient(top: Float64Array, bottom: Float64Array, interval: Interval): RobustRationalInterpolant {
+  const [numerator, denominator] = [top, bottom].map((c) => createSeries(c, interval, {}));
+  const fields = {
+    type: Object.freeze([numerator.degree, denominator.degree] as const),
+    numerator,
+    denominator,
+    poles: (): ComplexVector => denominator.complexRoots(),
+  };
+  const state = (): object => ({
+    interval,
+    numerator: { degree: numerator.degree, coefficients: top },
+    denominator: { degree: denominator.degree, coefficients: bottom },
+  });
+  return createFromFormula(quotient(numerator, denominator), interval, fields, { kind: 'robust-rational', state });
+}
+
 /**
  * The rational function of type at most (m, n) that matches f at m + n + 1 Chebyshev points, without the pole–zero
  * pairs that rounding makes when the type is higher than f needs.
@@ -108,12 +125,5 @@ export function robustRationalInterpolant(
   for (let j = 0; j < b.length; j++) addMultiple(a, b[j], columns[j].subarray(0, degree + 1));
 
   const top = trimmed(a, tolerance).map((coefficient) => coefficient / scale);
-  const numerator = createSeries(top, interval, {});
-  const denominator = createSeries(largestMagnitude(top) > 0 ? trimmed(b, rtol) : Float64Array.of(1), interval, {});
-  return createFromFormula(quotient(numerator, denominator), interval, {
-    type: Object.freeze([numerator.degree, denominator.degree] as const),
-    numerator,
-    denominator,
-    poles: (): ComplexVector => denominator.complexRoots(),
-  });
+  return createQuotient(top, largestMagnitude(top) > 0 ? trimmed(b, rtol) : Float64Array.of(1), interval);
 }

@@ -66,7 +66,7 @@ export function clampedBasis(a: number, inner: Float64Array, b: number, degree: 
   return new BSplineBasis(knots, degree);
 }
 
-function bSplinePieces(basis: BSplineBasis, c: Float64Array): Pieces {
+export function bSplinePieces(basis: BSplineBasis, c: Float64Array): Pieces {
   const { knots, degree, breakpoints, firsts } = basis;
   const active = (piece: number): Float64Array => c.subarray(firsts[piece], firsts[piece] + degree + 1);
   return {
@@ -78,6 +78,7 @@ function bSplinePieces(basis: BSplineBasis, c: Float64Array): Pieces {
       for (let j = 0; j <= degree; j++) sum += row[j] * c[firsts[piece] + j];
       return sum;
     },
+    state: () => ({ form: 'b-spline', count: c.length, knots, coefficients: c }),
     mayVanish: (piece) =>
       Math.min(...active(piece)) <= 1e-14 * Math.max(...active(piece)) &&
       Math.max(...active(piece)) >= 1e-14 * Math.min(...active(piece)),
@@ -110,8 +111,14 @@ export function createBSpline<Fields extends object>(
   coefficients: Float64Array,
   outside: Outside,
   fields: Fields,
+  kind: string,
 ): BSpline & Readonly<Fields> {
-  return createSpline(bSplinePieces(basis, coefficients), outside, { knots: basis.knots, coefficients, ...fields });
+  return createSpline(
+    bSplinePieces(basis, coefficients),
+    outside,
+    { knots: basis.knots, coefficients, ...fields },
+    kind,
+  );
 }
 
 /** The basis for interpolation. Its knots are at the nodes for an odd degree, and midway between them for an even one. */
@@ -163,5 +170,5 @@ export function bSpline(
   const t = finiteVector('knots', knots, 2 * degree + 2);
   checkNonDecreasing('knots', t);
   if (t[degree] === t[c.length]) refuse(`knots[${c.length}]`, t[c.length], `above knots[${degree}]`);
-  return createBSpline(new BSplineBasis(t, degree), c, readOutside(checkObject('options', options)), {});
+  return createBSpline(new BSplineBasis(t, degree), c, readOutside(checkObject('options', options)), {}, 'b-spline');
 }

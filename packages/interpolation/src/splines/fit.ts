@@ -60,5 +60,5 @@ export function splineFit(
     const support = `${basis.knots[served]} and ${basis.knots[served + degree + 1]}`;
     throw new NumericalError('SINGULAR', `the knots leave too few nodes between ${support} to determine the spline`);
   }
-  return createBSpline(basis, system.solve(), outside, { residualNorm: system.residualNorm });
+  return createBSpline(basis, system.solve(), outside, { residualNorm: system.residualNorm }, 'spline-fit');
 }

@@ -121,7 +121,7 @@ export function splineInterpolant(
   }
   const outside = readOutside(options, boundary === 'periodic' ? 'periodic' : 'extend');
   const data = { nodes: x, values: y };
-  if (method !== 'b-spline') return createSpline(piecesFor(method, x, y, options), outside, data);
+  if (method !== 'b-spline') return createSpline(piecesFor(method, x, y, options), outside, data, 'spline-interpolant');
   const order = checkLimit('degree', checkInteger('degree', degree ?? 3, 1, x.length - 1), MAX_SPLINE_DEGREE);
-  return createBSpline(...interpolatingBSpline(x, y, order), outside, data);
+  return createBSpline(...interpolatingBSpline(x, y, order), outside, data, 'spline-interpolant');
 }

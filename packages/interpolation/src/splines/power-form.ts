@@ -107,6 +107,12 @@ export class PowerForm implements Pieces {
     return new PowerForm(breakpoints, degree + 1, result);
   }
 
+  state(): object {
+    const { breakpoints, coefficients } = this;
+    const count = breakpoints.length - 1;
+    return { form: 'power', count, breakpoints, coefficients, endValue: this.at(count - 1, breakpoints[count]) };
+  }
+
   private width(piece: number): number {
     return this.breakpoints[piece + 1] - this.breakpoints[piece];
   }

@@ -172,5 +172,5 @@ export function smoothingSpline(
   if (scaled > 0 && scaled < straight) fitted = smooth(scaled).fitted.map((value, i) => value + line[i]);
   const chords = chordsOf(x, fitted);
   const pieces = hermitePieces(x, fitted, cubicSlopes(chords, 'natural', 'natural'), chords.unit);
-  return createSpline(pieces, outside, { lambda: lambda ?? scaled * meanWeight * span ** 3 });
+  return createSpline(pieces, outside, { lambda: lambda ?? scaled * meanWeight * span ** 3 }, 'smoothing-spline');
 }

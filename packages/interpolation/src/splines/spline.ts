@@ -48,6 +48,8 @@ export interface Pieces {
   mayVanish(piece: number): boolean;
   differentiate(): Pieces;
   antidifferentiate(): Pieces;
+  /** The fields that save it. */
+  state(): object;
 }
 
 /** How a spline goes on outside its interval. 'periodic' repeats the pieces, and an array adds a polynomial to that. */
@@ -136,11 +138,12 @@ function evaluateAll(
   }
 }
 
-/** The spline on these pieces, with any further fields. */
+/** The spline on these pieces, with any further fields, which are saved with it. */
 export function createSpline<Fields extends object>(
   pieces: Pieces,
   outside: Outside,
   fields: Fields,
+  kind = 'spline',
 ): Spline & Readonly<Fields> {
   const { breakpoints, degree } = pieces;
   const [a, b] = [breakpoints[0], breakpoints[breakpoints.length - 1]];
@@ -171,8 +174,12 @@ export function createSpline<Fields extends object>(
     }
     return createSpline(result, trend, {});
   };
+  const beyond =
+    typeof outside === 'string' ? { outside } : { outside: 'trend', trendDegree: outside.length - 1, trend: outside };
+  const identity = { kind, state: () => ({ degree, ...pieces.state(), ...beyond, ...fields }) };
   return createApproximant(
     {
+      identity,
       interval: [a, b],
       at,
       many,

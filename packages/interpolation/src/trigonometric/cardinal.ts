@@ -16,7 +16,15 @@ const ROUGHLY_SAFE_FROM = 1e-3;
 /** The second formula loses as many digits as the Lebesgue function has. */
 const MAX_LEBESGUE = 32;
 
+/** Barycentric weights. The true ones are these divided by mantissa·2^exponent. */
+export interface CardinalWeights {
+  weights: Float64Array;
+  mantissa: number;
+  exponent: number;
+}
+
 export class Cardinals {
+  readonly scaled: CardinalWeights;
   private readonly period: number;
   /** What the true period exceeds the double by. */
   private readonly periodTail: number;
@@ -25,14 +33,11 @@ export class Cardinals {
   private readonly tails: Float64Array;
   private readonly nodeSines: Float64Array;
   private readonly nodeCosines: Float64Array;
-  private readonly weights: Float64Array;
-  /** The true weights are `weights` divided by this. */
-  private readonly weightScale: ScaledProduct;
   /** sin(π(x − xₖ)/period) at the latest point. */
   private readonly sines: Float64Array;
   private readonly terms: Float64Array;
 
-  constructor(nodes: Float64Array, period: number) {
+  constructor(nodes: Float64Array, period: number, known?: CardinalWeights) {
     this.period = period;
     this.periodTail = period === 2 * Math.PI ? 2 * DD_PI.lo : 0;
     this.heads = nodes.map((x) => x % period);
@@ -41,22 +46,27 @@ export class Cardinals {
     this.nodeCosines = this.heads.map((head, k) => Math.cos(Math.PI * ((head + this.tails[k]) / period)));
     this.sines = new Float64Array(nodes.length);
     this.terms = new Float64Array(nodes.length);
+    this.scaled = known ?? this.computeWeights(nodes);
+  }
+
+  private computeWeights(nodes: Float64Array): CardinalWeights {
     const products = Array.from(nodes, (x, k) => {
       this.fillSines(x, false, SAFE_FROM);
       return this.sineProduct(k);
     });
-    this.weights = commonScale(
+    const weights = commonScale(
       Float64Array.from(products, ({ mantissa }) => 1 / mantissa),
       Float64Array.from(products, ({ exponent }) => -exponent),
     );
-    const anchor = this.weights.findIndex((weight) => Math.abs(weight) > 0.1);
-    this.weightScale = products[anchor];
-    this.weightScale.times(this.weights[anchor]);
+    const anchor = weights.findIndex((weight) => Math.abs(weight) > 0.1);
+    products[anchor].times(weights[anchor]);
+    return { weights, mantissa: products[anchor].mantissa, exponent: products[anchor].exponent };
   }
 
   /** Their values at a finite x, in an array that the next call overwrites. */
   at(x: number, safeFrom = SAFE_FROM): Float64Array {
-    const { sines, terms, weights } = this;
+    const { sines, terms } = this;
+    const { weights } = this.scaled;
     const isEven = terms.length % 2 === 0;
     this.fillSines(x, isEven, safeFrom);
     let sum = 0;
@@ -74,7 +84,7 @@ export class Cardinals {
     let factor = 1 / sum;
     if (!(mass < MAX_LEBESGUE * Math.abs(sum))) {
       const { mantissa, exponent } = this.sineProduct(-1);
-      factor = timesPowerOfTwo(mantissa / this.weightScale.mantissa, exponent - this.weightScale.exponent);
+      factor = timesPowerOfTwo(mantissa / this.scaled.mantissa, exponent - this.scaled.exponent);
     }
     for (let k = 0; k < terms.length; k++) terms[k] *= factor;
     return terms;

@@ -61,6 +61,12 @@ export class FourierSum {
     return real;
   }
 
+  /** The fields that save it. */
+  state(): object {
+    const { origin, period, coefficients } = this;
+    return { origin, period, count: coefficients.re.length, re: coefficients.re, im: coefficients.im };
+  }
+
   /** The inverse of `through`, for a sum of ⌊n/2⌋ + 1 terms. */
   onGrid(n: number): Float64Array {
     const unshared = (part: number, r: number): number => part * (r === 0 || 2 * r === n ? n : n / 2);

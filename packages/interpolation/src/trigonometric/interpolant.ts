@@ -16,10 +16,17 @@ import {
   innerProduct,
   largestMagnitude,
 } from '@abscissa/linalg/internal';
-import { type Approximant, createApproximant, type Definition, type Interval } from '../approximant/approximant.js';
+import {
+  type Approximant,
+  createApproximant,
+  type Definition,
+  derivativeIdentity,
+  type Interval,
+} from '../approximant/approximant.js';
 import { readColumn, readNodes, spanOf } from '../approximant/data.js';
+import type { Identity } from '../approximant/identity.js';
 import { maximumBetweenNodes } from '../approximant/maximum.js';
-import { Cardinals } from './cardinal.js';
+import { Cardinals, type CardinalWeights } from './cardinal.js';
 import { FourierSum, MAX_TERMS, rotation } from './fourier-sum.js';
 import { MAX_PERTURBATION, perturbedInterpolant, perturbedWeights } from './perturbed.js';
 
@@ -44,9 +51,14 @@ const MAX_SPLIT_PEAK_NODES = 1024;
 /** Up to this many equispaced nodes, the relative accuracy of the barycentric formula is worth its cost. */
 const MAX_BARYCENTRIC_NODES = 256;
 
-/** What differs between equispaced and scattered nodes. */
-interface Scheme {
+/** What takes work to find from the data. With `cardinals`, values come from the barycentric formula. */
+interface Fitted {
   sum: FourierSum;
+  cardinals?: CardinalWeights;
+}
+
+/** What differs between equispaced and scattered nodes. */
+interface Scheme extends Fitted {
   quadratureWeights(): Float64Array;
   at(x: number): number;
   lebesgueConstant(norm: number): number;
@@ -94,17 +106,29 @@ function exactAtNodes(sum: FourierSum, x: Float64Array, y: Float64Array, order: 
   };
 }
 
-function equispaced(x: Float64Array, y: Float64Array, order: Int32Array, origin: number, period: number): Scheme {
+function equispaced(
+  x: Float64Array,
+  y: Float64Array,
+  order: Int32Array,
+  origin: number,
+  period: number,
+  known?: Fitted,
+): Scheme {
   const n = x.length;
-  const sum = FourierSum.through(
-    y.map((_, place) => y[order[place]]),
-    origin,
-    period,
-  );
+  const sum =
+    known?.sum ??
+    FourierSum.through(
+      y.map((_, place) => y[order[place]]),
+      origin,
+      period,
+    );
+  const isBarycentric = known ? known.cardinals !== undefined : n <= MAX_BARYCENTRIC_NODES;
+  const cardinals = isBarycentric ? new Cardinals(x, period, known?.cardinals) : undefined;
   return {
     sum,
+    cardinals: cardinals?.scaled,
     quadratureWeights: () => new Float64Array(n).fill(period / n),
-    at: n <= MAX_BARYCENTRIC_NODES ? barycentric(new Cardinals(x, period), y) : exactAtNodes(sum, x, y, order),
+    at: cardinals ? barycentric(cardinals, y) : exactAtNodes(sum, x, y, order),
     lebesgueConstant(norm) {
       if (norm === 2) return 1;
       // The Lebesgue function peaks midway between nodes.
@@ -118,27 +142,36 @@ function equispaced(x: Float64Array, y: Float64Array, order: Int32Array, origin:
   };
 }
 
-function scattered(x: Float64Array, y: Float64Array, phases: Float64Array, origin: number, period: number): Scheme {
+function scattered(
+  x: Float64Array,
+  y: Float64Array,
+  phases: Float64Array,
+  origin: number,
+  period: number,
+  known?: Fitted,
+): Scheme {
   const n = x.length;
-  const cardinals = new Cardinals(x, period);
+  const cardinals = new Cardinals(x, period, known?.cardinals);
   // On this many equispaced points, the trapezoidal rule is exact for a product of two cardinal functions.
   const count = n | 1;
   const gridPoint = (j: number): number => origin + period * (j / count);
-  const quadratureWeights = new Float64Array(n);
-  const samples = Float64Array.from({ length: count }, (_, j) => {
-    const row = cardinals.at(gridPoint(j));
-    addMultiple(quadratureWeights, period / count, row);
-    return innerProduct(row, y);
-  });
-  if (!samples.every(Number.isFinite))
+  const fit = (): FourierSum => {
+    const samples = Float64Array.from({ length: count }, (_, j) => innerProduct(cardinals.at(gridPoint(j)), y));
+    if (samples.every(Number.isFinite)) return FourierSum.through(samples, origin, period);
     throw new NumericalError(
       'NOT_FINITE',
       `the interpolant overflows: the nodes leave too much of the period ${period} empty`,
     );
+  };
 
   return {
-    sum: FourierSum.through(samples, origin, period),
-    quadratureWeights: () => quadratureWeights,
+    sum: known?.sum ?? fit(),
+    cardinals: cardinals.scaled,
+    quadratureWeights() {
+      const weights = new Float64Array(n);
+      for (let j = 0; j < count; j++) addMultiple(weights, period / count, cardinals.at(gridPoint(j)));
+      return weights;
+    },
     at: barycentric(cardinals, y),
     lebesgueConstant(norm) {
       checkLimit(
@@ -159,21 +192,31 @@ function scattered(x: Float64Array, y: Float64Array, phases: Float64Array, origi
   };
 }
 
-function perturbed(x: Float64Array, y: Float64Array, order: Int32Array, origin: number, period: number): Scheme {
+function perturbed(
+  x: Float64Array,
+  y: Float64Array,
+  order: Int32Array,
+  origin: number,
+  period: number,
+  known?: Fitted,
+): Scheme {
   const n = x.length;
   const step = period / n;
   const raw = Float64Array.from(order, (k) => (x[k] - origin) / step).map((steps) => steps - Math.round(steps));
   // On the grid that the nodes straddle evenly, the highest term for an even count is that of the general formula.
   const shift = raw.reduce((total, offset) => total + offset, 0) / n;
   const offsets = raw.map((offset) => offset - shift);
-  const { coefficients } = perturbedInterpolant(
-    offsets,
-    y.map((_, place) => y[order[place]]),
-  );
-  const { re, im } = coefficients;
-  for (let r = 0; r < re.length; r++)
-    ({ re: re[r], im: im[r] } = cMul(complex(re[r], im[r]), rotation((-r * shift) / n)));
-  const sum = new FourierSum(coefficients, origin, period);
+  const fit = (): FourierSum => {
+    const { coefficients } = perturbedInterpolant(
+      offsets,
+      y.map((_, place) => y[order[place]]),
+    );
+    const { re, im } = coefficients;
+    for (let r = 0; r < re.length; r++)
+      ({ re: re[r], im: im[r] } = cMul(complex(re[r], im[r]), rotation((-r * shift) / n)));
+    return new FourierSum(coefficients, origin, period);
+  };
+  const sum = known?.sum ?? fit();
   return {
     sum,
     at: exactAtNodes(sum, x, y, order),
@@ -186,37 +229,46 @@ function perturbed(x: Float64Array, y: Float64Array, order: Int32Array, origin: 
   };
 }
 
-function chooseScheme(x: Float64Array, y: Float64Array, origin: number, period: number, rounding: number): Scheme {
+function chooseScheme(
+  x: Float64Array,
+  y: Float64Array,
+  origin: number,
+  period: number,
+  rounding: number,
+  known?: Fitted,
+): Scheme {
   const exact = gridOrder(x, origin, period, rounding);
-  if (exact) return equispaced(x, y, exact, origin, period);
-  const near = x.length > MAX_LEBESGUE_NODES && gridOrder(x, origin, period, (MAX_PERTURBATION * period) / x.length);
-  if (near) return perturbed(x, y, near, origin, period);
+  if (exact) return equispaced(x, y, exact, origin, period, known);
+  const isByTransform = known ? known.cardinals === undefined : x.length > MAX_LEBESGUE_NODES;
+  const near = isByTransform && gridOrder(x, origin, period, (MAX_PERTURBATION * period) / x.length);
+  if (near) return perturbed(x, y, near, origin, period, known);
   checkLimit('the count of nodes that are not evenly spread over the period', x.length, MAX_SCATTERED_NODES);
-  return scattered(x, y, phasesOf(x, origin, period, rounding), origin, period);
+  return scattered(x, y, phasesOf(x, origin, period, rounding), origin, period, known);
 }
 
-function definitionOf(sum: FourierSum, interval: Interval): Definition<Approximant> {
+function definitionOf(
+  base: FourierSum,
+  interval: Interval,
+  identity: Identity,
+  order?: number,
+): Definition<Approximant> {
+  const sum = order === undefined ? base : base.derivative(order);
   return {
+    identity: order === undefined ? identity : derivativeIdentity(identity, order),
     interval,
     at: (x) => sum.at(x),
-    derivative: (order) => createApproximant(definitionOf(sum.derivative(order), interval), {}),
+    derivative: (more) => createApproximant(definitionOf(base, interval, identity, (order ?? 0) + more), {}),
     integral: (a, b) => sum.integral(a, b),
   };
 }
 
-/**
- * The trigonometric polynomial of least degree through points that are distinct modulo `period`, 2π by default, and in
- * any order. On an even count of equispaced nodes, its highest term is a cosine that peaks at the nodes.
- * @example trigonometricInterpolant([0, 1, 2], [2, -1, -1], { period: 3 })(1.5) // -2
- */
-export function trigonometricInterpolant(
-  nodes: ArrayLike<number>,
-  values: ArrayLike<number>,
-  options: { period?: number } = {},
+/** The interpolant that owns these arrays. Given what is `known` of it, nothing is fitted. */
+export function createTrigonometric(
+  x: Float64Array,
+  y: Float64Array,
+  period: number,
+  known?: Fitted,
 ): TrigonometricInterpolant {
-  const x = readNodes(nodes, 1, MAX_TERMS);
-  const y = readColumn('values', values, x);
-  const { period = 2 * Math.PI } = checkObject('options', options);
   const span = spanOf(x);
   const origin = span[0];
   const interval: Interval = [
@@ -224,7 +276,7 @@ export function trigonometricInterpolant(
     checkFinite('the least node plus period', origin + checkPositive('period', period)),
   ];
   const rounding = 4 * Number.EPSILON * Math.max(period, largestMagnitude(span));
-  const scheme = chooseScheme(x.slice(), y.slice(), origin, period, rounding);
+  const scheme = chooseScheme(x.slice(), y.slice(), origin, period, rounding, known);
 
   const { re, im } = scheme.sum.coefficients;
   let weights: Float64Array | undefined;
@@ -242,5 +294,32 @@ export function trigonometricInterpolant(
       return scheme.lebesgueConstant(checkChoice('norm', norm, [2, Infinity]));
     },
   };
-  return createApproximant({ ...definitionOf(scheme.sum, interval), at: scheme.at }, fields);
+  const state = (): object => ({
+    count: x.length,
+    nodes: x,
+    values: y,
+    sum: scheme.sum.state(),
+    form: scheme.cardinals ? 'barycentric' : 'fourier',
+    ...scheme.cardinals,
+  });
+  return createApproximant(
+    { ...definitionOf(scheme.sum, interval, { kind: 'trigonometric', state }), at: scheme.at },
+    fields,
+  );
+}
+
+/**
+ * The trigonometric polynomial of least degree through points that are distinct modulo `period`, 2π by default, and in
+ * any order. On an even count of equispaced nodes, its highest term is a cosine that peaks at the nodes.
+ * @example trigonometricInterpolant([0, 1, 2], [2, -1, -1], { period: 3 })(1.5) // -2
+ */
+export function trigonometricInterpolant(
+  nodes: ArrayLike<number>,
+  values: ArrayLike<number>,
+  options: { period?: number } = {},
+): TrigonometricInterpolant {
+  const x = readNodes(nodes, 1, MAX_TERMS);
+  const y = readColumn('values', values, x);
+  const { period = 2 * Math.PI } = checkObject('options', options);
+  return createTrigonometric(x, y, period);
 }
