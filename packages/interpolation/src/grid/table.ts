@@ -16,7 +16,7 @@ import { MAX_NODES, spanOf } from '../approximant/data.js';
 export type GridValues = Matrix | ArrayLike<number> | ArrayLike<GridValues>;
 
 export const MAX_VARIABLES = 6;
-export const MAX_TABLE_SIZE = 2 ** 26;
+const MAX_TABLE_SIZE = 2 ** 26;
 
 export function sizeOf(shape: readonly number[]): number {
   return shape.reduce((product, length) => product * length, 1);
