@@ -19,6 +19,10 @@ const SWEEP: Flags = {
   '--shard <K/N>': 'compute part K of N of a sweep, K from 0',
 };
 
+const LOAD: Flags = { '--load <NAME=FILE>': 'call a saved approximant as NAME(...); for several, put commas between' };
+
+const SAVE: Flags = { '--save <FILE>': 'write the approximant as JSON, for --load or restoreApproximant' };
+
 const TABLE: Flags = {
   '--delimiter <D>': 'comma, semicolon, tab, space, spaces (two or more) or one character (default: detected)',
   '--decimal <MARK>': 'point or comma (default: detected)',
@@ -50,8 +54,8 @@ export const COMMANDS: Record<string, Usage> = {
   eval: {
     args: '<EXPR>',
     summary: 'the value of an expression',
-    flags: SWEEP,
-    examples: ['"besselJ(2.5, 5)"', '"gamma(a)" --sweep a=1:2:11'],
+    flags: { ...SWEEP, ...LOAD },
+    examples: ['"besselJ(2.5, 5)"', '"gamma(a)" --sweep a=1:2:11', '"f(2.5)" --load f=curve.json'],
     load: task('eval'),
   },
   integrate: {
@@ -60,6 +64,7 @@ export const COMMANDS: Record<string, Usage> = {
     flags: {
       ...TOLERANCES,
       ...SWEEP,
+      ...LOAD,
       '--abel': 'the Abel sum of a product of Bessel functions that diverges',
       '--points <LIST>': 'where the integrand has a peak, a jump or a singularity, with commas between',
       '--data <FILE>': 'integrate samples; - is standard input',
@@ -77,6 +82,7 @@ export const COMMANDS: Record<string, Usage> = {
       '--method <NAME>': 'a transformation, such as levin-u or wynn',
       '--divergent': 'the Abel or Borel sum',
       ...SWEEP,
+      ...LOAD,
     },
     examples: ['"1/n^2" 1', '"(-1)^n n!" 0 --divergent --rtol 1e-8'],
     load: task('sum'),
@@ -84,21 +90,21 @@ export const COMMANDS: Record<string, Usage> = {
   limit: {
     args: '<EXPR> <AT>',
     summary: 'the limit of an expression as x tends to AT',
-    flags: { ...TOLERANCES, '--from <SIDE>': 'above (default) or below', ...SWEEP },
+    flags: { ...TOLERANCES, '--from <SIDE>': 'above (default) or below', ...SWEEP, ...LOAD },
     examples: ['"sin(x)/x" 0', '"(1 + 1/x)^x" inf'],
     load: task('limit'),
   },
   diff: {
     args: '<EXPR> <AT>',
     summary: 'a derivative of an expression in x at AT',
-    flags: { '--order <K>': 'which derivative, up to 6 (default 1)', ...TOLERANCES, ...SWEEP },
+    flags: { '--order <K>': 'which derivative, up to 6 (default 1)', ...TOLERANCES, ...SWEEP, ...LOAD },
     examples: ['"gamma(x)" 1', '"exp(2x)" 0 --order 2'],
     load: task('diff'),
   },
   roots: {
     args: '<EXPR> <A> <B>',
     summary: 'all the roots of an expression in x between A and B',
-    flags: SWEEP,
+    flags: { ...SWEEP, ...LOAD },
     examples: ['"J0(x)" 0 20', '"tan(x) - x" 1 15'],
     load: task('roots'),
   },
@@ -109,7 +115,9 @@ export const COMMANDS: Record<string, Usage> = {
       '--minimax <DEGREE>': 'the best polynomial of this degree',
       '--rtol <R>': 'relative tolerance',
       ...PLOT,
+      ...SAVE,
       ...SWEEP,
+      ...LOAD,
     },
     examples: ['"erf(x)" -3 3', '"exp(x)" -1 1 --minimax 4 --plot error.svg'],
     load: task('approximate'),
@@ -131,6 +139,7 @@ export const COMMANDS: Record<string, Usage> = {
       '--jumps <Q>': 'accelerated: how many jumps to estimate',
       '--smoothness <S>': 'msn (default 4)',
       ...PLOT,
+      ...SAVE,
       ...SERIES,
     },
     examples: ['samples.csv --at 2.5,3.5', 'samples.csv --method pchip --points 500 --plot curve.svg'],

@@ -4,6 +4,7 @@ import { Scope } from '../expression/scope.js';
 import { type Options, type Run, refuseOptions, textOption } from '../options.js';
 import { checkDestinations, write } from '../output/destination.js';
 import { jsonLine } from '../output/json.js';
+import { loadApproximants, loadedFiles, saveApproximant } from '../tasks/saved.js';
 import type { Field, Outcome } from '../tasks/task.js';
 import { TASKS } from '../tasks/tasks.js';
 
@@ -33,11 +34,12 @@ function asText(columns: string[], fields: Record<string, Field>): string {
 /** Prints an outcome as the flags ask, and returns the exit status. */
 export async function report(
   columns: string[],
-  { fields, shortfall, chart }: Outcome,
+  { fields, shortfall, chart, approximant }: Outcome,
   options: Options,
 ): Promise<number> {
   const plot = textOption(options, 'plot');
   if (plot && chart) await write(plot, [(await import('../output/svg.js')).chartSvg(chart())]);
+  await saveApproximant(options, approximant);
   await write(textOption(options, 'output'), [options.json ? jsonLine(fields) : asText(columns, fields)]);
   if (shortfall === undefined) return EXIT.done;
   warn(`not converged: ${shortfall}`);
@@ -48,9 +50,12 @@ export function expressionCommand(name: string): { run: Run } {
   return {
     async run(args, options) {
       checkDestinations(options);
+      for (const { path } of loadedFiles(options)) checkDestinations(options, path);
       if (options.sweep) return (await import('../sweep/sweep.js')).sweep({ name, args, options });
       refuseOptions(options, ['jobs', 'shard'], 'needs --sweep');
-      const { columns, compute } = await TASKS[name](args, options, new Scope());
+      const scope = new Scope();
+      await loadApproximants(options, scope);
+      const { columns, compute } = await TASKS[name](args, options, scope);
       return report(columns, compute(), options);
     },
   };

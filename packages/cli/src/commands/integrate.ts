@@ -19,7 +19,11 @@ const SAMPLE_FLAGS = [
 ];
 
 async function integrateFile(file: string, options: Options): Promise<number> {
-  refuseOptions(options, ['rtol', 'atol', 'abel', 'points', 'sweep', 'jobs', 'shard'], 'does not go with --data');
+  refuseOptions(
+    options,
+    ['rtol', 'atol', 'abel', 'points', 'sweep', 'jobs', 'shard', 'load'],
+    'does not go with --data',
+  );
   checkDestinations(options, file);
   const method = choiceOption(options, 'method', ['simpson', 'trapezoid'] as const) ?? 'simpson';
   const { readTable } = await import('../table/read.js');

@@ -10,6 +10,7 @@ import { plainCell } from '../table/cells.js';
 import { dateFormat } from '../table/dates.js';
 import { readTable } from '../table/read.js';
 import { type Series, seriesColumns, seriesOf } from '../table/series.js';
+import { saveApproximant } from '../tasks/saved.js';
 import { chooseMethod, type Interpolant } from './interpolants.js';
 
 const DEFAULT_POINTS = 201;
@@ -112,6 +113,7 @@ export const run: Run = async ([file], options) => {
     const chart = chartOf(series, method.name, order, yName, { x: dense, y: dense === x ? y : shown.evaluate(dense) });
     await write(plot, [(await import('../output/svg.js')).chartSvg(chart)]);
   }
+  await saveApproximant(options, shown);
   const columns = [
     { name: series.xName, key: 'x', values: x, format },
     { name: yName, key: 'y', values: y },

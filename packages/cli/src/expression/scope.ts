@@ -42,9 +42,16 @@ export class Scope {
   /** The values of the swept parameters, which `compile` reads. */
   readonly parameters: Map<string, number>;
   private functions: Functions = ELEMENTARY;
+  private readonly defined = new Map<string, RealFunction>();
 
   constructor(parameterNames: string[] = []) {
     this.parameters = new Map(parameterNames.map((name) => [name, NaN]));
+  }
+
+  /** Adds a function of the user's, which takes `fn.length` arguments. */
+  define(name: string, fn: RealFunction): void {
+    this.defined.set(name, fn);
+    this.functions = new Map([...this.functions, [name, fn]]);
   }
 
   /** Parses and checks comma-separated expressions. `label` names the argument in messages. */
@@ -55,7 +62,7 @@ export class Scope {
     const list = parseList(text, label, (name) => values.includes(name));
     for (const node of list.flatMap(nodesOf)) {
       if (node.kind !== 'call' && (node.kind !== 'name' || values.includes(node.name))) continue;
-      if (!this.functions.has(node.name)) this.functions = await allFunctions();
+      if (!this.functions.has(node.name)) this.functions = new Map([...(await allFunctions()), ...this.defined]);
       const arity = this.functions.get(node.name)?.length;
       const place = `at column ${node.at + 1} of ${label}`;
       if (arity === undefined) {

@@ -29,11 +29,12 @@ function statOf(path: string): BigIntStats | undefined {
 
 /** Refuses, before any work is done, an output that cannot be written or that would replace the input or another. */
 export function checkDestinations(options: Options, input?: string): void {
-  const taken = new Set<string>();
-  for (const name of ['output', 'plot']) {
+  const taken = new Map<string, string>();
+  for (const name of ['output', 'plot', 'save']) {
     const path = textOption(options, name);
     if (path === undefined || (path === '-' && name === 'output')) continue;
     const flag = `${flagOf(name)} ${quoted(path)}`;
+    if (name === 'save' && path === '-') throw new InputError(`${flag} must name a file`);
     if (name === 'plot' && !/\.svg$/i.test(path)) throw new InputError(`${flag} must end in .svg`);
     try {
       const [target, source] = [statOf(path), input === undefined ? undefined : statOf(input)];
@@ -42,8 +43,8 @@ export function checkDestinations(options: Options, input?: string): void {
       if (target?.isDirectory() || path === '') throw new InputError(`${flag} must name a file, not a folder`);
       accessSync(target ? path : dirname(path), constants.W_OK);
       const place = target?.isFile() ? realpathSync(path) : resolve(path);
-      if (taken.has(place)) throw new InputError('--output and --plot must be different files');
-      taken.add(place);
+      if (taken.has(place)) throw new InputError(`${taken.get(place)} and ${flagOf(name)} must be different files`);
+      taken.set(place, flagOf(name));
     } catch (error) {
       throw systemError(`write ${quoted(path)}`, error);
     }

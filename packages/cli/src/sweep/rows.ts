@@ -6,6 +6,7 @@ import { gridPoint } from '../grid.js';
 import type { Options } from '../options.js';
 import { jsonLine } from '../output/json.js';
 import { csvText } from '../output/rows.js';
+import { loadApproximants } from '../tasks/saved.js';
 import type { Field, Outcome } from '../tasks/task.js';
 import { TASKS } from '../tasks/tasks.js';
 import { readAxes, sizeOf } from './plan.js';
@@ -40,6 +41,7 @@ export async function prepareRows({ name, args, options }: Job): Promise<RowSour
   const axes = await readAxes(options);
   const names = axes.map((axis) => axis.name);
   const scope = new Scope(names);
+  await loadApproximants(options, scope);
   const { columns, compute } = await TASKS[name](args, options, scope);
   const clash = names.find((each) => [...columns, 'status', 'converged', 'evaluations', 'interval'].includes(each));
   if (clash) throw new InputError(`--sweep cannot name a parameter ${clash}, which is a field of the result`);

@@ -68,7 +68,7 @@ async function progressBar(total: number): Promise<{ increment(count: number): v
 
 export async function sweep(job: Job): Promise<number> {
   const { options } = job;
-  refuseOptions(options, ['plot'], 'does not go with --sweep');
+  refuseOptions(options, ['plot', 'save'], 'does not go with --sweep');
   const jobs = integerOption(options, 'jobs', 1, LIMITS.jobs) ?? 1;
   const source = await prepareRows(job);
   const { start, end, first } = readShard(options, source.size);

@@ -13,6 +13,8 @@ export interface Outcome {
   /** Why the result falls short, if it does. */
   shortfall?: string;
   chart?: () => Chart;
+  /** What --save writes. */
+  approximant?: object;
 }
 
 export interface Task {

@@ -118,7 +118,12 @@ const approximation: Prepare = async ([text, from, to], options, scope) => {
         coefficients,
       };
       const shortfall = converged ? undefined : 'the function may not be smooth on this range';
-      return { fields, shortfall, chart: () => approximationChart(text, f, series, degree !== undefined) };
+      return {
+        fields,
+        shortfall,
+        approximant: series,
+        chart: () => approximationChart(text, f, series, degree !== undefined),
+      };
     },
   };
 };
