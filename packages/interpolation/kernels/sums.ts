@@ -1,4 +1,4 @@
-// Clenshaw and barycentric sums over many points, in place. The twins are in src/chebyshev/clenshaw.ts and
+// Clenshaw and barycentric sums over many points, in place. Their twins are in src/chebyshev/clenshaw.ts and
 // src/barycentric/sum.ts. Offsets are in doubles, and the count of points is a multiple of 8.
 
 /** The count of coefficients is odd. Eight points at a time hide the latency of the recurrence. */
@@ -87,4 +87,38 @@ function barycentricPass(table: usize, nodes: usize, points: usize, count: usize
 export function barycentric(table: usize, nodes: usize, points: usize, count: usize, limit: f64): void {
   if (limit < Infinity) inline.always(barycentricPass(table, nodes, points, count, limit, true));
   else inline.always(barycentricPass(table, nodes, points, count, limit, false));
+}
+
+/**
+ * Adds Σᵢ factors[i]·Tₖ(points[i]) to the pair of doubles at sums + 2k, for k below `terms`, which is even. The twin is in
+ * src/polynomial/moments.ts.
+ */
+export function moments(sums: usize, terms: usize, points: usize, factors: usize, count: usize): void {
+  const shift = (factors - points) << 3;
+  for (let at = points << 3, end = (points + count) << 3; at < end; at += 64) {
+    const x0 = f64x2.add(v128.load(at, 0), v128.load(at, 0));
+    const x1 = f64x2.add(v128.load(at, 16), v128.load(at, 16));
+    const x2 = f64x2.add(v128.load(at, 32), v128.load(at, 32));
+    const x3 = f64x2.add(v128.load(at, 48), v128.load(at, 48));
+    let a0 = v128.load(at + shift, 0);
+    let a1 = v128.load(at + shift, 16);
+    let a2 = v128.load(at + shift, 32);
+    let a3 = v128.load(at + shift, 48);
+    let b0 = f64x2.mul(a0, v128.load(at, 0));
+    let b1 = f64x2.mul(a1, v128.load(at, 16));
+    let b2 = f64x2.mul(a2, v128.load(at, 32));
+    let b3 = f64x2.mul(a3, v128.load(at, 48));
+    for (let sum = sums << 3, last = (sums + 2 * terms) << 3; sum < last; sum += 32) {
+      v128.store(sum, f64x2.add(v128.load(sum), f64x2.add(f64x2.add(a0, a1), f64x2.add(a2, a3))));
+      v128.store(sum, f64x2.add(v128.load(sum, 16), f64x2.add(f64x2.add(b0, b1), f64x2.add(b2, b3))), 16);
+      a0 = f64x2.sub(f64x2.mul(x0, b0), a0);
+      a1 = f64x2.sub(f64x2.mul(x1, b1), a1);
+      a2 = f64x2.sub(f64x2.mul(x2, b2), a2);
+      a3 = f64x2.sub(f64x2.mul(x3, b3), a3);
+      b0 = f64x2.sub(f64x2.mul(x0, a0), b0);
+      b1 = f64x2.sub(f64x2.mul(x1, a1), b1);
+      b2 = f64x2.sub(f64x2.mul(x2, a2), b2);
+      b3 = f64x2.sub(f64x2.mul(x3, a3), b3);
+    }
+  }
 }

@@ -5,10 +5,11 @@ import { wasm } from '../generated/sums.js';
 interface Sums {
   clenshaw(coefficients: number, terms: number, points: number, count: number): void;
   barycentric(table: number, nodes: number, points: number, count: number, limit: number): void;
+  moments(sums: number, terms: number, points: number, factors: number, count: number): void;
 }
 
 const sums = /* @__PURE__ */ lazyKernel<Sums>(wasm);
-const CHUNK = 1024;
+export const CHUNK = 1024;
 /** Fewer points than this do not repay the copy of the approximant's data. */
 const MIN_BATCH = 8;
 

@@ -1,4 +1,5 @@
 import { lstsq } from '@abscissa/linalg';
+import { withScalarBackend } from '@abscissa/linalg/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { codeOf, discrepancy, grid, points, worst } from '../fixtures.js';
@@ -160,6 +161,8 @@ test('a fit to many points is that of QR, also where they cluster', () => {
     const p = polynomialFit(x, y, 4, { weights });
     expect(discrepancy(p.coefficients, expected.solution)).toBeLessThan(power > 2 ? 1e-9 : 1e-12);
     expect(p.residualNorm).toBeCloseTo(expected.residualNorm, 13);
+    const twin = withScalarBackend(() => polynomialFit(x, y, 4, { weights }));
+    expect(discrepancy(twin.coefficients, p.coefficients)).toBeLessThan(power > 2 ? 1e-9 : 1e-12);
   }
   expect(codeOf(() => polynomialFit(grid(0, 2, 500).map(Math.round), grid(0, 1, 500), 3))).toBe('INVALID_ARGUMENT');
 });

@@ -4,7 +4,7 @@
  * have a condition number that grows as n⁴.
  */
 import { powerOfTwoNear } from '@abscissa/differentiation/internal';
-import { checkNumber, checkObject, largestMagnitude, refuse } from '@abscissa/linalg/internal';
+import { checkNumber, checkObject, innerProduct, largestMagnitude, refuse } from '@abscissa/linalg/internal';
 import { readColumn, readNodes, readWeights } from '../approximant/data.js';
 import { goldenSection } from '../approximant/golden-section.js';
 import { polynomialFit } from '../polynomial/fit.js';
@@ -53,51 +53,75 @@ function penaltyRows({ knots, breakpoints }: BSplineBasis, unit: number): Float6
   return rows;
 }
 
-/** The smoother for any positive λ: its values at the nodes, and on request its cross-validation score. */
+/** The equations of the smoother. Row i of `design` has the four B-splines of the piece at node i, times √weight. */
+interface Equations {
+  design: Float64Array;
+  penalty: Float64Array;
+  rightSide: Float64Array;
+}
+
+function triangulate({ design, penalty, rightSide }: Equations, lambda: number): Staircase {
+  const n = rightSide.length;
+  const root = Math.sqrt(lambda);
+  const system = new Staircase(n + 2, 4);
+  for (let i = 0; i < n - 1; i++) {
+    system.add(i, penalty, 8 * i, 0, root);
+    system.add(i, penalty, 8 * i + 4, 0, root);
+    system.add(i, design, 4 * i, rightSide[i], 1);
+  }
+  system.add(n - 2, design, 4 * (n - 1), rightSide[n - 1], 1);
+  return system;
+}
+
+/** Generalized cross-validation: the sum of squared residuals over the square of the degrees of freedom left. */
+function scoreOf({ design, rightSide }: Equations, c: Float64Array, covariance: Float64Array): number {
+  const n = rightSide.length;
+  let squares = 0;
+  let trace = 0;
+  for (let i = 0; i < n; i++) {
+    // Three B-splines are nonzero at a node: the first three of its piece, or at the last node the last three.
+    const at = i < n - 1 ? 4 * i : 4 * i + 1;
+    const u = design[at];
+    const v = design[at + 1];
+    const w = design[at + 2];
+    const residual = u * c[i] + v * c[i + 1] + w * c[i + 2] - rightSide[i];
+    squares += residual * residual;
+    trace +=
+      u * (u * covariance[4 * i] + 2 * (v * covariance[4 * i + 1] + w * covariance[4 * i + 2])) +
+      v * (v * covariance[4 * i + 4] + 2 * w * covariance[4 * i + 5]) +
+      w * w * covariance[4 * i + 8];
+  }
+  // The trace lies between 2 and n. Outside that, rounding has taken over.
+  return trace > 1.9 && trace < n ? squares / (n - trace) ** 2 : Infinity;
+}
+
+/** The smoother for any positive λ: its values at the nodes, and its cross-validation score. */
 function smoother(
   x: Float64Array,
   y: Float64Array,
   weights: Float64Array,
   unit: number,
-): (lambda: number) => { fitted: Float64Array; score(): number } {
+): { fitted(lambda: number): Float64Array; score(lambda: number): number } {
   const n = x.length;
   const basis = clampedBasis(x[0], x.subarray(1, -1), x[n - 1], 3);
-  const penalty = penaltyRows(basis, unit);
   const pieceOf = (i: number): number => Math.min(i, n - 2);
-  const design = new Float64Array(4 * n);
-  for (let i = 0; i < n; i++) design.set(basis.at(pieceOf(i), x[i]), 4 * i);
   const size = powerOfTwoNear(largestMagnitude(y));
-
-  return (lambda) => {
-    const system = new Staircase(n + 2, 4);
-    for (let i = 0; i < n; i++) {
-      if (i < n - 1) system.add(i, penalty, 8 * i, 0, Math.sqrt(lambda));
-      if (i < n - 1) system.add(i, penalty, 8 * i + 4, 0, Math.sqrt(lambda));
-      system.add(pieceOf(i), design, 4 * i, y[i] / size, Math.sqrt(weights[i]));
-    }
-    const c = system.solve();
-    const fitted = new Float64Array(n);
-    for (let i = 0; i < n; i++) for (let k = 0; k < 4; k++) fitted[i] += design[4 * i + k] * c[pieceOf(i) + k] * size;
-    const score = (): number => {
-      const covariance = system.covariance();
-      let [squares, trace] = [0, 0];
-      for (let i = 0; i < n; i++) {
-        squares += weights[i] * ((fitted[i] - y[i]) / size) ** 2;
-        for (let j = 0; j < 4; j++) {
-          for (let k = j; k < 4; k++) {
-            trace +=
-              (j === k ? 1 : 2) *
-              weights[i] *
-              design[4 * i + j] *
-              design[4 * i + k] *
-              covariance[4 * (pieceOf(i) + j) + k - j];
-          }
-        }
-      }
-      // The trace lies between 2 and n. Outside that, rounding has taken over.
-      return trace > 1.9 && trace < n ? squares / (n - trace) ** 2 : Infinity;
-    };
-    return { fitted, score };
+  const design = new Float64Array(4 * n);
+  for (let i = 0; i < n; i++) {
+    const row = basis.at(pieceOf(i), x[i]);
+    for (let k = 0; k < 4; k++) design[4 * i + k] = Math.sqrt(weights[i]) * row[k];
+  }
+  const rightSide = y.map((value, i) => Math.sqrt(weights[i]) * (value / size));
+  const equations = { design, penalty: penaltyRows(basis, unit), rightSide };
+  return {
+    fitted(lambda) {
+      const c = triangulate(equations, lambda).solve();
+      return x.map((node, i) => size * innerProduct(basis.at(pieceOf(i), node), c.subarray(pieceOf(i))));
+    },
+    score(lambda) {
+      const system = triangulate(equations, lambda);
+      return scoreOf(equations, system.solve(), system.covariance());
+    },
   };
 }
 
@@ -162,14 +186,11 @@ export function smoothingSpline(
     weights.map((weight) => weight / meanWeight),
     span,
   );
-  const scaled =
-    lambda === undefined
-      ? crossValidate((trial) => smooth(trial).score(), n)
-      : lambda / meanWeight / span / span / span;
+  const scaled = lambda === undefined ? crossValidate(smooth.score, n) : lambda / meanWeight / span / span / span;
   // Beyond this λ the fit is the line, to within the rounding of the penalty.
   const straight = 0.05 / (Number.EPSILON * Math.sqrt(n));
   let fitted = scaled === 0 ? y : line;
-  if (scaled > 0 && scaled < straight) fitted = smooth(scaled).fitted.map((value, i) => value + line[i]);
+  if (scaled > 0 && scaled < straight) fitted = smooth.fitted(scaled).map((value, i) => value + line[i]);
   const chords = chordsOf(x, fitted);
   const pieces = hermitePieces(x, fitted, cubicSlopes(chords, 'natural', 'natural'), chords.unit);
   return createSpline(pieces, outside, { lambda: lambda ?? scaled * meanWeight * span ** 3 }, 'smoothing-spline');
