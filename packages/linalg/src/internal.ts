@@ -8,7 +8,7 @@ export * from './core/checks.js';
 export * from './core/complex.js';
 export * from './core/complex-elementary.js';
 export * from './core/random.js';
-export { RunningSum } from './core/sum.js';
+export { RunningSum, sumError } from './core/sum.js';
 export * from './core/tolerance.js';
 export { addMultiple, euclideanNorm, innerProduct, largestMagnitude, unitScale } from './core/vector.js';
 export { diagonalizeTridiagonal } from './eigen/implicit-qr.js';

@@ -1,0 +1,53 @@
+/** The caller's f: counted, checked, and never asked about a time outside the span. */
+import { checkFinite, checkLength, isArrayLike, refuse } from '@abscissa/linalg/internal';
+import type { OdeFunction } from './options.js';
+
+/** Thrown in place of a call of f beyond `maxEvaluations`. It never leaves the package. */
+export class BudgetSpent {}
+
+export class RightSide {
+  evaluations = 0;
+  /** The state at which `evaluate` calls f, which may spoil it. */
+  readonly state: Float64Array;
+  /** What `evaluate` found. */
+  readonly slope: Float64Array;
+
+  constructor(
+    private readonly f: OdeFunction,
+    size: number,
+    private readonly earliest: number,
+    private readonly latest: number,
+    private readonly budget: number,
+    /** Turns f into the slope in place, where an explicit method meets a mass matrix. */
+    private readonly divide?: (slope: Float64Array) => void,
+  ) {
+    this.state = new Float64Array(size);
+    this.slope = new Float64Array(size);
+  }
+
+  evaluate(t: number): void {
+    if (this.evaluations >= this.budget) throw new BudgetSpent();
+    this.evaluations++;
+    const { f, slope } = this;
+    const n = slope.length;
+    for (let i = 0; i < n; i++) slope[i] = 0;
+    const result = f(Math.max(this.earliest, Math.min(this.latest, t)), this.state, slope);
+    if (typeof result === 'object' && result !== null && result.length === n) {
+      for (let i = 0; i < n; i++) {
+        const entry = result[i];
+        slope[i] = typeof entry === 'number' ? entry : checkFinite(`f(t, y)[${i}]`, entry);
+      }
+    } else if (result !== undefined || this.evaluations === 1) {
+      this.checkFilled(result);
+    }
+    this.divide?.(slope);
+  }
+
+  /** A function that neither returns a slope nor takes a third argument would pass for y′ = 0. */
+  private checkFilled(result: unknown): void {
+    if (isArrayLike(result)) checkLength('f(t, y)', result, this.slope.length);
+    if (this.f.length < 3 && this.slope.every((entry) => entry === 0)) {
+      refuse('f(t, y)', result, 'an array, unless f fills its third argument');
+    }
+  }
+}

@@ -1,0 +1,85 @@
+/**
+ * The global error of a pass, from a second one whose steps are less accurate. The two advance side by side and are
+ * compared at the end of every coarse step, so nothing need be stored. What they differ by is about the error of the
+ * coarse pass, and so errs high for the fine one.
+ */
+import type { Problem } from '../problem/problem.js';
+import { stateAt } from '../steps/segment.js';
+import type { Pass } from './pass.js';
+
+/** Where rounding is all that is left, both passes are equally wrong, and their difference may be less than either. */
+const MARGIN = 2;
+/** A coarse pass that runs on by this share of the time past the end of the fine one has missed its event. */
+const OVERRUN = 0.01;
+/** A component is rounding through and through if the noise measured along the way comes to this share of its size. */
+const ALL_NOISE = 0.01;
+
+export class Comparison {
+  /** The largest estimated error of any component at any time. */
+  error = 0;
+  /** For each component, the largest error that a slip of the time does not explain. */
+  private readonly gaps: Float64Array;
+  private readonly state: Float64Array;
+
+  /** `slip` is the share of the time so far by which the solution may be early or late, except at its end. */
+  constructor(
+    private readonly problem: Problem,
+    readonly fine: Pass,
+    readonly coarse: Pass,
+    private readonly slip: number,
+  ) {
+    this.gaps = new Float64Array(problem.initial.length);
+    this.state = new Float64Array(problem.initial.length);
+    this.run();
+  }
+
+  private run(): void {
+    const { fine, coarse } = this;
+    const { start, direction } = this.problem;
+    const ahead = fine.integrator.front;
+    const { time } = coarse.integrator.front;
+    while (coarse.status === 'running') {
+      coarse.advance();
+      while (fine.status === 'running' && direction * time.since(ahead.time) > 0) fine.advance();
+      const overrun = direction * time.since(ahead.time);
+      if (overrun > OVERRUN * Math.abs(ahead.time.high - start)) return;
+      if (overrun > 0 || coarse.status !== 'running') continue;
+      const { last } = ahead;
+      this.compare(stateAt(last.coefficients, 0, time.since(last.start) / last.length, this.state), this.slip);
+    }
+    if (fine.finish().status === 'finished' && ahead.last.length !== 0) this.compare(ahead.y, 0);
+  }
+
+  private compare(state: Float64Array, slip: number): void {
+    const { gaps } = this;
+    const { y, time } = this.coarse.integrator.front;
+    const { front, allowance } = this.fine.integrator;
+    const { coefficients, length } = front.last;
+    const steps = Math.min(Math.abs(time.high - this.problem.start), Math.abs(time.high)) / Math.abs(length);
+    for (let i = 0, n = y.length; i < n; i++) {
+      // Both passes share the rounding of f's constants, which acts like an error in the time.
+      const travel = steps * Math.abs(coefficients[n + i]);
+      const unseen = allowance.allowed[i] + Number.EPSILON * (Math.abs(y[i]) + travel);
+      const gap = MARGIN * Math.abs(state[i] - y[i]) + unseen;
+      this.error = Math.max(this.error, gap);
+      gaps[i] = Math.max(gaps[i], gap - slip * travel);
+    }
+  }
+
+  /** The largest error as a multiple of the tolerance: of a component, or of the time of a stopping event. */
+  excess(): number {
+    const { fine, coarse, gaps } = this;
+    if (fine.status !== 'finished' || coarse.status !== 'finished') return Infinity;
+    const { bounds, start } = this.problem;
+    const { allowance, probe, front } = fine.integrator;
+    const lag = MARGIN * Math.abs(front.time.since(coarse.integrator.front.time));
+    let excess = lag && lag / Math.max(bounds.atol, bounds.rtol * Math.abs(front.time.high - start));
+    for (let i = 0; i < gaps.length; i++) {
+      const size = allowance.sizes[i];
+      if (size === 0 && coarse.integrator.allowance.sizes[i] === 0) continue;
+      const isNoise = bounds.floor > 0 && probe.total[i] > ALL_NOISE * size;
+      excess = Math.max(excess, gaps[i] / Math.max(bounds.atol, bounds.rtol * (isNoise ? allowance.largest : size)));
+    }
+    return excess;
+  }
+}

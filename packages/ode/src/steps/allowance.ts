@@ -1,0 +1,108 @@
+/**
+ * The error that one step may make in each component. It is relative, so that units do not matter, and gives way in
+ * three places where relative accuracy is out of reach or of no use: a component that has all but died out, one that
+ * is just rising from zero, and one that is lost in the rounding of f.
+ */
+
+/** A component keeps its relative accuracy down to this share of its largest size, */
+const DEPTH = Number.EPSILON;
+/** and then loses at most this factor, so that the steps still follow it if it grows again. */
+const LEEWAY = 1e6;
+/** Where a first pass has failed, such a trough may be why. */
+const LATER_LEEWAY = 10;
+/** No component is followed more loosely than this, relative to its size, whatever `atol` allows. */
+const LOOSEST = 1e-3;
+/** A component that starts at zero is measured, while it rises, against this share of the size expected of it. */
+const INFANCY = 1e-6;
+/** Errors this close to underflow count for nothing. */
+const NEGLIGIBLE = 1e-305;
+/** An explicit step can be this accurate, since only its increment is rounded. */
+export const TIGHTEST = 1e-16;
+/** The estimate of an implicit step's error holds the rounding of the state several times over. */
+const TIGHTEST_IMPLICIT = 3e-15;
+/** Across a jump in f, a method may underestimate its error some hundredfold; so there we ask for this much less. */
+const ROUGH_SHARE = 1e-4;
+
+/** How accurate the steps of one pass are to be. */
+export interface StepTolerance {
+  readonly relative: number;
+  readonly absolute: number;
+  /** Multiplies all that is allowed, the floors too, so that two passes never make the same error. */
+  readonly laxity: number;
+  /** Multiplies the tolerances for implicit steps. Their estimate is for the dense output; their ends are far better. */
+  readonly implicitEase: number;
+  /** The largest sizes that an earlier pass found. Without them, each component expects to be like the largest. */
+  readonly expected?: Float64Array;
+}
+
+export class Allowance {
+  /** What `weigh` found. */
+  readonly allowed: Float64Array;
+  /** The largest magnitude that each component has had. */
+  readonly sizes: Float64Array;
+  /** What the rounding of f does to each component in a step, where that has been measured. */
+  readonly noise: Float64Array;
+  /** The largest of `sizes`. */
+  largest = 0;
+  /** Whether the noise exceeded the tolerance of some component, at the last `weigh`. */
+  isNoisy = false;
+  private readonly isRising: Uint8Array;
+  private relative = NaN;
+  private absolute = NaN;
+
+  constructor(
+    readonly tolerance: StepTolerance,
+    initial: Float64Array,
+  ) {
+    const n = initial.length;
+    this.allowed = new Float64Array(n);
+    this.sizes = new Float64Array(n);
+    this.noise = new Float64Array(n);
+    this.isRising = new Uint8Array(n);
+    for (let i = 0; i < n; i++) this.isRising[i] = initial[i] === 0 ? 1 : 0;
+    this.record(initial);
+  }
+
+  /** Sets the tolerances for the steps to come. */
+  choose(isImplicit: boolean, isRough: boolean): void {
+    const { relative, absolute, implicitEase } = this.tolerance;
+    const factor = (isImplicit ? implicitEase : 1) * (isRough ? ROUGH_SHARE : 1);
+    this.relative = Math.max(factor * relative, isImplicit ? TIGHTEST_IMPLICIT : TIGHTEST);
+    this.absolute = factor * absolute;
+  }
+
+  /** Fills `allowed` for a step from y whose increment starts at `increments[at]`. */
+  weigh(y: Float64Array, increments: Float64Array, at: number): Float64Array {
+    const { allowed, sizes, noise, isRising, relative, absolute } = this;
+    const { laxity, expected } = this.tolerance;
+    const leeway = Math.max(1, Math.min(expected ? LATER_LEEWAY : LEEWAY, LOOSEST / relative));
+    let isNoisy = false;
+    for (let i = 0; i < y.length; i++) {
+      const size = Math.max(Math.abs(y[i]), Math.abs(y[i] + increments[at + i]));
+      const own = isRising[i]
+        ? absolute + relative * (size + INFANCY * (expected ? expected[i] : this.largest))
+        : Math.min(absolute, LOOSEST * sizes[i]) + relative * Math.max(size, Math.min(DEPTH * sizes[i], leeway * size));
+      if (noise[i] > own) isNoisy = true;
+      allowed[i] = laxity * (own + noise[i] + NEGLIGIBLE);
+    }
+    this.isNoisy = isNoisy;
+    return allowed;
+  }
+
+  /** Takes note of a new state, and says whether a component has left zero for the first time. */
+  record(y: Float64Array): boolean {
+    const { sizes, isRising, allowed } = this;
+    let isBorn = false;
+    for (let i = 0; i < y.length; i++) {
+      const size = Math.abs(y[i]);
+      if (size > sizes[i]) {
+        if (sizes[i] === 0) isBorn = true;
+        sizes[i] = size;
+        if (size > this.largest) this.largest = size;
+      } else if (isRising[i] && 2 * size < sizes[i] && LOOSEST * sizes[i] > allowed[i]) {
+        isRising[i] = 0;
+      }
+    }
+    return isBorn;
+  }
+}

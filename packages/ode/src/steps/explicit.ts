@@ -1,0 +1,151 @@
+/**
+ * The explicit pair of Dormand and Prince: order 8, an error estimate from orders 5 and 3, and dense output of order 7
+ * (Hairer, Nørsett and Wanner 1993, §II.10). The stages are kept as differences from the first. The weights then sum
+ * to 1 exactly, and their rounding does not make the solution drift.
+ */
+import type { RightSide } from '../problem/right-side.js';
+import type { Allowance } from './allowance.js';
+import type { Front, Stepper } from './stepper.js';
+import { PAIR_DENSE, PAIR_ERRORS, PAIR_MATRIX, PAIR_NODES } from './tables.js';
+
+const STAGES = 16;
+/** The stage at the end of the step. */
+const END = 12;
+/** No weight falls on the stages between the first and this one. */
+const FIRST_WEIGHTED = 5;
+
+/** The magnitudes of the weights add up to nearly this. */
+const AMPLIFICATION = 16;
+
+export class ExplicitStepper implements Stepper {
+  /** The stages of one component lie together. */
+  private readonly stages: Float64Array;
+
+  constructor(
+    private readonly f: RightSide,
+    private readonly front: Front,
+    private readonly allowance: Allowance,
+    /** Without dense output, only r₀ and r₁ of a segment are set. */
+    private readonly isDense: boolean,
+  ) {
+    this.stages = new Float64Array(STAGES * front.y.length);
+  }
+
+  /** The mean slope of a component from the start to stage s, times the node of that stage. */
+  private rise(s: number, i: number): number {
+    const { stages } = this;
+    const row = (s * (s - 1)) >> 1;
+    let sum = 0;
+    for (let j = s >= END ? FIRST_WEIGHTED : s > FIRST_WEIGHTED ? 3 : 1; j < s; j++) {
+      sum += PAIR_MATRIX[row + j] * stages[STAGES * i + j];
+    }
+    return PAIR_NODES[s] * this.front.slope[i] + sum;
+  }
+
+  private evaluateStages(from: number, to: number, h: number): void {
+    const { f, stages } = this;
+    const { y, slope, time } = this.front;
+    const n = y.length;
+    for (let s = from; s < to; s++) {
+      for (let i = 0; i < n; i++) f.state[i] = y[i] + h * this.rise(s, i);
+      f.evaluate(time.plus(PAIR_NODES[s] * h));
+      for (let i = 0; i < n; i++) stages[STAGES * i + s] = f.slope[i] - slope[i];
+    }
+  }
+
+  attempt(h: number, limit: number): number {
+    const { f, stages } = this;
+    const { y, slope, time, trial, nextSlope } = this.front;
+    const n = y.length;
+    const r = trial.coefficients;
+    this.evaluateStages(1, END, h);
+    for (let i = 0; i < n; i++) r[n + i] = h * this.rise(END, i);
+    const error = this.error(h, this.allowance.weigh(y, r, n));
+    if (!(error <= limit)) return error;
+
+    for (let i = 0; i < n; i++) f.state[i] = y[i] + r[n + i];
+    f.evaluate(time.plus(h));
+    let poison = 0;
+    for (let i = 0; i < n; i++) {
+      nextSlope[i] = f.slope[i];
+      stages[STAGES * i + END] = f.slope[i] - slope[i];
+      poison += 0 * f.slope[i] + 0 * (y[i] + r[n + i]);
+    }
+    return error + poison + (this.isDense ? this.interpolate(h) : 0);
+  }
+
+  private error(h: number, allowed: Float64Array): number {
+    const { stages } = this;
+    let fifth = 0;
+    let third = 0;
+    for (let i = 0; i < allowed.length; i++) {
+      let a = 0;
+      let b = 0;
+      for (let j = FIRST_WEIGHTED; j < END; j++) {
+        a += PAIR_ERRORS[j] * stages[STAGES * i + j];
+        b += PAIR_ERRORS[END + j] * stages[STAGES * i + j];
+      }
+      fifth = Math.max(fifth, Math.abs(h * a) / allowed[i]);
+      third = Math.max(third, Math.abs(h * b) / allowed[i]);
+    }
+    return fifth === 0 ? 0 : fifth / Math.sqrt(1 + 0.01 * (third / fifth) ** 2);
+  }
+
+  /** Completes the trial segment. Returns 0, or NaN if f has no value at a stage. */
+  private interpolate(h: number): number {
+    const { stages } = this;
+    const { slope, trial } = this.front;
+    const n = slope.length;
+    const r = trial.coefficients;
+    this.evaluateStages(END + 1, STAGES, h);
+    let poison = 0;
+    for (let i = 0; i < n; i++) {
+      r[2 * n + i] = h * slope[i] - r[n + i];
+      r[3 * n + i] = -2 * r[2 * n + i] - h * stages[STAGES * i + END];
+      for (let k = 0; k < 4; k++) {
+        let sum = 0;
+        for (let j = FIRST_WEIGHTED; j < STAGES; j++) sum += PAIR_DENSE[STAGES * k + j] * (h * stages[STAGES * i + j]);
+        r[(4 + k) * n + i] = sum;
+        poison += 0 * sum;
+      }
+    }
+    return poison;
+  }
+
+  accept(_: number, permitted: number): number {
+    return permitted;
+  }
+
+  /** Two stages lie at the end of the step, and their states differ mostly in the fastest mode (Shampine 1977). */
+  stiffness(): number {
+    const { stages } = this;
+    const { sizes } = this.allowance;
+    let slopes = 0;
+    let states = 0;
+    for (let i = 0; i < sizes.length; i++) {
+      if (sizes[i] === 0) continue;
+      slopes = Math.max(slopes, Math.abs(stages[STAGES * i + END] - stages[STAGES * i + END - 1]) / sizes[i]);
+      states = Math.max(states, Math.abs(this.rise(END, i) - this.rise(END - 1, i)) / sizes[i]);
+    }
+    return states > 0 ? slopes / states : 0;
+  }
+
+  /** |hλ| for the rate λ at which the solution itself changes its slope. */
+  pace(h: number): number {
+    const { stages } = this;
+    const { sizes } = this.allowance;
+    const r = this.front.last.coefficients;
+    let slopes = 0;
+    let states = 0;
+    for (let i = 0, n = sizes.length; i < n; i++) {
+      if (sizes[i] === 0) continue;
+      slopes = Math.max(slopes, Math.abs(h * stages[STAGES * i + END]) / sizes[i]);
+      states = Math.max(states, Math.abs(r[n + i]) / sizes[i]);
+    }
+    return slopes / states;
+  }
+
+  respond(h: number, disturbance: Float64Array): void {
+    for (let i = 0; i < disturbance.length; i++) disturbance[i] *= AMPLIFICATION * h;
+  }
+}
