@@ -145,6 +145,26 @@ export const COMMANDS: Record<string, Usage> = {
     examples: ['samples.csv --at 2.5,3.5', 'samples.csv --method pchip --points 500 --plot curve.svg'],
     load: () => import('./commands/interpolate.js'),
   },
+  ode: {
+    args: '<EQUATION...>',
+    summary: "the solution of differential equations in t, each written like x' = v or x'' = -x",
+    flags: {
+      '--start <NAME=VALUE,...>': "each variable at the first time; for x'' = ..., both x and x'",
+      '--from <T>': 'the first time (default 0)',
+      '--to <T>': 'the last time, which may be the earlier',
+      '--points <N>': 'write N evenly spaced times (default 201)',
+      ...TOLERANCES,
+      '--method <NAME>': 'auto (default), explicit or implicit',
+      '--max-step <H>': 'the longest step: the duration of the shortest pulse in the equations',
+      '--max-evaluations <N>': 'give up after so many (default 10000000)',
+      ...PLOT,
+    },
+    examples: [
+      `"x' = v" "v' = -sin(x)" --start x=1,v=0 --to 20`,
+      `"y' = y(1 - y)" --start y=0.01 --to 10 --plot growth.svg`,
+    ],
+    load: () => import('./commands/ode.js'),
+  },
   eigenvalues: {
     args: '<FILE.mtx> <A> <B>',
     summary: 'the eigenvalues between A and B of a symmetric Matrix Market matrix',

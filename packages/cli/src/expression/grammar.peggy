@@ -36,7 +36,7 @@ Name
   }
   / name:Identifier (&{ return options.isValue(name); } / !"(") { return { kind: 'name', name, at: offset() }; }
 
-Identifier "a name" = @$([a-zA-Z_α-ωΑ-Ω] [a-zA-Z_0-9]* / "∞") _
+Identifier "a name" = @$([a-zA-Z_α-ωΑ-Ω] [a-zA-Z_0-9]* "'"* / "∞") _
 
 Number "a number" = digits:$((Digit+ ("." Digit*)? / "." Digit+) ([eE] [+-]? Digit+)?) _ {
   return { kind: 'number', value: Number(digits) };

@@ -44,7 +44,11 @@ export class Scope {
   private functions: Functions = ELEMENTARY;
   private readonly defined = new Map<string, RealFunction>();
 
-  constructor(parameterNames: string[] = []) {
+  /** `unknowns` are further variables, each with the getter of its present value. */
+  constructor(
+    parameterNames: string[] = [],
+    private readonly unknowns: ReadonlyMap<string, Curve> = new Map(),
+  ) {
     this.parameters = new Map(parameterNames.map((name) => [name, NaN]));
   }
 
@@ -58,7 +62,12 @@ export class Scope {
   async readList(text: string, label: string, variable?: string): Promise<Syntax[]> {
     if (variable && this.parameters.has(variable))
       throw new InputError(`--sweep cannot vary ${variable}, the variable of ${label}`);
-    const values = [...(variable ? [variable] : []), ...this.parameters.keys(), ...CONSTANTS.keys()];
+    const values = [
+      ...(variable ? [variable] : []),
+      ...this.unknowns.keys(),
+      ...this.parameters.keys(),
+      ...CONSTANTS.keys(),
+    ];
     const list = parseList(text, label, (name) => values.includes(name));
     for (const node of list.flatMap(nodesOf)) {
       if (node.kind !== 'call' && (node.kind !== 'name' || values.includes(node.name))) continue;
@@ -118,7 +127,9 @@ export class Scope {
         return curves.get(child) as Curve;
       };
       if (node.kind === 'name' && node.name === variable) varying.add(node);
-      const curve = varying.has(node) ? (x: number): number => x : this.link(node, operand);
+      const unknown = node.kind === 'name' ? this.unknowns.get(node.name) : undefined;
+      if (unknown) varying.add(node);
+      const curve = unknown ?? (varying.has(node) ? (x: number): number => x : this.link(node, operand));
       const value = varying.has(node) ? NaN : curve(0);
       curves.set(node, varying.has(node) ? curve : () => value);
     }
@@ -150,6 +161,8 @@ export class Scope {
       letters(other) === letters(name) ? 0.5 : distance(name.toLowerCase(), other.toLowerCase());
     const nearest = known.reduce((best, other) => (cost(other) < cost(best) ? other : best));
     const isVariable = name.length === 1 && known.includes('pi');
+    if (this.unknowns.size > 0 && (isVariable || name.endsWith("'")))
+      return `the variables are ${[variable, ...this.unknowns.keys()].join(', ')}`;
     if (isVariable)
       return variable ? `the variable is ${variable}` : 'there is no variable here, unless --sweep gives one';
     return `did you mean '${nearest}'?`;

@@ -1,6 +1,6 @@
 /** Solves with ever more accurate steps until the global error is within the tolerance, or no steps can be better. */
 import type { Problem } from '../problem/problem.js';
-import { TIGHTEST } from '../steps/allowance.js';
+import { type StepTolerance, TIGHTEST } from '../steps/allowance.js';
 import { Comparison } from './comparison.js';
 import { Pass } from './pass.js';
 
@@ -40,21 +40,26 @@ function areStuckTogether({ start }: Problem, { fine, coarse }: Comparison): boo
   return fine.status === 'stuck' && distance <= SAME_PLACE * Math.abs(time.high - start);
 }
 
-/** Whether the steps of a component of this size are as accurate as they can be. */
-function isTightest({ relative, absolute }: { relative: number; absolute: number }, size: number): boolean {
-  return size === 0 || Math.max(relative, absolute / size) <= TIGHTEST;
-}
-
 export function solveToTolerance(problem: Problem): Outcome {
   const { rtol, atol } = problem.bounds;
   let share = Math.min(FIRST_SHARE, LOOSEST_STEPS / rtol);
   let expected: Float64Array | undefined;
   let previous: Outcome | undefined;
   for (let round = 1, density = 1; ; round++, density *= STRIDE) {
-    const tolerance = { relative: share * rtol, absolute: share * atol, implicitEase: IMPLICIT_EASE, expected };
-    const fine = new Pass(problem, { ...tolerance, laxity: 1 }, STRIDE * density, 'result');
-    const coarse = new Pass(problem, { ...tolerance, laxity: LAXITY }, density, 'check');
-    const isLast = round === MAX_ROUNDS || (expected?.every((size) => isTightest(tolerance, size)) ?? false);
+    const relative = share * rtol;
+    const absolute = share * atol;
+    const tolerance = (laxity: number): StepTolerance => ({
+      relative,
+      absolute,
+      laxity,
+      implicitEase: IMPLICIT_EASE,
+      expected,
+    });
+    const fine = new Pass(problem, tolerance(1), STRIDE * density, 'result');
+    const coarse = new Pass(problem, tolerance(LAXITY), density, 'check');
+    const isLast =
+      round === MAX_ROUNDS ||
+      (expected?.every((size) => size === 0 || Math.max(relative, absolute / size) <= TIGHTEST) ?? false);
     const comparison = new Comparison(problem, fine, coarse, rtol * (isLast ? 1 : SLIP_SHARE));
     const excess = comparison.excess();
     const isChecked = fine.status === 'finished' && coarse.status === 'finished';

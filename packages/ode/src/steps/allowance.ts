@@ -3,6 +3,7 @@
  * three places where relative accuracy is out of reach or of no use: a component that has all but died out, one that
  * is just rising from zero, and one that is lost in the rounding of f.
  */
+import { ZERO } from './segment.js';
 
 /** A component keeps its relative accuracy down to this share of its largest size, */
 const DEPTH = Number.EPSILON;
@@ -43,15 +44,18 @@ export class Allowance {
   /** What the rounding of f does to each component in a step, where that has been measured. */
   readonly noise: Float64Array;
   /** The largest of `sizes`. */
-  largest = 0;
+  largest = ZERO;
   /** Whether the noise exceeded the tolerance of some component, at the last `weigh`. */
   isNoisy = false;
   private readonly isRising: Uint8Array;
   private relative = NaN;
   private absolute = NaN;
+  private leeway = NaN;
+  /** The size expected of each component, or 0 for that of the largest. */
+  private readonly expected: Float64Array;
 
   constructor(
-    readonly tolerance: StepTolerance,
+    private readonly tolerance: StepTolerance,
     initial: Float64Array,
   ) {
     const n = initial.length;
@@ -60,28 +64,30 @@ export class Allowance {
     this.noise = new Float64Array(n);
     this.isRising = new Uint8Array(n);
     for (let i = 0; i < n; i++) this.isRising[i] = initial[i] === 0 ? 1 : 0;
+    this.expected = tolerance.expected ?? new Float64Array(n);
     this.record(initial);
   }
 
   /** Sets the tolerances for the steps to come. */
   choose(isImplicit: boolean, isRough: boolean): void {
-    const { relative, absolute, implicitEase } = this.tolerance;
+    const { relative, absolute, implicitEase, expected } = this.tolerance;
     const factor = (isImplicit ? implicitEase : 1) * (isRough ? ROUGH_SHARE : 1);
     this.relative = Math.max(factor * relative, isImplicit ? TIGHTEST_IMPLICIT : TIGHTEST);
     this.absolute = factor * absolute;
+    this.leeway = Math.max(1, Math.min(expected ? LATER_LEEWAY : LEEWAY, LOOSEST / this.relative));
   }
 
   /** Fills `allowed` for a step from y whose increment starts at `increments[at]`. */
   weigh(y: Float64Array, increments: Float64Array, at: number): Float64Array {
     const { allowed, sizes, noise, isRising, relative, absolute } = this;
-    const { laxity, expected } = this.tolerance;
-    const leeway = Math.max(1, Math.min(expected ? LATER_LEEWAY : LEEWAY, LOOSEST / relative));
+    const { expected, largest, leeway } = this;
+    const { laxity } = this.tolerance;
     let isNoisy = false;
     for (let i = 0; i < y.length; i++) {
       const size = Math.max(Math.abs(y[i]), Math.abs(y[i] + increments[at + i]));
-      const own = isRising[i]
-        ? absolute + relative * (size + INFANCY * (expected ? expected[i] : this.largest))
-        : Math.min(absolute, LOOSEST * sizes[i]) + relative * Math.max(size, Math.min(DEPTH * sizes[i], leeway * size));
+      const rising = absolute + relative * (size + INFANCY * (expected[i] || largest));
+      const scale = Math.max(size, Math.min(DEPTH * sizes[i], leeway * size));
+      const own = isRising[i] ? rising : Math.min(absolute, LOOSEST * sizes[i]) + relative * scale;
       if (noise[i] > own) isNoisy = true;
       allowed[i] = laxity * (own + noise[i] + NEGLIGIBLE);
     }

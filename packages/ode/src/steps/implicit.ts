@@ -10,7 +10,7 @@ import { Linearization } from '../linear/linearization.js';
 import { type ShiftedSystem, shiftedSystem } from '../linear/shifted.js';
 import type { Problem } from '../problem/problem.js';
 import type { Allowance } from './allowance.js';
-import { riseAt } from './segment.js';
+import { riseAt, ZERO } from './segment.js';
 import type { Front, Stepper } from './stepper.js';
 import {
   RADAU_DEFECT,
@@ -67,7 +67,7 @@ export class ImplicitStepper implements Stepper {
   private age = Infinity;
   private factoredFor = NaN;
   private iterations = 0;
-  private rate = 0;
+  private rate = ZERO;
   /** Whether the last step may be extrapolated. */
   private canPredict = false;
 

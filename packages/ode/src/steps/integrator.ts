@@ -5,6 +5,7 @@ import { Allowance, type StepTolerance } from './allowance.js';
 import { ExplicitStepper } from './explicit.js';
 import { ImplicitStepper } from './implicit.js';
 import { NoiseProbe } from './noise.js';
+import { ZERO } from './segment.js';
 import { Front, type Stepper } from './stepper.js';
 import { Switching } from './switching.js';
 
@@ -46,10 +47,10 @@ export class Integrator {
   private firstStep = NaN;
   private lastError = NaN;
   /** The time so far, and in the same measure where a rough stretch ends, and the last birth and progress were. */
-  private elapsed = 0;
-  private roughUntil = 0;
-  private lastBirth = 0;
-  private lastProgress = 0;
+  private elapsed = ZERO;
+  private roughUntil = ZERO;
+  private lastBirth = ZERO;
+  private lastProgress = ZERO;
   private idleAttempts = 0;
 
   constructor(

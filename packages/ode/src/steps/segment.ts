@@ -7,6 +7,9 @@ import { sumError } from '@abscissa/linalg/internal';
 
 export const COEFFICIENTS = 8;
 
+/** A zero that engines hold as a double. A field that began as the integer 0 would undo compiled code on changing. */
+export const ZERO = -0;
+
 /** Fills `state` from the coefficients that begin at `at`, where those of one index lie together. */
 export function stateAt(r: Float64Array, at: number, theta: number, state: Float64Array): Float64Array {
   const n = state.length;
@@ -55,7 +58,7 @@ export class Moment {
 export class Segment {
   readonly start: Moment = new Moment();
   /** Negative if time runs backwards, and 0 before the first step. */
-  length = 0;
+  length = ZERO;
   readonly coefficients: Float64Array;
 
   constructor(size: number) {

@@ -1,0 +1,78 @@
+/** Differential equations as text, such as x' = v or x'' = -sin(x), read into a first-order system. */
+import { InputError, quoted } from '../errors.js';
+import { type Curve, Scope } from './scope.js';
+import { CONSTANTS } from './vocabulary.js';
+
+/** The first-order system, as `solveOde` takes it. */
+export interface System {
+  /** Each variable, and after it its derivatives below the order of its equation, as x, x', x''. */
+  names: string[];
+  start: Float64Array;
+  slope(t: number, y: Float64Array, slope: Float64Array): void;
+}
+
+const NAME = String.raw`[a-zA-Z_α-ωΑ-Ω]\w*`;
+const PRIMED = new RegExp(String.raw`^\s*(${NAME})\s*('+)\s*$`);
+const LEIBNIZ = new RegExp(String.raw`^\s*d(${NAME})\s*/\s*dt\s*$`);
+const STARTING = new RegExp(String.raw`^\s*(${NAME}'*)\s*=(.*)$`, 's');
+const MAX_ORDER = 20;
+
+const plainPrimes = (text: string): string => text.replace(/[′’]/g, "'").replaceAll('″', "''");
+
+function readEquation(text: string): { name: string; order: number; right: string } {
+  const [left, ...rest] = plainPrimes(text).split('=');
+  const [, name, primes = "'"] = PRIMED.exec(left) ?? LEIBNIZ.exec(left) ?? [];
+  if (name === undefined || rest.length !== 1)
+    throw new InputError(`an equation must look like "x' = -x", with one derivative on the left; got ${quoted(text)}`);
+  if (name === 't' || (CONSTANTS.has(name) && name !== 'e'))
+    throw new InputError(`${name} is ${name === 't' ? 'the time' : 'a constant'}, and cannot have an equation`);
+  if (primes.length > MAX_ORDER) throw new InputError(`the order of ${name} is over the limit of ${MAX_ORDER}`);
+  // Blanks in place of the left side keep the columns that messages name.
+  return { name, order: primes.length, right: ' '.repeat(left.length + 1) + rest[0] };
+}
+
+/** Reads "x=1, v=hypot(3, 4)". A comma starts a new entry only before a name and an equals sign. */
+async function readStart(text: string, names: string[]): Promise<Float64Array> {
+  const values = new Map<string, number>();
+  for (const entry of plainPrimes(text).split(new RegExp(String.raw`,(?=\s*${NAME}'*\s*=)`))) {
+    const [, name, expression] = STARTING.exec(entry) ?? [];
+    if (name === undefined) throw new InputError(`--start must look like x=1,v=0; got ${quoted(text)}`);
+    if (!names.includes(name))
+      throw new InputError(`--start gives ${name}, which is not among the variables ${quoted(names.join(', '))}`);
+    if (values.has(name)) throw new InputError(`--start gives ${name} twice`);
+    const value = (await new Scope().number(expression, `--start ${name}`))();
+    if (!Number.isFinite(value)) throw new InputError(`--start ${name} must be finite, got ${quoted(expression)}`);
+    values.set(name, value);
+  }
+  const missing = names.find((name) => !values.has(name));
+  if (missing) throw new InputError(`--start gives no value for ${missing}`);
+  return Float64Array.from(names, (name) => values.get(name) as number);
+}
+
+/** The system of the equations in t, with the values that `start` assigns. */
+export async function readSystem(texts: string[], start: string): Promise<System> {
+  const equations = texts.map(readEquation);
+  const names: string[] = [];
+  for (const { name, order } of equations) {
+    if (names.includes(name)) throw new InputError(`${name} has two equations`);
+    for (let k = 0; k < order; k++) names.push(name + "'".repeat(k));
+  }
+  const state = new Float64Array(names.length);
+  const scope = new Scope([], new Map(names.map((name, i) => [name, () => state[i]])));
+  const slopes: Curve[] = [];
+  for (const { name, order, right } of equations) {
+    for (let k = 1; k < order; k++) {
+      const next = slopes.length + 1;
+      slopes.push(() => state[next]);
+    }
+    slopes.push(scope.compile(await scope.read(right, `the equation for ${name}`, 't'), 't'));
+  }
+  return {
+    names,
+    start: await readStart(start, names),
+    slope(t, y, slope) {
+      state.set(y);
+      for (let i = 0; i < slopes.length; i++) slope[i] = slopes[i](t);
+    },
+  };
+}
