@@ -27,6 +27,7 @@ const CALLS = {
   'special-functions': ['m.gamma(5)', 24],
   interpolation: ['m.approximate((x) => x * x).integral()', 2 / 3],
   quadrature: ['m.integrate(Math.sin, 0, Math.PI).value', 2],
+  ode: ['m.solveOde((t) => [2 * t], [0, 3], [0]).value[0]', 9],
   msn: ['m.msnInterpolant([0, 1, 3], [5, 6, 7])(1)', 6],
   spectral: ['m.eigenvaluesInInterval([[2, 1], [1, 2]], [0, 2]).values[0]', 1],
 };

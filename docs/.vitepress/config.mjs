@@ -8,6 +8,7 @@ const PACKAGES = [
   'special-functions',
   'interpolation',
   'quadrature',
+  'ode',
   'msn',
   'spectral',
 ];

@@ -13,6 +13,8 @@ export class Linearization {
   /** The calls of f that differences need: columns a whole band apart share one (Curtis, Powell and Reid 1974). */
   readonly groups: number;
   private radius = NaN;
+  private readonly moves: Float64Array;
+  private readonly moved: Float64Array;
 
   constructor(private readonly problem: Problem) {
     const { initial, lower, upper, mass } = problem;
@@ -20,6 +22,8 @@ export class Linearization {
     this.groups = Math.min(initial.length, lower + upper + 1);
     this.mass = new Float64Array(this.band.length);
     this.jacobian = new Float64Array(this.band.length);
+    this.moves = new Float64Array(initial.length);
+    this.moved = new Float64Array(initial.length);
     if (mass) this.load(mass, this.mass);
     else for (let i = 0; i < initial.length; i++) this.mass[this.band.origin(i) + i] = 1;
   }
@@ -33,31 +37,35 @@ export class Linearization {
 
   /** Finds J at (t, y), where f is `slope`. Differences move component j by `nudges[j]`. */
   update(t: number, y: Float64Array, slope: Float64Array, nudges: Float64Array): void {
-    const { band, groups, jacobian, problem } = this;
-    const { f } = problem;
-    const n = y.length;
+    const { groups, problem } = this;
     this.radius = NaN;
-    if (problem.jacobian) {
-      f.state.set(y);
-      this.load(problem.jacobian(t, f.state), jacobian);
-      return;
-    }
-    for (let group = 0; group < groups; group++) {
+    if (problem.jacobian) this.load(problem.jacobian(t, y.slice()), this.jacobian);
+    for (let group = 0; !problem.jacobian && group < groups; group++) {
       // At the edge of the domain of f, only the other side has values.
-      for (let side = 1, total = NaN; side >= -1 && !Number.isFinite(total); side -= 2) {
-        for (let j = 0; j < n; j++) f.state[j] = y[j];
-        for (let j = group; j < n; j += groups) f.state[j] += side * nudges[j];
-        f.evaluate(t);
-        total = 0;
-        for (let j = group; j < n; j += groups) {
-          const moved = y[j] + side * nudges[j] - y[j];
-          for (let i = Math.max(0, j - band.upper), last = Math.min(n - 1, j + band.lower); i <= last; i++) {
-            jacobian[band.origin(i) + j] = (f.slope[i] - slope[i]) / moved;
-            total += f.slope[i];
-          }
-        }
-      }
+      for (let side = 1; side >= -1; side -= 2) if (this.difference(t, y, slope, nudges, group, side)) break;
     }
+  }
+
+  /** Fills one group of columns, and says whether f had values. */
+  private difference(
+    t: number,
+    y: Float64Array,
+    slope: Float64Array,
+    nudges: Float64Array,
+    group: number,
+    side: number,
+  ): boolean {
+    const { groups, jacobian, moves, moved } = this;
+    const { size, lower, upper, stride, offset } = this.band;
+    for (let j = group; j < size; j += groups) moves[j] = y[j] + side * nudges[j] - y[j];
+    const poison = this.problem.f.evaluate(t, y, moves, 0, moved, 0);
+    for (let j = group; j < size; j += groups) {
+      for (let i = Math.max(0, j - upper), last = Math.min(size - 1, j + lower); i <= last; i++) {
+        jacobian[i * stride + offset + j] = (moved[i] - slope[i]) / moves[j];
+      }
+      moves[j] = 0;
+    }
+    return poison === 0;
   }
 
   /** Adds factor·Mx to `to`. Each vector starts at the place given after it. */

@@ -7,10 +7,9 @@ export class BudgetSpent {}
 
 export class RightSide {
   evaluations = 0;
-  /** The state at which `evaluate` calls f, which may spoil it. */
-  readonly state: Float64Array;
-  /** What `evaluate` found. */
-  readonly slope: Float64Array;
+  /** The arrays that f gets, and may spoil. */
+  private readonly state: Float64Array;
+  private readonly slope: Float64Array;
 
   constructor(
     private readonly f: OdeFunction,
@@ -25,13 +24,22 @@ export class RightSide {
     this.slope = new Float64Array(size);
   }
 
-  evaluate(t: number): void {
+  /**
+   * Evaluates f at the state y + `moves`, read from `from` on, and writes it into `out` from `to` on. Returns 0, or
+   * NaN unless both the state and f are finite.
+   */
+  evaluate(t: number, y: Float64Array, moves: Float64Array, from: number, out: Float64Array, to: number): number {
     if (this.evaluations >= this.budget) throw new BudgetSpent();
     this.evaluations++;
-    const { f, slope } = this;
+    const { f, state, slope } = this;
     const n = slope.length;
-    for (let i = 0; i < n; i++) slope[i] = 0;
-    const result = f(Math.max(this.earliest, Math.min(this.latest, t)), this.state, slope);
+    let poison = 0;
+    for (let i = 0; i < n; i++) {
+      state[i] = y[i] + moves[from + i];
+      slope[i] = 0;
+      poison += 0 * state[i];
+    }
+    const result = f(Math.max(this.earliest, Math.min(this.latest, t)), state, slope);
     if (typeof result === 'object' && result !== null && result.length === n) {
       for (let i = 0; i < n; i++) {
         const entry = result[i];
@@ -41,6 +49,11 @@ export class RightSide {
       this.checkFilled(result);
     }
     this.divide?.(slope);
+    for (let i = 0; i < n; i++) {
+      out[to + i] = slope[i];
+      poison += 0 * slope[i];
+    }
+    return poison;
   }
 
   /** A function that neither returns a slope nor takes a third argument would pass for y′ = 0. */

@@ -12,7 +12,8 @@ const STRIDE = 1.618;
 const FIRST_SHARE = 3e-4;
 /** With looser steps than this, the error does not reliably fall with their tolerance. */
 const LOOSEST_STEPS = 1e-8;
-const IMPLICIT_EASE = 30;
+/** This leaves the dense output of implicit steps a few hundredths of the tolerance. */
+const IMPLICIT_EASE = 60;
 const MAX_ROUNDS = 5;
 /**
  * In a sudden transition, a solution that is early by 1e-13 of the span may be far off at a given time. So it may slip

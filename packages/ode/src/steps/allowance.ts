@@ -15,7 +15,8 @@ const LATER_LEEWAY = 10;
 const LOOSEST = 1e-3;
 /** A component that starts at zero is measured, while it rises, against this share of the size expected of it. */
 const INFANCY = 1e-6;
-/** Errors this close to underflow count for nothing. */
+/** Below this share of its largest size a component is let go, and so is one this close to underflow. */
+const EXTINCT = 1e-200;
 const NEGLIGIBLE = 1e-305;
 /** An explicit step can be this accurate, since only its increment is rounded. */
 export const TIGHTEST = 1e-16;
@@ -89,7 +90,7 @@ export class Allowance {
       const scale = Math.max(size, Math.min(DEPTH * sizes[i], leeway * size));
       const own = isRising[i] ? rising : Math.min(absolute, LOOSEST * sizes[i]) + relative * scale;
       if (noise[i] > own) isNoisy = true;
-      allowed[i] = laxity * (own + noise[i] + NEGLIGIBLE);
+      allowed[i] = laxity * (own + noise[i] + EXTINCT * sizes[i] + NEGLIGIBLE);
     }
     this.isNoisy = isNoisy;
     return allowed;

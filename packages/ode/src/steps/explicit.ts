@@ -17,9 +17,17 @@ const FIRST_WEIGHTED = 5;
 /** The magnitudes of the weights add up to nearly this. */
 const AMPLIFICATION = 16;
 
+/** The peak of θ⁴(1 − θ)³, which the last coefficient of a segment multiplies. */
+const LAST_SHAPE = 0.0084;
+/** On a smooth solution that term stays below this multiple of the error of order 5. */
+const LAST_TERM_LEEWAY = 4;
+
 export class ExplicitStepper implements Stepper {
   /** The stages of one component lie together. */
   private readonly stages: Float64Array;
+  private readonly work: Float64Array;
+  /** The error of the method of order 5 in the last attempt, as a multiple of what is allowed. */
+  private fifth = NaN;
 
   constructor(
     private readonly f: RightSide,
@@ -29,6 +37,7 @@ export class ExplicitStepper implements Stepper {
     private readonly isDense: boolean,
   ) {
     this.stages = new Float64Array(STAGES * front.y.length);
+    this.work = new Float64Array(front.y.length);
   }
 
   /** The mean slope of a component from the start to stage s, times the node of that stage. */
@@ -43,13 +52,13 @@ export class ExplicitStepper implements Stepper {
   }
 
   private evaluateStages(from: number, to: number, h: number): void {
-    const { f, stages } = this;
+    const { f, stages, work } = this;
     const { y, slope, time } = this.front;
     const n = y.length;
     for (let s = from; s < to; s++) {
-      for (let i = 0; i < n; i++) f.state[i] = y[i] + h * this.rise(s, i);
-      f.evaluate(time.plus(PAIR_NODES[s] * h));
-      for (let i = 0; i < n; i++) stages[STAGES * i + s] = f.slope[i] - slope[i];
+      for (let i = 0; i < n; i++) work[i] = h * this.rise(s, i);
+      f.evaluate(time.plus(PAIR_NODES[s] * h), y, work, 0, work, 0);
+      for (let i = 0; i < n; i++) stages[STAGES * i + s] = work[i] - slope[i];
     }
   }
 
@@ -63,15 +72,9 @@ export class ExplicitStepper implements Stepper {
     const error = this.error(h, this.allowance.weigh(y, r, n));
     if (!(error <= limit)) return error;
 
-    for (let i = 0; i < n; i++) f.state[i] = y[i] + r[n + i];
-    f.evaluate(time.plus(h));
-    let poison = 0;
-    for (let i = 0; i < n; i++) {
-      nextSlope[i] = f.slope[i];
-      stages[STAGES * i + END] = f.slope[i] - slope[i];
-      poison += 0 * f.slope[i] + 0 * (y[i] + r[n + i]);
-    }
-    return error + poison + (this.isDense ? this.interpolate(h) : 0);
+    const poison = f.evaluate(time.plus(h), y, r, n, nextSlope, 0);
+    for (let i = 0; i < n; i++) stages[STAGES * i + END] = nextSlope[i] - slope[i];
+    return Math.max(error, this.isDense ? this.interpolate(h) : 0) + poison;
   }
 
   private error(h: number, allowed: Float64Array): number {
@@ -88,17 +91,22 @@ export class ExplicitStepper implements Stepper {
       fifth = Math.max(fifth, Math.abs(h * a) / allowed[i]);
       third = Math.max(third, Math.abs(h * b) / allowed[i]);
     }
+    this.fifth = fifth;
     return fifth === 0 ? 0 : fifth / Math.sqrt(1 + 0.01 * (third / fifth) ** 2);
   }
 
-  /** Completes the trial segment. Returns 0, or NaN if f has no value at a stage. */
+  /**
+   * Completes the trial segment, and returns its error as `attempt` does. At rest, a step may be far too long for a
+   * fast mode and still be right, while the further stages blow up. The last term then outgrows the error of order 5.
+   */
   private interpolate(h: number): number {
     const { stages } = this;
     const { slope, trial } = this.front;
+    const { allowed } = this.allowance;
     const n = slope.length;
     const r = trial.coefficients;
     this.evaluateStages(END + 1, STAGES, h);
-    let poison = 0;
+    let lastTerm = 0;
     for (let i = 0; i < n; i++) {
       r[2 * n + i] = h * slope[i] - r[n + i];
       r[3 * n + i] = -2 * r[2 * n + i] - h * stages[STAGES * i + END];
@@ -106,10 +114,10 @@ export class ExplicitStepper implements Stepper {
         let sum = 0;
         for (let j = FIRST_WEIGHTED; j < STAGES; j++) sum += PAIR_DENSE[STAGES * k + j] * (h * stages[STAGES * i + j]);
         r[(4 + k) * n + i] = sum;
-        poison += 0 * sum;
       }
+      lastTerm = Math.max(lastTerm, (LAST_SHAPE * Math.abs(r[7 * n + i])) / allowed[i]);
     }
-    return poison;
+    return lastTerm / (1 + this.fifth) / LAST_TERM_LEEWAY;
   }
 
   accept(_: number, permitted: number): number {

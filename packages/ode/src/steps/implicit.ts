@@ -26,7 +26,7 @@ import {
 const STAGES = 7;
 const MAX_ITERATIONS = 12;
 /** Newton's error has one sign step after step, where that of the method is far below its estimate: so it gets little. */
-const NEWTON_SHARE = 1e-3;
+const NEWTON_SHARE = 5e-5;
 /** After so many iterations, a longer step would cost more than it gains. */
 const LABORIOUS = 7;
 /** A Jacobian is renewed after so many steps at the latest: one that is far too large hides errors. */
@@ -36,6 +36,8 @@ const MAX_GROWTH = 4;
 /** The defect at the start overstates the error of the dense output about tenfold. */
 const START_WEIGHT = 0.25;
 const ROOT_EPSILON = 2 ** -26;
+/** A difference for the Jacobian must stand clear of the noise, or a constraint would not feel it. */
+const NUDGE_OVER_NOISE = 1000;
 
 /** Applies a table with seven columns to seven vectors of length n, and writes a vector for each row from `at` on. */
 function mix(table: Float64Array, x: Float64Array, n: number, to: Float64Array, at: number): void {
@@ -107,17 +109,8 @@ export class ImplicitStepper implements Stepper {
     const error = this.error(h);
     if (!(error <= limit)) return error;
 
-    const { f } = problem;
-    const last = (STAGES - 1) * n;
     mix(RADAU_DENSE, increments, n, trial.coefficients, n);
-    for (let i = 0; i < n; i++) f.state[i] = y[i] + increments[last + i];
-    f.evaluate(time.plus(h));
-    let poison = 0;
-    for (let i = 0; i < n; i++) {
-      nextSlope[i] = f.slope[i];
-      poison += 0 * f.slope[i] + 0 * (y[i] + increments[last + i]);
-    }
-    return error + poison;
+    return error + problem.f.evaluate(time.plus(h), y, increments, (STAGES - 1) * n, nextSlope, 0);
   }
 
   private linearize(h: number): void {
@@ -128,7 +121,7 @@ export class ImplicitStepper implements Stepper {
       // With a mass matrix, f is not the slope and need not have its units.
       const move = this.problem.mass ? 0 : Math.min(Math.abs(h * slope[j]), sizes[j] || Infinity);
       const size = Math.max(Math.abs(y[j]), move) || sizes[j] || largest || 1;
-      nudges[j] = (y[j] < 0 ? -1 : 1) * Math.max(ROOT_EPSILON * size, noise[j] / NEWTON_SHARE, 1e-300);
+      nudges[j] = (y[j] < 0 ? -1 : 1) * Math.max(ROOT_EPSILON * size, NUDGE_OVER_NOISE * noise[j], 1e-300);
     }
     this.linear.update(time.high, y, slope, nudges);
     this.age = 0;
@@ -169,11 +162,7 @@ export class ImplicitStepper implements Stepper {
     const { y, time } = this.front;
     const { f } = this.problem;
     const n = y.length;
-    for (let s = 0; s < STAGES; s++) {
-      for (let i = 0; i < n; i++) f.state[i] = y[i] + increments[s * n + i];
-      f.evaluate(time.plus(RADAU_NODES[s] * h));
-      for (let i = 0; i < n; i++) work[s * n + i] = f.slope[i];
-    }
+    for (let s = 0; s < STAGES; s++) f.evaluate(time.plus(RADAU_NODES[s] * h), y, increments, s * n, work, s * n);
     // The residual is formed with A itself, so the rounding of its ill-conditioned eigenvectors does not reach Z.
     mix(RADAU_MATRIX, work, n, work, 0);
     for (let s = 0; s < STAGES; s++) linear.addMassTimes(-1 / h, increments, s * n, work, s * n);
@@ -233,12 +222,10 @@ export class ImplicitStepper implements Stepper {
     const atStart = 4 * n;
     const inside = 5 * n;
     mix(RADAU_DEFECT, increments, n, work, 0);
-    for (let i = 0; i < n; i++) f.state[i] = y[i] + work[2 * n + i];
-    f.evaluate(time.plus(RADAU_PROBE * h));
+    f.evaluate(time.plus(RADAU_PROBE * h), y, work, 2 * n, work, inside);
     for (let i = 0; i < n; i++) {
       work[rough + i] = slope[i];
       work[atStart + i] = 0;
-      work[inside + i] = f.slope[i];
     }
     linear.addMassTimes(-1 / h, work, 0, work, rough);
     linear.addMassTimes(-1 / h, work, n, work, inside);

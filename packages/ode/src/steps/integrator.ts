@@ -85,14 +85,12 @@ export class Integrator {
   private begin(): boolean {
     const { f, start, end, direction, mass } = this.problem;
     const { y, slope } = this.front;
-    f.state.set(y);
-    f.evaluate(start);
-    slope.set(f.slope);
+    const poison = f.evaluate(start, y, this.carry, 0, slope, 0);
     const natural = (mass ? 0 : largestMagnitude(y) / largestMagnitude(slope)) || Infinity;
     const guess = Math.min(natural / 100, Math.abs(end - start) / 1000);
     this.firstStep = guess < Infinity ? guess : 1e-6;
     this.h = (direction * this.firstStep) / this.density;
-    return slope.every(Number.isFinite);
+    return poison === 0;
   }
 
   /** Takes one step, or returns false if there is none. */
@@ -159,7 +157,7 @@ export class Integrator {
     for (let i = 0, n = y.length; i < n; i++) {
       const increment = r[n + i] + carry[i];
       r[i] = y[i];
-      y[i] += Number.isFinite(y[i] + increment) ? increment : r[n + i];
+      y[i] = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, y[i] + increment));
       carry[i] = sumError(r[i], increment, y[i]);
     }
     trial.start.set(time.high, time.low);

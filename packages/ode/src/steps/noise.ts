@@ -20,6 +20,7 @@ export class NoiseProbe {
   readonly total: Float64Array;
   private readonly random = createRandom(1).uniform;
   private readonly moves: Float64Array;
+  private readonly moved: Float64Array;
   private readonly change: Float64Array;
 
   constructor(
@@ -29,19 +30,19 @@ export class NoiseProbe {
   ) {
     this.total = new Float64Array(front.y.length);
     this.moves = new Float64Array(front.y.length);
+    this.moved = new Float64Array(front.y.length);
     this.change = new Float64Array(front.y.length);
   }
 
   /** The change of f when the state moves by `moves` and the time by `lapse`. A jump lies to one side, and is left out. */
   private changeOnBothSides(lapse: number): Float64Array {
-    const { f, moves, change } = this;
+    const { f, moves, change, moved } = this;
     const { y, slope, time } = this.front;
     for (let side = 1; side >= -1; side -= 2) {
-      for (let i = 0; i < y.length; i++) f.state[i] = y[i] + side * moves[i];
-      f.evaluate(time.high + side * lapse);
+      f.evaluate(time.high + side * lapse, y, moves, 0, moved, 0);
       for (let i = 0; i < y.length; i++) {
-        const size = Math.abs(f.slope[i] - slope[i]);
-        change[i] = side === 1 ? size : Math.min(size, change[i]);
+        change[i] = Math.min(Math.abs(moved[i] - slope[i]), side === 1 ? Infinity : change[i]);
+        moves[i] = -moves[i];
       }
     }
     return change;
