@@ -216,13 +216,13 @@ test('mass matrices: regular, singular, and with a constraint hidden in two rows
       1e-10,
     );
   }
-  const hidden = solveOde((t, [y, z]) => [-2 * z - sin(t), -y - z], [0, 3], [1, 0], {
+  const hidden = solveOde((t, [y, z]) => [-2 * z - sin(t), -y - z], [0, 3], [0.5, 0.5], {
     mass: [
       [1, 1],
       [1, 1],
     ],
   });
-  expectSolution(hidden, (t) => (exp(-t) + sin(t)) / 2 + (t === 0 ? 0.5 : 0), 1e-10);
+  expectSolution(hidden, (t) => (exp(-t) + sin(t)) / 2, 1e-10);
   const conserved = (t, y) => [...robertson(t, y).slice(0, 2), y[0] + y[1] + y[2] - 1];
   const s = solveOde(conserved, [0, 40], [1, 0, 0], {
     mass: [

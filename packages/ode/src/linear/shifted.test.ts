@@ -11,6 +11,9 @@ test('a shifted system of any band is solved, with a real or a complex shift', (
       const band = new Band(n, Math.min(l, n - 1), Math.min(u, n - 1));
       const { normal } = createRandom(seed);
       const [M, J, b] = [band.length, band.length, 2 * n].map((length) => Float64Array.from({ length }, normal));
+      for (let k = 0; band.stride === n && k < n * n; k++) {
+        if ((k % n) - Math.floor(k / n) > u || Math.floor(k / n) - (k % n) > l) [M[k], J[k]] = [0, 0];
+      }
       if (im === 0) b.fill(0, n);
       const system = shiftedSystem(band);
       system.factor(0.5, im, M, J);

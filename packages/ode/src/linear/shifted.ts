@@ -10,7 +10,7 @@ import { Band } from './band.js';
 const BLOCKED_ORDER = 40;
 
 export interface ShiftedSystem {
-  /** Factors σM − J, where both matrices are laid out as the band given at construction. */
+  /** Factors σM − J, where both matrices are laid out as its band, with zeros outside it. */
   factor(shiftRe: number, shiftIm: number, mass: Float64Array, jacobian: Float64Array): void;
   /** Solves in place, for the vector whose two parts start at `re` and `im` in x. A singular matrix gives NaN. */
   solve(x: Float64Array, re: number, im: number): void;

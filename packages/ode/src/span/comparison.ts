@@ -4,7 +4,7 @@
  * coarse pass, and so errs high for the fine one.
  */
 import type { Problem } from '../problem/problem.js';
-import { stateAt, ZERO } from '../steps/segment.js';
+import { stateAt } from '../steps/segment.js';
 import type { Pass } from './pass.js';
 
 /** Where rounding is all that is left, both passes are equally wrong, and their difference may be less than either. */
@@ -16,7 +16,7 @@ const ALL_NOISE = 0.01;
 
 export class Comparison {
   /** The largest estimated error of any component at any time. */
-  error = ZERO;
+  error = 0;
   /** For each component, the largest error that a slip of the time does not explain. */
   private readonly gaps: Float64Array;
   private readonly state: Float64Array;

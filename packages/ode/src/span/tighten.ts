@@ -1,6 +1,6 @@
 /** Solves with ever more accurate steps until the global error is within the tolerance, or no steps can be better. */
 import type { Problem } from '../problem/problem.js';
-import { type StepTolerance, TIGHTEST } from '../steps/allowance.js';
+import { LOOSEST, type StepTolerance, TIGHTEST } from '../steps/allowance.js';
 import { Comparison } from './comparison.js';
 import { Pass } from './pass.js';
 
@@ -19,7 +19,7 @@ const MAX_ROUNDS = 5;
  * In a sudden transition, a solution that is early by 1e-13 of the span may be far off at a given time. So it may slip
  * by this share of `rtol` times the time so far; and by all of it, once the steps can be no better.
  */
-const SLIP_SHARE = 1e-3;
+const SLIP_SHARE = 1e-2;
 /** Passes that get stuck within this share of the time of each other have met the same singularity. */
 const SAME_PLACE = 1e-3;
 
@@ -31,7 +31,12 @@ export interface Outcome {
 
 export function solveOnce(problem: Problem): Outcome {
   const { rtol, atol } = problem.bounds;
-  const pass = new Pass(problem, { relative: rtol, absolute: atol, laxity: 1, implicitEase: 1 }, 1, 'result').finish();
+  const pass = new Pass(
+    problem,
+    { relative: rtol, absolute: atol, loosest: LOOSEST, laxity: 1, implicitEase: 1 },
+    1,
+    'result',
+  ).finish();
   return { pass, error: Infinity, converged: pass.isComplete };
 }
 
@@ -52,6 +57,7 @@ export function solveToTolerance(problem: Problem): Outcome {
     const tolerance = (laxity: number): StepTolerance => ({
       relative,
       absolute,
+      loosest: share,
       laxity,
       implicitEase: IMPLICIT_EASE,
       expected,

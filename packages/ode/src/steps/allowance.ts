@@ -11,8 +11,8 @@ const DEPTH = Number.EPSILON;
 const LEEWAY = 1e6;
 /** Where a first pass has failed, such a trough may be why. */
 const LATER_LEEWAY = 10;
-/** No component is followed more loosely than this, relative to its size, whatever `atol` allows. */
-const LOOSEST = 1e-3;
+/** No component is followed more loosely than this, relative to its size. */
+export const LOOSEST = 1e-3;
 /** A component that starts at zero is measured, while it rises, against this share of the size expected of it. */
 const INFANCY = 1e-6;
 /** Below this share of its largest size a component is let go, and so is one this close to underflow. */
@@ -29,6 +29,8 @@ const ROUGH_SHARE = 1e-4;
 export interface StepTolerance {
   readonly relative: number;
   readonly absolute: number;
+  /** `absolute` counts for at most this share of a component's size, which may be tiny now and matter later. */
+  readonly loosest: number;
   /** Multiplies all that is allowed, the floors too, so that two passes never make the same error. */
   readonly laxity: number;
   /** Multiplies the tolerances for implicit steps. Their estimate is for the dense output; their ends are far better. */
@@ -82,13 +84,13 @@ export class Allowance {
   weigh(y: Float64Array, increments: Float64Array, at: number): Float64Array {
     const { allowed, sizes, noise, isRising, relative, absolute } = this;
     const { expected, largest, leeway } = this;
-    const { laxity } = this.tolerance;
+    const { laxity, loosest } = this.tolerance;
     let isNoisy = false;
     for (let i = 0; i < y.length; i++) {
       const size = Math.max(Math.abs(y[i]), Math.abs(y[i] + increments[at + i]));
       const rising = absolute + relative * (size + INFANCY * (expected[i] || largest));
       const scale = Math.max(size, Math.min(DEPTH * sizes[i], leeway * size));
-      const own = isRising[i] ? rising : Math.min(absolute, LOOSEST * sizes[i]) + relative * scale;
+      const own = isRising[i] ? rising : Math.min(absolute, loosest * sizes[i]) + relative * scale;
       if (noise[i] > own) isNoisy = true;
       allowed[i] = laxity * (own + noise[i] + EXTINCT * sizes[i] + NEGLIGIBLE);
     }

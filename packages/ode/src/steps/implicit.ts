@@ -26,7 +26,7 @@ import {
 const STAGES = 7;
 const MAX_ITERATIONS = 12;
 /** Newton's error has one sign step after step, where that of the method is far below its estimate: so it gets little. */
-const NEWTON_SHARE = 5e-5;
+const NEWTON_SHARE = 3e-4;
 /** After so many iterations, a longer step would cost more than it gains. */
 const LABORIOUS = 7;
 /** A Jacobian is renewed after so many steps at the latest: one that is far too large hides errors. */
