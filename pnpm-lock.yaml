@@ -87,6 +87,9 @@ importers:
       '@abscissa/ode':
         specifier: workspace:^
         version: link:../packages/ode
+      '@abscissa/optimization':
+        specifier: workspace:^
+        version: link:../packages/optimization
       '@abscissa/quadrature':
         specifier: workspace:^
         version: link:../packages/quadrature
@@ -114,6 +117,9 @@ importers:
       mathjs:
         specifier: ^15.0.0
         version: 15.3.0
+      ml-levenberg-marquardt:
+        specifier: ^5.1.0
+        version: 5.1.0
       ml-matrix:
         specifier: ^6.12.0
         version: 6.15.1
@@ -243,6 +249,9 @@ importers:
       '@abscissa/ode':
         specifier: workspace:^
         version: link:../ode
+      '@abscissa/optimization':
+        specifier: workspace:^
+        version: link:../optimization
       '@abscissa/quadrature':
         specifier: workspace:^
         version: link:../quadrature
@@ -3338,6 +3347,9 @@ packages:
 
   ml-array-rescale@2.0.0:
     resolution: {integrity: sha512-2GGtKfSno94/kIloWGvpp/U5Q5vLvLrza+SAaGsLeo6Xj4mEbA6Gqx+oTfZFkxnd1grT2X007HfJNs3T5BsiVg==}
+
+  ml-levenberg-marquardt@5.1.0:
+    resolution: {integrity: sha512-yBYlUQV8+zCmz3CT7Qzt4o2o+UvOx9oxaG/HTgrMjcZRjRxVIAHm8mZM3L0GS2hLMUJpzSLilZdLb4Z5WkgdJw==}
 
   ml-matrix@6.15.1:
     resolution: {integrity: sha512-DUVxsB+hsXhha9FTp6kQiy6UopxW9F7IXsbWhYVTHRfKdb0UimLYUDYqLQ1WwGPERnp8T5Usbwb47xxkAzSfOg==}
@@ -6990,6 +7002,11 @@ snapshots:
       is-any-array: 3.0.0
       ml-array-max: 2.0.0
       ml-array-min: 2.0.0
+
+  ml-levenberg-marquardt@5.1.0:
+    dependencies:
+      is-any-array: 3.0.0
+      ml-matrix: 6.15.1
 
   ml-matrix@6.15.1:
     dependencies:

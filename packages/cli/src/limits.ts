@@ -8,4 +8,5 @@ export const LIMITS = {
   globalTerms: 1e11,
   sweepSize: 1e12,
   jobs: 256,
+  parameters: 50,
 } as const;

@@ -165,6 +165,22 @@ export const COMMANDS: Record<string, Usage> = {
     ],
     load: () => import('./commands/ode.js'),
   },
+  fit: {
+    args: '<FILE> <MODEL>',
+    summary: 'fit a model in x to the samples in a file; every unknown name is a parameter',
+    flags: {
+      '--start <LIST>': 'such as a=1,b=0.1, for some or all of the parameters (default: searched for)',
+      '--sigma <COLUMN>': 'name or number of a column with the standard deviation of each value',
+      '--origin <X>': 'the number or date from which x counts (default 0; for dates, in days, the earliest)',
+      '--loss <NAME>': 'squares (default), or against outliers huber, soft-l1 or cauchy',
+      '--loss-scale <S>': 'the residual at which an outlier begins (default 1)',
+      ...PLOT,
+      ...SERIES,
+      '--duplicates <RULE>': 'mean, first or last, to merge rows with one x (default: all count)',
+    },
+    examples: ['cooling.csv "a*exp(-b x) + c"', 'cooling.csv "a*exp(-x/tau) + c" --start tau=10 --plot fit.svg'],
+    load: () => import('./commands/fit.js'),
+  },
   eigenvalues: {
     args: '<FILE.mtx> <A> <B>',
     summary: 'the eigenvalues between A and B of a symmetric Matrix Market matrix',

@@ -7,6 +7,8 @@ export interface ChartSeries {
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   dots?: boolean;
+  /** For a line, the half-width of a shaded band around each point. */
+  band?: ArrayLike<number>;
 }
 
 export interface Chart {
@@ -63,16 +65,17 @@ export function plotOptions({ xLabel, yLabel, dates, logY, series }: Chart, widt
     return entry;
   });
   const marginTop = LEGEND_LINE * (row + 2);
-  const marks = series.map((each, index) => {
+  const marks = series.flatMap((each, index) => {
     const drawable = (y: number): number => (Number.isFinite(y) && (!logY || y > 0) ? y : NaN);
-    const points = thinned(each).map((i) => [
-      dates ? new Date(each.x[i] * 86_400_000) : each.x[i],
-      drawable(each.y[i]),
-    ]);
+    const kept = thinned(each);
+    const points = kept.map((i) => [dates ? new Date(each.x[i] * 86_400_000) : each.x[i], drawable(each.y[i])]);
     const colour = legend[index].fill;
-    return each.dots
-      ? Plot.dot(points, { fill: colour, r: points.length > 200 ? 1.3 : 3 })
-      : Plot.line(points, { stroke: colour, strokeWidth: points.length > 2 * BINS - 100 ? 0.8 : 1.5 });
+    if (each.dots) return [Plot.dot(points, { fill: colour, r: points.length > 200 ? 1.3 : 3 })];
+    const line = Plot.line(points, { stroke: colour, strokeWidth: points.length > 2 * BINS - 100 ? 0.8 : 1.5 });
+    const { band } = each;
+    if (!band) return [line];
+    const [y1, y2] = [-1, 1].map((side) => kept.map((i) => drawable(each.y[i] + side * band[i])));
+    return [Plot.areaY(points, { x: ([place]) => place, y1, y2, fill: colour, fillOpacity: 0.25 }), line];
   });
   return {
     width,

@@ -32,22 +32,27 @@ function holdsDates(table: Table, options: Options): boolean {
   );
 }
 
+/** The columns as numbers, in the order of the file. The first may hold dates, which become days since 1970. */
+export function sampleColumns(table: Table, options: Options): { columns: Float64Array[]; dates?: DateReader } {
+  const [xColumn, ...others] = table.columns;
+  if (table.lines.length === 0) throw tooFew(table, 0);
+  if (!holdsDates(table, options)) return { columns: numberColumns(table, table.columns, options) };
+  const dates = new DateReader(options);
+  dates.learn(xColumn.cells);
+  const days = new Float64Array(table.lines.length).map((_, row) =>
+    dates.read(xColumn.cells[row], () => placeOf(table, xColumn, row)),
+  );
+  return { columns: [days, ...numberColumns(table, others, options)], dates };
+}
+
+function tooFew(table: Table, count: number): InputError {
+  return new InputError(`${table.name} has ${count} usable point${count === 1 ? '' : 's'}, and needs at least 2`);
+}
+
 export function seriesOf(table: Table, options: Options): Series {
   const [xColumn, yColumn] = table.columns;
-  const tooFew = (count: number): InputError =>
-    new InputError(`${table.name} has ${count} usable point${count === 1 ? '' : 's'}, and needs at least 2`);
-  if (table.lines.length === 0) throw tooFew(0);
-  const dates = holdsDates(table, options) ? new DateReader(options) : undefined;
-  dates?.learn(xColumn.cells);
-  const days =
-    dates &&
-    new Float64Array(table.lines.length).map((_, row) =>
-      dates.read(xColumn.cells[row], () => placeOf(table, xColumn, row)),
-    );
-  const [keys, values] = days
-    ? [days, ...numberColumns(table, [yColumn], options)]
-    : numberColumns(table, table.columns, options);
-  const [x, y] = mergeRows(table, keys, [values], options, (row) => quoted(xColumn.cells[row]));
-  if (x.length < 2) throw tooFew(x.length);
+  const { columns, dates } = sampleColumns(table, options);
+  const [x, y] = mergeRows(table, columns[0], [columns[1]], options, (row) => quoted(xColumn.cells[row]));
+  if (x.length < 2) throw tooFew(table, x.length);
   return { x, y, xName: xColumn.name ?? 'x', yName: yColumn.name ?? 'y', dates };
 }

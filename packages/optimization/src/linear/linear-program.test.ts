@@ -1,3 +1,4 @@
+import { SparseMatrix } from '@abscissa/linalg';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { linearProgram } from '../index.js';
@@ -44,4 +45,55 @@ test('bounds alone, free variables and crossed bounds', () => {
   expect(() => linearProgram({ cost: [1, 2], inequalities: { matrix: [[1]], bounds: [1] } })).toThrow(
     expect.objectContaining({ code: 'SHAPE_MISMATCH' }),
   );
+});
+
+test('the duals prove the optimum: they have the right signs, and give the same value', () => {
+  for (const { problem, value } of reference.filter(({ status }) => status === 'optimal')) {
+    const { duals } = linearProgram(problem);
+    const prices = [...duals.inequalities, ...duals.equalities];
+    const rows = [...problem.inequalities.matrix, ...problem.equalities.matrix];
+    const priced = (entries) => entries.reduce((sum, entry, i) => sum + entry * prices[i], 0);
+    expect(Math.max(...duals.inequalities)).toBeLessThan(1e-12);
+    expect(Math.min(...problem.cost.map((cost, j) => cost - priced(rows.map((row) => row[j]))))).toBeGreaterThan(
+      -1e-10,
+    );
+    expect(priced([...problem.inequalities.bounds, ...problem.equalities.values])).toBeCloseTo(value, 9);
+  }
+});
+
+test('the best line through timestamps, however far from the origin', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 0, max: 12 }), fc.integer({ min: 1, max: 100 }), (decade, step) => {
+      const times = [0, 1, 2, 3, 4].map((i) => Math.round(1.7 * 10 ** decade) + step * i);
+      const inequalities = {
+        matrix: times.flatMap((t) => [
+          [t, 1, -1],
+          [-t, -1, -1],
+        ]),
+        bounds: [0, 1, 3, 3, 4].flatMap((v) => [v, -v]),
+      };
+      expect(linearProgram({ cost: [0, 0, 1], inequalities, lower: -Infinity })).toMatchObject({
+        status: 'optimal',
+        value: expect.closeTo(0.5, 6),
+      });
+    }),
+  );
+});
+
+test('a sparse program past the size of any dense one: the least cover of an odd cycle', () => {
+  const n = 5001;
+  const rows = Array.from({ length: 2 * n }, (_, k) => k >> 1);
+  const matrix = SparseMatrix.fromTriplets(
+    n,
+    n,
+    rows,
+    rows.map((i, k) => (i + (k & 1)) % n),
+    rows.map(() => -1),
+  );
+  const { value, duals } = linearProgram({
+    cost: new Array(n).fill(1),
+    inequalities: { matrix, bounds: new Array(n).fill(-1) },
+  });
+  expect(value).toBeCloseTo(n / 2, 8);
+  expect(duals.inequalities[17]).toBeCloseTo(-0.5, 10);
 });

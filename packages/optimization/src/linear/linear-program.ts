@@ -1,19 +1,21 @@
-/** Linear programs: checks the problem, and scales it by powers of two to entries of order 1 for the simplex method. */
-import { powerOfTwoNear } from '@abscissa/differentiation/internal';
-import type { MatrixLike } from '@abscissa/linalg';
+/** The interface of `linearProgram`. */
+import { type MatrixLike, NumericalError, type SparseMatrix } from '@abscissa/linalg';
 import {
-  checkLength,
   checkLimit,
-  checkNumber,
   checkObject,
+  entriesOf,
   finiteVector,
-  innerProduct,
   isArrayLike,
+  RunningSum,
+  toSparse,
 } from '@abscissa/linalg/internal';
-import { readMatrix } from '../minima/objective.js';
-import { Simplex, type Status } from './simplex.js';
+import { readBound } from '../support/box.js';
+import { type Lines, scaledProblem } from './problem.js';
+import { type Status, simplex } from './simplex.js';
 
+/** Minimize cost·x under these constraints. */
 export interface LinearProgram {
+  /** One entry for each variable. Negate it to maximize. */
   cost: ArrayLike<number>;
   /** matrix·x ≤ bounds. */
   inequalities?: { matrix: MatrixLike; bounds: ArrayLike<number> };
@@ -21,113 +23,133 @@ export interface LinearProgram {
   equalities?: { matrix: MatrixLike; values: ArrayLike<number> };
   /** One bound for all the variables or one for each, possibly −Infinity. Default 0. */
   lower?: number | ArrayLike<number>;
-  /** Default Infinity. */
+  /** Likewise. Default Infinity. */
   upper?: number | ArrayLike<number>;
 }
 
+/** A linear program whose matrices may be sparse. */
+export interface SparseLinearProgram extends Omit<LinearProgram, 'inequalities' | 'equalities'> {
+  /** matrix·x ≤ bounds. */
+  inequalities?: { matrix: MatrixLike | SparseMatrix; bounds: ArrayLike<number> };
+  /** matrix·x = values. */
+  equalities?: { matrix: MatrixLike | SparseMatrix; values: ArrayLike<number> };
+}
+
+/** What `linearProgram` returns. */
 export interface LinearSolution {
+  /** Each is verified by its certificate. Bounds that cross are 'infeasible'. */
   status: Status;
   /** An optimal point; a feasible one if the problem is unbounded; NaN if it is infeasible. */
   x: Float64Array;
   /** cost·x; −Infinity if the problem is unbounded; NaN if it is infeasible. */
   value: number;
+  /** The rate at which `value` changes with each right side, so at most 0 for an inequality. NaN without an optimum. */
+  duals: { inequalities: Float64Array; equalities: Float64Array };
 }
 
-/** The inverse of the basis is dense. */
-const MAX_CONSTRAINTS = 3000;
-const MAX_VARIABLES = 20_000;
-const SCALING_PASSES = 4;
+const MAX_CONSTRAINTS = 200_000;
+const MAX_VARIABLES = 2_000_000;
 
-function readBounds(name: string, bounds: number | ArrayLike<number>, n: number): Float64Array {
-  if (!isArrayLike(bounds)) return new Float64Array(n).fill(checkNumber(name, bounds));
-  checkLength(name, bounds, n);
-  return Float64Array.from(bounds, (bound, j) => checkNumber(`${name}[${j}]`, bound));
+interface Block {
+  rows?: SparseMatrix;
+  rightSide: Float64Array;
 }
 
-/** Each constraint as its coefficients followed by its right side. */
-function readRows(
+function readBlock(
   name: string,
-  matrix: MatrixLike,
+  matrix: MatrixLike | SparseMatrix,
   side: string,
   values: ArrayLike<number>,
   n: number,
-): Float64Array[] {
+): Block {
   const rightSide = finiteVector(`${name}.${side}`, values);
   checkLimit(`the number of ${name}`, rightSide.length, MAX_CONSTRAINTS);
-  if (rightSide.length === 0 && isArrayLike(matrix) && matrix.length === 0) return [];
-  const rows = readMatrix(`${name}.matrix`, matrix, rightSide.length, n).toArray();
-  return rows.map((row, i) => Float64Array.from([...row, rightSide[i]]));
+  if (rightSide.length === 0 && isArrayLike(matrix) && matrix.length === 0) return { rightSide };
+  const rows = toSparse(entriesOf(`${name}.matrix`, matrix));
+  if (rows.rows !== rightSide.length || rows.cols !== n)
+    throw new NumericalError(
+      'SHAPE_MISMATCH',
+      `${name}.matrix must be ${rightSide.length} × ${n}, got ${rows.rows} × ${rows.cols}`,
+    );
+  return { rows, rightSide };
 }
 
-/** A power of two near the geometric mean of the extreme nonzero sizes, or near the largest in the last pass. */
-function middleSize(entries: Float64Array, isLastPass: boolean): number {
-  let [smallest, largest] = [Infinity, 0];
-  for (const entry of entries) {
-    if (entry !== 0) smallest = Math.min(smallest, Math.abs(entry));
-    largest = Math.max(largest, Math.abs(entry));
+function stacked(blocks: Block[]): Lines & { rightSide: Float64Array } {
+  const m = checkLimit(
+    'the number of constraints',
+    blocks[0].rightSide.length + blocks[1].rightSide.length,
+    MAX_CONSTRAINTS,
+  );
+  const count = blocks.reduce((sum, { rows }) => sum + (rows?.values.length ?? 0), 0);
+  const whole = {
+    starts: new Int32Array(m + 1),
+    indices: new Int32Array(count),
+    values: new Float64Array(count),
+    rightSide: new Float64Array(m),
+  };
+  let first = 0;
+  for (const { rows, rightSide } of blocks) {
+    if (!rows) continue;
+    const offset = whole.starts[first];
+    whole.indices.set(rows.columns, offset);
+    whole.values.set(rows.values, offset);
+    whole.rightSide.set(rightSide, first);
+    for (let i = 1; i <= rows.rows; i++) whole.starts[first + i] = offset + rows.rowStarts[i];
+    first += rows.rows;
   }
-  // An entry far below the largest may be rounding, and must not set the scale.
-  return powerOfTwoNear(isLastPass ? largest : Math.sqrt(largest) * Math.sqrt(Math.max(smallest, 1e-12 * largest)));
-}
-
-/** A power of two near the lower quartile of the finite nonzero sizes, if there are any. */
-function smallSize(entries: Iterable<number>): number | undefined {
-  const sizes = Float64Array.from(entries, Math.abs)
-    .filter((size) => size > 0 && size < Infinity)
-    .sort();
-  return sizes.length > 0 ? powerOfTwoNear(sizes[(sizes.length - 1) >> 2]) : undefined;
+  return whole;
 }
 
 /**
- * Minimizes cost·x under linear constraints, with x ≥ 0 unless `lower` says otherwise.
+ * Minimizes cost·x under linear constraints, with x ≥ 0 unless `lower` says otherwise. Variables are real numbers.
+ * @param problem The cost, the constraints and the bounds.
+ * @returns Whether there is an optimum, and if so its point, value and duals.
+ * @throws `SHAPE_MISMATCH` or `NOT_FINITE` for bad data; `LIMIT_EXCEEDED` past 2·10⁶ variables or 200,000 constraints;
+ * `NO_CONVERGENCE` if the problem is too ill-conditioned for any verdict to be verified.
  * @example linearProgram({ cost: [-1, -2], inequalities: { matrix: [[1, 1]], bounds: [4] } }).x // [0, 4]
  */
-export function linearProgram(problem: LinearProgram): LinearSolution {
+export function linearProgram(problem: LinearProgram): LinearSolution;
+/** The same, where either matrix may be a `SparseMatrix`. */
+export function linearProgram(problem: SparseLinearProgram): LinearSolution;
+export function linearProgram(problem: SparseLinearProgram): LinearSolution {
   const { inequalities, equalities } = checkObject('problem', problem);
   const cost = finiteVector('cost', problem.cost, 1);
   const n = checkLimit('the length of cost', cost.length, MAX_VARIABLES);
-  const lower = readBounds('lower', problem.lower ?? 0, n);
-  const upper = readBounds('upper', problem.upper ?? Infinity, n);
+  const lower = readBound('lower', problem.lower ?? 0, n);
+  const upper = readBound('upper', problem.upper ?? Infinity, n);
+  const none = { rightSide: new Float64Array(0) };
   const loose =
     inequalities === undefined
-      ? []
-      : readRows('inequalities', checkObject('inequalities', inequalities).matrix, 'bounds', inequalities.bounds, n);
+      ? none
+      : readBlock('inequalities', checkObject('inequalities', inequalities).matrix, 'bounds', inequalities.bounds, n);
   const tight =
     equalities === undefined
-      ? []
-      : readRows('equalities', checkObject('equalities', equalities).matrix, 'values', equalities.values, n);
-  const rows = [...loose, ...tight];
-  checkLimit('the number of constraints', rows.length, MAX_CONSTRAINTS);
-  const infeasible: LinearSolution = { status: 'infeasible', x: new Float64Array(n).fill(NaN), value: NaN };
-  if (lower.some((bound, j) => bound > upper[j] || bound === Infinity || upper[j] === -Infinity)) return infeasible;
-
-  const column = (j: number): Float64Array => Float64Array.from(rows, (row) => row[j]);
-  // The scaled variable j is x[j]·factors[j].
-  const factors = new Float64Array(n).fill(1);
-  for (let pass = 1; pass <= SCALING_PASSES; pass++) {
-    for (const row of rows) {
-      const size = middleSize(row.subarray(0, n), pass === SCALING_PASSES);
-      for (let j = 0; j <= n; j++) row[j] /= size;
-    }
-    for (let j = 0; j < n; j++) {
-      const size = middleSize(column(j), pass === SCALING_PASSES);
-      factors[j] *= size;
-      for (const row of rows) row[j] /= size;
-    }
-  }
-  const scaled = (bounds: Float64Array): Float64Array => bounds.map((bound, j) => bound * factors[j]);
-  const unit = Math.min(smallSize(column(n)) ?? Infinity, smallSize([...scaled(lower), ...scaled(upper)]) ?? Infinity);
-  if (unit < Infinity) for (let j = 0; j < n; j++) factors[j] /= unit;
-
-  const simplex = new Simplex({
-    columns: Array.from(cost, (_, j) => column(j)),
-    rightSide: column(n).map((value) => (unit < Infinity ? value / unit : value)),
-    cost: Float64Array.from([...cost.map((entry, j) => entry / factors[j]), ...rows.map(() => 0)]),
-    lower: Float64Array.from([...scaled(lower), ...rows.map(() => 0)]),
-    upper: Float64Array.from([...scaled(upper), ...loose.map(() => Infinity), ...tight.map(() => 0)]),
+      ? none
+      : readBlock('equalities', checkObject('equalities', equalities).matrix, 'values', equalities.values, n);
+  const { rightSide, ...rows } = stacked([loose, tight]);
+  const split = loose.rightSide.length;
+  const duals = (all: Float64Array = rightSide.map(() => NaN)): LinearSolution['duals'] => ({
+    inequalities: all.slice(0, split),
+    equalities: all.slice(split),
   });
-  const status = simplex.solve();
-  if (status === 'infeasible') return infeasible;
-  const x = factors.map((factor, j) => Math.max(lower[j], Math.min(upper[j], simplex.x[j] / factor)) + 0);
-  return { status, x, value: status === 'optimal' ? innerProduct(cost, x) : -Infinity };
+  const infeasible = (): LinearSolution => ({
+    status: 'infeasible',
+    x: cost.map(() => NaN),
+    value: NaN,
+    duals: duals(),
+  });
+  if (lower.some((bound, j) => bound > upper[j] || bound === Infinity || upper[j] === -Infinity)) return infeasible();
+
+  const scaled = scaledProblem(rows, split, { rightSide, cost, lower, upper });
+  const { status, x: point, prices } = simplex(scaled);
+  if (status === 'infeasible') return infeasible();
+  const x = scaled.units.map((unit, j) => Math.max(lower[j], Math.min(upper[j], point[j] * unit)) + 0);
+  const value = new RunningSum();
+  for (let j = 0; j < n; j++) value.add(cost[j] * x[j]);
+  return {
+    status,
+    x,
+    value: prices ? value.value : -Infinity,
+    duals: duals(prices?.map((price, i) => price * scaled.dualUnits[i] + 0)),
+  };
 }

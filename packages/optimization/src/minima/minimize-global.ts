@@ -15,11 +15,12 @@ import {
   type Random,
   refuse,
 } from '@abscissa/linalg/internal';
+import type { Minimum, Sample } from '../local/objective.js';
 import { minimize } from './minimize.js';
-import type { Minimum, Sample } from './objective.js';
 
+/** Options of `minimizeGlobal`. */
 export interface GlobalOptions {
-  /** Default 0. */
+  /** Of the random search, which repeats itself exactly for one seed. Default 0. */
   seed?: number;
   /** The members of a generation, each of which has as many children. Default 40. */
   population?: number;
@@ -87,6 +88,13 @@ function polish(f: (u: Float64Array) => number, start: Sample): Minimum {
 /**
  * The least value of f in the box from `lower` to `upper`, outside which f is not evaluated. `converged` says that
  * independent searches agree on it, which is evidence and not proof.
+ * @param f A function of up to 200 variables. It may return NaN in parts of the box.
+ * @param lower The least value of each variable, finite.
+ * @param upper The greatest of each, finite and at least `lower`.
+ * @param options The seed, the size of the search and its budget.
+ * @returns The best point of all the searches, polished by `minimize`.
+ * @throws `INVALID_ARGUMENT` for crossed bounds; `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for an infinite
+ * bound or an f that is nowhere finite; `LIMIT_EXCEEDED` for too many variables or a population over 1000.
  * @example minimizeGlobal(([x]) => Math.sin(5 * x) + x * x, [-3], [3]).x // [-0.2908393]
  */
 export function minimizeGlobal(

@@ -1,10 +1,15 @@
 /** A minimum in one variable: golden section with parabolic steps (Brent 1973, chapter 5). */
 import { counted, type ToleranceOptions } from '@abscissa/differentiation/internal';
 import { checkInterval, checkSize, readTolerance, refuse } from '@abscissa/linalg/internal';
-import type { Minimum } from './objective.js';
+import type { Minimum } from '../local/objective.js';
 
+/** Options of `minimizeScalar`. */
 export interface ScalarOptions extends ToleranceOptions {
-  /** Default 500. */
+  /** How closely to bracket x, as a share of it. Default 1e-10. Rounding in f leaves a smooth minimum about 8 digits. */
+  rtol?: number;
+  /** How closely to bracket x, whatever its size. Default 0. */
+  atol?: number;
+  /** The most calls of f, at least 3. Default 500. */
   maxEvaluations?: number;
 }
 
@@ -103,6 +108,11 @@ function isPole(
 /**
  * A local minimum of f on [a, b], or an end of it if that is lower. f may return NaN outside its domain. At a smooth
  * minimum, rounding in f limits x to about half the digits.
+ * @param f It may return NaN outside its domain, and is not called outside the interval.
+ * @param interval A finite [a, b] with a < b.
+ * @param options The tolerances and the budget.
+ * @returns The place and the value. A pole has not converged.
+ * @throws `INVALID_ARGUMENT` or `NOT_FINITE` for a bad interval or option.
  * @example minimizeScalar(Math.cos, [0, 6]).x // 3.14159265
  */
 export function minimizeScalar(

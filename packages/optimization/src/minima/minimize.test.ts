@@ -95,3 +95,58 @@ test('refuses bad input', () => {
   );
   expect(() => minimizeGlobal(rosenbrock, [0, 1], [1, 0])).toThrow(/upper\[1\]/);
 });
+
+test.each(METHODS)(
+  '%s claims nothing on a slanted or curved edge of the domain, and follows a straight one',
+  (method) => {
+    const bowl = ([x, y]) => (x - 2) ** 2 + 3 * (y - 1) ** 2;
+    for (const isOutside of [([x, y]) => x + y > 1, ([x, y]) => x * x + y * y > 1])
+      expect(minimize((at) => (isOutside(at) ? NaN : bowl(at)), [0.9, 0], { method }).converged).toBe(false);
+    const walled = minimize(([x, y]) => (x < 1 ? NaN : x + (y - x) ** 2), [3, 0], { method });
+    expect(walled).toMatchObject({ converged: true, value: expect.closeTo(1, 13) });
+  },
+);
+
+test('a sum of squares that can run out along a plateau or a curved valley ends right or not converged', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 50, max: 120 }), fc.integer({ min: -3000, max: 0 }), (rate, offset) => {
+      const misfit = ([a, b, c], x) => a * exp(b * x) + c - 2 * exp((rate / 1000) * x) - offset;
+      const { x, converged } = minimize(
+        (at) => [1, 20, 40, 60, 80].reduce((sum, t) => sum + misfit(at, t) ** 2, 0),
+        [1, 0, 0],
+      );
+      if (converged) expect(x[1]).toBeCloseTo(rate / 1000, 7);
+    }),
+    { numRuns: 25 },
+  );
+  // A valley that is level from end to end is all minima.
+  expect(minimize(([x, y]) => 1 + (x + y - 1000) ** 2, [1, 1]).converged).toBe(true);
+});
+
+test('variables in any units, from 0 too, and far from the origin', () => {
+  const unit = fc.integer({ min: -8, max: 8 }).map((k) => 10 ** k);
+  fc.assert(
+    fc.property(unit, unit, fc.constantFrom(0, 1, 1e6), (u, v, offset) => {
+      const { value, converged } = minimize(
+        ([x, y]) => 1 + rosenbrock([x / u - offset, y / v - offset]),
+        [offset * u, offset * v],
+      );
+      expect({ value, converged }).toEqual({ value: expect.closeTo(1, 12), converged: true });
+    }),
+  );
+  const wood = ([a, b, c, d]) =>
+    rosenbrock([a, b]) + 90 * (d - c * c) ** 2 + (1 - c) ** 2 + 10 * (b + d - 2) ** 2 + (b - d) ** 2 / 10;
+  expect(
+    minimize(
+      (x) => wood(x.map((v) => v - 1e6)),
+      [-3, -1, -3, -1].map((v) => v + 1e6),
+    ).value,
+  ).toBeLessThan(1e-15);
+});
+
+test('differences cost little more than one evaluation for each variable and step', () => {
+  const chain = (x) => x.reduce((sum, v, i) => sum + (i > 0 ? rosenbrock([x[i - 1], v]) : 0), 0);
+  const { x, evaluations } = minimize(chain, new Array(30).fill(-0.5));
+  expect(x[29]).toBeCloseTo(1, 9);
+  expect(evaluations).toBeLessThan(13_000);
+});

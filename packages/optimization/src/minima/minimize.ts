@@ -1,11 +1,8 @@
-/**
- * A local minimum in several variables. Every method can stall short of one, so it is started afresh from where it
- * stopped until that gains nothing, and the point must then be no higher than its surroundings.
- */
-import { hessian as differenceHessian, jacobian } from '@abscissa/differentiation';
+/** The interface of `minimize`. */
 import { counted, type ToleranceOptions } from '@abscissa/differentiation/internal';
-import type { Matrix, MatrixLike } from '@abscissa/linalg';
+import type { MatrixLike } from '@abscissa/linalg';
 import {
+  checkArray,
   checkChoice,
   checkFinite,
   checkFunction,
@@ -14,129 +11,103 @@ import {
   finiteVector,
   readTolerance,
 } from '@abscissa/linalg/internal';
-import { isOnAsymptote } from './asymptote.js';
-import { bfgs, newton } from './descent.js';
-import { nelderMead } from './nelder-mead.js';
-import { gradientOf, MAX_VARIABLES, type Minimum, type Objective, readMatrix, type Sample } from './objective.js';
+import { type ConstrainedMinimum, minimizeLagrangian } from '../constraints/lagrangian.js';
+import type { Minimum, Settings } from '../local/objective.js';
+import { search } from '../local/search.js';
+import { landscapeOf } from '../local/target.js';
+import { type BoundOptions, clamp, readBox } from '../support/box.js';
+import { MAX_VARIABLES } from '../support/dense.js';
 
+/** Options of `minimize` without constraints. */
 export interface MinimizeOptions extends ToleranceOptions {
   /** Default: 'newton' if there is a `hessian`, else 'bfgs'. 'nelder-mead' needs no smoothness. */
   method?: 'bfgs' | 'newton' | 'nelder-mead';
-  /** Without it, differences stand in. */
+  /** The derivatives of f by each variable. Without it, differences stand in. */
   gradient?: (x: Float64Array) => ArrayLike<number>;
-  /** Without it, differences stand in. */
+  /** The second derivatives of f, for 'newton'. Without it, or with constraint functions, differences stand in. */
   hessian?: (x: Float64Array) => MatrixLike;
-  /** Default 1000 + 200 for each variable, and ten times that for 'nelder-mead'. */
+  /** Default 1000 + 200 for each of the first 2000 variables; ten times that for 'nelder-mead', and again with constraint functions. */
   maxIterations?: number;
+  /** Steps below this share of x are negligible. Default 1e-12. */
+  rtol?: number;
+  /** So are steps below this size. Default 0. */
+  atol?: number;
 }
 
-/** A variable that has grown this much is on its way to infinity. */
-const RUNAWAY = 1e100;
-const MAX_RESTARTS = 40;
-/** Up to this many variables, the diagonals between the axes are probed too. */
-const MAX_PAIRED = 12;
-
-/** A clearly lower point near `centre`, if there is one along an axis or a diagonal. */
-function lowerNeighbour(
-  objective: Objective,
-  centre: Sample,
-  scales: Float64Array,
-  nearest: number,
-  noise: number,
-): Sample | undefined {
-  const n = scales.length;
-  for (let i = 0; i < n; i++) {
-    for (let j = n <= MAX_PAIRED ? 0 : i; j <= i; j++) {
-      for (const [alongI, alongJ] of i === j
-        ? [
-            [1, 0],
-            [-1, 0],
-          ]
-        : [
-            [1, 1],
-            [1, -1],
-            [-1, 1],
-            [-1, -1],
-          ]) {
-        for (let distance = nearest; distance < 1; distance *= 10) {
-          const x = centre.x.slice();
-          x[i] += alongI * distance * scales[i];
-          x[j] += alongJ * distance * scales[j];
-          const probe = objective.at(x);
-          if (probe.value < centre.value - noise) return probe;
-          if (probe.value > centre.value + noise) break;
-        }
-      }
-    }
-  }
-  return undefined;
+/** All the options of `minimize`. */
+export interface ConstrainedOptions extends Omit<MinimizeOptions, 'method'>, BoundOptions {
+  /**
+   * Default: 'newton' if there is a `hessian`, else 'bfgs', or 'l-bfgs' for a `gradient` of over 2000 entries.
+   * 'l-bfgs' needs memory only
+   * in proportion to the variables, and 'nelder-mead' no smoothness. Each serves with bounds and constraints.
+   */
+  method?: 'bfgs' | 'l-bfgs' | 'newton' | 'nelder-mead';
+  /** Smooth functions of x that must each be at most 0. f may be called where they are not. */
+  inequalities?: (x: Float64Array) => ArrayLike<number>;
+  /** Smooth functions of x that must each be 0. */
+  equalities?: (x: Float64Array) => ArrayLike<number>;
 }
+
+const MAX_LIMITED_VARIABLES = 10_000_000;
+/** Without a gradient each step evaluates f once for each variable, on a copy of them all. */
+const MAX_DIFFERENCED_VARIABLES = 20_000;
 
 /**
- * A local minimum of f, starting from x0. f may return NaN outside its domain. The tolerances apply to the steps in x.
+ * A local minimum of a function of several variables, within any bounds and constraints. The units of the variables do
+ * not matter. For a sum of squares, `nonlinearLeastSquares` is faster and surer.
+ * @param f The function. It may return NaN outside its domain, but a minimum on a slanted or curved edge of the domain
+ * ends not converged: state that edge in `inequalities`.
+ * @param x0 The start, which need not be feasible.
+ * @param options The method, derivatives, bounds, constraints and tolerances.
+ * @returns The point and its value. `converged` means that it is feasible and that no feasible point nearby is lower.
+ * @throws `NOT_FINITE` if x0 or a function's value there is not finite; `SHAPE_MISMATCH` for lengths that differ;
+ * `INVALID_ARGUMENT` for crossed bounds; `LIMIT_EXCEEDED` past 2000 variables or constraints, except that 'l-bfgs' with
+ * only bounds takes 10⁷ variables with a `gradient` and 20,000 without.
  * @example minimize(([x, y]) => (1 - x) ** 2 + 100 * (y - x * x) ** 2, [-1.2, 1]).x // [1, 1]
+ * @example minimize(([x, y]) => x + y, [0, 0], { inequalities: ([x, y]) => [x * x + y * y - 2] }).x // [-1, -1]
  */
 export function minimize(
   f: (x: Float64Array) => number,
   x0: ArrayLike<number>,
-  options: MinimizeOptions = {},
-): Minimum {
+  options?: ConstrainedOptions,
+): ConstrainedMinimum;
+/** The same without bounds or constraints. */
+export function minimize(f: (x: Float64Array) => number, x0: ArrayLike<number>, options?: MinimizeOptions): Minimum;
+export function minimize(
+  f: (x: Float64Array) => number,
+  x0: ArrayLike<number>,
+  options: ConstrainedOptions = {},
+): ConstrainedMinimum {
   const sample = counted('f', f);
-  const start = finiteVector('x0', x0, 1);
-  checkLimit('the length of x0', start.length, MAX_VARIABLES);
+  const n = checkArray('x0', x0, 1).length;
   const tolerance = readTolerance(options, 1e-12);
-  const { gradient, hessian, method = hessian ? 'newton' : 'bfgs' } = options;
-  checkChoice('method', method, ['bfgs', 'newton', 'nelder-mead']);
-  if (gradient !== undefined) checkFunction('gradient', gradient);
-  if (hessian !== undefined) checkFunction('hessian', hessian);
-  const { maxIterations = (1000 + 200 * start.length) * (method === 'nelder-mead' ? 10 : 1) } = options;
+  const { gradient, hessian, inequalities, equalities } = options;
+  for (const [name, given] of Object.entries({ gradient, hessian, inequalities, equalities }))
+    if (given !== undefined) checkFunction(name, given);
+  const isConstrained = inequalities !== undefined || equalities !== undefined;
+  const { method = hessian ? 'newton' : n > MAX_VARIABLES && gradient ? 'l-bfgs' : 'bfgs' } = options;
+  checkChoice('method', method, ['bfgs', 'l-bfgs', 'newton', 'nelder-mead']);
+  const limit = gradient ? MAX_LIMITED_VARIABLES : MAX_DIFFERENCED_VARIABLES;
+  checkLimit('the length of x0', n, method === 'l-bfgs' && !isConstrained ? limit : MAX_VARIABLES);
+  const patience = (method === 'nelder-mead' ? 10 : 1) * (isConstrained ? 10 : 1);
+  const { maxIterations = (1000 + 200 * Math.min(n, MAX_VARIABLES)) * patience } = options;
   checkSize('maxIterations', maxIterations, 0, Number.MAX_SAFE_INTEGER);
+  const box = readBox(options, n);
+  const x = clamp(box, finiteVector('x0', x0));
 
-  // A variable that goes to zero has no relative error, so it is measured against its start.
-  const floors = start.map((entry) => Math.min(Math.abs(entry) || 1, 1));
-  let iterations = 0;
-  let isStopped = false;
-  const objective: Objective = {
-    at(x) {
-      const value = x.every(Number.isFinite) ? sample(x.slice()) : NaN;
-      return { x, value: Number.isNaN(value) ? Infinity : value };
-    },
-    gradient: gradientOf(sample, gradient),
-    isNegligible: (from, to) =>
-      from.every((entry, i) => tolerance.accepts(Math.abs(to[i] - entry), Math.max(Math.abs(entry), 1e-3 * floors[i]))),
-    mayContinue({ x, value }) {
-      isStopped ||=
-        iterations++ >= maxIterations ||
-        value === -Infinity ||
-        x.some((entry, i) => Math.abs(entry) > RUNAWAY * (1 + Math.abs(start[i])));
-      return !isStopped;
-    },
+  const floors = x.map((entry) => Math.min(Math.abs(entry) || 1, 1));
+  const settings: Settings = { method, tolerance, iterations: maxIterations, floors };
+  const target = { f: sample, gradient, hessian };
+  const start = { x, value: checkFinite('f(x0)', sample(x.slice())) };
+  if (isConstrained) return minimizeLagrangian(target, { inequalities, equalities }, box, settings, start);
+  const found = search(landscapeOf(target, box, floors), box, settings, start);
+  const multipliers = { inequalities: new Float64Array(0), equalities: new Float64Array(0) };
+  return {
+    x: found.x,
+    value: found.value,
+    evaluations: sample.evaluations,
+    converged: found.converged,
+    multipliers,
+    violation: 0,
   };
-  const curvature = (x: Float64Array, adaptive: boolean): Matrix => {
-    if (hessian) return readMatrix('hessian(x)', hessian(x.slice()), x.length, x.length);
-    const settings = { adaptive, maxEvaluations: 80 };
-    return gradient ? jacobian(gradient, x, settings).value : differenceHessian(sample, x, settings).value;
-  };
-
-  let current: Sample = { x: start, value: checkFinite('f(x0)', sample(start.slice())) };
-  const scalesAt = ({ x }: Sample): Float64Array => x.map((entry, i) => Math.max(Math.abs(entry), floors[i]));
-  let converged = false;
-  for (let round = 0; round < MAX_RESTARTS && !converged && !isStopped; round++) {
-    const before = current;
-    if (method === 'nelder-mead') current = nelderMead(objective, current, scalesAt(current));
-    else
-      current =
-        method === 'bfgs' ? bfgs(objective, current, round > 0) : newton(objective, current, round > 0, curvature);
-    isStopped ||= current.value === -Infinity;
-    const noise = 16 * Number.EPSILON * Math.abs(current.value);
-    const scales = scalesAt(current);
-    const nearest = Math.max(1e-7, Math.min(0.1, 10 * tolerance.rtol), Math.min(0.1, 10 * (options.atol ?? 0)));
-    const hasMoved = current.x.some((entry, i) => Math.abs(entry - before.x[i]) > nearest * scales[i]);
-    if (isStopped || round === 0 || (hasMoved && current.value < before.value - noise)) continue;
-    const lower = lowerNeighbour(objective, current, scales, nearest, noise);
-    isStopped = !lower && isOnAsymptote(objective, start, current, noise);
-    converged = !lower && !isStopped;
-    current = lower ?? current;
-  }
-  return { x: current.x, value: current.value, evaluations: sample.evaluations, converged };
 }

@@ -13,7 +13,12 @@ import {
 import { type Located, narrow, type RootMethod, type RootProblem } from './bracket.js';
 import { descend, signChanges } from './open.js';
 
+/** Options of `findRoot`. */
 export interface RootOptions extends ToleranceOptions {
+  /** The error allowed in the root, as a share of it. Default 1e-10, and then it goes on for as long as it gains digits. */
+  rtol?: number;
+  /** The error allowed in the root, whatever its size. Default 0. */
+  atol?: number;
   /**
    * With a bracket the default is 'brent'. From a guess it is 'newton' if there is a `derivative` and else 'secant',
    * and if that fails, a search for a sign change.
@@ -69,6 +74,12 @@ function uncertainty(
 /**
  * A root of f, inside a bracket [a, b] over which f changes sign, or near a guess. A sign change across a pole or a
  * jump is not a root, and does not converge.
+ * @param f It may return NaN outside its domain.
+ * @param start A finite bracket [a, b] with a < b, or one guess.
+ * @param options The method, the derivative, the tolerances and the budget.
+ * @returns The root, with an `error` that covers the band in which f is only rounding noise.
+ * @throws `INVALID_ARGUMENT` if f has one sign at both ends of a bracket, or the method needs a bracket and has none;
+ * `NOT_FINITE` for a start that is not finite.
  * @example findRoot((x) => x * x - 2, [0, 2]).value // 1.4142135623730951
  */
 export function findRoot(

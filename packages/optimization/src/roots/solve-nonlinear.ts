@@ -4,7 +4,7 @@
  */
 import { jacobian as differenceJacobian } from '@abscissa/differentiation';
 import type { ToleranceOptions } from '@abscissa/differentiation/internal';
-import { lstsq, Matrix, type MatrixLike } from '@abscissa/linalg';
+import type { Matrix, MatrixLike } from '@abscissa/linalg';
 import {
   checkFunction,
   checkLength,
@@ -15,20 +15,30 @@ import {
   largestMagnitude,
   readTolerance,
 } from '@abscissa/linalg/internal';
-import { MAX_VARIABLES, readMatrix, stepped } from '../minima/objective.js';
+import { columnsOf, MAX_VARIABLES, readMatrix, stepped } from '../support/dense.js';
+import { LinearModel } from '../support/linear-model.js';
 
+/** Options of `solveNonlinear`. */
 export interface NonlinearOptions extends ToleranceOptions {
+  /** The residual may be as large as changing x by this share would make it. Default 1e-12. */
+  rtol?: number;
+  /** Or its 2-norm may be this large. Default 0. */
+  atol?: number;
   /** The matrix of ∂Fᵢ/∂xⱼ. Without it, differences stand in. */
   jacobian?: (x: Float64Array) => MatrixLike;
-  /** Default 500. */
+  /** The most Jacobians to form. Default 500. */
   maxIterations?: number;
 }
 
+/** What `solveNonlinear` returns. */
 export interface NonlinearSolution {
+  /** The point of least residual found, also when the search did not converge. */
   x: Float64Array;
   /** The 2-norm of F(x). */
   residualNorm: number;
+  /** How many times F was called. */
   evaluations: number;
+  /** Whether the residual is within the tolerance. */
   converged: boolean;
 }
 
@@ -41,39 +51,37 @@ interface Iterate {
 type System = (x: Float64Array) => Iterate;
 
 const MAX_HALVINGS = 10;
-const DAMPINGS = [1e-6, 1e-4, 1e-2, 1, 1e2, 1e4, 1e6];
+const DAMPINGS = [1e-6, 1e-4, 1e-2, 1, 1e2, 1e4, 1e6, 1e9, 1e12];
+const LEAST_DAMPED_UNIT = 1e-4;
 
-/** The step that minimizes |F + J·step|² + damping·|step|², in units that give each column of J norm 1. */
-function dampedStep(J: Matrix, residual: Float64Array, damping: number): Float64Array {
-  const { rows, cols } = J;
+/** The model for Newton's step or for the damped ones, in units that give each column of J norm 1. */
+function modelOf(J: Matrix, residual: Float64Array, isDamped: boolean): LinearModel {
+  const { rows, cols, data } = J;
   // The Newton step of a square system does not depend on the scale of the rows, but the numerical rank does.
-  const rowSizes = J.toArray().map(
-    (row) => (damping === 0 && rows <= cols && euclideanNorm(Float64Array.from(row))) || 1,
+  const rowSizes = residual.map(
+    (_, i) => (!isDamped && rows <= cols && euclideanNorm(data.subarray(i * cols, (i + 1) * cols))) || 1,
   );
-  const entry = (i: number, j: number): number => J.get(i, j) / rowSizes[i];
-  const norms = Array.from({ length: cols }, (_, j) => euclideanNorm(residual.map((_, i) => entry(i, j))));
+  const even = (column: Float64Array): Float64Array => column.map((entry, i) => entry / rowSizes[i]);
+  const columns = columnsOf(J).map(even);
+  const norms = columns.map(euclideanNorm);
   // Where the step is not unique, a column that happens to be small must not attract all of it.
-  const floor = largestMagnitude(norms) * (rows < cols ? 1 : Math.min(1, damping));
-  const sizes = norms.map((norm) => Math.max(norm, floor) || 1);
-  const height = damping > 0 ? rows + cols : rows;
-  const A = Matrix.generate(height, cols, (i, j) =>
-    i < rows ? entry(i, j) / sizes[j] : i - rows === j ? Math.sqrt(damping) : 0,
+  const floor = largestMagnitude(norms) * (rows < cols ? 1 : isDamped ? LEAST_DAMPED_UNIT : 0);
+  return new LinearModel(
+    columns,
+    norms.map((norm) => Math.max(norm, floor) || 1),
+    even(residual),
   );
-  const size = euclideanNorm(residual);
-  const b = Float64Array.from({ length: height }, (_, i) => (i < rows ? -residual[i] / size / rowSizes[i] : 0));
-  return b.every(Number.isFinite)
-    ? lstsq(A, b).solution.map((step, j) => (step / sizes[j]) * size)
-    : new Float64Array(cols);
 }
 
 function improve(system: System, current: Iterate, J: Matrix): Iterate | undefined {
-  const newton = dampedStep(J, current.residual, 0);
+  const newton = modelOf(J, current.residual, false).step(0);
   for (let k = 0; k <= MAX_HALVINGS; k++) {
     const next = system(stepped(current.x, 2 ** -k, newton));
     if (next.size < current.size * (1 - 1e-4 * 2 ** -k)) return next;
   }
+  const damped = modelOf(J, current.residual, true);
   for (const damping of DAMPINGS) {
-    const next = system(stepped(current.x, 1, dampedStep(J, current.residual, damping)));
+    const next = system(stepped(current.x, 1, damped.step(damping)));
     if (next.size < current.size * (1 - 1e-9)) return next;
   }
   // Where F is nearly flat, the Newton step is too long by many orders of magnitude.
@@ -99,6 +107,12 @@ function backwardError(J: Matrix, residual: Float64Array, scales: Float64Array):
 /**
  * A solution of F(x) = 0 near x0. It has converged when the residual is within `atol`, or within what a relative
  * change of `rtol` in x would cause. A minimum of the residual that is not zero has not.
+ * @param F The equations' values at x, which may be fewer or more than the variables. NaN marks a point outside its domain.
+ * @param x0 The start, of up to 2000 variables.
+ * @param options The Jacobian, the tolerances and the budget.
+ * @returns The point, and how well it solves the equations.
+ * @throws `NOT_FINITE` if x0 or F(x0) is not finite; `SHAPE_MISMATCH` if F changes its length or the Jacobian does not
+ * fit; `LIMIT_EXCEEDED` for too many variables.
  * @example solveNonlinear(([x, y]) => [x * x + y * y - 2, x - y], [2, 3]).x // [1, 1]
  */
 export function solveNonlinear(

@@ -1,15 +1,18 @@
 /** The simplex search of Nelder and Mead (1965), with the coefficients of Gao and Han (2012) for many variables. */
-import { type Objective, type Sample, stepped } from './objective.js';
+import { nudged, stepsWithin } from '../support/box.js';
+import { stepped } from '../support/dense.js';
+import type { Objective, Sample } from './objective.js';
 
 const FIRST_EDGE = 0.1;
 
-/** One search from a fresh simplex, whose edges follow `scales`, until it has collapsed. */
-export function nelderMead(objective: Objective, start: Sample, scales: Float64Array): Sample {
+/** One search from a fresh simplex, whose edges follow the scales, until it has collapsed. Bounds cut steps off. */
+export function nelderMead(objective: Objective, start: Sample): Sample {
+  const { box, scales } = objective;
   const n = start.x.length;
   const dimension = Math.max(n, 2);
   const [expansion, contraction, shrinkage] = [1 + 2 / dimension, 0.75 - 0.5 / dimension, 1 - 1 / dimension];
   const corner = (i: number): Sample =>
-    objective.at(start.x.map((entry, j) => (i === j ? entry + FIRST_EDGE * scales[i] : entry)));
+    objective.at(nudged(box, start.x, i, stepsWithin(box, start.x, i, FIRST_EDGE * scales[i])[0]));
   let simplex = [start, ...Array.from({ length: n }, (_, i) => corner(i))];
   while (true) {
     simplex.sort((a, b) => (a.value === b.value ? 0 : a.value - b.value));

@@ -1,0 +1,158 @@
+/** The interface of `curveFit`. */
+import type { Matrix, MatrixLike } from '@abscissa/linalg';
+import {
+  checkFinite,
+  checkFunction,
+  checkLength,
+  checkObject,
+  euclideanNorm,
+  finiteVector,
+  innerProduct,
+} from '@abscissa/linalg/internal';
+import { Columns } from './columns.js';
+import { type Data, type Model, misfit, readData } from './data.js';
+import { type FitOptions, Problem, readStart } from './problem.js';
+import { uncertaintyOf } from './uncertainty.js';
+import { solve } from './verdict.js';
+
+/** Options of `curveFit`. */
+export interface CurveFitOptions<X = number> extends FitOptions {
+  /** The known standard deviation of y, one for all or one for each. Without it, one is estimated from the residuals. */
+  sigma?: number | ArrayLike<number>;
+  /** The derivatives of the model by each parameter, at one x. Without it, differences stand in. */
+  jacobian?: (x: X, parameters: Float64Array) => ArrayLike<number>;
+}
+
+/** What `curveFit` returns. */
+export interface CurveFit<X = number> {
+  /** The best found, also when the fit did not converge. */
+  parameters: Float64Array;
+  /** To first order, and blind to the bounds. Infinity for a parameter that the data cannot determine; 0 if it is fixed. */
+  standardErrors: Float64Array;
+  /** Of the parameters. The row and column of one that is undetermined are Infinity. */
+  covariance: Matrix;
+  /** y minus the model, in the units of y. */
+  residuals: Float64Array;
+  /** The 2-norm of the residuals, each divided by its `sigma`: with `sigma`, its square is χ². */
+  residualNorm: number;
+  /** The share of the weighted variance of y that the model explains. For constant y, 1 if the fit is exact, else 0. */
+  rSquared: number;
+  /** How many times the model was evaluated over all the data. */
+  evaluations: number;
+  /** Whether the parameters are a local minimum. A run to a plateau has not converged. */
+  converged: boolean;
+  /** The fitted curve at x, with the standard error of the curve. That of a new measurement also includes its noise. */
+  predict(x: X): { value: number; standardError: number };
+}
+
+function rSquaredOf({ y, weights }: Data<unknown>, residualNorm: number, noise: number): number {
+  const largest = euclideanNorm(weights);
+  const shares = weights.map((weight) => (weight / largest) ** 2);
+  const offsets = y.map((value) => value - y[0]);
+  const mean = innerProduct(shares, offsets);
+  const spread = euclideanNorm(offsets.map((offset, i) => (offset - mean) * weights[i]));
+  return spread > 0 ? 1 - (residualNorm / spread) ** 2 : Number(residualNorm <= noise);
+}
+
+/**
+ * Fits the parameters of a model to data by least squares, and says how well the data determine them. The units of the
+ * parameters do not matter.
+ * @param model Its value at one x. NaN marks parameters outside its domain.
+ * @param x Where the data were taken, in any order, with repeats allowed.
+ * @param y One measurement for each x.
+ * @param initial The start, of up to 2000 parameters. The fit is the local one from there; `initialGuess` finds a start.
+ * @param options Known errors, bounds, a robust loss, the model's derivatives, and tolerances.
+ * @returns The parameters with their errors, the quality of the fit, and the fitted curve.
+ * @throws `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for NaN in the data or from the model at the start;
+ * `INVALID_ARGUMENT` for crossed bounds or a `sigma` that is not positive; `LIMIT_EXCEEDED` past 5·10⁷ points times
+ * parameters.
+ * @example curveFit((x, [a, b]) => a * Math.exp(b * x), [0, 1, 2], [3, 6, 12], [1, 0]).parameters // [3, 0.69314718056]
+ */
+export function curveFit(
+  model: (x: number, parameters: Float64Array) => number,
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  initial: ArrayLike<number>,
+  options?: CurveFitOptions,
+): CurveFit;
+/** The same for a model of several variables, where each x is a row of them. */
+export function curveFit(
+  model: (x: Float64Array, parameters: Float64Array) => number,
+  x: MatrixLike,
+  y: ArrayLike<number>,
+  initial: ArrayLike<number>,
+  options?: CurveFitOptions<Float64Array>,
+): CurveFit<ArrayLike<number>>;
+export function curveFit<X>(
+  model: Model<X>,
+  x: ArrayLike<number> | MatrixLike,
+  y: ArrayLike<number>,
+  initial: ArrayLike<number>,
+  options: CurveFitOptions<X> = {},
+): CurveFit<X> {
+  checkFunction('model', model);
+  const { sigma, jacobian } = checkObject('options', options);
+  if (jacobian !== undefined) checkFunction('jacobian', jacobian);
+  const data = readData<X>(x, y, sigma);
+  const start = readStart('initial', initial);
+  const { weights } = data;
+  const slopesAt = (place: X, parameters: Float64Array): Float64Array => {
+    const slopes = jacobian?.(place, parameters) as ArrayLike<number>;
+    checkLength('jacobian(x, parameters)', slopes, start.length);
+    return finiteVector('jacobian(x, parameters)', slopes);
+  };
+  const columnsAt = (parameters: Float64Array): Float64Array[] => {
+    const columns = Array.from(start, () => new Float64Array(weights.length));
+    for (let i = 0; i < weights.length; i++) {
+      const slopes = slopesAt(data.x[i], parameters);
+      for (let j = 0; j < slopes.length; j++) columns[j][i] = slopes[j] * weights[i];
+    }
+    return columns;
+  };
+  const problem = new Problem(
+    (parameters) => misfit(model, data, parameters),
+    'model(x, initial)',
+    start,
+    options,
+    jacobian && columnsAt,
+    euclideanNorm(data.y.map((value, i) => value * weights[i])),
+  );
+  const { tangent, converged } = solve(problem);
+  const { x: parameters, raw } = tangent.point;
+  const { errorOf, standardErrors, covariance } = uncertaintyOf(problem, tangent, sigma !== undefined);
+  const residualNorm = euclideanNorm(raw);
+  return {
+    parameters: parameters.slice(),
+    standardErrors,
+    covariance,
+    residuals: raw.map((residual, i) => 0 - residual / weights[i]),
+    residualNorm,
+    rSquared: rSquaredOf(data, residualNorm, tangent.noise),
+    evaluations: problem.evaluations,
+    converged,
+    predict: predictor(model, data.x[0], problem, parameters, errorOf, jacobian && slopesAt),
+  };
+}
+
+function predictor<X>(
+  model: Model<X>,
+  sample: X,
+  { box, differences: { lengths } }: Problem,
+  parameters: Float64Array,
+  errorOf: (gradient: Float64Array) => number,
+  slopesAt?: (x: X, parameters: Float64Array) => Float64Array,
+): CurveFit<X>['predict'] {
+  return (x) => {
+    if (typeof sample !== 'number') checkLength('x', x as Float64Array, (sample as Float64Array).length);
+    const place = (
+      typeof sample === 'number' ? checkFinite('x', x as number) : finiteVector('x', x as Float64Array)
+    ) as X;
+    const at = (trial: Float64Array): Float64Array => Float64Array.of(model(place, trial));
+    const values = at(parameters.slice());
+    if (!Number.isFinite(values[0])) return { value: values[0], standardError: NaN };
+    const differences = new Columns(at, box, lengths);
+    const slopes =
+      slopesAt?.(place, parameters.slice()) ?? parameters.map((_, j) => differences.at(parameters, values, j, 2)[0]);
+    return { value: values[0], standardError: errorOf(slopes) };
+  };
+}

@@ -1,0 +1,178 @@
+/**
+ * The dual simplex method. It keeps the signs of the reduced costs right, shifting a cost where it must, and pivots
+ * until the point is feasible. The leaving row is that of the steepest edge (Forrest and Goldfarb 1992). The ratio
+ * test passes variables that can go to their other bound, and takes a large pivot as Harris (1973) does (Koberstein 2005).
+ */
+import { innerProduct } from '@abscissa/linalg/internal';
+import { subtractLine } from './basis-factors.js';
+import { refinePoint, sharpenRow } from './certificates.js';
+import { FEASIBILITY, LEAST_PIVOT, OPTIMALITY, type Tableau } from './tableau.js';
+
+/** No row of an inverse is shorter than about this, squared; an update that says so has cancelled. */
+const LEAST_WEIGHT = 1e-4;
+/** A pivot below this share of the largest that was passed is given up for an earlier one. */
+const SMALL_PIVOT = 0.05;
+
+export class DualSimplex {
+  /** The squared length of each row of the inverse. */
+  private readonly weights: Float64Array;
+  private readonly spare: Float64Array;
+  /** The variables that may enter. Those that the ratio test has passed come first. */
+  private readonly candidates: Int32Array;
+  private passed = 0;
+
+  constructor(private readonly tableau: Tableau) {
+    this.weights = new Float64Array(tableau.basis.length).fill(1);
+    this.spare = new Float64Array(tableau.basis.length);
+    this.candidates = new Int32Array(tableau.x.length);
+  }
+
+  /** Computes the prices and the point anew, and mends each wrong sign by the other bound or by a shift of the cost. */
+  private restart(): void {
+    const { tableau } = this;
+    const { reduced, cost, lower, upper, placeOf } = tableau;
+    if (tableau.factors.updates > 0) tableau.refactor();
+    tableau.solveForPrices();
+    for (let j = 0; j < reduced.length; j++) {
+      if (placeOf[j] >= 0 || tableau.gain(j) <= OPTIMALITY) continue;
+      if (upper[j] - lower[j] < Infinity) {
+        tableau.rest(j);
+      } else {
+        cost[j] -= reduced[j];
+        reduced[j] = 0;
+      }
+    }
+    tableau.solveForPoint();
+  }
+
+  /** How far the variable at a place is above its upper bound, or if negative below its lower one. */
+  private excess(place: number): number {
+    const { basic, basis, lower, upper } = this.tableau;
+    const value = basic[place];
+    const j = basis[place];
+    const gap = value > upper[j] ? value - upper[j] : value < lower[j] ? value - lower[j] : 0;
+    return Math.abs(gap) > FEASIBILITY * (1 + Math.abs(value)) ? gap : 0;
+  }
+
+  private chooseRow(): number {
+    const { weights } = this;
+    let [chosen, best] = [-1, 0];
+    for (let place = 0; place < weights.length; place++) {
+      const gap = this.excess(place);
+      if (gap * gap > best * weights[place]) {
+        chosen = place;
+        best = (gap * gap) / weights[place];
+      }
+    }
+    return chosen;
+  }
+
+  /** The variable to enter, or −1 if none can make up the excess. The `passed` candidates must change their bounds. */
+  private chooseColumn(excess: number, leastPivot: number): number {
+    const { candidates } = this;
+    const { row, touched, touchedCount, reduced, x, lower, upper } = this.tableau;
+    const side = Math.sign(excess);
+    let count = 0;
+    for (let k = 0; k < touchedCount; k++) {
+      const j = touched[k];
+      const rate = side * row[j];
+      if (rate > leastPivot ? x[j] < upper[j] : rate < -leastPivot && x[j] > lower[j]) candidates[count++] = j;
+    }
+    let [entering, largest, slope] = [-1, 0, Math.abs(excess)];
+    // Each round takes those that the longest step within the tolerance would pass.
+    for (let from = 0; from < count; ) {
+      let reach = Infinity;
+      for (let k = from; k < count; k++) {
+        const rate = side * row[candidates[k]];
+        reach = Math.min(reach, Math.max(0, reduced[candidates[k]] / rate) + OPTIMALITY / 2 / Math.abs(rate));
+      }
+      let [to, best, size] = [from, -1, 0];
+      for (let k = from; k < count; k++) {
+        const j = candidates[k];
+        if (reduced[j] / (side * row[j]) > reach) continue;
+        candidates[k] = candidates[to];
+        candidates[to++] = j;
+        slope -= Math.abs(row[j]) * (upper[j] - lower[j]);
+        if (Math.abs(row[j]) > size) [best, size] = [j, Math.abs(row[j])];
+      }
+      largest = Math.max(largest, size);
+      if (size >= SMALL_PIVOT * Math.min(1, largest)) [entering, this.passed] = [best, from];
+      if (!(slope > FEASIBILITY)) return entering;
+      from = to;
+    }
+    return -1;
+  }
+
+  private flipPassed(): void {
+    const { x, lower, upper, work, basic, factors, problem } = this.tableau;
+    for (let k = 0; k < this.passed; k++) {
+      const j = this.candidates[k];
+      const other = x[j] === lower[j] ? upper[j] : lower[j];
+      subtractLine(problem.columns, j, other - x[j], work);
+      x[j] = other;
+    }
+    factors.solve(work, this.spare);
+    for (let place = 0; place < basic.length; place++) basic[place] += this.spare[place];
+  }
+
+  private updateWeights(place: number): void {
+    const { weights, spare } = this;
+    const { inverseRow, column, work, factors } = this.tableau;
+    const weight = innerProduct(inverseRow, inverseRow);
+    work.set(inverseRow);
+    factors.solve(work, spare);
+    const inverse = 1 / column[place];
+    for (let i = 0; i < weights.length; i++) {
+      if (column[i] === 0) continue;
+      const ratio = column[i] * inverse;
+      weights[i] = Math.max(LEAST_WEIGHT, weights[i] + ratio * (ratio * weight - 2 * spare[i]));
+    }
+    weights[place] = Math.max(LEAST_WEIGHT, weight * inverse * inverse);
+  }
+
+  isFeasible(): boolean {
+    return this.chooseRow() < 0;
+  }
+
+  /** Pivots, and says whether it reached a feasible point. Unless `isRough`, either answer stands on fresh factors and a refined point. */
+  solve(isRough = false): boolean {
+    const { tableau } = this;
+    const { reduced, cost, row, basis, basic } = tableau;
+    this.restart();
+    for (let isRefined = false; ; tableau.count()) {
+      const place = this.chooseRow();
+      const excess = place < 0 ? 0 : this.excess(place);
+      if (place >= 0) tableau.loadRow(place);
+      let entering = place < 0 ? -1 : this.chooseColumn(excess, LEAST_PIVOT);
+      if (entering < 0) {
+        if (isRough) return place < 0;
+        if (!isRefined) {
+          this.restart();
+          refinePoint(tableau, tableau.x, basic, tableau.rightSide);
+          isRefined = true;
+          continue;
+        }
+        if (place < 0) return true;
+        sharpenRow(tableau, place);
+        entering = this.chooseColumn(excess, 0);
+        if (entering < 0) return false;
+      }
+      isRefined = false;
+      tableau.loadColumn(entering);
+      if (!tableau.agreesOn(place, entering)) {
+        this.restart();
+        continue;
+      }
+      this.updateWeights(place);
+      if (this.passed > 0) this.flipPassed();
+      // A step backwards is no step, with the cost shifted to match.
+      if (reduced[entering] * row[entering] * excess < 0) {
+        cost[entering] -= reduced[entering];
+        reduced[entering] = 0;
+      }
+      const bound = excess > 0 ? tableau.upper[basis[place]] : tableau.lower[basis[place]];
+      tableau.move(entering, (basic[place] - bound) / tableau.column[place]);
+      if (tableau.exchange(place, entering, bound)) this.restart();
+    }
+  }
+}

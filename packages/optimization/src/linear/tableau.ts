@@ -1,0 +1,165 @@
+/** The state that the dual and the primal simplex method share: a basis, its point and prices, and one row and column. */
+import { NumericalError } from '@abscissa/linalg';
+import { BasisFactors, lineTimes, MAX_UPDATES, subtractLine } from './basis-factors.js';
+import type { Problem } from './problem.js';
+
+/** In the scaled problem, a bound or the sign of a reduced cost may be missed by this much. */
+export const FEASIBILITY = 1e-9;
+export const OPTIMALITY = 1e-9;
+/** A smaller pivot is taken only when a certificate shows that it is no rounding error. */
+export const LEAST_PIVOT = 1e-7;
+/** If a pivot from its row and from its column differ by more than this share, the factors have lost their digits. */
+const DRIFT = 1e-7;
+/** Smaller entries of a row of the inverse are left out of the pivot row. */
+const NEGLIGIBLE = 1e-14;
+
+export class Tableau {
+  readonly factors: BasisFactors;
+  /** The variable at each place, and the place of each variable, or −1. */
+  readonly basis: Int32Array;
+  readonly placeOf: Int32Array;
+  /** These stand in for the problem's own while they are perturbed or shifted. */
+  readonly cost: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  rightSide: Float64Array;
+  /** The values of the variables outside the basis, and by place those in it. */
+  readonly x: Float64Array;
+  readonly basic: Float64Array;
+  readonly reduced: Float64Array;
+  /** A row of the inverse, that times each column, and the variables outside the basis at which this is not zero. */
+  readonly inverseRow: Float64Array;
+  readonly row: Float64Array;
+  readonly touched: Int32Array;
+  touchedCount = 0;
+  /** The inverse times a column. */
+  readonly column: Float64Array;
+  /** Zero between uses. */
+  readonly work: Float64Array;
+  private readonly spike: Float64Array;
+  private readonly partial: Float64Array;
+  private pivotsLeft: number;
+
+  constructor(readonly problem: Problem) {
+    const { m, n } = problem;
+    this.factors = new BasisFactors(m);
+    this.basis = new Int32Array(m).map((_, i) => n + i);
+    this.placeOf = new Int32Array(n + m).map((_, j) => Math.max(-1, j - n));
+    this.cost = problem.cost.slice();
+    this.lower = problem.lower;
+    this.upper = problem.upper;
+    this.rightSide = problem.rightSide;
+    [this.x, this.reduced, this.row] = [0, 1, 2].map(() => new Float64Array(n + m));
+    [this.basic, this.inverseRow, this.column, this.work, this.spike, this.partial] = [0, 1, 2, 3, 4, 5].map(
+      () => new Float64Array(m),
+    );
+    this.touched = new Int32Array(n + m);
+    this.pivotsLeft = 10_000 + 50 * (n + m);
+  }
+
+  /** Counts a step against the limit. */
+  count(): void {
+    if (this.pivotsLeft-- <= 0)
+      throw new NumericalError('NO_CONVERGENCE', 'the simplex method did not finish within its limit of pivots');
+  }
+
+  /** Puts a variable on the bound that its reduced cost prefers, or on one that it has, or at 0. */
+  rest(j: number): void {
+    const [lower, upper] = [this.lower[j], this.upper[j]];
+    this.x[j] =
+      upper < Infinity && (this.reduced[j] < 0 || lower === -Infinity) ? upper : lower > -Infinity ? lower : 0;
+  }
+
+  /** Factors the basis anew. Slacks stand in for columns that have become dependent. */
+  refactor(): void {
+    const { basis, placeOf, problem } = this;
+    for (
+      let lost = this.factors.factor(problem.columns, basis);
+      lost.length > 0;
+      lost = this.factors.factor(problem.columns, basis)
+    ) {
+      this.count();
+      for (const [place] of lost) {
+        placeOf[basis[place]] = -1;
+        this.rest(basis[place]);
+      }
+      for (const [place, row] of lost) {
+        basis[place] = problem.n + row;
+        placeOf[basis[place]] = place;
+      }
+    }
+  }
+
+  solveForPoint(): void {
+    const { work, x, placeOf } = this;
+    work.set(this.rightSide);
+    for (let j = 0; j < x.length; j++)
+      if (x[j] !== 0 && placeOf[j] < 0) subtractLine(this.problem.columns, j, x[j], work);
+    this.factors.solve(work, this.basic);
+  }
+
+  solveForPrices(): void {
+    const { column, inverseRow, cost, basis, placeOf, reduced } = this;
+    for (let place = 0; place < basis.length; place++) column[place] = cost[basis[place]];
+    this.factors.solveTransposed(column, inverseRow);
+    for (let j = 0; j < cost.length; j++)
+      reduced[j] = placeOf[j] < 0 ? cost[j] - lineTimes(this.problem.columns, j, inverseRow) : 0;
+  }
+
+  /** How fast the cost falls if a variable outside the basis moves the way that it may. */
+  gain(j: number): number {
+    const reduced = this.reduced[j];
+    return reduced < 0 ? (this.x[j] < this.upper[j] ? -reduced : 0) : this.x[j] > this.lower[j] ? reduced : 0;
+  }
+
+  loadRow(place: number): void {
+    const { row, touched, inverseRow, placeOf } = this;
+    const { m, n, rows } = this.problem;
+    this.factors.solveTransposed(place, inverseRow, this.partial);
+    row.fill(0, 0, n);
+    for (let i = 0; i < m; i++) {
+      row[n + i] = inverseRow[i];
+      if (Math.abs(inverseRow[i]) > NEGLIGIBLE) subtractLine(rows, i, -inverseRow[i], row);
+    }
+    let count = 0;
+    for (let j = 0; j < n + m; j++) if (row[j] !== 0 && placeOf[j] < 0) touched[count++] = j;
+    this.touchedCount = count;
+  }
+
+  loadColumn(j: number): void {
+    subtractLine(this.problem.columns, j, -1, this.work);
+    this.factors.solve(this.work, this.column, this.spike);
+  }
+
+  /** Whether the loaded row and column agree on their pivot, as far as fresh factors would. */
+  agreesOn(place: number, entering: number): boolean {
+    const pivot = this.column[place];
+    return (
+      pivot !== 0 && (this.factors.updates === 0 || Math.abs(pivot - this.row[entering]) <= DRIFT * Math.abs(pivot))
+    );
+  }
+
+  /** Moves a variable outside the basis along the loaded column. */
+  move(j: number, distance: number): void {
+    const { basic, column } = this;
+    for (let place = 0; place < basic.length; place++) basic[place] -= distance * column[place];
+    this.x[j] += distance;
+  }
+
+  /** Brings a variable in at a place, whose own stays at `bound`. Its row and column must be loaded. Says if the factors are due. */
+  exchange(place: number, entering: number, bound: number): boolean {
+    const { reduced, row, touched, basis, placeOf } = this;
+    const leaving = basis[place];
+    const step = reduced[entering] / this.column[place];
+    for (let k = 0; k < this.touchedCount && step !== 0; k++) reduced[touched[k]] -= step * row[touched[k]];
+    reduced[entering] = 0;
+    reduced[leaving] = -step;
+    this.basic[place] = this.x[entering];
+    this.x[leaving] = bound;
+    basis[place] = entering;
+    placeOf[entering] = place;
+    placeOf[leaving] = -1;
+    this.factors.update(place, this.column[place], this.spike, this.partial);
+    return this.factors.updates >= MAX_UPDATES;
+  }
+}
