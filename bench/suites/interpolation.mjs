@@ -3,8 +3,12 @@ import {
   aaa,
   acceleratedTrigonometric,
   approximate,
+  approximatePiecewise,
   chebyshevSeries,
   floaterHormann,
+  gridInterpolant,
+  polynomialFit,
+  smoothingSpline,
   splineInterpolant,
 } from '@abscissa/interpolation';
 import { agree, inTurns, peakMemory, python, time } from '../harness.mjs';
@@ -147,6 +151,83 @@ y = np.sin(x)`;
   });
 }
 
+/** Points of [−1, 1] in no order, and the same in NumPy. */
+const scattered = (n) => Float64Array.from({ length: n }, (_, i) => 2 * ((i * 0.6180339887498949) % 1) - 1);
+const NUMPY = `import numpy as np
+from scipy import interpolate as si
+grid = lambda n: np.linspace(-1, 1, n)
+scattered = lambda n: 2 * (np.arange(n) * 0.6180339887498949 % 1) - 1`;
+
+function piecewise(report) {
+  const f = (x) => Math.abs(Math.sin(20 * x));
+  const [p, xs] = [approximatePiecewise(f), scattered(1e6)];
+  const work = 'approximatePiecewise of abs sin 20x, at 10⁶ unordered points';
+  agree(work, p.evaluate(xs), xs.map(f), 1e-13);
+  const setup = `${NUMPY}
+b, x = np.array([${p.breakpoints}]), scattered(10**6)
+pieces = [np.polynomial.Chebyshev(c, b[k:k + 2]) for k, c in enumerate(${JSON.stringify(p.pieces.map((piece) => [...piece.coefficients]))})]
+def evaluate():
+    index = np.searchsorted(b[1:-1], x, side='right')
+    return np.piecewise(x, [index == k for k in range(len(pieces))], pieces)`;
+  const theirs = python(setup, 'evaluate()');
+  report({ work, peer: 'NumPy Chebyshev and piecewise', ours: time(() => p.evaluate(xs)), theirs, atLeast: 2 });
+  report({ work: 'approximatePiecewise of abs sin 20x, build', ours: time(() => approximatePiecewise(f)) });
+}
+
+function tables(report) {
+  const [axis, xs] = [grid(200), scattered(1e5)];
+  const ys = xs.toReversed();
+  const table = Array.from(axis, (x) => axis.map((y) => Math.sin(x + 2 * y)));
+  const setup = `${NUMPY}
+a, x = grid(200), scattered(10**5)
+V, y = np.sin(a[:, None] + 2 * a), x[::-1]`;
+  for (const [method, error, peer, call] of [
+    ['cubic', 1e-7, 'RectBivariateSpline', 'si.RectBivariateSpline(a, a, V).ev(x, y)'],
+    ['linear', 1e-4, 'RegularGridInterpolator', 'si.RegularGridInterpolator((a, a), V)((x, y))'],
+  ]) {
+    const work = `gridInterpolant, ${method}, build on 200² nodes and evaluate at 10⁵ points`;
+    const run = () => gridInterpolant([axis, axis], table, { method }).evaluate(xs, ys);
+    agree(
+      work,
+      run(),
+      xs.map((x, i) => Math.sin(x + 2 * ys[i])),
+      error,
+    );
+    report({ work, peer: `SciPy ${peer}`, ours: time(run), theirs: python(setup, call), atLeast: 1.2 });
+  }
+}
+
+function fits(report) {
+  const [x, nodes, many] = [scattered(1e5), grid(2000), scattered(1e6)];
+  const y = x.map(Math.exp);
+  const noisy = nodes.map((t, i) => Math.sin(5 * t) + 0.1 * Math.sin(i * i));
+  agree('polynomialFit', polynomialFit(x, y, 10).evaluate(x), y, 1e-10);
+  const setup = `${NUMPY}
+x, nodes, many = scattered(10**5), grid(2000), scattered(10**6)
+y, noisy = np.exp(x), np.sin(5 * nodes) + 0.1 * np.sin(np.arange(2000) ** 2)`;
+  for (const [work, run, peer, call] of [
+    [
+      'polynomialFit, degree 10 on 10⁵ points',
+      () => polynomialFit(x, y, 10),
+      'NumPy Polynomial.fit',
+      'np.polynomial.Polynomial.fit(x, y, 10)',
+    ],
+    [
+      'smoothingSpline, cross-validated on 2000 points',
+      () => smoothingSpline(nodes, noisy),
+      'SciPy make_smoothing_spline',
+      'si.make_smoothing_spline(nodes, noisy)',
+    ],
+    [
+      'pchip on 2000 nodes, at 10⁶ unordered points',
+      () => splineInterpolant(nodes, noisy, { method: 'pchip' }).evaluate(many),
+      'SciPy PchipInterpolator',
+      'si.PchipInterpolator(nodes, noisy)(many)',
+    ],
+  ])
+    report({ work, peer, ours: time(run), theirs: python(setup, call), atLeast: 2 });
+}
+
 function growth(report) {
   const imports = "import { acceleratedTrigonometric, approximate, splineInterpolant } from '@abscissa/interpolation'";
   const jobs = [
@@ -192,5 +273,8 @@ export default function run(report) {
   evaluation(report);
   rational(report);
   cubicSpline(report);
+  piecewise(report);
+  tables(report);
+  fits(report);
   growth(report);
 }

@@ -61,6 +61,20 @@ export function toCubicCoefficients(axes: Float64Array[], values: Float64Array):
     solveAlong(axis, values, sizeOf(axes.slice(k + 1).map(({ length }) => length)));
 }
 
+function linearRows(
+  nodes: Float64Array,
+  pieces: Int32Array,
+  xs: Float64Array,
+  count: number,
+  rows: Float64Array,
+): void {
+  for (let p = 0; p < count; p++) {
+    const share = (xs[p] - nodes[pieces[p]]) / (nodes[pieces[p] + 1] - nodes[pieces[p]]);
+    rows[2 * p] = 1 - share;
+    rows[2 * p + 1] = share;
+  }
+}
+
 /** The cubic B-splines at each point: the Cox–de Boor recurrence written out, without its divisions. */
 function cubicRows(
   knots: Float64Array,
@@ -119,6 +133,10 @@ class SplineAxis implements AxisBasis {
     this.locator.locateAll(xs, 0, count, pieces);
     // The knots are simple, so piece k starts at B-spline k.
     for (let p = 0; p < count; p++) starts[p] += stride * pieces[p];
+    if (width === 2) {
+      linearRows(basis.breakpoints, pieces, xs, count, rows);
+      return;
+    }
     if (width === 4) {
       cubicRows(basis.knots, this.reciprocals, pieces, xs, count, rows);
       return;

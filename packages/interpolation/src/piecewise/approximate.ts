@@ -10,7 +10,7 @@ import {
   refuse,
 } from '@abscissa/linalg/internal';
 import { createPiecewise, type PiecewiseApproximant } from './piecewise.js';
-import { DEFAULT_MAX_PIECES, subdivide } from './subdivide.js';
+import { DEFAULT_MAX_PIECES, FARTHEST, subdivide } from './subdivide.js';
 
 export interface PiecewiseOptions {
   /** [a, b] with a < b, either of which may be infinite. Default [−1, 1]. */
@@ -39,7 +39,15 @@ function readBreakpoints({ interval: ends = [-1, 1], breakpoints = [] }: Piecewi
   if (!(a / 2 < b / 2)) refuse('interval', ends, 'a pair [a, b] with a < b');
   const stray = given.findIndex((x) => x < a || x > b);
   if (stray >= 0) refuse(`breakpoints[${stray}]`, given[stray], `in the interval [${a}, ${b}]`);
-  return [a, ...sorted.filter((x) => x > a && x < b), b];
+  const points = [a, ...sorted.filter((x) => x > a && x < b), b];
+  for (const [end, start] of [
+    [a, points[1]],
+    [b, points[points.length - 2]],
+  ]) {
+    if (!Number.isFinite(end) && Number.isFinite(start))
+      checkLimit('the size of the start of a half-line', Math.abs(start), FARTHEST);
+  }
+  return points;
 }
 
 /**

@@ -25,7 +25,11 @@ const END_SAMPLES = 3;
 /** A tail that fails gives up a finite piece of this many times its scale. */
 const TAIL_STRIDE = 4;
 /** Growth towards an end is measured at these counts of doubles from it. */
-const POLE_DISTANCES = [4, 2 ** 10, 2 ** 18];
+const POLE_DISTANCES = [16, 128, 1024, 8192];
+/** A logarithm changes as much over each of those stretches, to within this factor when its pole is off by a double. */
+const POLE_GROWTH = 0.93;
+/** Changes below this share of f's size may be noise about a level value. That of log x at the least doubles is 1/360. */
+const POLE_SIGNAL = 1e-3;
 
 /** The size of the upper half of the series at each sample. A smooth window keeps it near its cause. */
 function roughnessOf(c: Float64Array): Float64Array {
@@ -64,10 +68,10 @@ export function staysRough(f: Curve, { piece, spectrum }: Fit): boolean {
 export function hasPole(f: Curve, { piece, size }: Fit, [a, b]: Interval): boolean {
   return piece.interval.some((end, side) => {
     const xs = POLE_DISTANCES.map((count) => end + (side === 0 ? count : -count) * spacingAt(end));
-    if (!(xs[2] > a && xs[2] < b)) return false;
-    const [near, middle, far] = xs.map((x) => f(x));
-    const change = Math.abs(near - middle);
-    return !(change < 0.95 * Math.abs(middle - far) || change <= 1e-3 * size);
+    if (!xs.every((x) => x > a && x < b)) return false;
+    const ys = xs.map((x) => f(x));
+    const [near, middle, far] = [1, 2, 3].map((k) => Math.abs(ys[k - 1] - ys[k]));
+    return !(near < POLE_GROWTH * middle || middle < POLE_GROWTH * far || near <= POLE_SIGNAL * size);
   });
 }
 

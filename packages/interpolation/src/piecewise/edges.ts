@@ -65,8 +65,8 @@ function sharpestDouble({ first, step, ys }: Window): number {
   return roundest(best[best.length - 1], (x) => best.includes(x));
 }
 
-/** A short series for f on an interval, if one is within rounding of it. */
-function sideOf(f: Curve, interval: Interval): Piece | undefined {
+/** A short series for f on an interval, if one is within rounding of it, and how far f may be from it nearby. */
+function sideOf(f: Curve, interval: Interval): (Piece & { scatter: number }) | undefined {
   if (!(doublesIn({ interval }) >= 2 * SIDE_DEGREE ** 2)) return undefined;
   const grid = sampleGrid(f, { interval }, SIDE_DEGREE);
   if (!grid.ys.every(Number.isFinite)) return undefined;
@@ -74,7 +74,7 @@ function sideOf(f: Curve, interval: Interval): Piece | undefined {
   const noise = maxAbs(c, SIDE_DEGREE - 6);
   const error = EPS * maxAbs(grid.ys);
   if (!(noise <= 16 * (error + slipOf(grid)))) return undefined;
-  return { interval, coefficients: trimmed(c, Math.max(3 * noise, error / 4)), error };
+  return { interval, coefficients: trimmed(c, Math.max(3 * noise, error / 4)), error, scatter: 16 * (noise + error) };
 }
 
 /** The point of a bracket at which f leaves the continuation of its left side for that of its right. */
@@ -90,6 +90,12 @@ function handover(f: Curve, [from, to]: Interval, [a, b]: Interval): number | un
       if (Math.abs(y - valueAt(left, x)) < Math.abs(y - valueAt(right, x))) low = x;
       else high = x;
     }
+    // A side that f departs from before the edge is singular, and says nothing of where the edge is.
+    if (
+      Math.abs(f(low) - valueAt(left, low)) > left.scatter ||
+      Math.abs(f(high) - valueAt(right, high)) > right.scatter
+    )
+      continue;
     const gap = (x: number): number => Math.abs(valueAt(left, x) - valueAt(right, x));
     const edge = gap(low) < gap(high) ? low : high;
     return roundest(edge, (x) => x >= from && x <= to && gap(x) <= Math.max(gap(edge), left.error + right.error));
@@ -103,6 +109,7 @@ export function findEdge(f: Curve, interval: Interval, near: number, spacing: nu
   let centre = Math.round(near / step) * step;
   let window: Window | undefined;
   const signals: number[] = [];
+  let hasSmoothSides = true;
   for (; ; step /= 2) {
     window = windowAbout(f, centre, step, interval, window);
     const { first, ys } = window;
@@ -122,10 +129,13 @@ export function findEdge(f: Curve, interval: Interval, near: number, spacing: nu
     if (step <= grain) return sharpestDouble(window);
     const span = Math.min(halvings, ORDER_SPAN);
     const isSharp = Math.log2(signals[halvings - span] / peak.signal) < SHARP_ORDER * span;
-    const slip = isSharp ? 0 : maxAbs(ys.slice(1).map((y, k) => y - ys[k])) * (grain / step);
-    if (peak.signal > 2 * (EPS * maxAbs(ys) + slip)) continue;
+    const slip = isSharp || !hasSmoothSides ? 0 : maxAbs(ys.slice(1).map((y, k) => y - ys[k])) * (grain / step);
+    const rounding = EPS * maxAbs(ys);
+    if (peak.signal > 2 * (rounding + slip)) continue;
     if (halvings < 2) return undefined;
     // This last stencil was chosen with rounding in the way, so the bracket is that of the whole window.
-    return handover(f, [first, first + (ys.length - 1) * step], interval) ?? roundest(centre, isInBracket);
+    const edge = handover(f, [first, first + (ys.length - 1) * step], interval);
+    if (edge !== undefined || peak.signal <= 2 * rounding) return edge ?? roundest(centre, isInBracket);
+    hasSmoothSides = false;
   }
 }

@@ -90,6 +90,19 @@ test('the error covers the doubles next to a singularity', () => {
   }
 });
 
+test('a cusp is found to the last bit', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 99_990 }), fc.constantFrom(0.5, 0.9), (k, power) => {
+      expect(inner(on((x) => abs(x - k / 99_991) ** power))).toContain(k / 99_991);
+    }),
+    { seed: 2, numRuns: 40 },
+  );
+});
+
+test('a cusp with equal values on its two sides is no pole', () => {
+  expect([0.6085, -0.6103].map((c) => on((x) => sqrt(abs(x - c))).converged)).toEqual([true, true]);
+});
+
 test('a removable singularity is stepped over, though the formula cancels beside it', () => {
   for (const interval of [undefined, [0, 1]]) {
     const p = on((x) => (1 - cos(x)) / x / x, interval);
@@ -116,6 +129,8 @@ test('what cannot be resolved says so', () => {
 
 test('bad input is refused', () => {
   expect(codeOf(() => on(sqrt))).toBe('NOT_FINITE');
+  expect(codeOf(() => on((x) => (abs(x - 0.3) < 0.05 ? NaN : x)))).toBe('NOT_FINITE');
+  expect(codeOf(() => on(atan, [1e300, Infinity]))).toBe('LIMIT_EXCEEDED');
   expect(codeOf(() => on(exp, HALF_LINE))).toBe('NOT_FINITE');
   expect(codeOf(() => on(exp, [1, 1]))).toBe('INVALID_ARGUMENT');
   expect(codeOf(() => on(exp, undefined, { breakpoints: [2] }))).toBe('INVALID_ARGUMENT');

@@ -111,7 +111,8 @@ export function interpolate(shape: Shape, grid: Grid): Float64Array {
   const { ts, xs, ys } = grid;
   const missing = missingFrom(grid);
   const values = shape.tail ? ys.map((y, k) => y / envelopeAt(shape, xs[k])) : ys.slice();
-  const c = coefficientsFromValues(fillIn(values, ts, missing));
+  if (!fillIn(values, ts, missing).every(Number.isFinite)) return values.fill(NaN);
+  const c = coefficientsFromValues(values);
   const [slip, rounding] = [slipOf(grid), Number.EPSILON * maxAbs(values)];
   if (slip <= 2 * rounding || !(levelOf(c) <= 64 * slip) || doublesIn(shape) < 4 * (c.length - 1) ** 2) return c;
   const actual = xs.map((x) => toUnit(shape, x));

@@ -43,7 +43,7 @@ const NARROWEST = 4096;
 /** A piece of fewer doubles than this that stopped at the rounding of x may have stopped at a pole. */
 const POLE_WIDTH = 2 ** 24;
 /** Beyond this, the samples of a tail would overflow. */
-const FARTHEST = 1e260;
+export const FARTHEST = 1e260;
 /** Values that are not finite on a smaller share of the interval than this are overflow beside a singular point. */
 const OVERFLOW_SHARE = 1e-14;
 /** The error of a piece at the rounding of x is within this many times the change in f from one double to the next. */
@@ -119,7 +119,8 @@ function cutUp(target: Target, tasks: Task[], maxPieces: number): Part[] {
         continue;
       }
       parts.push({ interval: task.interval, witnesses, fit, converged: outcome === true });
-      if (!outcome) continue;
+      // Beside a pole, the size of f is no measure for the errors elsewhere.
+      if (!outcome && !(fit.piece.error < fit.size && doublesIn(fit.piece) > POLE_WIDTH)) continue;
       target.size = Math.max(target.size, fit.size);
       target.mass += fit.mass;
     }
@@ -178,7 +179,6 @@ function meetsTolerance({ tolerance, size }: Target, { fit, converged }: Part): 
 export function subdivide(job: Job): Partition & { converged: boolean } {
   const { target, tasks } = survey(job);
   const cut = cutUp(target, tasks, job.maxPieces);
-  // Beside a pole, the size of f is no measure for the errors elsewhere.
   const parts = cut.every(({ converged }) => converged)
     ? joinUp(target, cut, new Set(job.mayJoin ? [] : job.breakpoints))
     : cut;

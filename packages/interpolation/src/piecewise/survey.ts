@@ -22,11 +22,20 @@ const MIN_SCALE_IN_DOUBLES = 2 ** 24;
 /** A power below this is the approach to a limit. */
 const LEAST_POWER = 1e-3;
 
+/** Two neighbours that are not finite are no isolated point. */
+function refuseStretch(samples: Sample[]): Sample[] {
+  samples.forEach(({ x, y }, k) => {
+    if (k > 0 && x !== samples[k - 1].x && !Number.isFinite(samples[k - 1].y)) checkFinite(`f(${x})`, y);
+  });
+  return samples;
+}
+
 export function surveyInterval(f: Curve, interval: Interval, count: number): Sample[] {
-  return Array.from({ length: count }, (_, k) => {
+  const samples = Array.from({ length: count }, (_, k) => {
     const x = fromUnit((2 * (k + OFFSET)) / count - 1, interval);
     return { x, y: f(x) };
   });
+  return refuseStretch(samples);
 }
 
 /**
@@ -44,6 +53,8 @@ export function surveyTail(f: Curve, interval: Interval): { samples: Sample[]; s
   const finite = samples.filter(({ y }) => Number.isFinite(y));
   if (finite.length < 2) return { samples, settled: f };
   const [before, last] = finite.slice(-2);
+  // Very near the start, a formula may cancel to NaN though its limit exists.
+  refuseStretch(samples.slice(0, samples.indexOf(last)).filter(({ x }) => Math.abs(x - start) > 2 ** DENSE_OCTAVES[0]));
   const size = finite.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0);
   if (Math.abs(last.y - before.y) > Number.EPSILON * size) {
     const beyond = samples[samples.indexOf(last) + 1];
