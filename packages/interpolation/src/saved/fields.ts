@@ -25,7 +25,7 @@ export class Fields {
   }
 
   /** Refuses a field unless it holds what is asked of it. */
-  require(key: string | number, holds: boolean, allowed: string): void {
+  insist(key: string | number, holds: boolean, allowed: string): void {
     if (!holds) refuse(this.nameOf(key), this.data[key], allowed);
   }
 
@@ -36,7 +36,7 @@ export class Fields {
   /** An array of the length that other fields have stated. */
   list(key: string | number, length: number): Fields {
     const value = this.data[key];
-    this.require(key, Array.isArray(value) && value.length === length, `an array of length ${length}`);
+    this.insist(key, Array.isArray(value) && value.length === length, `an array of length ${length}`);
     return this.object(key);
   }
 
@@ -63,18 +63,18 @@ export class Fields {
   }
 
   finite(key: string): number {
-    this.require(key, Number.isFinite(this.number(key)), 'finite');
+    this.insist(key, Number.isFinite(this.number(key)), 'finite');
     return this.number(key);
   }
 
   positive(key: string): number {
-    this.require(key, this.finite(key) > 0, 'positive');
+    this.insist(key, this.finite(key) > 0, 'positive');
     return this.number(key);
   }
 
   /** An error or a norm, which may have overflowed. */
   magnitude(key: string): number {
-    this.require(key, !(this.number(key) < 0), 'zero or positive');
+    this.insist(key, !(this.number(key) < 0), 'zero or positive');
     return this.number(key);
   }
 
@@ -91,13 +91,13 @@ export class Fields {
 
   finiteNumbers(key: string | number, length: number): Float64Array {
     const numbers = this.numbers(key, length);
-    this.require(key, numbers.every(Number.isFinite), 'finite throughout');
+    this.insist(key, numbers.every(Number.isFinite), 'finite throughout');
     return numbers;
   }
 
   increasing(key: string | number, length: number): Float64Array {
     const numbers = this.finiteNumbers(key, length);
-    this.require(
+    this.insist(
       key,
       numbers.every((x, i) => i === 0 || x > numbers[i - 1]),
       'increasing',
@@ -107,7 +107,7 @@ export class Fields {
 
   distinct(key: string, length: number): Float64Array {
     const numbers = this.finiteNumbers(key, length);
-    this.require(
+    this.insist(
       key,
       numbers
         .slice()

@@ -18,7 +18,7 @@ export function trigonometric(data: Fields): Approximant {
   const count = data.integer('count', 1, MAX_TERMS);
   const [nodes, values] = [data.distinct('nodes', count), data.finiteNumbers('values', count)];
   const sum = sumOf(data);
-  data.require('nodes', nodes.includes(sum.origin) && nodes.every((x) => x >= sum.origin), 'led by sum.origin');
+  data.insist('nodes', nodes.includes(sum.origin) && nodes.every((x) => x >= sum.origin), 'led by sum.origin');
   if (data.choice('form', ['barycentric', 'fourier']) === 'fourier')
     return createTrigonometric(nodes, values, sum.period, { sum });
   const weights = data.finiteNumbers('weights', count);
@@ -33,8 +33,8 @@ function pieceOf(data: Fields): Piece {
     data.number('from'),
     data.number('to'),
   ];
-  data.require('radius', radius !== 0, 'other than zero');
-  data.require('to', to > from, `above ${data.nameOf('from')}`);
+  data.insist('radius', radius !== 0, 'other than zero');
+  data.insist('to', to > from, `above ${data.nameOf('from')}`);
   return { coefficients: coefficientsOf(data), center, radius, from, to };
 }
 

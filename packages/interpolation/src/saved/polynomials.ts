@@ -29,13 +29,13 @@ export function piecewise(data: Fields): Approximant {
   const count = data.integer('count', 1);
   const breakpoints = data.numbers('breakpoints', count + 1);
   const isOrdered = breakpoints.every((x, k) => k === 0 || x > breakpoints[k - 1]);
-  data.require('breakpoints', isOrdered && breakpoints.some(Number.isFinite), 'increasing, and not all infinite');
+  data.insist('breakpoints', isOrdered && breakpoints.some(Number.isFinite), 'increasing, and not all infinite');
   const pieces = data.each('pieces', count, (list, k): Piece => {
     const entry = list.object(k);
     const interval: Interval = [breakpoints[k], breakpoints[k + 1]];
     const piece = { interval, coefficients: coefficientsOf(entry), error: entry.magnitude('error') };
     if (interval.every(Number.isFinite)) return piece;
-    entry.require('power', Math.abs(entry.finite('power')) <= MAX_POWER, `at most ${MAX_POWER} in size`);
+    entry.insist('power', Math.abs(entry.finite('power')) <= MAX_POWER, `at most ${MAX_POWER} in size`);
     return { ...piece, tail: { scale: entry.positive('scale'), power: entry.finite('power') } };
   });
   const [evaluations, converged] = [data.integer('evaluations', 0), data.flag('converged')];
@@ -45,7 +45,7 @@ export function piecewise(data: Fields): Approximant {
 export function polynomial(data: Fields): Approximant {
   const count = data.integer('count', 1);
   const weights = data.finiteNumbers('weights', count);
-  data.require('weights', Math.abs(Math.log2(largestMagnitude(weights))) <= 1, 'scaled so that the largest is near 1');
+  data.insist('weights', Math.abs(Math.log2(largestMagnitude(weights))) <= 1, 'scaled so that the largest is near 1');
   const method = data.choice('method', ['automatic', 'first-form', 'second-form', 'neville'] as const);
   const [nodes, values] = [data.distinct('nodes', count), data.finiteNumbers('values', count)];
   return createPolynomial(nodes, values, weights, method === 'automatic' ? undefined : method);
@@ -54,6 +54,6 @@ export function polynomial(data: Fields): Approximant {
 export function newton(data: Fields): Approximant {
   const count = data.integer('count', 1, MAX_CONDITIONS);
   const exponents = data.finiteNumbers('exponents', count + 1);
-  data.require('exponents', exponents.every(Number.isInteger), 'whole numbers');
+  data.insist('exponents', exponents.every(Number.isInteger), 'whole numbers');
   return createNewton(data.finiteNumbers('nodes', count), data.numbers('scaled', count), (k) => exponents[k]);
 }

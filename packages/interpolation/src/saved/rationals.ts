@@ -13,7 +13,7 @@ import { coefficientsOf } from './polynomials.js';
 function barycentricForm(data: Fields, order: 'distinct' | 'increasing'): [Float64Array, Float64Array, Float64Array] {
   const count = data.integer('count', 1);
   const weights = data.finiteNumbers('weights', count);
-  data.require(
+  data.insist(
     'weights',
     weights.some((weight) => weight !== 0),
     'not all zero',
@@ -34,7 +34,7 @@ export function floaterHormann(data: Fields): Approximant {
 export function aaa(data: Fields): Approximant {
   const form = barycentricForm(data, 'distinct');
   const [a, b] = data.finiteNumbers('interval', 2);
-  data.require(
+  data.insist(
     'interval',
     form[0].every((x) => x >= a && x <= b),
     'an interval that holds the nodes',

@@ -68,9 +68,9 @@ export function restoreApproximant<Restored extends Approximant | GridInterpolan
 ): Restored {
   if (typeof data === 'string') refuse('data', data, 'an object: pass JSON text through JSON.parse first');
   const fields = new Fields('data', data);
-  fields.require('kind', typeof (data as { kind?: unknown }).kind === 'string', 'the kind that toJSON() wrote');
+  fields.insist('kind', typeof (data as { kind?: unknown }).kind === 'string', 'the kind that toJSON() wrote');
   const isKnown = fields.integer('version', 1) <= FORMAT_VERSION;
-  fields.require('version', isKnown, `at most ${FORMAT_VERSION}: a later release saved this, and is needed to read it`);
+  fields.insist('version', isKnown, `at most ${FORMAT_VERSION}: a later release saved this, and is needed to read it`);
   try {
     return restore(fields, { ...CLOSED, ...BY_FORMULA, derivative }) as Restored;
   } catch (error) {

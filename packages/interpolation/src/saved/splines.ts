@@ -20,7 +20,7 @@ function bForm(data: Fields, degree: number): { knots: Float64Array; coefficient
   const count = data.integer('count', degree + 1);
   const knots = data.finiteNumbers('knots', count + degree + 1);
   const isOrdered = knots.every((knot, j) => j === 0 || knot >= knots[j - 1]);
-  data.require('knots', isOrdered && knots[degree] < knots[count], 'in order, and spread over an interval');
+  data.insist('knots', isOrdered && knots[degree] < knots[count], 'in order, and spread over an interval');
   return { knots, coefficients: data.numbers('coefficients', count) };
 }
 
