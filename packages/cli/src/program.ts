@@ -33,7 +33,7 @@ export async function runProgram(argv: string[]): Promise<number> {
   for (const [name, { args, summary, flags, examples, load }] of Object.entries(COMMANDS)) {
     const command = program.command(`${name} ${args}`).description(summary);
     for (const [flag, help] of Object.entries({ ...flags, ...OUTPUT_FLAGS })) {
-      if (flag.startsWith('--sweep'))
+      if (/^--(sweep|load) /.test(flag))
         command.option(flag, help, (value, earlier: string[] = []) => [...earlier, bare(value)]);
       else command.option(flag, help);
     }

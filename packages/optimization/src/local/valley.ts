@@ -31,7 +31,6 @@ export function followValley(
   );
   const j = growths.indexOf(largestMagnitude(growths));
   if (start.length === 1 || !(growths[j] > Math.log(SUSPECT))) return false;
-  const isGrown = Math.abs(end.x[j]) > objective.sizeOf(start, j);
   const pushed = (factor: number): Sample => objective.at(end.x.map((entry, k) => (k === j ? entry * factor : entry)));
   const floorAt = (from: Sample): Sample => {
     if (from.value === Infinity) return from;
@@ -39,18 +38,21 @@ export function followValley(
     held.lower[j] = held.upper[j] = from.x[j];
     return run(new Objective(landscape, held, { ...settings }, start), from);
   };
-  const onward = pushed(isGrown ? PUSH : 1 / PUSH);
+  const pushOf = (k: number): number => (Math.abs(end.x[k]) > objective.sizeOf(start, k) ? PUSH : 1 / PUSH);
+  const onward = pushed(pushOf(j));
   const wall = onward.value - end.value;
   if (wall <= WALL * gain + rounding) return false;
   // A high wall is made of terms that cancel on the floor, and their rounding remains.
   const noise = Math.max(rounding, wall < Infinity ? CANCELLED * Math.sqrt(wall * Math.abs(end.value)) : 0);
-  const floor = floorAt(onward);
+  // The variables that have changed their size with it usually keep doing so.
+  const together = objective.at(end.x.map((entry, k) => (growths[k] > Math.log(SUSPECT) ? entry * pushOf(k) : entry)));
+  const floor = floorAt(together.value < onward.value ? together : onward);
   if (floor.value < end.value - noise) return floor;
   const hasFollowed = floor.x.some(
     (entry, k) => k !== j && Math.abs(entry - end.x[k]) > FOLLOWED * objective.spanOf(end.x, k),
   );
   const level = wall > HIGH_WALL * gain ? Math.max(noise, LOOSELY_LEVEL * Math.min(gain, Math.abs(end.value))) : noise;
   if (floor.value > end.value + level || !hasFollowed) return false;
-  const back = floorAt(pushed(Math.exp(isGrown ? -growths[j] : growths[j])));
+  const back = floorAt(pushed(objective.sizeOf(start, j) / Math.abs(end.x[j])));
   return back.value < end.value - noise ? back : back.value > end.value + WALL * gain + noise;
 }
