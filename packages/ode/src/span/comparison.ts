@@ -52,13 +52,19 @@ export class Comparison {
 
   private compare(state: Float64Array, slip: number): void {
     const { gaps } = this;
-    const { y, time } = this.coarse.integrator.front;
+    const { y, time, last: coarse } = this.coarse.integrator.front;
     const { front, allowance } = this.fine.integrator;
-    const { coefficients, length } = front.last;
-    const steps = Math.min(Math.abs(time.high - this.problem.start), Math.abs(time.high)) / Math.abs(length);
+    const fine = front.last;
+    const elapsed = Math.min(Math.abs(time.high - this.problem.start), Math.abs(time.high));
+    const coarseSteps = elapsed / Math.abs(coarse.length || Infinity);
+    const fineSteps = elapsed / Math.abs(fine.length);
     for (let i = 0, n = y.length; i < n; i++) {
+      // How far the component would move at its present speed in the time so far. At a jump, one pass may be at rest.
+      const travel = Math.max(
+        fineSteps * Math.abs(fine.coefficients[n + i]),
+        coarseSteps * Math.abs(coarse.coefficients[n + i]),
+      );
       // Both passes share the rounding of f's constants, which acts like an error in the time.
-      const travel = steps * Math.abs(coefficients[n + i]);
       const unseen = allowance.allowed[i] + Number.EPSILON * (Math.abs(y[i]) + travel);
       const gap = MARGIN * Math.abs(state[i] - y[i]) + unseen;
       this.error = Math.max(this.error, gap);

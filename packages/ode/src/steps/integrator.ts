@@ -113,7 +113,9 @@ export class Integrator {
       allowance.choose(stepper !== this.explicit, elapsed < this.roughUntil);
       const error = stepper.attempt(h, isShortest ? Number.MAX_VALUE : 1);
       const isAccepted = error <= 1 || (isShortest && error < Infinity && this.isHarmless());
-      if (!isAccepted || allowance.isNoisy || problem.mass) this.probe.measure(stepper, h, allowance.noise);
+      // At rest, with no error at all, steps may be far longer than any for which the measurement holds.
+      if (!isAccepted || (allowance.isNoisy && error > 0) || problem.mass)
+        this.probe.measure(stepper, h, allowance.noise);
       else for (let i = 0; i < allowance.noise.length; i++) allowance.noise[i] = 0;
       if (isAccepted) {
         this.commit(h, isLast);
