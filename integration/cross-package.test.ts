@@ -4,6 +4,7 @@ import { gTransform, sumSeries } from '@abscissa/extrapolation';
 import { acceleratedTrigonometric, approximate, findAllRoots, floaterHormann } from '@abscissa/interpolation';
 import { eigSymmetric, Matrix, NumericalError } from '@abscissa/linalg';
 import { msnInterpolant, msnSolve } from '@abscissa/msn';
+import { solveOde } from '@abscissa/ode';
 import { findRoot, minimizeScalar } from '@abscissa/optimization';
 import { gaussLegendre, hankelTransform, integrate } from '@abscissa/quadrature';
 import {
@@ -85,4 +86,10 @@ test('sums, derivatives, minima and transforms meet the special functions', () =
 
 test("one package's error is an instance of another's", () => {
   expect(() => gaussLegendre(-1)).toThrow(NumericalError);
+});
+
+test("solveOde and msnSolve agree on Airy's equation", () => {
+  const conditions = [0, 1].map((order) => ({ x: 0, order, value: 1 - order }));
+  const u = msnSolve({ coefficients: [(x) => x, 0, 1], conditions }, { interval: [0, 10] });
+  expect(solveOde((x, [y, slope]) => [slope, -x * y], [0, 10], [1, 0])(7)[0]).toBeCloseTo(u(7), 10);
 });

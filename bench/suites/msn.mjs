@@ -1,5 +1,5 @@
 import { chebyshevPoints } from '@abscissa/interpolation';
-import { dct } from '@abscissa/linalg';
+import { dct, Matrix, matmul, transpose } from '@abscissa/linalg';
 import { msnInterpolant, msnSolve } from '@abscissa/msn';
 import { agree, inTurns, time } from '../harness.mjs';
 
@@ -18,6 +18,17 @@ export default function (report) {
     ours: time(fast),
     theirs: time(dense),
     atLeast: 100,
+  });
+
+  const even = Float64Array.from({ length: 700 }, (_, i) => i / 349.5 - 1);
+  const interpolate = () => msnInterpolant(even, even.map(Math.exp));
+  const V = Matrix.generate(even.length, interpolate().coefficients.length, (i, j) => Math.cos(i * j));
+  const adjoint = transpose(V);
+  report({
+    work: '`msnInterpolant`, 700 even nodes',
+    peer: 'its matrix times the transpose',
+    ...inTurns(interpolate, () => matmul(V, adjoint)),
+    atMost: 5,
   });
 
   const large = samples(2 ** 20);

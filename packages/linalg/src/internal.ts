@@ -1,6 +1,7 @@
 /** What the other Abscissa packages share. Not part of the public interface. */
 
 export { Block } from './blas/block.js';
+export { PANEL_WIDTH, reflectPanel } from './blas/householder.js';
 export { multiplyInPlace } from './blas/matrix-vector.js';
 export { multiply, multiplyTransposed, transposed } from './blas/products.js';
 export { Workspace, withWorkspace } from './blas/workspace.js';
@@ -8,7 +9,7 @@ export * from './core/checks.js';
 export * from './core/complex.js';
 export * from './core/complex-elementary.js';
 export * from './core/random.js';
-export { RunningSum, sumError } from './core/sum.js';
+export { RunningSum } from './core/sum.js';
 export * from './core/tolerance.js';
 export { addMultiple, allFinite, euclideanNorm, innerProduct, largestMagnitude, unitScale } from './core/vector.js';
 export { diagonalizeTridiagonal } from './eigen/implicit-qr.js';
@@ -16,7 +17,7 @@ export type { TwoDiagonals } from './eigen/reduce.js';
 export { notDefinite } from './factor/cholesky.js';
 export { applyScaling } from './factor/equilibrate.js';
 export { uncheckedDenseInverse } from './factor/lu.js';
-export { reduceToTriangle } from './factor/qr.js';
+export { reduceColumn, reduceToTriangle } from './factor/qr.js';
 export * from './precision/double-double.js';
 export * from './precision/elementary.js';
 export { lazyKernel, scratch, withScalarBackend } from './runtime/runtime.js';

@@ -1,7 +1,11 @@
 export { NumericalError } from '@abscissa/linalg';
+export type { Condition } from './core/condition.js';
 export type { MsnOptions } from './core/options.js';
 export { type FilterOptions, spectralFilter } from './filter.js';
-export { type Condition, msnBirkhoff, msnInterpolant } from './line/interpolant.js';
+export { msnBirkhoff, msnInterpolant } from './line/interpolant.js';
+export { type Eigenfunctions, type EigenOptions, type Eigenproblem, msnEigenvalues } from './ode/eigenvalues.js';
+export { msnSolveNonlinear, type NonlinearEquation, type NonlinearOptions } from './ode/nonlinear.js';
+export { msnSolvePiecewise, type PiecewiseOptions } from './ode/piecewise.js';
 export { type Equation, msnSolve, msnSolveSystem, type Solution, type SolveOptions, type System } from './ode/solve.js';
 export { type GridOptions, msnGrid } from './tensor/grid.js';
 export { msnScattered, type ScatteredOptions } from './tensor/scattered.js';

@@ -29,7 +29,7 @@ export interface QRFactors {
 const STALE_NORM = 1e-4;
 
 /** Zeroes column k below the diagonal, where its reflector stays, and updates the columns before `end`. */
-function reduceColumn(space: Workspace, A: Block, taus: Float64Array, k: number, end: number): void {
+export function reduceColumn(space: Workspace, A: Block, taus: Float64Array, k: number, end: number): void {
   const v = A.column(k, k);
   const { re, im } = makeReflector(space, v, taus, k);
   reflect(space, v, taus[k], A.part(k, k + 1, v.rows, end - k - 1));

@@ -1,7 +1,8 @@
 /**
- * Algorithm 1 of Gorman's thesis: the a with Va = f and the least ‖Da‖, for a diagonal D of any range.
+ * The a with Va = f and the least ‖Da‖, for a diagonal D of any range. One graded factorization serves conditions that
+ * are clearly independent. Where it finds them doubtful, Algorithm 1 of Gorman's thesis takes over.
  *
- * A pivoted LQ of V gives an orthonormal basis Q₁ of the conditions and shows their rank. The columns of Q₁D⁻¹ are
+ * There, a pivoted LQ of V gives an orthonormal basis Q₁ of the conditions and shows their rank. The columns of Q₁D⁻¹ are
  * then sorted by size, and its left singular vectors turn their bad scaling into a bad scaling of the rows, which a
  * second pivoted LQ takes in its stride. The accuracy is that of V, whatever D is.
  */
@@ -20,6 +21,7 @@ import {
   transposed,
   unitScale,
 } from '@abscissa/linalg/internal';
+import { gradedSolver } from './graded.js';
 
 /** From the values of the conditions to the coefficients. Unless `verify` is false, a contradiction is refused. */
 export type Solver = (values: Float64Array, verify?: boolean) => Float64Array;
@@ -32,6 +34,11 @@ const MAX_WORK = 1e11;
 const DEPENDENT = 1e-14;
 /** A dependent condition must hold to this fraction of the largest value. */
 const CONSISTENT = 1e-9;
+
+/** The graded solution stands if it meets the conditions to this share of its own size, */
+const RESIDUAL = 1e-13;
+/** and exceeds their values by less than this factor, which only conditions that nearly depend on others can cause. */
+const MAX_GROWTH = 1e9;
 
 function fitsDense(conditions: number, unknowns: number): boolean {
   return conditions * unknowns <= MAX_ENTRIES && conditions * conditions * unknowns <= MAX_WORK;
@@ -59,6 +66,24 @@ export function denseSolver(V: Matrix, freedom: Float64Array): Solver {
   const rowScales = new Float64Array(count).map((_, i) => unitScale(euclideanNorm(rowOf(i))));
   scaleRows(V, rowScales);
 
+  const graded = gradedSolver(V, freedom);
+  let thorough: Solver | undefined;
+  return (values, verify) => {
+    const f = values.map((value, i) => value * rowScales[i]);
+    const a = graded?.(f);
+    const size = a ? euclideanNorm(a) : NaN;
+    const isMet = (value: number, i: number): boolean =>
+      Math.abs(innerProduct(rowOf(i), a ?? []) - value) <= RESIDUAL * size;
+    if (a && size <= MAX_GROWTH * largestMagnitude(f) && f.every(isMet)) return a;
+    thorough ??= rankRevealingSolver(V, freedom);
+    return thorough(f, verify);
+  };
+}
+
+/** Algorithm 1, for a V with rows of about unit length. */
+export function rankRevealingSolver(V: Matrix, freedom: Float64Array): Solver {
+  const unknowns = V.cols;
+  const rowOf = (i: number): Float64Array => V.data.subarray(i * unknowns, (i + 1) * unknowns);
   const first = qr(transposed(V), { pivoting: true });
   let rank = 0;
   while (rank < first.R.rows && Math.abs(first.R.get(rank, rank)) > DEPENDENT) rank++;
@@ -70,8 +95,7 @@ export function denseSolver(V: Matrix, freedom: Float64Array): Solver {
   const second = qr(multiply(sorted, U), { pivoting: true });
   const [L1, L2] = [first.R, second.R].map((R) => leadingLower(R, rank));
 
-  return (values, verify = true) => {
-    const f = values.map((value, i) => value * rowScales[i]);
+  return (f, verify = true) => {
     const z = solveTriangular(
       L1,
       Float64Array.from(first.permutation.subarray(0, rank), (i) => f[i]),

@@ -2,40 +2,11 @@
 import type { ChebyshevSeries } from '@abscissa/interpolation';
 import { createSeries } from '@abscissa/interpolation/internal';
 import { NumericalError } from '@abscissa/linalg';
-import {
-  checkArray,
-  checkEntries,
-  checkFinite,
-  checkLength,
-  checkObject,
-  checkSize,
-  finiteVector,
-  identityPermutation,
-} from '@abscissa/linalg/internal';
+import { checkArray, checkEntries, checkLength, finiteVector, identityPermutation } from '@abscissa/linalg/internal';
+import { type Condition, type PointCondition, readCondition } from '../core/condition.js';
 import type { MsnOptions } from '../core/options.js';
 import type { Sites } from './layout.js';
 import { lineSolver } from './solver.js';
-
-/** The derivative of the given order has this value at x. */
-export interface Condition {
-  x: number;
-  /** Default 0. */
-  order?: number;
-  value: number;
-}
-
-/** Higher derivatives of a polynomial of any useful degree overflow. */
-const MAX_ORDER = 32;
-
-export function readCondition(condition: Condition, index: number): Required<Condition> {
-  const name = `conditions[${index}]`;
-  const { x, order = 0, value } = checkObject(name, condition);
-  return {
-    x: checkFinite(`${name}.x`, x),
-    order: checkSize(`${name}.order`, order, 0, MAX_ORDER),
-    value: checkFinite(`${name}.value`, value),
-  };
-}
 
 /** Sorts the conditions and drops exact repeats. `name` is the argument that a contradiction is reported in. */
 function arrange(name: string, { x, orders }: Sites, values: Float64Array): Sites & { values: Float64Array } {
@@ -67,6 +38,19 @@ function interpolate(name: string, sites: Sites, values: Float64Array, options: 
   return createSeries(coefficients, interval, {});
 }
 
+/** Combinations of derivatives fit no pattern, and their repeats are left to the dense solver. */
+function interpolateCombinations(list: PointCondition[], options: MsnOptions): ChebyshevSeries {
+  const sorted = list.sort((a, b) => a.order - b.order || a.x - b.x);
+  const { interval, solve } = lineSolver(sitesOf(sorted), options, sorted);
+  const coefficients = solve(Float64Array.from(sorted, ({ value }) => value));
+  checkEntries('coefficients', coefficients);
+  return createSeries(coefficients, interval, {});
+}
+
+function sitesOf(list: PointCondition[]): Sites {
+  return { x: Float64Array.from(list, ({ x }) => x), orders: Int32Array.from(list, ({ order }) => order) };
+}
+
 /**
  * Of all Chebyshev series of a degree that pass through the points, the one with the least Σ (1 + k)^(2s) aₖ².
  * It converges on any nodes, and takes O(n log n) on first-kind Chebyshev points, with or without the two ends.
@@ -89,10 +73,10 @@ export function msnInterpolant(
  */
 export function msnBirkhoff(conditions: ArrayLike<Condition>, options: MsnOptions = {}): ChebyshevSeries {
   const list = Array.from(checkArray('conditions', conditions, 1), readCondition);
-  const sites = { x: Float64Array.from(list, ({ x }) => x), orders: Int32Array.from(list, ({ order }) => order) };
+  if (list.some(({ weights }) => weights)) return interpolateCombinations(list, options);
   return interpolate(
     'conditions',
-    sites,
+    sitesOf(list),
     Float64Array.from(list, ({ value }) => value),
     options,
   );

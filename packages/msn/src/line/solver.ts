@@ -2,6 +2,7 @@
 import { Matrix } from '@abscissa/linalg';
 import { checkInterval, checkObject, refuse } from '@abscissa/linalg/internal';
 import { basisRow, checkInside } from '../core/chebyshev.js';
+import { conditionRow, type PointCondition } from '../core/condition.js';
 import { checkDenseSize, denseSolver, type Solver } from '../core/dense.js';
 import { type Interval, type MsnOptions, readDegree, readMethod, readSmoothness } from '../core/options.js';
 import { fastSolver } from './fast.js';
@@ -9,7 +10,12 @@ import { checkDegreeSuffices, findPattern, patternDegree, type Sites, separation
 
 const FAST_PATH = 'the fast path needs first-kind Chebyshev points, chebyshevPoints(n, { kind: 1 })';
 
-export function lineSolver(sites: Sites, options: MsnOptions): { interval: Interval; degree: number; solve: Solver } {
+/** `combinations` are the conditions at the sites, where some combine several derivatives. */
+export function lineSolver(
+  sites: Sites,
+  options: MsnOptions,
+  combinations?: PointCondition[],
+): { interval: Interval; degree: number; solve: Solver } {
   const { x, orders } = sites;
   const smoothness = readSmoothness(checkObject('options', options).smoothness);
   const method = readMethod(options.method);
@@ -23,7 +29,7 @@ export function lineSolver(sites: Sites, options: MsnOptions): { interval: Inter
   for (const end of given ? span : []) checkInside('every node', end, given as Interval);
   if (!given && span[0] === span[1]) refuse('interval', undefined, 'given when all the conditions are at one point');
 
-  const pattern = findPattern(sites, given, span);
+  const pattern = combinations ? undefined : findPattern(sites, given, span);
   if (!pattern && method === 'fast') refuse('method', method, `'dense' for these nodes: ${FAST_PATH}`);
   const fast = pattern && method !== 'dense';
   if (!fast) checkDenseSize(x.length, Math.max(x.length, options.degree ?? 2 * x.length), FAST_PATH);
@@ -36,7 +42,12 @@ export function lineSolver(sites: Sites, options: MsnOptions): { interval: Inter
 
   checkDenseSize(x.length, degree + 1, FAST_PATH);
   const V = Matrix.zeros(x.length, degree + 1);
-  for (let i = 0; i < x.length; i++) V.data.set(basisRow(x[i], orders[i], degree, interval), i * V.cols);
+  for (let i = 0; i < x.length; i++) {
+    const row = combinations
+      ? conditionRow(combinations[i], degree, interval)
+      : basisRow(x[i], orders[i], degree, interval);
+    V.data.set(row, i * V.cols);
+  }
   return {
     interval,
     degree,

@@ -22,6 +22,7 @@ import {
   unitScale,
 } from '@abscissa/linalg/internal';
 import { basisRow, coefficientsOf, halfWidth } from '../core/chebyshev.js';
+import { termsOf } from '../core/condition.js';
 import type { Collocation, Samples } from './problem.js';
 
 const REFINEMENTS = 2;
@@ -81,46 +82,110 @@ function addAliasedProduct(
   }
 }
 
-export function solveBanded(samples: Samples, degree: number): Collocation {
-  const { n, problem } = samples;
-  const { size, order, interval, smoothness, conditions } = problem;
-  const length = degree + 1;
-  const half = halfWidth(interval);
-  /** Where the series of the m-th derivative, with respect to the unit variable, of an unknown starts. */
-  const startOf = (m: number, component: number): number => (m * size + component) * length;
-  const relativeWeight = (k: number): number => ((1 + k) / (1 + n)) ** smoothness;
-  const scales = new Float64Array(startOf(order + 1, 0)).map((_, index) => {
-    const k = index % length;
-    return (1 + k) ** Math.floor(index / (size * length)) / Math.max(1, relativeWeight(k));
-  });
+/** One interval of a problem. Several are adjacent and ascending, and each has the conditions that fall in it. */
+interface Piece {
+  samples: Samples;
+  degree: number;
+}
 
-  const system = new OptimalitySystem(scales);
-  for (let index = 0; index < size * length; index++)
-    system.triplets.add(index, index, Math.min(1, relativeWeight(index % length)) ** 2);
-  for (let i = 0; i < size; i++) {
-    for (let m = 0; m < order; m++) {
-      for (let k = 1; k <= length; k++) {
-        if (k < length) system.term(startOf(m, i) + k, -2 * k);
-        system.term(startOf(m + 1, i) + k - 1, k === 1 ? 2 : 1);
-        if (k + 1 < length) system.term(startOf(m + 1, i) + k + 1, -1);
+/** The unknowns of a piece, which begin at `first`: for each derivative with respect to the unit variable, a series. */
+class PieceUnknowns {
+  readonly length: number;
+  readonly end: number;
+
+  constructor(
+    readonly samples: Samples,
+    degree: number,
+    readonly first: number,
+  ) {
+    this.length = degree + 1;
+    this.end = this.startOf(samples.problem.order + 1, 0);
+  }
+
+  startOf(m: number, component: number): number {
+    return this.first + (m * this.samples.problem.size + component) * this.length;
+  }
+
+  private relativeWeight(k: number): number {
+    return ((1 + k) / (1 + this.samples.n)) ** this.samples.problem.smoothness;
+  }
+
+  fillScales(scales: Float64Array): void {
+    const { first, length } = this;
+    for (let index = 0; first + index < this.end; index++) {
+      const k = index % length;
+      const m = Math.floor(index / (this.samples.problem.size * length));
+      scales[first + index] = (1 + k) ** m / Math.max(1, this.relativeWeight(k));
+    }
+  }
+
+  /** Adds a multiple of a derivative of one component at x to the condition under way. */
+  addDerivative(system: OptimalitySystem, factor: number, derivative: number, component: number, x: number): void {
+    const { order, interval } = this.samples.problem;
+    const m = Math.min(derivative, order);
+    const row = basisRow(x, derivative - m, this.length - 1, interval);
+    const scale = factor * halfWidth(interval) ** -m;
+    for (let k = 0; k < this.length; k++) system.term(this.startOf(m, component) + k, row[k] * scale);
+  }
+
+  /** Adds the norm, the ties between the derivatives, the equation and the conditions. */
+  addProblem(system: OptimalitySystem): void {
+    const { samples, first, length } = this;
+    const { size, order, interval, conditions } = samples.problem;
+    const half = halfWidth(interval);
+    for (let index = 0; index < size * length; index++)
+      system.triplets.add(first + index, first + index, Math.min(1, this.relativeWeight(index % length)) ** 2);
+    for (let i = 0; i < size; i++) {
+      for (let m = 0; m < order; m++) {
+        for (let k = 1; k <= length; k++) {
+          if (k < length) system.term(this.startOf(m, i) + k, -2 * k);
+          system.term(this.startOf(m + 1, i) + k - 1, k === 1 ? 2 : 1);
+          if (k + 1 < length) system.term(this.startOf(m + 1, i) + k + 1, -1);
+          system.equals(0);
+        }
+      }
+      const side = coefficientsOf(samples.rightSide(i));
+      for (let r = 0; r < samples.n; r++) {
+        for (let m = 0; m <= order; m++) {
+          for (let j = 0; j < size; j++) {
+            const { series } = samples.coefficient(m, i, j);
+            addAliasedProduct(system, series, half ** -m, this.startOf(m, j), length, samples.n, r);
+          }
+        }
+        system.equals(side[r]);
+      }
+    }
+    for (const condition of conditions) {
+      for (const [m, weight] of termsOf(condition))
+        this.addDerivative(system, weight, m, condition.component, condition.x);
+      system.equals(condition.value);
+    }
+  }
+
+  /** Makes the derivatives below the highest continuous with those of the piece before. */
+  joinTo(system: OptimalitySystem, before: PieceUnknowns): void {
+    const { size, order, interval } = this.samples.problem;
+    for (let i = 0; i < size; i++) {
+      for (let m = 0; m < order; m++) {
+        before.addDerivative(system, 1, m, i, interval[0]);
+        this.addDerivative(system, -1, m, i, interval[0]);
         system.equals(0);
       }
     }
-    const side = coefficientsOf(samples.rightSide(i));
-    for (let r = 0; r < n; r++) {
-      for (let m = 0; m <= order; m++) {
-        for (let j = 0; j < size; j++)
-          addAliasedProduct(system, samples.coefficient(m, i, j).series, half ** -m, startOf(m, j), length, n, r);
-      }
-      system.equals(side[r]);
-    }
   }
-  for (const { x, order: derivative, component, value } of conditions) {
-    const m = Math.min(derivative, order);
-    const row = basisRow(x, derivative - m, degree, interval);
-    for (let k = 0; k < length; k++) system.term(startOf(m, component) + k, row[k] * half ** -m);
-    system.equals(value);
-  }
+}
+
+/** The series come piece by piece, and within a piece by component. */
+export function solveBanded(pieces: Piece[]): Collocation {
+  const parts: PieceUnknowns[] = [];
+  for (const { samples, degree } of pieces) parts.push(new PieceUnknowns(samples, degree, parts.at(-1)?.end ?? 0));
+  const scales = new Float64Array(parts[parts.length - 1].end);
+  for (const part of parts) part.fillScales(scales);
+  const system = new OptimalitySystem(scales);
+  parts.forEach((part, k) => {
+    part.addProblem(system);
+    if (k > 0) part.joinTo(system, parts[k - 1]);
+  });
 
   const total = system.side.length;
   const matrix = system.triplets.toMatrix(total, total);
@@ -129,9 +194,13 @@ export function solveBanded(samples: Samples, degree: number): Collocation {
   const side = Matrix.generate(total, 1, (i) => system.side[i]);
   const solution = inverse(side);
   const sizeOf = ({ data, cols }: Matrix): number =>
-    data
-      .subarray(0, size * length * cols)
-      .reduce((sum, entry, k) => sum + Math.abs(entry) * scales[Math.floor(k / cols)], 0);
+    Math.max(
+      ...parts.map((part) =>
+        data
+          .subarray(part.first * cols, part.startOf(1, 0) * cols)
+          .reduce((sum, entry, k) => sum + Math.abs(entry) * scales[part.first + Math.floor(k / cols)], 0),
+      ),
+    );
   let lastCorrection = 0;
   for (let step = 0; step < REFINEMENTS; step++) {
     const excess = multiplyColumns(entries, solution);
@@ -151,9 +220,13 @@ export function solveBanded(samples: Samples, degree: number): Collocation {
     Matrix.generate(total, PROBES, () => Number.EPSILON * normal()),
     terms,
   );
-  const scaled = solution.data.subarray(0, size * length).map((entry, index) => entry * scales[index]);
+  const scaled = scales.map((scale, index) => scale * solution.data[index]);
   return {
-    coefficients: Array.from({ length: size }, (_, i) => scaled.slice(i * length, (i + 1) * length)),
+    coefficients: parts.flatMap((part) =>
+      Array.from({ length: part.samples.problem.size }, (_, i) =>
+        scaled.slice(part.startOf(0, i), part.startOf(0, i + 1)),
+      ),
+    ),
     noise: lastCorrection + 2 * sizeOf(inverse(roundings)),
   };
 }

@@ -2,6 +2,7 @@
 import { Matrix } from '@abscissa/linalg';
 import { createRandom, innerProduct } from '@abscissa/linalg/internal';
 import { basisRow } from '../core/chebyshev.js';
+import { conditionRow } from '../core/condition.js';
 import { checkDenseSize, denseSolver } from '../core/dense.js';
 import type { Collocation, Samples } from './problem.js';
 
@@ -32,9 +33,9 @@ export function solveDense(samples: Samples, degree: number): Collocation {
     }
   });
   for (let i = 0; i < size; i++) f.set(samples.rightSide(i), i * n);
-  conditions.forEach(({ x, order: derivative, component, value }, index) => {
-    add(size * n + index, component, 1, basisRow(x, derivative, degree, interval));
-    f[size * n + index] = value;
+  conditions.forEach((condition, index) => {
+    add(size * n + index, condition.component, 1, conditionRow(condition, degree, interval));
+    f[size * n + index] = condition.value;
   });
 
   const solve = denseSolver(

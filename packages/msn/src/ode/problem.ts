@@ -3,24 +3,35 @@ import { chebyshevPoints } from '@abscissa/interpolation';
 import { plateauCut } from '@abscissa/interpolation/internal';
 import { largestMagnitude } from '@abscissa/linalg/internal';
 import { coefficientsOf } from '../core/chebyshev.js';
+import type { PointCondition } from '../core/condition.js';
 import type { Interval } from '../core/options.js';
 
-export interface SideCondition {
-  x: number;
-  order: number;
+/** An entry that is small beside the others may still shape the solution, so no noise takes more than this of it. */
+const LEADING_DIGITS = 1e-3;
+
+export interface SideCondition extends PointCondition {
   component: number;
-  value: number;
 }
 
 export interface Problem {
   /** The number of unknown functions. */
   size: number;
   order: number;
-  /** The entries of C₀, C₁, …, row by row, and then those of f. */
-  sample(x: number): ArrayLike<number>;
+  /** The entries of C₀, C₁, …, row by row, and then those of f, at x, which is node j. */
+  sample(x: number, j: number): ArrayLike<number>;
   conditions: SideCondition[];
   interval: Interval;
   smoothness: number;
+}
+
+/** The series through values at the first-kind points, without a tail that is rounding or below `noise`. */
+export function choppedSeries(values: Float64Array, noise = 0): Float64Array {
+  const coefficients = coefficientsOf(values);
+  const size = largestMagnitude(values);
+  const floor = Math.max(Number.EPSILON * size, Math.min(noise, LEADING_DIGITS * size));
+  let length = plateauCut(coefficients, Number.EPSILON) ?? values.length;
+  while (length > 0 && Math.abs(coefficients[length - 1]) <= floor) length--;
+  return coefficients.slice(0, length);
 }
 
 /** The problem at n points. */
@@ -33,21 +44,17 @@ export class Samples {
   constructor(
     readonly problem: Problem,
     readonly n: number,
+    /** For each entry, the level below which its series is noise, where that is above rounding. */
+    floors?: number[],
   ) {
     const { size, order, interval } = problem;
     this.nodes = chebyshevPoints(n, { kind: 1, interval });
     this.values = Array.from({ length: (order + 1) * size * size + size }, () => new Float64Array(n));
     this.nodes.forEach((x, j) => {
-      const entries = problem.sample(x);
+      const entries = problem.sample(x, j);
       for (let k = 0; k < entries.length; k++) this.values[k][j] = entries[k];
     });
-    this.series = this.values.map((values) => {
-      const coefficients = coefficientsOf(values);
-      const floor = Number.EPSILON * largestMagnitude(values);
-      let length = plateauCut(coefficients, Number.EPSILON) ?? n;
-      while (length > 0 && Math.abs(coefficients[length - 1]) <= floor) length--;
-      return coefficients.slice(0, length);
-    });
+    this.series = this.values.map((values, k) => choppedSeries(values, floors?.[k]));
   }
 
   /** The factor of the m-th derivative of unknown j in equation i. */

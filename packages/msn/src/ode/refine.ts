@@ -19,9 +19,9 @@ export interface SolveOptions extends MsnOptions {
 /** A Chebyshev series with an estimate, which errs high, of its largest error on the interval. */
 export type Solution = ChebyshevSeries & { readonly error: number; readonly converged: boolean };
 
-const FIRST_POINTS = 16;
+export const FIRST_POINTS = 16;
 /** The coefficients and right-hand side are first looked at on this many points, so that no detail is skipped. */
-const SURVEY_POINTS = 1024;
+export const SURVEY_POINTS = 1024;
 /** Refinement stops before the unknowns of the sparse system, or its entries times its bandwidth, exceed these. */
 const REFINED_UNKNOWNS = 200_000;
 const REFINED_WORK = 1e9;
@@ -30,14 +30,15 @@ const REFINED_DENSE_ROWS = 1024;
 const MAX_BAND_ENTRIES = 20_000_000;
 
 /** A series whose later terms add up to less than this share of it has all the points it needs. */
-const DECAYED = 1e-10;
+export const DECAYED = 1e-10;
 /** Surplus conditions that a series of this many points still meets only by wiggling contradict the equation. */
 const OVERDETERMINED_POINTS = 2048;
 
-function noUniqueSolution(): NumericalError {
+export function noUniqueSolution(): NumericalError {
   return new NumericalError(
     'SINGULAR',
-    'the equation and its conditions must have one solution, but to working precision they have none or many',
+    'the equation and its conditions must have one solution, but to working precision they have none or many; ' +
+      'a solution that grows by many orders of magnitude from its conditions is one for solveOde in @abscissa/ode',
   );
 }
 
@@ -53,32 +54,40 @@ function takesDense(samples: Samples, method: MsnOptions['method']): boolean {
     : 4 * samples.bandwidth > Math.max(samples.n, 64) || conditions.length < size * order;
 }
 
-function collocate(samples: Samples, degree: number, method: MsnOptions['method']): Collocation {
+export function collocate(samples: Samples, degree: number, method: MsnOptions['method']): Collocation {
   if (takesDense(samples, method)) return solveDense(samples, degree);
   checkLimit(
     'the number of entries of the banded system',
     (bandEntries(samples) * degree) / (2 * samples.n),
     MAX_BAND_ENTRIES,
   );
-  const result = solveBanded(samples, degree);
+  const result = solveBanded([{ samples, degree }]);
   if (Number.isFinite(result.noise)) return result;
   if (!method && samples.problem.size * samples.n <= REFINED_DENSE_ROWS) return solveDense(samples, degree);
   throw noUniqueSolution();
 }
 
-function affordable(samples: Samples, method: MsnOptions['method']): boolean {
-  const { size, order } = samples.problem;
-  if (takesDense(samples, method)) return size * samples.n <= REFINED_DENSE_ROWS;
+/** Whether refinement may go on to the banded system of these pieces. */
+export function areAffordable(pieces: Samples[]): boolean {
+  const total = (measure: (samples: Samples) => number): number => pieces.reduce((sum, each) => sum + measure(each), 0);
   return (
-    2 * samples.n * size * (order + 1) <= REFINED_UNKNOWNS &&
-    bandEntries(samples) <= Math.min(MAX_BAND_ENTRIES, REFINED_WORK / samples.bandwidth)
+    total(({ n, problem }) => 2 * n * problem.size * (problem.order + 1)) <=
+      REFINED_UNKNOWNS * Math.min(4, pieces.length) &&
+    total(bandEntries) <= MAX_BAND_ENTRIES &&
+    total((samples) => bandEntries(samples) * samples.bandwidth) <= REFINED_WORK
   );
 }
 
-const sumOfSizes = (series: Float64Array): number => series.reduce((sum, entry) => sum + Math.abs(entry), 0);
+export function affordable(samples: Samples, method: MsnOptions['method']): boolean {
+  return takesDense(samples, method)
+    ? samples.problem.size * samples.n <= REFINED_DENSE_ROWS
+    : areAffordable([samples]);
+}
+
+export const sumOfSizes = (series: Float64Array): number => series.reduce((sum, entry) => sum + Math.abs(entry), 0);
 
 /** A bound on the largest difference between two solutions. */
-function distance(fine: Collocation, coarse: Collocation): number {
+export function distance(fine: Collocation, coarse: Collocation): number {
   return Math.max(
     ...fine.coefficients.map((series, i) =>
       sumOfSizes(series.map((entry, k) => entry - (coarse.coefficients[i][k] ?? 0))),
@@ -87,7 +96,7 @@ function distance(fine: Collocation, coarse: Collocation): number {
 }
 
 /** The series without a tail whose sizes add up to at most `allowed`. */
-function trimmed(series: Float64Array, allowed: number): Float64Array {
+export function trimmed(series: Float64Array, allowed: number): Float64Array {
   let length = series.length;
   for (let dropped = Math.abs(series[length - 1]); length > 1 && dropped <= allowed; )
     dropped += Math.abs(series[--length - 1]);
