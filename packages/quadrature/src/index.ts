@@ -5,7 +5,7 @@ export { type SphericalBesselIntegralOptions, sphericalBesselIntegral } from './
 export { type IntegrateOptions, integrate } from './general/integrate.js';
 export { type LegendreCoefficientOptions, legendreCoefficient } from './legendre/coefficient.js';
 export { legendreCoefficients } from './legendre/coefficients.js';
-export { cubature } from './multivariate/cubature.js';
+export { type CubatureOptions, cubature } from './multivariate/cubature.js';
 export type { Limit } from './multivariate/domain.js';
 export { type MonteCarloOptions, monteCarlo } from './multivariate/monte-carlo.js';
 export { type LowDiscrepancyOptions, lowDiscrepancy } from './multivariate/sequences.js';

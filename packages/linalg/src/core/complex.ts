@@ -3,13 +3,17 @@ import { RunningSum } from './sum.js';
 
 /** A complex number. */
 export interface Complex {
+  /** The real part. */
   re: number;
+  /** The imaginary part. */
   im: number;
 }
 
 /** A complex vector, as its real and imaginary parts. */
 export interface ComplexVector {
+  /** The real parts of the entries. */
   re: Float64Array;
+  /** The imaginary parts, as many as in `re`. */
   im: Float64Array;
 }
 

@@ -38,7 +38,13 @@ function hasFiniteEdges({ rows, cols, data }: Matrix): boolean {
  * @example matmul([[1, 2]], [[3], [4]]).get(0, 0) // 11
  */
 export function matmul(A: MatrixLike, B: MatrixLike): Matrix;
-/** The product of two matrices, of which one or both are complex. */
+/**
+ * The product of two matrices, of which one or both are complex.
+ * @param A A dense m × k matrix, real or complex.
+ * @param B A dense k × n matrix, real or complex.
+ * @returns AB, complex if either is.
+ * @throws `SHAPE_MISMATCH` unless A has as many columns as B has rows; `NOT_FINITE` for NaN or infinity.
+ */
 export function matmul(A: MatrixLike | ComplexMatrixLike, B: MatrixLike | ComplexMatrixLike): ComplexMatrix;
 export function matmul(A: MatrixLike | ComplexMatrixLike, B: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
   const left = asDense('A', A, asUnreadMatrix);
@@ -74,7 +80,13 @@ function realProduct(name: string, A: AnyMatrix, xName: string, x: ArrayLike<num
  * @example matvec([[1, 2], [3, 4]], [1, 1]) // [3, 7]
  */
 export function matvec(A: AnyMatrix, x: ArrayLike<number>): Float64Array;
-/** The product of a matrix with a vector, of which one or both are complex. */
+/**
+ * The product of a matrix with a vector, of which one or both are complex.
+ * @param A A dense, banded or sparse matrix, or a complex one.
+ * @param x A real or complex vector with an entry for each column.
+ * @returns Ax, complex if either is.
+ * @throws `SHAPE_MISMATCH` for a vector of another length; `NOT_FINITE` for NaN or infinity.
+ */
 export function matvec(A: AnyMatrix | ComplexMatrixLike, x: ArrayLike<number> | ComplexVectorLike): ComplexVector;
 export function matvec(
   A: AnyMatrix | ComplexMatrixLike,
@@ -100,7 +112,12 @@ export function matvec(
  * @example transpose([[1, 2]]).rows // 2
  */
 export function transpose(A: MatrixLike): Matrix;
-/** The transpose of a complex matrix, with no conjugation. */
+/**
+ * The transpose of a complex matrix, with no conjugation.
+ * @param A A dense matrix, real or complex.
+ * @returns A new matrix.
+ * @throws `NOT_FINITE` for NaN or infinity.
+ */
 export function transpose(A: ComplexMatrixLike): ComplexMatrix;
 export function transpose(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
   const { matrix, parts } = asDense('A', A);
@@ -116,7 +133,12 @@ export function transpose(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMa
  * @example adjoint({ re: [[1, 2]], im: [[3, 4]] }).im.toArray() // [[-3], [-4]]
  */
 export function adjoint(A: MatrixLike): Matrix;
-/** The conjugate transpose of a complex matrix. */
+/**
+ * The conjugate transpose of a complex matrix.
+ * @param A A dense matrix, real or complex.
+ * @returns A new matrix, complex if A is.
+ * @throws `SHAPE_MISMATCH` for parts of two shapes; `NOT_FINITE` for NaN or infinity.
+ */
 export function adjoint(A: ComplexMatrixLike): ComplexMatrix;
 export function adjoint(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
   const { matrix, parts } = asDense('A', A);
@@ -145,11 +167,29 @@ function combine(a: Operand, sign: number, b: Operand): Result {
  * @example add([1, 2], [3, 4]) // [4, 6]
  */
 export function add(a: ArrayLike<number>, b: ArrayLike<number>): Float64Array;
-/** The sum of two real matrices of one shape. */
+/**
+ * The sum of two real matrices of one shape.
+ * @param a The first term.
+ * @param b The second term.
+ * @returns a + b.
+ * @throws `INVALID_ARGUMENT` for what is neither a number nor `{ re, im }`.
+ */
 export function add(a: MatrixLike, b: MatrixLike): Matrix;
-/** The sum of two vectors, of which one or both are complex. */
+/**
+ * The sum of two vectors, of which one or both are complex.
+ * @param a The first term.
+ * @param b The second term.
+ * @returns a + b.
+ * @throws `INVALID_ARGUMENT` for what is neither a number nor `{ re, im }`.
+ */
 export function add(a: ArrayLike<number> | ComplexVectorLike, b: ArrayLike<number> | ComplexVectorLike): ComplexVector;
-/** The sum of two matrices, of which one or both are complex. */
+/**
+ * The sum of two matrices, of which one or both are complex.
+ * @param a The first term.
+ * @param b The second term.
+ * @returns a + b.
+ * @throws `INVALID_ARGUMENT` for what is neither a number nor `{ re, im }`.
+ */
 export function add(a: MatrixLike | ComplexMatrixLike, b: MatrixLike | ComplexMatrixLike): ComplexMatrix;
 export function add(a: Operand, b: Operand): Result {
   return combine(a, 1, b);
@@ -164,14 +204,32 @@ export function add(a: Operand, b: Operand): Result {
  * @example subtract([3, 4], [1, 1]) // [2, 3]
  */
 export function subtract(a: ArrayLike<number>, b: ArrayLike<number>): Float64Array;
-/** The difference of two real matrices of one shape. */
+/**
+ * The difference of two real matrices of one shape.
+ * @param a What is subtracted from.
+ * @param b What is subtracted.
+ * @returns a − b.
+ * @throws `INVALID_ARGUMENT` for what is neither a number nor `{ re, im }`.
+ */
 export function subtract(a: MatrixLike, b: MatrixLike): Matrix;
-/** The difference of two vectors, of which one or both are complex. */
+/**
+ * The difference of two vectors, of which one or both are complex.
+ * @param a What is subtracted from.
+ * @param b What is subtracted.
+ * @returns a − b.
+ * @throws `INVALID_ARGUMENT` for what is neither a number nor `{ re, im }`.
+ */
 export function subtract(
   a: ArrayLike<number> | ComplexVectorLike,
   b: ArrayLike<number> | ComplexVectorLike,
 ): ComplexVector;
-/** The difference of two matrices, of which one or both are complex. */
+/**
+ * The difference of two matrices, of which one or both are complex.
+ * @param a What is subtracted from.
+ * @param b What is subtracted.
+ * @returns a − b.
+ * @throws `INVALID_ARGUMENT` for what is neither a number nor `{ re, im }`.
+ */
 export function subtract(a: MatrixLike | ComplexMatrixLike, b: MatrixLike | ComplexMatrixLike): ComplexMatrix;
 export function subtract(a: Operand, b: Operand): Result {
   return combine(a, -1, b);
@@ -186,11 +244,29 @@ export function subtract(a: Operand, b: Operand): Result {
  * @example scale([1, 2], 3) // [3, 6]
  */
 export function scale(a: ArrayLike<number>, factor: number): Float64Array;
-/** A real matrix times a real number. */
+/**
+ * A real matrix times a real number.
+ * @param a A vector or a dense matrix, real or complex.
+ * @param factor A real number or `{ re, im }`.
+ * @returns A new vector or matrix, complex if either is.
+ * @throws `NOT_FINITE` for NaN or infinity.
+ */
 export function scale(a: MatrixLike, factor: number): Matrix;
-/** A vector times a number, of which one or both are complex. */
+/**
+ * A vector times a number, of which one or both are complex.
+ * @param a A vector or a dense matrix, real or complex.
+ * @param factor A real number or `{ re, im }`.
+ * @returns A new vector or matrix, complex if either is.
+ * @throws `NOT_FINITE` for NaN or infinity.
+ */
 export function scale(a: ArrayLike<number> | ComplexVectorLike, factor: number | Complex): ComplexVector;
-/** A matrix times a number, of which one or both are complex. */
+/**
+ * A matrix times a number, of which one or both are complex.
+ * @param a A vector or a dense matrix, real or complex.
+ * @param factor A real number or `{ re, im }`.
+ * @returns A new vector or matrix, complex if either is.
+ * @throws `NOT_FINITE` for NaN or infinity.
+ */
 export function scale(a: MatrixLike | ComplexMatrixLike, factor: number | Complex): ComplexMatrix;
 export function scale(a: Operand, factor: number | Complex): Result {
   const given = asColumns('a', a);

@@ -18,15 +18,22 @@ import {
 } from '../storage/paired.js';
 import { checkSquare } from '../storage/shape.js';
 
+/** The solutions of Ax = λx for a general square matrix. */
 export interface Eigen {
   /**
    * In no particular order. Of a real matrix, conjugates are neighbours, the one with positive imaginary part first.
    */
   values: ComplexVector;
   /** Column k, of unit length, belongs to value k. */
-  vectors: { re: Matrix; im: Matrix };
+  vectors: {
+    /** The real parts of the entries. */
+    re: Matrix;
+    /** The imaginary parts, in the shape of `re`. */
+    im: Matrix;
+  };
 }
 
+/** The solutions of Ax = λx, or of Ax = λMx, for real symmetric matrices. */
 export interface SymmetricEigen {
   /** Ascending. */
   values: Float64Array;
@@ -34,6 +41,7 @@ export interface SymmetricEigen {
   vectors: Matrix;
 }
 
+/** The solutions of Ax = λx, or of Ax = λMx, for Hermitian matrices. */
 export interface HermitianEigen {
   /** Real and ascending. */
   values: Float64Array;
@@ -49,13 +57,61 @@ export interface HermitianEigen {
  * @throws `SHAPE_MISMATCH` unless A is square; `NOT_FINITE` for NaN or infinity.
  * @example eig([[0, -1], [1, 0]]).values.im // [1, -1]
  */
-export function eig(A: MatrixLike, options?: { vectors?: true }): Eigen;
-/** With `vectors: false`, only the eigenvalues. */
-export function eig(A: MatrixLike, options: { vectors?: boolean }): Partial<Eigen> & { values: ComplexVector };
-/** Eigenvalues and right eigenvectors of a square complex matrix. */
-export function eig(A: ComplexMatrixLike, options?: { vectors?: true }): Eigen;
-/** With `vectors: false`, only the eigenvalues of a complex matrix. */
-export function eig(A: ComplexMatrixLike, options: { vectors?: boolean }): Partial<Eigen> & { values: ComplexVector };
+export function eig(
+  A: MatrixLike,
+  options?: {
+    /** Whether to compute the vectors, which are about half the work. Default true. */
+    vectors?: true;
+  },
+): Eigen;
+/**
+ * With `vectors: false`, only the eigenvalues.
+ * @param A A square dense matrix, real or complex.
+ * @param options `vectors: false` skips the vectors, and about half the work.
+ * @returns The complex values, and the vectors unless they were turned off.
+ * @throws `SHAPE_MISMATCH` unless A is square; `NOT_FINITE` for NaN or infinity.
+ */
+export function eig(
+  A: MatrixLike,
+  options: {
+    /** Whether to compute the vectors, which are about half the work. Default true. */
+    vectors?: boolean;
+  },
+): Partial<Eigen> & {
+  /** In no particular order. Of a real matrix, conjugates are neighbours. */
+  values: ComplexVector;
+};
+/**
+ * Eigenvalues and right eigenvectors of a square complex matrix.
+ * @param A A square dense matrix, real or complex.
+ * @param options `vectors: false` skips the vectors, and about half the work.
+ * @returns The values and the vectors, both complex.
+ * @throws `SHAPE_MISMATCH` unless A is square; `NOT_FINITE` for NaN or infinity.
+ */
+export function eig(
+  A: ComplexMatrixLike,
+  options?: {
+    /** Whether to compute the vectors, which are about half the work. Default true. */
+    vectors?: true;
+  },
+): Eigen;
+/**
+ * With `vectors: false`, only the eigenvalues of a complex matrix.
+ * @param A A square dense matrix, real or complex.
+ * @param options `vectors: false` skips the vectors, and about half the work.
+ * @returns The complex values, and the vectors unless they were turned off.
+ * @throws `SHAPE_MISMATCH` unless A is square; `NOT_FINITE` for NaN or infinity.
+ */
+export function eig(
+  A: ComplexMatrixLike,
+  options: {
+    /** Whether to compute the vectors, which are about half the work. Default true. */
+    vectors?: boolean;
+  },
+): Partial<Eigen> & {
+  /** In no particular order. Of a real matrix, conjugates are neighbours. */
+  values: ComplexVector;
+};
 export function eig(A: MatrixLike | ComplexMatrixLike, options: { vectors?: boolean } = {}): Partial<Eigen> {
   const { vectors = true } = checkObject('options', options);
   const { matrix, parts } = checkSquare('A', asDense('A', A));
@@ -95,7 +151,14 @@ export function eigSymmetric(
     mass?: MatrixLike;
   },
 ): SymmetricEigen;
-/** With `vectors: false`, only the eigenvalues. */
+/**
+ * With `vectors: false`, only the eigenvalues.
+ * @param A A real symmetric dense matrix.
+ * @param options Whether to compute the vectors, and the `mass` M.
+ * @returns The ascending values, and the vectors unless they were turned off.
+ * @throws `INVALID_ARGUMENT` for asymmetry beyond 10⁻¹² of the largest entry; `NOT_POSITIVE_DEFINITE` or
+ *   `SHAPE_MISMATCH` for such a `mass`.
+ */
 export function eigSymmetric(
   A: MatrixLike,
   options: {
@@ -104,7 +167,12 @@ export function eigSymmetric(
     /** A positive definite M, for Ax = λMx. Default the identity. */
     mass?: MatrixLike;
   },
-): { values: Float64Array; vectors?: Matrix };
+): {
+  /** Real and ascending. */
+  values: Float64Array;
+  /** Column k belongs to `values[k]`. Absent with `vectors: false`. */
+  vectors?: Matrix;
+};
 export function eigSymmetric(
   A: MatrixLike,
   options: { vectors?: boolean; mass?: MatrixLike } = {},
@@ -134,7 +202,14 @@ export function eigHermitian(
     mass?: MatrixLike | ComplexMatrixLike;
   },
 ): HermitianEigen;
-/** With `vectors: false`, only the eigenvalues. */
+/**
+ * With `vectors: false`, only the eigenvalues.
+ * @param A A Hermitian dense matrix. A real symmetric one serves too.
+ * @param options Whether to compute the vectors, and the `mass` M.
+ * @returns The ascending values, and the vectors unless they were turned off.
+ * @throws `INVALID_ARGUMENT` for asymmetry beyond 10⁻¹² of the largest entry; `NOT_POSITIVE_DEFINITE` or
+ *   `SHAPE_MISMATCH` for such a `mass`.
+ */
 export function eigHermitian(
   A: MatrixLike | ComplexMatrixLike,
   options: {
@@ -143,7 +218,12 @@ export function eigHermitian(
     /** A positive definite M, for Ax = λMx. Default the identity. */
     mass?: MatrixLike | ComplexMatrixLike;
   },
-): { values: Float64Array; vectors?: ComplexMatrix };
+): {
+  /** Real and ascending. */
+  values: Float64Array;
+  /** Column k belongs to `values[k]`. Absent with `vectors: false`. */
+  vectors?: ComplexMatrix;
+};
 export function eigHermitian(
   A: MatrixLike | ComplexMatrixLike,
   options: { vectors?: boolean; mass?: MatrixLike | ComplexMatrixLike } = {},

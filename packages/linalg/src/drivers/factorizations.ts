@@ -53,6 +53,7 @@ export interface Factorization {
   solve: Solve;
 }
 
+/** The factors of Gaussian elimination with row interchanges, PA = LU. */
 export interface LU {
   /** Unit lower triangular. */
   L: Matrix;
@@ -76,6 +77,7 @@ export interface ComplexLU {
   solve: ComplexSolve;
 }
 
+/** The factor of a dense positive definite matrix, and a solver that reuses it. */
 export interface Cholesky {
   /** Lower triangular, with A = LLᵀ. */
   L: Matrix;
@@ -83,6 +85,7 @@ export interface Cholesky {
   solve: Solve;
 }
 
+/** Which form of the QR factorization to compute. */
 export interface QROptions {
   /** Reorder the columns so that the diagonal of R falls in size and shows the rank. Default false. */
   pivoting?: boolean;
@@ -90,6 +93,7 @@ export interface QROptions {
   full?: boolean;
 }
 
+/** The factors of AP = QR, where P reorders the columns only under `pivoting`. */
 export interface QR {
   /** Orthonormal columns. */
   Q: Matrix;
@@ -122,7 +126,12 @@ export interface ComplexQR {
  * @example lu([[1, 2], [4, 4]]).permutation // [1, 0]
  */
 export function lu(A: MatrixLike): LU;
-/** The LU factorization of a complex matrix, with partial pivoting. */
+/**
+ * The LU factorization of a complex matrix, with partial pivoting.
+ * @param A A dense matrix of any shape and rank, real or complex, or a square banded or sparse one.
+ * @returns The factors and a `solve`, which throws `SINGULAR` if A is so. Of a banded or sparse matrix, only `solve`.
+ * @throws `NOT_FINITE` for NaN or infinity.
+ */
 export function lu(A: ComplexMatrixLike): ComplexLU;
 /**
  * Factors a banded or sparse matrix once, to solve with it often. A symmetric sparse matrix gets a symmetric
@@ -215,7 +224,13 @@ function trapezoidInverse(R: Matrix, m: number, parts: Parts): Inverse {
  * @example Math.abs(qr([[3], [4]]).R.get(0, 0)) // 5
  */
 export function qr(A: MatrixLike, { pivoting, full }?: QROptions): QR;
-/** The QR factorization of a complex matrix. */
+/**
+ * The QR factorization of a complex matrix.
+ * @param A A dense matrix of any shape and rank, real or complex.
+ * @param options Whether to pivot the columns, and whether Q is square.
+ * @returns The factors and a `solve`, which throws `SINGULAR` unless the rank is full.
+ * @throws `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` for a Q of over 2²⁷ entries.
+ */
 export function qr(A: ComplexMatrixLike, options?: QROptions): ComplexQR;
 export function qr(A: MatrixLike | ComplexMatrixLike, options: QROptions = {}): QR | ComplexQR {
   const { pivoting = false, full = false } = checkObject('options', options);

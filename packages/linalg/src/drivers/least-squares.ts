@@ -25,6 +25,7 @@ import {
 } from '../storage/paired.js';
 import type { RankOptions } from './rank.js';
 
+/** The best fit of Ax to b, and how well it is determined. */
 export interface LeastSquares<Solution = Float64Array> {
   /** Of all x that minimize ‖Ax − b‖, the shortest. */
   solution: Solution;
@@ -65,15 +66,39 @@ function bandedOrDense(A: BandEntries, B: Matrix, rule: RankRule): { X: Matrix; 
  * @example lstsq([[1, 1]], [2]).solution // [1, 1]
  */
 export function lstsq(A: MatrixLike | BandedMatrix, b: ArrayLike<number>, options?: RankOptions): LeastSquares;
-/** The shortest least-squares solution for each column of a real matrix. */
+/**
+ * The shortest least-squares solution for each column of a real matrix.
+ * @param A A dense or banded matrix, or a dense complex one.
+ * @param b A vector, or a matrix with a right side in each column; real or complex.
+ * @param options With `rtol`, singular values of A as it is given, up to that fraction of the largest, count as zero.
+ * @returns The solution in the form of b, complex if A or b is, with the rank and the norm of the residual.
+ * @throws `SHAPE_MISMATCH`; `NOT_FINITE` for NaN or infinity, or a solution that overflows; `SINGULAR` for a large
+ *   banded matrix whose rank only an SVD could tell.
+ */
 export function lstsq(A: MatrixLike | BandedMatrix, b: MatrixLike, options?: RankOptions): LeastSquares<Matrix>;
-/** The shortest least-squares solution, where A or b or both are complex. */
+/**
+ * The shortest least-squares solution, where A or b or both are complex.
+ * @param A A dense or banded matrix, or a dense complex one.
+ * @param b A vector, or a matrix with a right side in each column; real or complex.
+ * @param options With `rtol`, singular values of A as it is given, up to that fraction of the largest, count as zero.
+ * @returns The solution in the form of b, complex if A or b is, with the rank and the norm of the residual.
+ * @throws `SHAPE_MISMATCH`; `NOT_FINITE` for NaN or infinity, or a solution that overflows; `SINGULAR` for a large
+ *   banded matrix whose rank only an SVD could tell.
+ */
 export function lstsq(
   A: MatrixLike | BandedMatrix | ComplexMatrixLike,
   b: ArrayLike<number> | ComplexVectorLike,
   options?: RankOptions,
 ): LeastSquares<ComplexVector>;
-/** The shortest least-squares solution for each column, where A or b or both are complex. */
+/**
+ * The shortest least-squares solution for each column, where A or b or both are complex.
+ * @param A A dense or banded matrix, or a dense complex one.
+ * @param b A vector, or a matrix with a right side in each column; real or complex.
+ * @param options With `rtol`, singular values of A as it is given, up to that fraction of the largest, count as zero.
+ * @returns The solution in the form of b, complex if A or b is, with the rank and the norm of the residual.
+ * @throws `SHAPE_MISMATCH`; `NOT_FINITE` for NaN or infinity, or a solution that overflows; `SINGULAR` for a large
+ *   banded matrix whose rank only an SVD could tell.
+ */
 export function lstsq(
   A: MatrixLike | BandedMatrix | ComplexMatrixLike,
   b: MatrixLike | ComplexMatrixLike,

@@ -46,7 +46,12 @@ function evaluate(
  * @example matrixExp([[0, 1], [0, 0]]).toArray() // [[1, 1], [0, 1]]
  */
 export function matrixExp(A: MatrixLike): Matrix;
-/** The exponential of a square complex matrix. */
+/**
+ * The exponential of a square complex matrix.
+ * @param A A square dense matrix, real or complex.
+ * @returns eᴬ, complex if A is.
+ * @throws `NOT_FINITE` for NaN or infinity, or a result that overflows; `LIMIT_EXCEEDED` past order 4096.
+ */
 export function matrixExp(A: ComplexMatrixLike): ComplexMatrix;
 export function matrixExp(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
   return evaluate(exponential, 'exponential', A);
@@ -61,7 +66,12 @@ export function matrixExp(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMa
  * @example matrixSqrt([[4, 5], [0, 9]]).toArray() // [[2, 1], [0, 3]]
  */
 export function matrixSqrt(A: MatrixLike): Matrix;
-/** The principal square root of a square complex matrix. */
+/**
+ * The principal square root of a square complex matrix.
+ * @param A A square dense complex matrix.
+ * @returns X, complex if A is. A negative eigenvalue of a complex A gets the root above the axis.
+ * @throws `SINGULAR` where a defective zero eigenvalue leaves no root; `LIMIT_EXCEEDED` past order 4096.
+ */
 export function matrixSqrt(A: ComplexMatrixLike): ComplexMatrix;
 export function matrixSqrt(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
   return evaluate(squareRoot, 'square root', A);
@@ -76,7 +86,12 @@ export function matrixSqrt(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexM
  * @example matrixLog([[1, 1], [0, 1]]).toArray() // [[0, 1], [0, 0]]
  */
 export function matrixLog(A: MatrixLike): Matrix;
-/** The principal logarithm of a square complex matrix. */
+/**
+ * The principal logarithm of a square complex matrix.
+ * @param A A square dense complex matrix.
+ * @returns X, complex if A is.
+ * @throws `SINGULAR` for an eigenvalue that is zero to rounding; `LIMIT_EXCEEDED` past order 4096.
+ */
 export function matrixLog(A: ComplexMatrixLike): ComplexMatrix;
 export function matrixLog(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
   return evaluate(logarithm, 'logarithm', A);

@@ -21,6 +21,7 @@ import {
 } from '../storage/paired.js';
 import { identityPermutation, type Shaped, scaleRows } from '../storage/shape.js';
 
+/** Where to draw the line between small singular values and zero. */
 export interface RankOptions {
   /**
    * Singular values up to this fraction of the largest count as zero. Default max(m, n)·ε, and `lstsq` then evens out
@@ -54,9 +55,34 @@ function moduli({ matrix, parts, rows, cols }: Dense): Matrix {
  * @throws `INVALID_ARGUMENT` for another kind; `NOT_FINITE` for NaN or infinity.
  * @example norm([3, 4]) // 5
  */
-export function norm(a: ArrayLike<number> | MatrixLike, { kind }?: { kind?: number | 'frobenius' }): number;
-/** A norm of a complex vector or matrix. */
-export function norm(a: ComplexVectorLike | ComplexMatrixLike, options?: { kind?: number | 'frobenius' }): number;
+export function norm(
+  a: ArrayLike<number> | MatrixLike,
+  // biome-ignore format: a trailing comma would alter the released declaration.
+  { kind }?: {
+    /**
+     * 1, 2, `Infinity` or `'frobenius'`. Of a matrix, 1 is the largest column sum and `Infinity` the largest row sum.
+     * Default 2.
+     */
+    kind?: number | 'frobenius';
+  },
+): number;
+/**
+ * A norm of a complex vector or matrix.
+ * @param a A vector or a dense matrix, real or complex.
+ * @param options `kind` is 1, 2, `Infinity` or `'frobenius'`. Default 2, which for a matrix costs an SVD.
+ * @returns The norm, with neither overflow nor underflow in the squares.
+ * @throws `INVALID_ARGUMENT` for another kind; `NOT_FINITE` for NaN or infinity.
+ */
+export function norm(
+  a: ComplexVectorLike | ComplexMatrixLike,
+  options?: {
+    /**
+     * 1, 2, `Infinity` or `'frobenius'`. Of a matrix, 1 is the largest column sum and `Infinity` the largest row sum.
+     * Default 2.
+     */
+    kind?: number | 'frobenius';
+  },
+): number;
 export function norm(a: Operand, options: { kind?: number | 'frobenius' } = {}): number {
   const { kind = 2 } = checkObject('options', options);
   checkChoice('kind', kind, [1, 2, Infinity, 'frobenius']);
@@ -74,7 +100,12 @@ export function norm(a: Operand, options: { kind?: number | 'frobenius' } = {}):
  * @example cond([[2, 0], [0, 8]]) // 4
  */
 export function cond(A: MatrixLike): number;
-/** The condition number of a complex matrix, in the 2-norm. */
+/**
+ * The condition number of a complex matrix, in the 2-norm.
+ * @param A A dense matrix of any shape, real or complex.
+ * @returns At least 1, and infinite if a singular value is zero.
+ * @throws `NOT_FINITE` for NaN or infinity.
+ */
 export function cond(A: ComplexMatrixLike): number;
 export function cond(A: MatrixLike | ComplexMatrixLike): number {
   const { matrix, parts } = asDense('A', A);
@@ -84,7 +115,7 @@ export function cond(A: MatrixLike | ComplexMatrixLike): number {
 }
 
 /**
- * The numerical rank of a matrix as it is given, whatever the units of its columns.
+ * The numerical rank of a matrix as it is given: its columns are not scaled first, as those of `lstsq` are.
  * @param A A dense matrix of any shape, real or complex.
  * @param options `rtol` says which singular values count as zero.
  * @returns How many singular values are above the tolerance.
@@ -92,7 +123,13 @@ export function cond(A: MatrixLike | ComplexMatrixLike): number {
  * @example rank([[1, 2], [2, 4]]) // 1
  */
 export function rank(A: MatrixLike, { rtol }?: RankOptions): number;
-/** The numerical rank of a complex matrix. */
+/**
+ * The numerical rank of a complex matrix.
+ * @param A A dense matrix of any shape, real or complex.
+ * @param options `rtol` says which singular values count as zero.
+ * @returns How many singular values are above the tolerance.
+ * @throws `NOT_FINITE` for NaN or infinity.
+ */
 export function rank(A: ComplexMatrixLike, options?: RankOptions): number;
 export function rank(A: MatrixLike | ComplexMatrixLike, options: RankOptions = {}): number {
   const dense = asDense('A', A);
@@ -108,7 +145,13 @@ export function rank(A: MatrixLike | ComplexMatrixLike, options: RankOptions = {
  * @example nullSpace([[1, 2], [2, 4]]).cols // 1
  */
 export function nullSpace(A: MatrixLike, { rtol }?: RankOptions): Matrix;
-/** An orthonormal basis of the null space of a complex matrix, as columns. */
+/**
+ * An orthonormal basis of the null space of a complex matrix, as columns.
+ * @param A A dense matrix of any shape, real or complex.
+ * @param options `rtol` says which singular values count as zero.
+ * @returns The basis as columns, of which there may be none.
+ * @throws `NOT_FINITE` for NaN or infinity.
+ */
 export function nullSpace(A: ComplexMatrixLike, options?: RankOptions): ComplexMatrix;
 export function nullSpace(A: MatrixLike | ComplexMatrixLike, options: RankOptions = {}): Matrix | ComplexMatrix {
   const { matrix, parts, rows, cols } = asDense('A', A);
@@ -126,7 +169,13 @@ export function nullSpace(A: MatrixLike | ComplexMatrixLike, options: RankOption
  * @example pinv([[2, 0]]).get(0, 0) // 0.5
  */
 export function pinv(A: MatrixLike, { rtol }?: RankOptions): Matrix;
-/** The pseudoinverse of a complex matrix. */
+/**
+ * The pseudoinverse of a complex matrix.
+ * @param A A dense m × n matrix, real or complex.
+ * @param options `rtol` says which singular values count as zero.
+ * @returns An n × m matrix.
+ * @throws `NOT_FINITE` for NaN or infinity, or a result that overflows.
+ */
 export function pinv(A: ComplexMatrixLike, options?: RankOptions): ComplexMatrix;
 export function pinv(A: MatrixLike | ComplexMatrixLike, options: RankOptions = {}): Matrix | ComplexMatrix {
   const { matrix, parts, rows, cols } = asDense('A', A);

@@ -15,6 +15,7 @@ function isLowerTriangular({ data, rows: n }: Matrix): boolean {
   return refuse(name, data[below], 'zero in an upper triangular matrix (the option lower picks one triangle)');
 }
 
+/** Which triangle of a matrix to solve with. */
 export interface TriangularOptions {
   /** Read only the lower triangle, or only the upper. By default T must be triangular, and shows which it is. */
   lower?: boolean;
@@ -31,6 +32,15 @@ export interface TriangularOptions {
  * @example solveTriangular([[2, 1], [0, 4]], [4, 8]) // [1, 2]
  */
 export function solveTriangular(T: MatrixLike, b: ArrayLike<number>, options?: TriangularOptions): Float64Array;
+/**
+ * Solves TX = B by substitution, for each column of B.
+ * @param T A square dense triangular matrix.
+ * @param b A vector, or a matrix with a right side in each column.
+ * @param options `lower` picks one triangle of a full matrix.
+ * @returns x in the form of b.
+ * @throws `SINGULAR` for a zero on the diagonal; `INVALID_ARGUMENT` for a T that is not triangular, unless `lower` is
+ *   given.
+ */
 export function solveTriangular(T: MatrixLike, b: MatrixLike, options?: TriangularOptions): Matrix;
 export function solveTriangular(T: MatrixLike, b: Operand, options: TriangularOptions = {}): Result {
   const matrix = checkSquare('T', asMatrix('T', T));

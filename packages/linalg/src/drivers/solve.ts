@@ -41,11 +41,32 @@ export function structuredInverse(A: BandedMatrix | SparseMatrix): Inverse {
  * @example solve([[2, 1], [1, 3]], [3, 4]) // [1, 1]
  */
 export function solve(A: AnyMatrix, b: ArrayLike<number>): Float64Array;
-/** Solves AX = B for each column of a real matrix. */
+/**
+ * Solves AX = B for each column of a real matrix.
+ * @param A A square dense, banded or sparse matrix, or a dense complex one.
+ * @param b A vector, or a matrix with a right side in each column; real or complex.
+ * @returns x in the form of b, complex if A or b is.
+ * @throws `SINGULAR` if A is so to working precision; `SHAPE_MISMATCH`; `NOT_FINITE` for NaN or infinity, or a solution
+ *   that overflows.
+ */
 export function solve(A: AnyMatrix, b: MatrixLike): Matrix;
-/** Solves Ax = b, where A or b or both are complex. */
+/**
+ * Solves Ax = b, where A or b or both are complex.
+ * @param A A square dense, banded or sparse matrix, or a dense complex one.
+ * @param b A vector, or a matrix with a right side in each column; real or complex.
+ * @returns x in the form of b, complex if A or b is.
+ * @throws `SINGULAR` if A is so to working precision; `SHAPE_MISMATCH`; `NOT_FINITE` for NaN or infinity, or a solution
+ *   that overflows.
+ */
 export function solve(A: AnyMatrix | ComplexMatrixLike, b: ArrayLike<number> | ComplexVectorLike): ComplexVector;
-/** Solves AX = B for each column, where A or B or both are complex. */
+/**
+ * Solves AX = B for each column, where A or B or both are complex.
+ * @param A A square dense, banded or sparse matrix, or a dense complex one.
+ * @param b A vector, or a matrix with a right side in each column; real or complex.
+ * @returns x in the form of b, complex if A or b is.
+ * @throws `SINGULAR` if A is so to working precision; `SHAPE_MISMATCH`; `NOT_FINITE` for NaN or infinity, or a solution
+ *   that overflows.
+ */
 export function solve(A: AnyMatrix | ComplexMatrixLike, b: MatrixLike | ComplexMatrixLike): ComplexMatrix;
 export function solve(A: AnyMatrix | ComplexMatrixLike, b: Operand): Result {
   const quick = solveSmall(A as MatrixLike, b as ArrayLike<number>);
@@ -70,7 +91,13 @@ export function solve(A: AnyMatrix | ComplexMatrixLike, b: Operand): Result {
  * @example inverse([[2, 0], [0, 4]]).get(1, 1) // 0.25
  */
 export function inverse(A: MatrixLike): Matrix;
-/** The inverse of a square complex matrix. */
+/**
+ * The inverse of a square complex matrix.
+ * @param A A square dense matrix, real or complex.
+ * @returns A⁻¹, complex if A is.
+ * @throws `SINGULAR` if A is so to working precision; `SHAPE_MISMATCH` unless it is square; `NOT_FINITE` for NaN or
+ *   infinity.
+ */
 export function inverse(A: ComplexMatrixLike): ComplexMatrix;
 export function inverse(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatrix {
   const { matrix, parts } = checkSquare('A', asDense('A', A, readMatrix));
@@ -85,7 +112,12 @@ export function inverse(A: MatrixLike | ComplexMatrixLike): Matrix | ComplexMatr
  * @example determinant([[2, 1], [4, 5]]) // 6
  */
 export function determinant(A: MatrixLike): number;
-/** The determinant of a square complex matrix. */
+/**
+ * The determinant of a square complex matrix.
+ * @param A A square dense matrix, real or complex.
+ * @returns det A, complex if A is. It overflows or underflows only if the result itself does.
+ * @throws `SHAPE_MISMATCH` unless A is square; `NOT_FINITE` for NaN or infinity.
+ */
 export function determinant(A: ComplexMatrixLike): Complex;
 export function determinant(A: MatrixLike | ComplexMatrixLike): number | Complex {
   const { matrix, parts } = checkSquare('A', asDense('A', A, readMatrix));

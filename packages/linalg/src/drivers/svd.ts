@@ -5,6 +5,7 @@ import { columnFactors, isUniform, rankRule } from '../factor/rank-rule.js';
 import { type ComplexSolve, type Inverse, type Solve, solveMethod } from '../factor/solver.js';
 import { copyMatrix, type Matrix, type MatrixLike } from '../storage/matrix.js';
 import { asDense, type ComplexMatrix, type ComplexMatrixLike, columnSizes, unpaired } from '../storage/paired.js';
+/** How much of the singular value decomposition to compute. */
 export interface SVDOptions {
   /** Make U and V square. By default they have min(m, n) columns. */
   full?: boolean;
@@ -16,7 +17,7 @@ export interface SVDOptions {
 export interface SVD {
   /** The left singular vectors, as columns. */
   U: Matrix;
-  /** Descending. */
+  /** The min(m, n) singular values, descending. */
   S: Float64Array;
   /** The right singular vectors, as columns. */
   V: Matrix;
@@ -28,7 +29,7 @@ export interface SVD {
 export interface ComplexSVD {
   /** The left singular vectors, as columns. */
   U: ComplexMatrix;
-  /** Descending. */
+  /** The min(m, n) singular values, descending. */
   S: Float64Array;
   /** The right singular vectors, as columns. */
   V: ComplexMatrix;
@@ -44,13 +45,55 @@ export interface ComplexSVD {
  * @throws `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` for a full factor of over 2²⁷ entries.
  * @example svd([[3, 0], [0, -4]]).S // [4, 3]
  */
-export function svd(A: MatrixLike, options?: SVDOptions & { vectors?: true }): SVD;
-/** With `vectors: false`, only the singular values. */
-export function svd(A: MatrixLike, options: SVDOptions): Partial<SVD> & { S: Float64Array };
-/** The singular value decomposition of a complex matrix. */
-export function svd(A: ComplexMatrixLike, options?: SVDOptions & { vectors?: true }): ComplexSVD;
-/** With `vectors: false`, only the singular values of a complex matrix. */
-export function svd(A: ComplexMatrixLike, options: SVDOptions): Partial<ComplexSVD> & { S: Float64Array };
+export function svd(
+  A: MatrixLike,
+  options?: SVDOptions & {
+    /** Whether to compute U and V, which are most of the work. Default true. */
+    vectors?: true;
+  },
+): SVD;
+/**
+ * With `vectors: false`, only the singular values.
+ * @param A A dense matrix of any shape and rank, real or complex.
+ * @param options Whether to compute the vectors, and whether to complete them to square matrices.
+ * @returns The singular values; and unless the vectors were turned off, those and a `solve`.
+ * @throws `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` for a full factor of over 2²⁷ entries.
+ */
+export function svd(
+  A: MatrixLike,
+  options: SVDOptions,
+): Partial<SVD> & {
+  /** The min(m, n) singular values, descending. */
+  S: Float64Array;
+};
+/**
+ * The singular value decomposition of a complex matrix.
+ * @param A A dense matrix of any shape and rank, real or complex.
+ * @param options Whether to compute the vectors, and whether to complete them to square matrices.
+ * @returns The singular values, both sets of vectors, and a `solve`.
+ * @throws `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` for a full factor of over 2²⁷ entries.
+ */
+export function svd(
+  A: ComplexMatrixLike,
+  options?: SVDOptions & {
+    /** Whether to compute U and V, which are most of the work. Default true. */
+    vectors?: true;
+  },
+): ComplexSVD;
+/**
+ * With `vectors: false`, only the singular values of a complex matrix.
+ * @param A A dense matrix of any shape and rank, real or complex.
+ * @param options Whether to compute the vectors, and whether to complete them to square matrices.
+ * @returns The singular values; and unless the vectors were turned off, those and a `solve`.
+ * @throws `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` for a full factor of over 2²⁷ entries.
+ */
+export function svd(
+  A: ComplexMatrixLike,
+  options: SVDOptions,
+): Partial<ComplexSVD> & {
+  /** The min(m, n) singular values, descending. */
+  S: Float64Array;
+};
 export function svd(A: MatrixLike | ComplexMatrixLike, options: SVDOptions = {}): Partial<SVD | ComplexSVD> {
   const { full = false, vectors = true } = checkObject('options', options);
   const { matrix, parts, rows, cols } = asDense('A', A);

@@ -16,11 +16,15 @@ import type { Solve } from './solver.js';
 
 /** How many eigenvalues are positive, negative and zero. */
 export interface Inertia {
+  /** How many are above zero. All are, if the matrix is positive definite. */
   positive: number;
+  /** How many are below zero. */
   negative: number;
+  /** How many vanish to rounding: the dimension of the null space. */
   zero: number;
 }
 
+/** The factors of PAPᵀ = LDLᵀ, for a symmetric matrix that may be indefinite. */
 export interface LDL {
   /** Unit lower triangular. */
   L: Matrix;
@@ -28,8 +32,9 @@ export interface LDL {
   D: Matrix;
   /** Entry (i, j) of LDLᵀ is entry (`permutation[i]`, `permutation[j]`) of A. */
   permutation: Int32Array;
-  /** Pivots at the level of rounding count as zero. */
+  /** The signs of the eigenvalues of A. Pivots at the level of rounding count as zero. */
   inertia: Inertia;
+  /** Solves Ax = b, unless A is singular to working precision. */
   solve: Solve;
 }
 

@@ -16,15 +16,51 @@ import {
 
 /** Solves for a vector, or for each column of a matrix. A complex right side has a complex solution. */
 export interface Solve {
+  /**
+   * Solves for one real vector, with the stored factors.
+   * @param b The right side, with an entry for each row of A.
+   * @throws `SHAPE_MISMATCH` for another number of rows; `NOT_FINITE` for NaN, infinity or overflow; `SINGULAR` where
+   *   the factorization needs a full rank that A lacks.
+   */
   (b: ArrayLike<number>): Float64Array;
+  /**
+   * Solves for each column of a real matrix, with the stored factors.
+   * @param b A right side in each column, with as many rows as A.
+   * @throws `SHAPE_MISMATCH` for another number of rows; `NOT_FINITE` for NaN, infinity or overflow; `SINGULAR` where
+   *   the factorization needs a full rank that A lacks.
+   */
   (b: MatrixLike): Matrix;
+  /**
+   * Solves for one complex vector, with the stored real factors.
+   * @param b The right side, with an entry for each row of A.
+   * @throws `SHAPE_MISMATCH` for another number of rows; `NOT_FINITE` for NaN, infinity or overflow; `SINGULAR` where
+   *   the factorization needs a full rank that A lacks.
+   */
   (b: ComplexVectorLike): ComplexVector;
+  /**
+   * Solves for each column of a complex matrix, with the stored real factors.
+   * @param b A right side in each column, with as many rows as A.
+   * @throws `SHAPE_MISMATCH` for another number of rows; `NOT_FINITE` for NaN, infinity or overflow; `SINGULAR` where
+   *   the factorization needs a full rank that A lacks.
+   */
   (b: ComplexMatrixLike): ComplexMatrix;
 }
 
 /** Solves a complex system for a vector, or for each column of a matrix. */
 export interface ComplexSolve {
+  /**
+   * Solves for one real or complex vector, with the stored factors.
+   * @param b The right side, with an entry for each row of A.
+   * @throws `SHAPE_MISMATCH` for another number of rows; `NOT_FINITE` for NaN, infinity or overflow; `SINGULAR` where
+   *   the factorization needs a full rank that A lacks.
+   */
   (b: ArrayLike<number> | ComplexVectorLike): ComplexVector;
+  /**
+   * Solves for each column of a real or complex matrix, with the stored factors.
+   * @param b A right side in each column, with as many rows as A.
+   * @throws `SHAPE_MISMATCH` for another number of rows; `NOT_FINITE` for NaN, infinity or overflow; `SINGULAR` where
+   *   the factorization needs a full rank that A lacks.
+   */
   (b: MatrixLike | ComplexMatrixLike): ComplexMatrix;
 }
 

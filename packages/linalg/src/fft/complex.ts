@@ -15,15 +15,32 @@ import { NumericalError } from '../core/errors.js';
 import { type Engine, engineFor, hasFiniteSum, MAX_LENGTH } from './engine.js';
 
 /** A real vector, or the two parts of a complex one. */
-export type Signal = ArrayLike<number> | { re: ArrayLike<number>; im: ArrayLike<number> };
+export type Signal =
+  | ArrayLike<number>
+  | {
+      /** The real parts of the entries. */
+      re: ArrayLike<number>;
+      /** The imaginary parts, as many as in `re`. */
+      im: ArrayLike<number>;
+    };
 
 /** Transforms of one length, in place and without allocation. */
 export interface FFTPlan {
   /** The length of the vectors that it takes. */
   readonly length: number;
-  /** Replaces the two parts with those of their DFT. */
+  /**
+   * Replaces the two parts with those of their DFT.
+   * @param re The real parts, `length` of them, which are overwritten.
+   * @param im The imaginary parts, in another array of that length. Overwritten too.
+   * @throws `SHAPE_MISMATCH` for another length; `NOT_FINITE` for NaN or infinity, with both arrays left as they were.
+   */
   forward(re: Float64Array, im: Float64Array): void;
-  /** Includes the factor 1/n, so that it undoes `forward`. */
+  /**
+   * Undoes `forward` in place, with the factor 1/n.
+   * @param re The real parts, `length` of them, which are overwritten.
+   * @param im The imaginary parts, in another array of that length. Overwritten too.
+   * @throws `SHAPE_MISMATCH` for another length; `NOT_FINITE` for NaN or infinity, with both arrays left as they were.
+   */
   inverse(re: Float64Array, im: Float64Array): void;
 }
 

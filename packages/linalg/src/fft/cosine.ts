@@ -9,6 +9,7 @@ import { realSignal, refuseSum } from './complex.js';
 import { RealTransform, realTransform, resized } from './real.js';
 import { rootsOfUnity } from './roots.js';
 
+/** Which cosine or sine transform to take. */
 export interface TransformOptions {
   /** Which of the four definitions, as numbered in SciPy. Default 2. */
   type?: 1 | 2 | 3 | 4;

@@ -184,7 +184,14 @@ export function rfft(x: ArrayLike<number>): ComplexVector {
  * @throws `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past a length of 2²⁵.
  * @example irfft(rfft([1, 2, 3]), { length: 3 }) // [1, 2, 3]
  */
-export function irfft(X: Signal, { length }?: { length?: number }): Float64Array;
+export function irfft(
+  X: Signal,
+  // biome-ignore format: a trailing comma would alter the released declaration.
+  { length }?: {
+    /** That of the result, from 1 to 2²⁵. Default 2(m − 1) for m entries, so an odd one must be given. */
+    length?: number;
+  },
+): Float64Array;
 export function irfft(X: Signal, options: { length?: number } = {}): Float64Array {
   const given = complexSignal('X', X);
   const { length } = checkObject('options', options);

@@ -20,13 +20,15 @@ import { type LinearMap, privateArena, scratchArena } from './arena.js';
 import { inPlaceForm, type VectorMap } from './incomplete.js';
 import { type Cycle, conjugateGradients, gmres, nonzeroDiagonal, relaxation } from './steps.js';
 
+/** The method of `solveIterative`, and when it stops. */
 export interface IterativeOptions {
   /** Default `'gmres'`. `'cg'` needs A symmetric positive definite. */
   method?: 'jacobi' | 'gauss-seidel' | 'sor' | 'cg' | 'gmres';
-  /** The goal is ‖b − Ax‖ ≤ max(atol, rtol·‖b‖). Defaults 1e-12 and 0. */
+  /** The goal is ‖b − Ax‖ ≤ max(atol, rtol·‖b‖). Default 1e-12. */
   rtol?: number;
+  /** A norm of the residual that is small enough whatever the size of b. Default 0. */
   atol?: number;
-  /** Default max(10 000, 10n). */
+  /** After so many steps the best iterate is returned, not converged. Default max(10 000, 10n), and at most 10⁹. */
   maxIterations?: number;
   /**
    * For `'cg'` and `'gmres'`: a function that applies an approximate inverse of A, such as `incompleteCholesky(A)` or
@@ -41,12 +43,15 @@ export interface IterativeOptions {
   restart?: number;
 }
 
+/** What `solveIterative` reached, whether or not it met the tolerance. */
 export interface IterativeSolution {
   /** The iterate with the least residual. */
   solution: Float64Array;
   /** ‖b − Ax‖, computed from that solution. */
   residualNorm: number;
+  /** The steps taken, each about one product with A. Those of all restarts are counted. */
   iterations: number;
+  /** Whether `residualNorm` meets the tolerance. False if the steps ran out, stalled or diverged. */
   converged: boolean;
 }
 
@@ -104,7 +109,8 @@ function chooseCycle(multiply: LinearMap, A: Entries | undefined, n: number, opt
  * @param b The right side.
  * @param options The method, the tolerance and the preconditioner.
  * @returns The best iterate, and whether its true residual meets the tolerance.
- * @throws `NOT_POSITIVE_DEFINITE` where `'cg'` finds that A or the preconditioner is not.
+ * @throws `SHAPE_MISMATCH` unless A is square and fits b; `NOT_POSITIVE_DEFINITE` where `'cg'` finds that A or the
+ *   preconditioner is not; `INVALID_ARGUMENT` for a zero on a diagonal that the method divides by.
  * @example solveIterative([[4, 1], [1, 3]], [5, 4], { method: 'cg' }).solution // [1, 1]
  */
 export function solveIterative(

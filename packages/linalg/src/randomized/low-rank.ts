@@ -19,29 +19,41 @@ import { joinColumns, type Shaped, shapeOf, sliceColumns } from '../storage/shap
 
 /** A matrix given by its products with blocks of columns. */
 export interface LinearOperator {
+  /** The length of a column of AX. */
   rows: number;
+  /** The length of a column of AᵀX. */
   cols: number;
-  /** AX */
+  /**
+   * The product AX.
+   * @param X A block of `cols` rows, which may be changed or kept.
+   */
   multiply(X: Matrix): MatrixLike;
-  /** AᵀX */
+  /**
+   * The product AᵀX.
+   * @param X A block of `rows` rows, which may be changed or kept.
+   */
   multiplyTransposed(X: Matrix): MatrixLike;
 }
 
+/** The accuracy of `lowRank`, and its random samples. */
 export interface LowRankOptions {
-  /** The goal is ‖A − QB‖ ≤ max(atol, rtol·‖A‖) in the Frobenius norm. Defaults 1e-14 and 0. */
+  /** The goal is ‖A − QB‖ ≤ max(atol, rtol·‖A‖) in the Frobenius norm. Default 1e-14. */
   rtol?: number;
+  /** An error that is small enough whatever the size of A. Default 0. */
   atol?: number;
-  /** How many samples are drawn at a time. Default 16. */
+  /** How many samples are drawn at a time, from 1 to 65536. Default 16. */
   blockSize?: number;
-  /** Default 0. */
+  /** An integer that picks the samples: the same one gives the same factors. Default 0. */
   seed?: number;
 }
 
+/** A ≈ QB, with few columns in Q. */
 export interface LowRank {
   /** `rank` orthonormal columns. */
   Q: Matrix;
   /** QᵀA. */
   B: Matrix;
+  /** How many columns the tolerance needed. It is 0 for a matrix within the tolerance of zero. */
   rank: number;
   /** ‖A − QB‖ in the Frobenius norm: measured for a dense A, and otherwise estimated so as to err high. */
   error: number;

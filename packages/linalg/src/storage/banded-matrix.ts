@@ -9,7 +9,9 @@ import type { Shaped } from './shape.js';
  */
 export class BandedMatrix {
   private constructor(
+    /** How many rows it has. */
     readonly rows: number,
+    /** How many columns it has. */
     readonly cols: number,
     /** The number of diagonals below the main one. */
     readonly lower: number,
@@ -19,7 +21,15 @@ export class BandedMatrix {
     readonly band: Float64Array,
   ) {}
 
-  /** The m × n matrix with `entry(i, j)` for −lower ≤ j − i ≤ upper. A band wider than the matrix is trimmed. */
+  /**
+   * The m × n matrix with `entry(i, j)` for −lower ≤ j − i ≤ upper. A band wider than the matrix is trimmed.
+   * @param m The number of rows, which may be 0.
+   * @param n The number of columns, which may be 0.
+   * @param lower How many diagonals lie below the main one.
+   * @param upper How many lie above it.
+   * @param entry Called once for each place in the band, with indices from 0.
+   * @throws `NOT_FINITE` for an entry that is not finite; `LIMIT_EXCEEDED` for a band of over 2²⁷ entries.
+   */
   static generate(
     m: number,
     n: number,
@@ -43,6 +53,12 @@ export class BandedMatrix {
     return A;
   }
 
+  /**
+   * One entry, which is 0 outside the band.
+   * @param i The row, counted from 0.
+   * @param j The column, counted from 0.
+   * @throws `INVALID_ARGUMENT` for a place outside the matrix.
+   */
   get(i: number, j: number): number {
     checkPosition(this, i, j);
     return j - i > this.upper || i - j > this.lower ? 0 : this.band[i * (this.lower + this.upper) + this.lower + j];

@@ -33,7 +33,9 @@ export function checkEntry(name: string, i: number, j: number, value: number): n
  */
 export class Matrix {
   private constructor(
+    /** How many rows it has. */
     readonly rows: number,
+    /** How many columns it has. */
     readonly cols: number,
     /** The entries, row after row. */
     readonly data: Float64Array,
@@ -41,7 +43,12 @@ export class Matrix {
     printAsString(Matrix.prototype);
   }
 
-  /** An m × n matrix of zeros. */
+  /**
+   * An m × n matrix of zeros.
+   * @param m The number of rows, which may be 0.
+   * @param n The number of columns, which may be 0.
+   * @throws `INVALID_ARGUMENT` unless both are whole numbers; `LIMIT_EXCEEDED` past 2²⁷ entries.
+   */
   static zeros(m: number, n: number): Matrix {
     checkSize('the number of rows', m, 0, MAX_ENTRIES);
     checkSize('the number of columns', n, 0, MAX_ENTRIES);
@@ -52,14 +59,24 @@ export class Matrix {
     );
   }
 
-  /** The n × n identity. */
+  /**
+   * The n × n identity.
+   * @param n The order, up to 11585.
+   * @throws `INVALID_ARGUMENT` unless it is a whole number; `LIMIT_EXCEEDED` past the limit.
+   */
   static identity(n: number): Matrix {
     const A = Matrix.zeros(n, n);
     for (let i = 0; i < n; i++) A.data[i * n + i] = 1;
     return A;
   }
 
-  /** The m × n matrix whose entry (i, j) is `entry(i, j)`. */
+  /**
+   * The m × n matrix whose entry (i, j) is `entry(i, j)`.
+   * @param m The number of rows, which may be 0.
+   * @param n The number of columns, which may be 0.
+   * @param entry Called row after row, with indices from 0.
+   * @throws `NOT_FINITE` for an entry that is not finite; `LIMIT_EXCEEDED` past 2²⁷ entries.
+   */
   static generate(m: number, n: number, entry: (i: number, j: number) => number): Matrix {
     checkFunction('entry', entry);
     const A = Matrix.zeros(m, n);
@@ -69,16 +86,33 @@ export class Matrix {
     return A;
   }
 
-  /** A copy of the given rows, or of another matrix. */
+  /**
+   * A copy of the given rows, or of another matrix.
+   * @param rows Arrays or typed arrays of one length, or a `Matrix`.
+   * @throws `SHAPE_MISMATCH` for rows of unequal length; `NOT_FINITE` for NaN or infinity.
+   */
   static from(rows: MatrixLike): Matrix {
     return isMatrix(rows) ? copyMatrix(asMatrix('rows', rows)) : asMatrix('rows', rows);
   }
 
+  /**
+   * One entry.
+   * @param i The row, counted from 0.
+   * @param j The column, counted from 0.
+   * @throws `INVALID_ARGUMENT` for a place outside the matrix.
+   */
   get(i: number, j: number): number {
     checkPosition(this, i, j);
     return this.data[i * this.cols + j];
   }
 
+  /**
+   * Changes one entry in place.
+   * @param i The row, counted from 0.
+   * @param j The column, counted from 0.
+   * @param value A finite number.
+   * @throws `INVALID_ARGUMENT` for a place outside the matrix; `NOT_FINITE` for NaN or infinity.
+   */
   set(i: number, j: number, value: number): void {
     checkPosition(this, i, j);
     this.data[i * this.cols + j] = checkEntry('matrix', i, j, value);

@@ -9,19 +9,25 @@ import { joinColumns, pickColumns, type Shaped, shapeOf, sliceColumns } from './
 
 /** A complex matrix, as its real and imaginary parts. */
 export interface ComplexMatrix {
+  /** The real parts of the entries. */
   re: Matrix;
+  /** The imaginary parts, in the shape of `re`. */
   im: Matrix;
 }
 
 /** The real and imaginary parts of a complex matrix, each a `Matrix` or its rows, and both of one shape. */
 export interface ComplexMatrixLike {
+  /** The real parts of the entries. */
   re: MatrixLike;
+  /** The imaginary parts, in the shape of `re`. */
   im: MatrixLike;
 }
 
 /** The real and imaginary parts of a complex vector, both of one length. */
 export interface ComplexVectorLike {
+  /** The real parts of the entries. */
   re: ArrayLike<number>;
+  /** The imaginary parts, as many as in `re`. */
   im: ArrayLike<number>;
 }
 

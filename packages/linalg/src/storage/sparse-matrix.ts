@@ -27,16 +27,28 @@ function sortedBy(order: Int32Array, keys: ArrayLike<number>, bound: number): In
  */
 export class SparseMatrix {
   private constructor(
+    /** How many rows it has. */
     readonly rows: number,
+    /** How many columns it has. */
     readonly cols: number,
     /** Row i is stored from `rowStarts[i]` up to, but without, `rowStarts[i + 1]`. */
     readonly rowStarts: Int32Array,
     /** The column of each stored entry, ascending along a row. Like `rowStarts`, it must not be changed. */
     readonly columns: Int32Array,
+    /** The stored entries, row after row. They may be changed in place, to reuse the pattern. */
     readonly values: Float64Array,
   ) {}
 
-  /** The m × n matrix with `values[k]` at (`rows[k]`, `columns[k]`). Values at the same place add up. */
+  /**
+   * The m × n matrix with `values[k]` at (`rows[k]`, `columns[k]`). Values at the same place add up.
+   * @param m The number of rows, which may be 0.
+   * @param n The number of columns, which may be 0.
+   * @param rows The row of each value, counted from 0, in any order.
+   * @param columns The column of each value, counted from 0.
+   * @param values Finite numbers.
+   * @throws `INVALID_ARGUMENT` for a place outside the matrix; `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE`
+   *   for NaN or infinity.
+   */
   static fromTriplets(
     m: number,
     n: number,
@@ -64,6 +76,12 @@ export class SparseMatrix {
     return new SparseMatrix(m, n, starts, places.slice(0, count), sums.slice(0, count));
   }
 
+  /**
+   * One entry, which is 0 where none is stored.
+   * @param i The row, counted from 0.
+   * @param j The column, counted from 0.
+   * @throws `INVALID_ARGUMENT` for a place outside the matrix.
+   */
   get(i: number, j: number): number {
     checkPosition(this, i, j);
     return entryAt(new SparseEntries(this), i, j);

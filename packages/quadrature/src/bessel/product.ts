@@ -33,20 +33,28 @@ import { originPart } from './origin.js';
 
 /** The integrand f(x)·x^power·∏ `J_orders[i](scales[i]·x)`. */
 export interface BesselProduct {
-  /** Any real numbers. */
+  /**
+   * The order of each factor: real numbers up to 10⁵ in size. There may be 16 different factors, or up to 64 where many
+   * are equal.
+   */
   orders: ArrayLike<number>;
-  /** Positive. */
+  /** What x is multiplied by in each factor: as many positive numbers, from 1e-150 to 1e150. */
   scales: ArrayLike<number>;
-  /** Default 0. */
+  /** The exponent of x, up to 1000 in size. Default 0. */
   power?: number;
-  /** A factor that does not oscillate. */
+  /** A factor that does not oscillate. Default 1. */
   f?: Integrand;
   /** Use the spherical functions j in place of J. Default false. */
   spherical?: boolean;
 }
 
+/** How `integrateBesselProduct` sums the oscillating tail, and to what tolerance. */
 export interface BesselProductOptions extends ToleranceOptions {
-  /** By default 'asymptotic', or 'lucas' if there is an `f`, an `extrapolation` or a `partition`. */
+  /**
+   * `'asymptotic'` integrates the tail's expansion in closed form, and `'lucas'` splits it into simple waves and
+   * extrapolates each. By default the first, or the second if there is an `f`, an `extrapolation` or a `partition`,
+   * which need it.
+   */
   method?: 'asymptotic' | 'lucas';
   /** How 'lucas' sums the half periods of each wave. Default 'sidi-w'. */
   extrapolation?: 'levin-t' | 'levin-u' | 'levin-d' | 'sidi-w' | 'weighted-averages';
@@ -54,6 +62,11 @@ export interface BesselProductOptions extends ToleranceOptions {
   partition?: 'sidi' | 'modified';
   /** Give the Abel sum of an integral whose oscillation does not die down. Default false. */
   abel?: boolean;
+  /**
+   * The most evaluations of the integrand. Default 10⁶, and 300 more for each wave that the product splits into. At
+   * most 10⁸.
+   */
+  maxEvaluations?: number;
 }
 
 const MAX_FACTORS = 64;
@@ -118,7 +131,12 @@ function integrateKernel(kernel: Kernel, method: string, tail: TailOptions, goal
 }
 
 /**
- * ∫₀^∞ f(x)·x^power·∏ `J_orders[i](scales[i]·x)` dx. Throws DIVERGENT where the integral does not exist.
+ * The integral of a product of Bessel functions, ∫₀^∞ f(x)·x^power·∏ `J_orders[i](scales[i]·x)` dx.
+ * @param product The factors of the integrand.
+ * @param options The method for the tail, and the tolerance.
+ * @returns The integral, with its error.
+ * @throws `DIVERGENT` where it does not exist, at 0 or at infinity; `SHAPE_MISMATCH` unless there is a scale for each
+ *   order; `LIMIT_EXCEEDED` past the limits of `product`.
  * @example integrateBesselProduct({ orders: [0, 1], scales: [1, 2] }).value // 0.5
  */
 export function integrateBesselProduct(product: BesselProduct, options: BesselProductOptions = {}): Estimate {

@@ -20,10 +20,14 @@ import { addParts, Budget, type Goal, isMet, type Part, readGoal, type Tolerance
 import { integrateBesselProduct } from './product.js';
 import { type SeriesSum, sphericalSeries } from './spherical-series.js';
 
+/** Which integral `sphericalBesselIntegral` computes, and how. */
 export interface SphericalBesselIntegralOptions extends ToleranceOptions {
   /** 'I', the default, divides by the root, and 'J' multiplies by it. */
   kind?: 'I' | 'J';
-  /** By default the series where it meets the tolerance, and quadrature elsewhere. */
+  /**
+   * By default the series where it meets the tolerance, and quadrature elsewhere. The series loses its digits past α ≈
+   * 30 + (m + n)/2.
+   */
   method?: 'series' | 'quadrature';
 }
 
@@ -123,7 +127,15 @@ function diverge(where: string, m: number, n: number, k: number): never {
 
 /**
  * I = ∫₀^∞ J_(m+½)(v)·J_(n+½)(v)/(vᵏ·√(α² − v²)) dv, or J, which has the root in the numerator. Beyond α the root is
- * −i√(v² − α²). These integrals arise in scattering by disks and apertures. `error` bounds the modulus of the error.
+ * −i√(v² − α²). These integrals arise in scattering by disks and apertures.
+ * @param m The first order, a whole number up to 1000.
+ * @param n The second order, likewise.
+ * @param k A whole number up to m + n + 1, and at least 2 for the kind J.
+ * @param alpha The branch point, from 0 to 10⁹.
+ * @param options The kind of integral, the method and the tolerance.
+ * @returns The integral. `error` bounds the modulus of the error, and for the series `evaluations` counts terms.
+ * @throws `DIVERGENT` for a k at which it does not exist; `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for another argument
+ *   outside its domain.
  * @example sphericalBesselIntegral(3, 3, 0, 10).value // { re: 0.0793070522540, im: 0.0418295883476 }
  */
 export function sphericalBesselIntegral(

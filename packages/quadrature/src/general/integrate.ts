@@ -25,14 +25,24 @@ import {
 } from '../support/goal.js';
 import { integratePieces } from './default-method.js';
 
+/** What is known of an integrand's trouble spots, the method, and the tolerance. */
 export interface IntegrateOptions extends ToleranceOptions {
-  /** Where the integrand has a peak, a jump or a singularity. They are never sampled, and may come in any order. */
+  /**
+   * Where the integrand has a peak, a jump or a singularity: up to 100,000 places in any order, which are never
+   * sampled. Default none.
+   */
   points?: ArrayLike<number>;
-  /** [p, q] integrates |x − a|^p·|b − x|^q·f(x). Both are above −1, and 0 at an infinite end. */
+  /** [p, q] integrates |x − a|^p·|b − x|^q·f(x). Both are above −1, and 0 at an infinite end. Default [0, 0]. */
   endpointPowers?: ArrayLike<number>;
-  /** c integrates f(x)/(x − c), as a Cauchy principal value if c is inside the range. */
+  /**
+   * c integrates f(x)/(x − c), as a Cauchy principal value if c is inside the range. It may not be a limit. Default
+   * none.
+   */
   pole?: number;
-  /** Default 'gauss-kronrod', the only one that subdivides. The last two need a finite range, and sample its ends. */
+  /**
+   * Default `'gauss-kronrod'`, the only one that subdivides. `'clenshaw-curtis'` and `'romberg'` need a finite range,
+   * and sample its ends.
+   */
   method?: 'gauss-kronrod' | 'tanh-sinh' | 'clenshaw-curtis' | 'romberg';
 }
 
@@ -87,10 +97,12 @@ export function planIntegral(a: number, b: number, options: IntegrateOptions): P
 /**
  * The integral of f from a to b. The default method needs no hints for singular ends, jumps, very wide ranges, isolated
  * NaNs, or an end at which f oscillates without stopping, such as sin x/x at infinity.
- * @param f - Never called at a limit or at one of `points`.
- * @param a - The lower limit, which may be infinite, as may `b`. With a > b the sign changes.
- * @returns The integral. A divergent one is not converged.
- * @throws NOT_FINITE where f is not finite on more than isolated points, and INVALID_ARGUMENT for a NaN limit.
+ * @param f The integrand. The default method never calls it at a limit or at one of `points`.
+ * @param a The lower limit, which may be infinite.
+ * @param b The upper limit, which may be infinite. Below a, it changes the sign.
+ * @param options Break points, a weight or a pole, the method and the tolerance.
+ * @returns The integral, with its error. A divergent one is not converged.
+ * @throws `NOT_FINITE` where f is not finite on more than isolated points, and `INVALID_ARGUMENT` for a NaN limit.
  * @example integrate((x) => Math.exp(-x * x), -Infinity, Infinity).value // 1.772453850905516
  */
 export function integrate(f: Integrand, a: number, b: number, options: IntegrateOptions = {}): Estimate {

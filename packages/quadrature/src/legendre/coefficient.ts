@@ -8,9 +8,15 @@ import { integratePieces } from '../general/default-method.js';
 import { legendreNodes } from '../rules/legendre.js';
 import { Budget, conclude, type Integrand, numeric, readGoal, type ToleranceOptions } from '../support/goal.js';
 
+/** The method and the tolerance of `legendreCoefficient`. */
 export interface LegendreCoefficientOptions extends ToleranceOptions {
-  /** Default 'adaptive'. 'delic' takes 3k + 1 samples and is exact for f of degree up to 3k + 1. */
+  /**
+   * Default `'adaptive'`. `'delic'` gives the value of a rule of 3k + 1 samples, exact for f of degree up to 3k + 1.
+   * That has no error estimate of its own, so `error` is its distance from the adaptive value, whose samples count too.
+   */
   method?: 'adaptive' | 'delic';
+  /** The most calls of f, after which the result is not converged. Default 10⁶ + 60k, and at most 10⁸. */
+  maxEvaluations?: number;
 }
 
 const MAX_DEGREE = 100_000;
@@ -34,8 +40,13 @@ function delicRule(sampler: Sampler, k: number): number {
 }
 
 /**
- * ∫₋₁¹ f(x)·Pₖ(x) dx, which is the coefficient cₖ over k + ½. Delic's rule has no error estimate of its own, so its
- * `error` is its distance from the adaptive value.
+ * The moment ∫₋₁¹ f(x)·Pₖ(x) dx. Times k + ½, it is the coefficient of Pₖ in the Legendre series of f.
+ * @param f A function on [−1, 1].
+ * @param k The degree, a whole number up to 100,000, or 10,000 for `'delic'`.
+ * @param options The method and the tolerance.
+ * @returns The integral, with its error.
+ * @throws `NOT_FINITE` where f is not finite on more than isolated points; `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for
+ *   another k.
  * @example legendreCoefficient(Math.exp, 2).value // 0.14312574025895
  */
 export function legendreCoefficient(f: Integrand, k: number, options: LegendreCoefficientOptions = {}): Estimate {

@@ -100,7 +100,12 @@ function legendreSums({ points, masses }: Masses, count: number): Float64Array {
 }
 
 /**
- * The first n coefficients of f = Σ cₖ·Pₖ on [−1, 1]. f may have jumps, and singularities at the ends.
+ * The first n coefficients of the Legendre series f = Σ cₖ·Pₖ, in O(n²) time.
+ * @param f A function on [−1, 1]. It may have jumps, and singularities at the ends.
+ * @param n How many, from 1 to 20,000.
+ * @returns cₖ at index k. There is no estimate of their error.
+ * @throws `NO_CONVERGENCE` if f cannot be integrated to 1e-6 of ∫|f|; `NOT_FINITE` where it is not finite on more than
+ *   isolated points; `LIMIT_EXCEEDED` past the limit.
  * @example legendreCoefficients((x) => x * x, 3) // [1/3, 0, 2/3]
  */
 export function legendreCoefficients(f: Integrand, n: number): Float64Array {

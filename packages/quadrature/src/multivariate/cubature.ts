@@ -233,14 +233,42 @@ class Cubature {
   }
 }
 
+/** The tolerance of `cubature`, whose defaults are looser than those of one variable. */
+export interface CubatureOptions extends ToleranceOptions {
+  /** The error allowed, as a share of the value. Default 1e-10 for up to three variables, and 1e-6 for more. */
+  rtol?: number;
+  /** The most calls of f, after which the result is not converged. Default 10⁷, and at most 10⁸. */
+  maxEvaluations?: number;
+}
+
 /**
- * The integral of f over the box from `lower` to `upper`, in up to 20 variables. Where a side is infinite, it first
- * searches for the mass across scales.
- * @param f - Gets one array, which is reused from call to call.
- * @param lower - One limit for each variable. These and those of `upper` may be infinite.
- * @param options - By default `rtol` is 1e-10 for up to three variables and 1e-6 for more, and `maxEvaluations` is 10⁷.
- * @throws SHAPE_MISMATCH if the limits differ in number, and NOT_FINITE where f is not finite on more than isolated points.
+ * The integral of f over a box in up to 20 variables, or over a region such as a triangle or a ball, in which a limit
+ * is a function of the variables before it. Where a side is infinite, it first searches for the mass across scales.
+ * @param f The integrand. It gets one array, which is reused from call to call.
+ * @param lower One limit for each variable: a number, which may be infinite, or after the first a finite function.
+ * @param upper As many limits, of the same kinds. Where they cross the lower ones, the integral counts as negative.
+ * @param options By default `rtol` is 1e-10 for up to three variables and 1e-6 for more, and `maxEvaluations` is 10⁷.
+ * @returns The integral, with its error.
+ * @throws `SHAPE_MISMATCH` if the limits differ in number; `NOT_FINITE` where f is not finite on more than isolated
+ *   points; `LIMIT_EXCEEDED` past 20 variables.
  * @example cubature(([x, y]) => Math.exp(x * y), [0, 0], [1, 1]).value // 1.3179021514544
+ * @example cubature(([x, y]) => x * y, [0, 0], [1, ([x]) => 1 - x]).value // 1/24
+ */
+export function cubature(
+  f: MultivariateIntegrand,
+  lower: ArrayLike<Limit>,
+  upper: ArrayLike<Limit>,
+  options?: CubatureOptions,
+): Estimate;
+/**
+ * The integral of f over the box from `lower` to `upper`, in up to 20 variables.
+ * @param f The integrand. It gets one array, which is reused from call to call.
+ * @param lower One limit for each variable, which may be infinite.
+ * @param upper As many limits, which may be infinite.
+ * @param options By default `rtol` is 1e-10 for up to three variables and 1e-6 for more, and `maxEvaluations` is 10⁷.
+ * @returns The integral, with its error.
+ * @throws `SHAPE_MISMATCH` if the limits differ in number; `NOT_FINITE` where f is not finite on more than isolated
+ *   points; `LIMIT_EXCEEDED` past 20 variables.
  */
 export function cubature(
   f: MultivariateIntegrand,
@@ -248,22 +276,11 @@ export function cubature(
   upper: ArrayLike<number>,
   options?: ToleranceOptions,
 ): Estimate;
-/**
- * The integral of f over a region in which a limit may be a function of the variables before it, such as a triangle or
- * a ball. Such a function must be finite, and where the limits cross the integral counts as negative.
- * @example cubature(([x, y]) => x * y, [0, 0], [1, ([x]) => 1 - x]).value // 1/24
- */
 export function cubature(
   f: MultivariateIntegrand,
   lower: ArrayLike<Limit>,
   upper: ArrayLike<Limit>,
-  options?: ToleranceOptions,
-): Estimate;
-export function cubature(
-  f: MultivariateIntegrand,
-  lower: ArrayLike<Limit>,
-  upper: ArrayLike<Limit>,
-  options: ToleranceOptions = {},
+  options: CubatureOptions = {},
 ): Estimate {
   const domain = new Domain(f, lower, upper, MAX_DIMENSION);
   const goal = readGoal(options, domain.dimension <= MAX_TENSOR_DIMENSION ? 1e-10 : 1e-6, DEFAULT_EVALUATIONS);

@@ -9,11 +9,19 @@ import { conclude, isMet, type Part, readGoal, scalePart, type ToleranceOptions 
 import { Domain, type MultivariateIntegrand } from './domain.js';
 import { createSequence, MAX_SEQUENCE_DIMENSION, type Sequence } from './sequences.js';
 
+/** The points that `monteCarlo` samples, and when it stops. */
 export interface MonteCarloOptions extends ToleranceOptions {
-  /** By default scrambled 'sobol', or 'random' for more than 1111 variables. */
+  /**
+   * Scrambled `'sobol'` or `'halton'` points, for up to 1111 variables, or independent `'random'` ones. Default
+   * `'sobol'` as far as it goes, and then `'random'`.
+   */
   method?: 'sobol' | 'halton' | 'random';
-  /** Default 0. */
+  /** An integer that picks the points: the same one gives the same result. Default 0. */
   seed?: number;
+  /** The error allowed, as a share of the value. Default 1e-3. */
+  rtol?: number;
+  /** The most points, after which the result is not converged. From 32 to 10⁸; default 2²². */
+  maxEvaluations?: number;
 }
 
 const MAX_DIMENSION = 1e6;
@@ -27,8 +35,14 @@ const UNSEEN = 10;
 const CONSTANT_SAMPLES = 2 ** 17;
 
 /**
- * The integral of f over the box from `lower` to `upper` by sampling, for many variables or a rough f. `error` is
- * 4.5 standard errors, which needs f² to be integrable. By default `rtol` is 1e-3 and `maxEvaluations` is 2²².
+ * The integral of f over a box by sampling, for many variables or a rough f.
+ * @param f The integrand. It gets one array, which is reused from call to call.
+ * @param lower One limit for each of up to 10⁶ variables, which may be infinite.
+ * @param upper As many limits, which may be infinite.
+ * @param options The points and the tolerance. By default `rtol` is 1e-3 and `maxEvaluations` is 2²².
+ * @returns The integral. Its `error` is statistical, 4.5 standard errors, and needs f² to be integrable.
+ * @throws `SHAPE_MISMATCH` if the limits differ in number; `NOT_FINITE` where f is not finite on more than isolated
+ *   points; `LIMIT_EXCEEDED` for more variables than the method has.
  * @example monteCarlo((x) => Math.hypot(...x), [0, 0, 0], [1, 1, 1]).value // 0.961
  */
 export function monteCarlo(

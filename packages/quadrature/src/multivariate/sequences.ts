@@ -107,15 +107,22 @@ export function createSequence(method: 'sobol' | 'halton', dimension: number, ra
   return method === 'sobol' ? sobol(dimension, random) : halton(dimension, random);
 }
 
+/** Which sequence `lowDiscrepancy` draws from. */
 export interface LowDiscrepancyOptions {
   /** Default 'sobol', which is at its best when n is a power of two. */
   method?: 'sobol' | 'halton';
-  /** Scrambles the points. Without it they are the classical ones, starting at the origin. */
+  /** An integer that scrambles the points. Without it they are the classical ones, starting at the origin. */
   seed?: number;
 }
 
 /**
- * The first n points of a low-discrepancy sequence in the unit cube, one in each row.
+ * The first points of a sequence that fills the unit cube more evenly than random ones do.
+ * @param n How many points, at least 1.
+ * @param dimension The number of variables, from 1 to 1111.
+ * @param options The sequence, and whether to scramble it.
+ * @returns A point in each row, with entries in [0, 1).
+ * @throws `INVALID_ARGUMENT` unless both sizes are positive integers; `LIMIT_EXCEEDED` past 1111 variables or 2²⁷
+ *   entries.
  * @example lowDiscrepancy(4, 2).toArray() // [[0, 0], [0.5, 0.5], [0.75, 0.25], [0.25, 0.75]]
  */
 export function lowDiscrepancy(n: number, dimension: number, options: LowDiscrepancyOptions = {}): Matrix {

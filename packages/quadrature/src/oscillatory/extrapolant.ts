@@ -23,17 +23,27 @@ import { reducedTaylor, reducedTransform } from './extrapolant-data.js';
 
 /** ∫₀^∞ f(x)·e^(−decay·x)·J_order(ωx) dx as a function of ω ≥ 0. It is NaN for a negative ω. */
 export interface HankelExtrapolant {
+  /**
+   * The integral at one frequency.
+   * @param omega Zero or positive. Any other gives NaN.
+   */
   (omega: number): number;
-  /** The values at many frequencies. */
+  /**
+   * The values at many frequencies.
+   * @param omegas The frequencies, in any order.
+   * @param out Receives the values in place of a new array.
+   * @throws `SHAPE_MISMATCH` unless `out` is as long as `omegas`.
+   */
   evaluate(omegas: ArrayLike<number>, out?: Float64Array): Float64Array;
   /** An estimate that errs high of the absolute error at any ω. It falls off as decay/√(decay² + ω²). */
   readonly error: number;
 }
 
+/** How `hankelExtrapolant` fits the transform, and the exponential that damps its integrand. */
 export interface HankelExtrapolantOptions {
-  /** Default 'rational'. */
+  /** `'rational'`, the default, fits the integral at many frequencies. `'pade'` matches its Taylor series at one. */
   method?: 'pade' | 'rational';
-  /** Default 1. */
+  /** The positive rate in the factor e^(−decay·x). Default 1. */
   decay?: number;
 }
 
@@ -108,8 +118,14 @@ function hasPole({ denominator }: Candidate): boolean {
 }
 
 /**
- * ω ↦ ∫₀^∞ f(x)·e^(−decay·x)·J_order(ωx) dx, as a function that costs almost nothing to call once it is built.
- * It is exact, but for rounding, when f is a polynomial of modest degree. For any other f, read its `error`.
+ * ω ↦ ∫₀^∞ f(x)·e^(−decay·x)·J_order(ωx) dx, as a function that costs almost nothing to call once it is built. It is
+ * exact, but for rounding, when f is a polynomial of modest degree. For any other f, read its `error`.
+ * @param f A smooth function on the half-line, without the exponential.
+ * @param order That of the Bessel function, from 0 to 100.
+ * @param options The rate of decay, and the kind of fit.
+ * @returns The function of ω, with an `error` that holds at every frequency.
+ * @throws `NO_CONVERGENCE` if the integrals that it is built from do not converge; `INVALID_ARGUMENT` or
+ *   `LIMIT_EXCEEDED` for another order.
  * @example hankelExtrapolant((x) => x ** 3, 0)(100) // -8.996251e-10
  */
 export function hankelExtrapolant(

@@ -35,14 +35,17 @@ export interface OscillatoryOptions extends ToleranceOptions {
   kernel: 'cos' | 'sin' | 'bessel';
   /** The frequency ω: zero, or between 1e-150 and 1e150 in size. */
   omega: number;
-  /** The order of a Bessel function, up to 10⁵ in size. Default 0. */
+  /** The order of a Bessel function, up to 10⁵ in size, and an integer where ω or x is negative. Default 0. */
   order?: number;
   /**
    * g makes the kernel cos(ω·g(x)) or sin(ω·g(x)). It may have stationary points, and may be infinite at an end. Its
    * calls are not counted in `evaluations`.
    */
   phase?: Integrand;
-  /** Where f has a peak, a jump or an integrable singularity. They are never sampled, and may come in any order. */
+  /**
+   * Where f has a peak, a jump or an integrable singularity: up to 100,000 places in any order, which are never
+   * sampled. Default none.
+   */
   points?: ArrayLike<number>;
 }
 
@@ -144,14 +147,32 @@ export function planOscillatory(a: number, b: number, power: number, options: Ke
 /**
  * The integral of f(x)·kernel(ωx) from a to b. The cost does not grow with ω for a sine or cosine, and grows as log ω
  * for a Bessel function or at a stationary point of a `phase`.
- * @param f - Must not oscillate itself, unless it dies out. It may be singular at a limit and at `points`.
- * @param a - The lower limit, which may be infinite, as may `b`.
- * @throws DIVERGENT if the swing of the partial integrals does not die down, or f is not integrable at an end.
+ * @param f The factor beside the kernel. It must not oscillate itself, unless it dies out, and may be singular at a
+ *   limit and at `points`.
+ * @param a The lower limit, which may be infinite.
+ * @param b The upper limit, which may be infinite. Below a, it changes the sign.
+ * @param options The `kernel` and `omega`, which are required, and the tolerance.
+ * @returns The integral, with its error.
+ * @throws `DIVERGENT` if the swing of the partial integrals does not die down, or f is not integrable at an end;
+ *   `NOT_FINITE` where f is not finite on more than isolated points; `LIMIT_EXCEEDED` for a frequency or a finite limit
+ *   beyond 1e150.
  * @example integrateOscillatory((x) => 1 / x, 0, Infinity, { kernel: 'sin', omega: 1 }).value // 1.5707963267948966
  * @example integrateOscillatory(() => 1, 0, Infinity, { kernel: 'sin', omega: 1, phase: (x) => x * x }).value // 0.62665706865775
  */
 export function integrateOscillatory(f: Integrand, a: number, b: number, options: OscillatoryOptions): Estimate;
-/** The same, where the kernel may also be `'bessel-y'`, the Bessel function of the second kind. */
+/**
+ * The integral of f(x)·kernel(ωx) from a to b, where the kernel may also be `'bessel-y'`, the Bessel function of the
+ * second kind.
+ * @param f The factor beside the kernel. It must not oscillate itself, unless it dies out, and may be singular at a
+ *   limit and at `points`.
+ * @param a The lower limit, which may be infinite.
+ * @param b The upper limit, which may be infinite. Below a, it changes the sign.
+ * @param options The `kernel` and `omega`, which are required, and the tolerance.
+ * @returns The integral, with its error.
+ * @throws `DIVERGENT` if the swing of the partial integrals does not die down, or f is not integrable at an end;
+ *   `NOT_FINITE` where f is not finite on more than isolated points; `LIMIT_EXCEEDED` for a frequency or a finite limit
+ *   beyond 1e150.
+ */
 export function integrateOscillatory(f: Integrand, a: number, b: number, options: KernelOptions): Estimate;
 export function integrateOscillatory(f: Integrand, a: number, b: number, options: KernelOptions): Estimate {
   checkFunction('f', f);
@@ -160,14 +181,27 @@ export function integrateOscillatory(f: Integrand, a: number, b: number, options
 
 /**
  * The Hankel transform ∫₀^∞ f(x)·J_order(ωx)·x dx.
- * @param f - Must not oscillate itself, unless it dies out. It may be singular at 0.
- * @param order - Any real number up to 10⁵ in size.
- * @param omega - Zero or positive.
- * @throws DIVERGENT if f(x)·√x does not tend to zero, or f is not integrable at 0.
+ * @param f The function of the radius. It must not oscillate itself, unless it dies out, and may be singular at 0.
+ * @param order That of the Bessel function: any real number up to 10⁵ in size.
+ * @param omega The frequency: zero, or from 1e-150 to 1e150.
+ * @param options The tolerance.
+ * @returns The transform at that frequency, with its error.
+ * @throws `DIVERGENT` if f(x)·√x does not tend to zero, or the integral does not exist at 0; `NOT_FINITE` where f is
+ *   not finite on more than isolated points.
  * @example hankelTransform((x) => Math.exp(-x) / x, 0, 0.75).value // 0.8
  */
 export function hankelTransform(f: Integrand, order: number, omega: number, options?: ToleranceOptions): Estimate;
-/** The same, with `points` at which f has a peak, a jump or an integrable singularity, such as a branch point. */
+/**
+ * The Hankel transform ∫₀^∞ f(x)·J_order(ωx)·x dx of an f with peaks, jumps or integrable singularities, such as branch
+ * points.
+ * @param f The function of the radius. It must not oscillate itself, unless it dies out, and may be singular at 0.
+ * @param order That of the Bessel function: any real number up to 10⁵ in size.
+ * @param omega The frequency: zero, or from 1e-150 to 1e150.
+ * @param options The `points` at which they lie, and the tolerance.
+ * @returns The transform at that frequency, with its error.
+ * @throws `DIVERGENT` if f(x)·√x does not tend to zero, or the integral does not exist at 0; `NOT_FINITE` where f is
+ *   not finite on more than isolated points.
+ */
 export function hankelTransform(
   f: Integrand,
   order: number,

@@ -19,6 +19,11 @@ function points(n: number, divisions: number): Float64Array {
 
 /**
  * The n-point Clenshaw–Curtis rule, at the extrema of a Chebyshev polynomial, both ends included.
+ * @param n The number of nodes, from 2 to 2²⁴.
+ * @param options The `interval`, by default [−1, 1].
+ * @returns A rule with positive weights, exact to degree n − 1.
+ * @throws `INVALID_ARGUMENT` for a fractional or too small n, or an empty interval; `LIMIT_EXCEEDED` for too large an
+ *   n.
  * @example clenshawCurtis(3).weights // [1/3, 4/3, 1/3]
  */
 export function clenshawCurtis(n: number, options: RuleOptions = {}): Rule {
@@ -29,6 +34,7 @@ export function clenshawCurtis(n: number, options: RuleOptions = {}): Rule {
   return ruleOn(interval, mirror({ nodes: points(n, degree), weights }));
 }
 
+/** Which of Fejér's two rules, and on what interval. */
 export interface FejerOptions extends RuleOptions {
   /** 1 for the zeros of Tₙ, the default, and 2 for the zeros of Uₙ. */
   kind?: 1 | 2;
@@ -36,6 +42,11 @@ export interface FejerOptions extends RuleOptions {
 
 /**
  * Fejér's n-point rule of the first or second kind. Neither includes an end.
+ * @param n The number of nodes, from 1 to 2²⁴.
+ * @param options The `kind`, by default 1, and the `interval`, by default [−1, 1].
+ * @returns A rule with positive weights, exact to degree n − 1.
+ * @throws `INVALID_ARGUMENT` for a fractional or too small n, or an empty interval; `LIMIT_EXCEEDED` for too large an
+ *   n.
  * @example fejer(16, { kind: 2 }).integrate(Math.exp) // 2.3504023872876028
  */
 export function fejer(n: number, options: FejerOptions = {}): Rule {

@@ -63,6 +63,13 @@ function jacobiNodes(n: number, alpha: number, beta: number, total: number): Pre
 
 /**
  * The n-point Gauss–Jacobi rule for the weight (b − x)^alpha·(x − a)^beta on [a, b].
+ * @param n The number of nodes, from 1 to 2²².
+ * @param alpha The exponent at the upper end, above −1 and at most 10⁹.
+ * @param beta The exponent at the lower end, likewise.
+ * @param options The `interval`, by default [−1, 1].
+ * @returns A rule whose weights include the weight function, exact to degree 2n − 1.
+ * @throws `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for an argument outside its domain; `NOT_FINITE` if the integral of
+ *   the weight overflows.
  * @example gaussJacobi(8, -0.5, -0.5).integrate((x) => x * x) // 1.5707963267948966
  */
 export function gaussJacobi(n: number, alpha: number, beta: number, options: RuleOptions = {}): Rule {
@@ -79,6 +86,10 @@ export function gaussJacobi(n: number, alpha: number, beta: number, options: Rul
 
 /**
  * The n-point Gauss–Laguerre rule for the weight x^alpha·e^(−x) on [0, ∞).
+ * @param n The number of nodes, from 1 to 2²².
+ * @param alpha The exponent, above −1 and at most 170. Default 0.
+ * @returns A rule whose weights include the weight function, exact to degree 2n − 1. Far weights may underflow to 0.
+ * @throws `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for an argument outside its domain.
  * @example gaussLaguerre(40).integrate(Math.sin) // 0.5
  */
 export function gaussLaguerre(n: number, alpha = 0): Rule {
@@ -98,6 +109,9 @@ export function gaussLaguerre(n: number, alpha = 0): Rule {
 
 /**
  * The n-point Gauss–Hermite rule for the weight e^(−x²) on the real line.
+ * @param n The number of nodes, from 1 to 2²².
+ * @returns A rule whose weights include the weight function, exact to degree 2n − 1. Far weights may underflow to 0.
+ * @throws `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for another n.
  * @example gaussHermite(20).integrate(Math.cos) // 1.380388447043143
  */
 export function gaussHermite(n: number): Rule {
@@ -125,12 +139,18 @@ function withEnds(n: number, bothEnds: boolean): Nodes {
 
 /**
  * The n-point Gauss–Lobatto rule, which includes both ends and is exact to degree 2n − 3.
+ * @param n The number of nodes with the ends, from 2 to 2²².
+ * @param options The `interval`, by default [−1, 1].
+ * @returns A rule whose first and last nodes are exactly the ends.
+ * @throws `INVALID_ARGUMENT` for a fractional or too small n, or an empty interval; `LIMIT_EXCEEDED` for too large an
+ *   n.
  * @example gaussLobatto(3).weights // [1/3, 4/3, 1/3]
  */
 export function gaussLobatto(n: number, options: RuleOptions = {}): Rule {
   return ruleOn(readInterval(options), withEnds(checkSize('n', n, 2, MAX_CLASSICAL_NODES), true));
 }
 
+/** Which end a Gauss–Radau rule includes, and of what interval. */
 export interface RadauOptions extends RuleOptions {
   /** The end that is a node. Default 'left'. */
   end?: 'left' | 'right';
@@ -138,6 +158,11 @@ export interface RadauOptions extends RuleOptions {
 
 /**
  * The n-point Gauss–Radau rule, which includes one end and is exact to degree 2n − 2.
+ * @param n The number of nodes with the end, from 1 to 2²².
+ * @param options The `end`, by default the left, and the `interval`, by default [−1, 1].
+ * @returns A rule whose first or last node is exactly that end.
+ * @throws `INVALID_ARGUMENT` for a fractional or too small n, or an empty interval; `LIMIT_EXCEEDED` for too large an
+ *   n.
  * @example gaussRadau(2).nodes // [-1, 1/3]
  */
 export function gaussRadau(n: number, options: RadauOptions = {}): Rule {

@@ -4,6 +4,7 @@ import { legendreNodes } from './legendre.js';
 import { MAX_RECURRENCE_NODES, recurrenceNodes } from './recurrence.js';
 import { mirror, type Rule, type RuleOptions, readInterval, ruleOn } from './rule.js';
 
+/** A rule with a Gauss rule among its nodes. The difference of their two sums estimates the error of the Gauss rule. */
 export interface KronrodRule extends Rule {
   /** The weights of the embedded Gauss rule, with zeros at the nodes that it lacks. */
   readonly gaussWeights: Float64Array;
@@ -39,6 +40,11 @@ function kronrodRecurrence(n: number): Float64Array {
 
 /**
  * The Kronrod extension of the n-point Gauss–Legendre rule: 2n + 1 nodes, exact to degree 3n + 1.
+ * @param n The number of Gauss nodes, from 1 to 10,000.
+ * @param options The `interval`, by default [−1, 1].
+ * @returns The extended rule, with the Gauss nodes at the odd indices.
+ * @throws `INVALID_ARGUMENT` for a fractional or too small n, or an empty interval; `LIMIT_EXCEEDED` for too large an
+ *   n.
  * @example gaussKronrod(7).nodes.length // 15
  */
 export function gaussKronrod(n: number, options: RuleOptions = {}): KronrodRule {

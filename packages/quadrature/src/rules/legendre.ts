@@ -78,6 +78,11 @@ export function legendreNodes(n: number): Nodes {
 
 /**
  * The n-point Gauss–Legendre rule, exact to degree 2n − 1, in O(n) time.
+ * @param n The number of nodes, from 1 to 2²⁴.
+ * @param options The `interval`, by default [−1, 1].
+ * @returns A rule with positive weights and no node at an end.
+ * @throws `INVALID_ARGUMENT` for a fractional or too small n, or an empty interval; `LIMIT_EXCEEDED` for too large an
+ *   n.
  * @example gaussLegendre(10, { interval: [0, 1] }).integrate(Math.exp) // 1.718281828459045
  */
 export function gaussLegendre(n: number, options: RuleOptions = {}): Rule {

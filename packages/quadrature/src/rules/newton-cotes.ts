@@ -2,6 +2,7 @@
 import { checkChoice, checkLimit, checkSize } from '@abscissa/linalg/internal';
 import { MAX_NODES, mirror, type Rule, type RuleOptions, readInterval, ruleOn } from './rule.js';
 
+/** Whether a Newton–Cotes rule is open or closed, and how often it repeats on what interval. */
 export interface NewtonCotesOptions extends RuleOptions {
   /** Leave out the ends of each panel. Default false. */
   open?: boolean;
@@ -31,6 +32,11 @@ function lagrangeMean(positions: bigint[], own: bigint, steps: bigint): number {
 
 /**
  * The Newton–Cotes rule with n equally spaced points on each panel: 2 is the trapezoidal rule and 3 is Simpson's.
+ * @param n The points on a panel, from 2 to 64, or from 1 for an open rule. Large n give huge weights of both signs.
+ * @param options Whether the rule is open, the number of panels, and the `interval`, by default [−1, 1].
+ * @returns The composite rule, in which closed panels share their ends.
+ * @throws `INVALID_ARGUMENT` for a fractional or too small n, or an empty interval; `LIMIT_EXCEEDED` past 64 points, or
+ *   2²⁴ nodes in all.
  * @example newtonCotes(3, { panels: 4 }).integrate(Math.exp) // 2.3504530172422795
  */
 export function newtonCotes(n: number, options: NewtonCotesOptions = {}): Rule {

@@ -79,7 +79,13 @@ export function recurrenceNodes(alpha: Float64Array, beta: Float64Array): Nodes 
 }
 
 /**
- * The Gauss rule of the monic polynomials pₖ₊₁ = (x − alpha[k])·pₖ − beta[k]·pₖ₋₁, with beta[0] the total weight.
+ * The Gauss rule of any weight, from the recurrence of its monic orthogonal polynomials, pₖ₊₁ = (x − alpha[k])·pₖ −
+ * beta[k]·pₖ₋₁. It takes O(n²) time.
+ * @param alpha One coefficient for each of 1 to 20,000 nodes.
+ * @param beta As many positive coefficients, of which `beta[0]` is the integral of the weight.
+ * @returns A rule whose weights include the weight function, exact to degree 2n − 1.
+ * @throws `SHAPE_MISMATCH` for lengths that differ; `INVALID_ARGUMENT` for a `beta` that is not positive; `SINGULAR`
+ *   where rounding cannot tell two nodes apart; `LIMIT_EXCEEDED` past the limit.
  * @example gaussFromRecurrence([0, 0], [2, 1 / 3]).nodes // [-0.5773502691896257, 0.5773502691896257]
  */
 export function gaussFromRecurrence(alpha: ArrayLike<number>, beta: ArrayLike<number>): Rule {

@@ -2,16 +2,23 @@
 import { checkInterval, checkObject, RunningSum } from '@abscissa/linalg/internal';
 import { type Integrand, numeric } from '../support/goal.js';
 
-/** A quadrature rule. The nodes ascend. */
+/** A quadrature rule: a weighted sum of samples that stands for an integral, with no estimate of its error. */
 export interface Rule {
+  /** Where the integrand is sampled, ascending. */
   readonly nodes: Float64Array;
+  /** What the sample at each node is multiplied by. */
   readonly weights: Float64Array;
-  /** Σ weights[i]·f(nodes[i]), summed without drift. Nodes whose weight has underflowed to zero are skipped. */
+  /**
+   * Σ weights[i]·f(nodes[i]), summed without drift. Nodes whose weight has underflowed to zero are skipped.
+   * @param f The integrand, without the rule's weight function. A NaN or an infinity from it spoils the sum.
+   * @throws `INVALID_ARGUMENT` if f returns what is not a number.
+   */
   integrate(f: Integrand): number;
 }
 
+/** Where a rule lies. */
 export interface RuleOptions {
-  /** Default [−1, 1]. */
+  /** A finite [a, b] with a < b, to which the nodes and weights are scaled. Default [−1, 1]. */
   interval?: ArrayLike<number>;
 }
 

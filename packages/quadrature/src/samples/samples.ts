@@ -14,12 +14,16 @@ import {
 } from '@abscissa/linalg/internal';
 import { nextRombergRow } from '../methods/romberg-table.js';
 
+/** Where samples were taken, and the rule that joins them. */
 export interface SampleOptions<Method = 'simpson' | 'trapezoid' | 'romberg'> {
-  /** Where the samples were taken, strictly ascending or strictly descending. */
+  /** Where the samples were taken, strictly ascending or strictly descending. By default they are `dx` apart. */
   x?: ArrayLike<number>;
-  /** The spacing, if `x` is not given. Default 1. */
+  /** The spacing, of either sign but not zero. Default 1. It may not be given with `x`. */
   dx?: number;
-  /** Default 'simpson'. 'romberg' needs 2ᵏ + 1 equally spaced samples. */
+  /**
+   * Default `'simpson'`, which takes any number and spacing of samples. `'romberg'`, in `integrateSamples` only, needs
+   * 2ᵏ + 1 equally spaced ones.
+   */
   method?: Method;
 }
 
@@ -86,7 +90,12 @@ function romberg(y: ArrayLike<number>, width: Spacing, x?: ArrayLike<number>): n
 }
 
 /**
- * The integral of a function known only by its samples y.
+ * The integral of a function known only by its samples.
+ * @param y One or more values of the function.
+ * @param options Their places or their spacing, and the rule.
+ * @returns The integral from the first sample to the last, with no estimate of its error.
+ * @throws `SHAPE_MISMATCH` unless `x` is as long as y; `INVALID_ARGUMENT` for an `x` that repeats or turns back;
+ *   `NOT_FINITE` for NaN or infinity.
  * @example integrateSamples([0, 1, 9], { x: [0, 1, 3] }) // 9
  */
 export function integrateSamples(y: ArrayLike<number>, options: SampleOptions = {}): number {
@@ -96,7 +105,12 @@ export function integrateSamples(y: ArrayLike<number>, options: SampleOptions = 
 }
 
 /**
- * The integral from the first sample to each sample. It starts at 0 and ends at `integrateSamples`.
+ * The running integral of a function known only by its samples.
+ * @param y One or more values of the function.
+ * @param options Their places or their spacing, and the rule.
+ * @returns The integral from the first sample to each one. It starts at 0 and ends at `integrateSamples`.
+ * @throws `SHAPE_MISMATCH` unless `x` is as long as y; `INVALID_ARGUMENT` for an `x` that repeats or turns back;
+ *   `NOT_FINITE` for NaN or infinity.
  * @example cumulativeIntegral([0, 3, 12]) // [0, 1, 8]
  */
 export function cumulativeIntegral(

@@ -15,13 +15,24 @@ import {
 /** A real function of one variable. */
 export type Integrand = (x: number) => number;
 
-/** The error must not exceed the larger of `atol` and `rtol·|value|`. */
+/**
+ * When an adaptive integral stops. It has converged once its error is within the larger of `atol` and `rtol·|value|`.
+ */
 export interface ToleranceOptions {
-  /** Default 1e-12. */
+  /**
+   * The error allowed, as a share of the value. Default 1e-12 in one variable; `cubature` and `monteCarlo` have their
+   * own.
+   */
   rtol?: number;
-  /** By default the level of rounding, about 1e-14·∫|f|, so that an integral that cancels to zero converges. A given one replaces that. */
+  /**
+   * An error that is small enough whatever the value. By default the level of rounding, about 1e-14·∫|f|, so that an
+   * integral that cancels to zero converges. A given one replaces that.
+   */
   atol?: number;
-  /** The most evaluations of the integrand. Default 10⁶. */
+  /**
+   * The most calls of f, after which the result is not converged. At most 10⁸. In one variable the default is 10⁶, and
+   * 500 more for each break point.
+   */
   maxEvaluations?: number;
 }
 

@@ -20,6 +20,7 @@ import { integrateComponents } from './components.js';
 
 /** A circle, gone round once counterclockwise. */
 export interface Circle {
+  /** A finite point of the plane, or of the real axis. */
   center: Complex | number;
   /** Positive. */
   radius: number;
@@ -52,11 +53,12 @@ function byParts(f: (x: number) => Complex, plan: Plan, start: number): Estimate
 /**
  * ∫ₐᵇ f(x) dx for an f that returns a vector, with all that `integrate` copes with. The components share one mesh, and
  * f is called once at each point.
- * @param f - Returns an array of the same length each time, up to 100,000. It may reuse that array.
- * @param a - The lower limit, which may be infinite, as may `b`.
- * @param options - As for `integrate`. The tolerance is on the 2-norm, so a small component has fewer digits.
+ * @param f Returns an array of the same length each time, up to 100,000. It may reuse that array.
+ * @param a The lower limit, which may be infinite.
+ * @param b The upper limit, which may be infinite. Below a, it changes the sign.
+ * @param options As for `integrate`. The tolerance is on the 2-norm, so a small component has fewer digits.
  * @returns The integrals, with the 2-norm of their errors.
- * @throws As `integrate`, and SHAPE_MISMATCH if the length changes.
+ * @throws As `integrate`, and `SHAPE_MISMATCH` if the length changes.
  * @example integrateVector((x) => [1, x, x * x], 0, 3).value // [3, 4.5, 9]
  */
 export function integrateVector(
@@ -81,9 +83,12 @@ export function integrateVector(
 
 /**
  * ∫ₐᵇ f(x) dx for a complex f of a real x, with all that `integrate` copes with. f is called once at each point.
- * @param a - The lower limit, which may be infinite, as may `b`.
- * @param options - As for `integrate`; or, with a `kernel`, as for `integrateOscillatory`, which makes a Sommerfeld
- * integral one call. The tolerance is on the modulus.
+ * @param f The integrand. It may return a plain number where it is real.
+ * @param a The lower limit, which may be infinite.
+ * @param b The upper limit, which may be infinite. Below a, it changes the sign.
+ * @param options As for `integrate`; or, with a `kernel`, as for `integrateOscillatory`, which makes a Sommerfeld
+ *   integral one call. The tolerance is on the modulus.
+ * @returns The integral, with the modulus of its error.
  * @throws As `integrate`, or with a `kernel` as `integrateOscillatory`.
  * @example integrateComplex((x) => ({ re: Math.cos(x), im: Math.sin(x) }), 0, Math.PI).value.im // 2
  */

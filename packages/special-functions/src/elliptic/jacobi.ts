@@ -5,8 +5,11 @@ import { real } from '../support/arguments.js';
 
 /** The three principal Jacobi elliptic functions at one point. */
 export interface JacobiElliptic {
+  /** The sine of the amplitude φ at which `ellipticF(φ, m)` is u. At m = 0 it is sin u. */
   sn: number;
+  /** The cosine of that amplitude. */
   cn: number;
+  /** The derivative of the amplitude in u, whose square is 1 − m·sn². */
   dn: number;
 }
 

@@ -38,7 +38,9 @@ import { BREMER_ROKHLIN_MIN_DEGREE, bremerRokhlinFactor, STIELTJES_MIN, stieltje
 
 /** The Legendre functions at cos θ, and the phase of P − (2/π)iQ with its derivative in θ. */
 export interface LegendrePhase extends LegendrePair {
+  /** The continuous argument α, in radians, with P = M cos α and Q = −(π/2) M sin α for a positive M. */
   phase: number;
+  /** dα/dθ, which is positive, and near ν + ½ away from the ends. */
   phaseDerivative: number;
 }
 

@@ -5,7 +5,9 @@ import { EULER_GAMMA } from '../tables/constants.js';
 
 /** Both Legendre functions at one point. */
 export interface LegendrePair {
+  /** The function of the first kind, as `legendreP` gives it. */
   P: number;
+  /** Ferrers's function of the second kind, as `legendreQ` gives it. */
   Q: number;
 }
 
