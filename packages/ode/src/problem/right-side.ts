@@ -1,5 +1,5 @@
 /** The caller's f: counted, checked, and never asked about a time outside the span. */
-import { checkFinite, checkLength, isArrayLike, refuse } from '@abscissa/linalg/internal';
+import { checkFinite, checkLength, isArrayLike, largestMagnitude, refuse } from '@abscissa/linalg/internal';
 import type { OdeFunction } from './options.js';
 
 /** Thrown in place of a call of f beyond `maxEvaluations`. It never leaves the package. */
@@ -39,14 +39,19 @@ export class RightSide {
       slope[i] = 0;
       poison += 0 * state[i];
     }
-    const result = f(Math.max(this.earliest, Math.min(this.latest, t)), state, slope);
+    const isInside = t >= this.earliest && t <= this.latest;
+    const result = f(isInside ? t : Math.max(this.earliest, Math.min(this.latest, t)), state, slope);
     if (typeof result === 'object' && result !== null && result.length === n) {
       for (let i = 0; i < n; i++) {
         const entry = result[i];
-        slope[i] = typeof entry === 'number' ? entry : checkFinite(`f(t, y)[${i}]`, entry);
+        slope[i] = typeof entry === 'number' ? entry : checkFinite(`f(${t}, y)[${i}]`, entry);
       }
     } else if (result !== undefined || this.evaluations === 1) {
-      this.checkFilled(result);
+      if (isArrayLike(result)) checkLength(`f(${t}, y)`, result, n);
+      // A function that neither returns a slope nor takes a third argument would pass for y′ = 0.
+      if (f.length < 3 && largestMagnitude(slope) === 0) {
+        refuse(`f(${t}, y)`, result, `an array of length ${n}, unless f fills its third argument`);
+      }
     }
     this.divide?.(slope);
     for (let i = 0; i < n; i++) {
@@ -54,13 +59,5 @@ export class RightSide {
       poison += 0 * slope[i];
     }
     return poison;
-  }
-
-  /** A function that neither returns a slope nor takes a third argument would pass for y′ = 0. */
-  private checkFilled(result: unknown): void {
-    if (isArrayLike(result)) checkLength('f(t, y)', result, this.slope.length);
-    if (this.f.length < 3 && this.slope.every((entry) => entry === 0)) {
-      refuse('f(t, y)', result, 'an array, unless f fills its third argument');
-    }
   }
 }

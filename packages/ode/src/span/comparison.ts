@@ -9,6 +9,8 @@ import type { Pass } from './pass.js';
 
 /** Where rounding is all that is left, both passes are equally wrong, and their difference may be less than either. */
 const MARGIN = 2;
+/** A step across a kink may err by this many times its allowance, just where the coarse pass is right by chance. */
+const UNDERESTIMATE = 8;
 /** A coarse pass that runs on by this share of the time past the end of the fine one has missed its event. */
 const OVERRUN = 0.01;
 /** A component is rounding through and through if the noise measured along the way comes to this share of its size. */
@@ -67,7 +69,7 @@ export class Comparison {
       // Both passes share the rounding of f's constants, which acts like an error in the time.
       const unseen = allowance.allowed[i] + Number.EPSILON * (Math.abs(y[i]) + travel);
       const gap = MARGIN * Math.abs(state[i] - y[i]) + unseen;
-      this.error = Math.max(this.error, gap);
+      this.error = Math.max(this.error, gap + UNDERESTIMATE * allowance.allowed[i]);
       gaps[i] = Math.max(gaps[i], gap - slip * travel);
     }
   }

@@ -1,4 +1,5 @@
 /** Solves with ever more accurate steps until the global error is within the tolerance, or no steps can be better. */
+import { NumericalError } from '@abscissa/linalg';
 import type { Problem } from '../problem/problem.js';
 import { LOOSEST, type StepTolerance, TIGHTEST } from '../steps/allowance.js';
 import { Comparison } from './comparison.js';
@@ -67,7 +68,14 @@ export function solveToTolerance(problem: Problem): Outcome {
     const isLast =
       round === MAX_ROUNDS ||
       (expected?.every((size) => size === 0 || Math.max(relative, absolute / size) <= TIGHTEST) ?? false);
-    const comparison = new Comparison(problem, fine, coarse, rtol * (isLast ? 1 : SLIP_SHARE));
+    let comparison: Comparison;
+    try {
+      comparison = new Comparison(problem, fine, coarse, rtol * (isLast ? 1 : SLIP_SHARE));
+    } catch (error) {
+      // Tighter steps may be too many to store, where those of the last round were not.
+      if (previous && error instanceof NumericalError && error.code === 'LIMIT_EXCEEDED') return previous;
+      throw error;
+    }
     const excess = comparison.excess();
     const isChecked = fine.status === 'finished' && coarse.status === 'finished';
     const outcome = {

@@ -6,7 +6,7 @@
 import type { RightSide } from '../problem/right-side.js';
 import type { Allowance } from './allowance.js';
 import type { Front, Stepper } from './stepper.js';
-import { PAIR_DENSE, PAIR_ERRORS, PAIR_MATRIX, PAIR_NODES } from './tables.js';
+import { moveToStage, PAIR_DENSE, PAIR_ERRORS, PAIR_NODES } from './tables.js';
 
 const STAGES = 16;
 /** The stage at the end of the step. */
@@ -40,23 +40,12 @@ export class ExplicitStepper implements Stepper {
     this.work = new Float64Array(front.y.length);
   }
 
-  /** The mean slope of a component from the start to stage s, times the node of that stage. */
-  private rise(s: number, i: number): number {
-    const { stages } = this;
-    const row = (s * (s - 1)) >> 1;
-    let sum = 0;
-    for (let j = s >= END ? FIRST_WEIGHTED : s > FIRST_WEIGHTED ? 3 : 1; j < s; j++) {
-      sum += PAIR_MATRIX[row + j] * stages[STAGES * i + j];
-    }
-    return PAIR_NODES[s] * this.front.slope[i] + sum;
-  }
-
   private evaluateStages(from: number, to: number, h: number): void {
     const { f, stages, work } = this;
     const { y, slope, time } = this.front;
     const n = y.length;
     for (let s = from; s < to; s++) {
-      for (let i = 0; i < n; i++) work[i] = h * this.rise(s, i);
+      moveToStage(s, h, slope, stages, work, 0);
       f.evaluate(time.plus(PAIR_NODES[s] * h), y, work, 0, work, 0);
       for (let i = 0; i < n; i++) stages[STAGES * i + s] = work[i] - slope[i];
     }
@@ -68,7 +57,7 @@ export class ExplicitStepper implements Stepper {
     const n = y.length;
     const r = trial.coefficients;
     this.evaluateStages(1, END, h);
-    for (let i = 0; i < n; i++) r[n + i] = h * this.rise(END, i);
+    moveToStage(END, h, slope, stages, r, n);
     const error = this.error(h, this.allowance.weigh(y, r, n));
     if (!(error <= limit)) return error;
 
@@ -125,17 +114,20 @@ export class ExplicitStepper implements Stepper {
   }
 
   /** Two stages lie at the end of the step, and their states differ mostly in the fastest mode (Shampine 1977). */
-  stiffness(): number {
-    const { stages } = this;
+  stiffness(h: number): number {
+    const { stages, work } = this;
     const { sizes } = this.allowance;
+    const r = this.front.last.coefficients;
+    // The step has been accepted, so the slope at its start has changed places.
+    moveToStage(END - 1, h, this.front.nextSlope, stages, work, 0);
     let slopes = 0;
     let states = 0;
     for (let i = 0; i < sizes.length; i++) {
       if (sizes[i] === 0) continue;
       slopes = Math.max(slopes, Math.abs(stages[STAGES * i + END] - stages[STAGES * i + END - 1]) / sizes[i]);
-      states = Math.max(states, Math.abs(this.rise(END, i) - this.rise(END - 1, i)) / sizes[i]);
+      states = Math.max(states, Math.abs(r[sizes.length + i] - work[i]) / sizes[i]);
     }
-    return states > 0 ? slopes / states : 0;
+    return states > 0 ? (Math.abs(h) * slopes) / states : 0;
   }
 
   /** |hλ| for the rate λ at which the solution itself changes its slope. */

@@ -188,8 +188,8 @@ export class Integrator {
     this.lastError = Math.max(error, 0.01);
     if (!explicit || !switching) return;
     if (stepper !== explicit) {
-      if (switching.findsCalm(stepper, Math.abs(h))) this.stepper = explicit;
-    } else if (switching.findsStiffness(explicit, Math.abs(h), remaining)) {
+      if (switching.findsCalm(stepper, h)) this.stepper = explicit;
+    } else if (switching.findsStiffness(explicit, h, remaining)) {
       this.stepper = this.implicitStepper();
     }
     if (this.stepper !== stepper) this.lastError = NaN;

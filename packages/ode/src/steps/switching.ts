@@ -33,10 +33,10 @@ export class Switching {
   /** Whether to leave the explicit method after a step of length h, with `remaining` of the span to go. */
   findsStiffness(stepper: ExplicitStepper, h: number, remaining: number): boolean {
     if (++this.steps % SAMPLING !== 0) return false;
-    this.reach = stepper.stiffness();
+    this.reach = stepper.stiffness(h);
     const isHeldBack = this.reach > NEAR_INSTABILITY || this.reach > SEPARATION * stepper.pace(h);
     this.evidence = Math.max(0, this.evidence + (isHeldBack ? SAMPLING : -SAMPLING));
-    const stepsAhead = remaining < Infinity ? remaining / h : this.steps;
+    const stepsAhead = remaining < Infinity ? remaining / Math.abs(h) : this.steps;
     return this.evidence >= this.patience && stepsAhead >= this.price && this.change();
   }
 
