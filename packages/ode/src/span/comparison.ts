@@ -49,7 +49,9 @@ export class Comparison {
       const { last } = ahead;
       this.compare(stateAt(last.coefficients, 0, time.since(last.start) / last.length, this.state), this.slip);
     }
-    if (fine.finish().status === 'finished' && ahead.last.length !== 0) this.compare(ahead.y, 0);
+    if (fine.finish().status !== 'finished' || ahead.last.length === 0) return;
+    // The rounding of the time does not reach the state at an event.
+    this.compare(ahead.y, ahead.time.high === this.problem.end ? 0 : Number.EPSILON);
   }
 
   private compare(state: Float64Array, slip: number): void {

@@ -48,3 +48,9 @@ test('nothing is reported past a stop, and a stop that never comes does not conv
     solveOde(swing, [0, Infinity], [1, 0], { events: [{ when: () => 1, stop: true }], maxEvaluations: 1e4 }).converged,
   ).toBe(false);
 });
+
+test('a stop in the middle of a sudden transition converges', () => {
+  const s = solveOde((_, [x, v]) => [v, 1000 * (1 - x * x) * v - x], [0, Infinity], [2, 0], { events: [ground] });
+  // The leading terms of Dorodnitsyn's expansion give the half period.
+  expect([s.converged, Math.round(s.end)]).toEqual([true, Math.round(1000 * (1.5 - Math.LN2) + 0.35)]);
+});
