@@ -13,13 +13,22 @@ import {
 import type { ToleranceOptions } from '../shared/options.js';
 import { bestCircle, integrateCircle } from './contour.js';
 
+/** Which derivative `analyticDerivative` takes, and how. */
 export interface AnalyticOptions extends ToleranceOptions {
-  /** Which derivative. Default 1. */
+  /** Which derivative, from 0 to 1000. Default 1. */
   order?: number;
-  /** Default: 'complex-step' for order 1 without a `radius`, else 'contour'. */
+  /**
+   * `'complex-step'` takes the first derivative from one value just off the axis, and `'contour'` any from Cauchy's
+   * integral on a circle. By default the former for order 1 without a `radius`.
+   */
   method?: 'complex-step' | 'contour';
-  /** The radius of the contour. By default it is searched for. */
+  /** That of the contour: positive, and less than the distance to any singularity. By default it is searched for. */
   radius?: number;
+  /**
+   * The relative error that counts as converged. Default 1e-9, and then the search goes on for as long as it gains
+   * digits.
+   */
+  rtol?: number;
 }
 
 type Result = Omit<Estimate, 'evaluations'>;
@@ -56,8 +65,14 @@ function complexStep(f: (z: Complex) => Complex, x: number, tolerance: Tolerance
 }
 
 /**
- * A derivative, of any order, of a function that is analytic near x and real on the real axis. f maps complex
- * numbers to complex numbers. No digits are lost to cancellation.
+ * A derivative, of any order, of a function that is analytic near x and real on the real axis. No digits are lost to
+ * cancellation.
+ * @param f The function in complex arithmetic, such as that of `@abscissa/linalg/complex`.
+ * @param x A finite real point.
+ * @param options The order, the method and the tolerance.
+ * @returns The derivative, with its error.
+ * @throws `INVALID_ARGUMENT` if f(x) is not real or f does not return `{ re, im }`; `NOT_FINITE` if f(x) is not finite;
+ *   `LIMIT_EXCEEDED` past order 1000.
  * @example analyticDerivative(({ re, im }) => ({ re: re * re - im * im, im: 2 * re * im }), 3).value // 6
  */
 export function analyticDerivative(f: (z: Complex) => Complex, x: number, options: AnalyticOptions = {}): Estimate {

@@ -24,20 +24,37 @@ import {
 } from './ladder.js';
 import { finiteDifferenceWeights } from './weights.js';
 
+/** How finite differences sample a function, and when they stop. */
 export interface DifferenceOptions extends ToleranceOptions {
   /** Which side of the point is sampled. Default 'central'. */
   method?: 'central' | 'forward' | 'backward';
-  /** False takes one formula at a fixed step. That has no error estimate, so it never counts as converged. */
+  /**
+   * Default true. False takes one formula at a fixed step. That has no error estimate, so it never counts as converged.
+   */
   adaptive?: boolean;
   /** The most evaluations of f, for each partial derivative. Default 600. */
   maxEvaluations?: number;
+  /**
+   * The relative error that counts as converged, in each entry. Default 1e-8, or 1e-6 for `hessian`, and then it goes
+   * on for as long as it gains digits.
+   */
+  rtol?: number;
 }
 
+/** Which derivative `derivative` takes, where it may sample, and when it stops. */
 export interface DerivativeOptions extends DifferenceOptions {
   /** Which derivative, from 0 to 6. Default 1. */
   order?: number;
-  /** f is evaluated only in here. The ends may be infinite. */
+  /**
+   * [a, b] with a < b, which holds x and outside which f is never called. The ends may be infinite. Default the whole
+   * line.
+   */
   interval?: readonly [number, number];
+  /**
+   * The relative error that counts as converged. By default 1e-8 at order 1, 1e-6 at order 2 and ten times more at each
+   * further one, and then it goes on for as long as it gains digits.
+   */
+  rtol?: number;
 }
 
 export interface Settings {
@@ -168,8 +185,14 @@ function checkDomain(interval: readonly [number, number], x: number): readonly [
 }
 
 /**
- * The derivative of f at x, by finite differences that find their own step. At a kink, a jump or an infinite slope
- * it does not converge; `method: 'forward'` or `'backward'` gives the one-sided derivative there.
+ * The derivative of f at x, by finite differences that find their own step. At a kink, a jump or an infinite slope it
+ * does not converge; `method: 'forward'` or `'backward'` gives the one-sided derivative there.
+ * @param f It may be NaN outside its domain, but must be finite at x.
+ * @param x A finite point.
+ * @param options The order, the side, the domain of f and the tolerance.
+ * @returns The derivative, with its error.
+ * @throws `NOT_FINITE` if x or f(x) is not finite; `INVALID_ARGUMENT` for an x outside `interval`; `LIMIT_EXCEEDED`
+ *   past order 6.
  * @example derivative(Math.log, 1e-6).value // 1000000
  */
 export function derivative(f: (x: number) => number, x: number, options: DerivativeOptions = {}): Estimate {

@@ -39,7 +39,12 @@ function summary<Value>(value: Value, parts: Outcome[], evaluations: number): Es
 }
 
 /**
- * The gradient of f at x. `error` is that of the worst entry.
+ * The partial derivatives of a function of several variables, by finite differences that find their own steps.
+ * @param f It gets a new array at each call, and may be NaN outside its domain.
+ * @param x The point, of 1 to 100,000 variables.
+ * @param options The side to sample, the tolerance, and the budget of each entry.
+ * @returns ∂f/∂xᵢ at index i, with the error of the worst entry. It has converged only if all have.
+ * @throws `NOT_FINITE` if x or f(x) is not finite; `LIMIT_EXCEEDED` for too many variables.
  * @example gradient(([x, y]) => x * x * y, [3, 2]).value // [12, 9]
  */
 export function gradient(
@@ -60,7 +65,13 @@ export function gradient(
 }
 
 /**
- * The Jacobian of f at x: entry (i, j) is ∂fᵢ/∂xⱼ. `error` is that of the worst entry.
+ * The first derivatives of a vector function, by finite differences that find their own steps.
+ * @param f It gets a new array at each call, and returns equally many values each time.
+ * @param x The point, of 1 to 100,000 variables.
+ * @param options The side to sample, the tolerance, and the budget of each entry.
+ * @returns ∂fᵢ/∂xⱼ at (i, j), with the error of the worst entry. It has converged only if all have.
+ * @throws `NOT_FINITE` if x or f(x) is not finite; `SHAPE_MISMATCH` if f changes its length; `LIMIT_EXCEEDED` for too
+ *   many variables.
  * @example jacobian(([x, y]) => [x * y, x - y], [2, 3]).value.toArray() // [[3, 2], [1, -1]]
  */
 export function jacobian(
@@ -98,7 +109,12 @@ export function jacobian(
 }
 
 /**
- * The Hessian of f at x, exactly symmetric. `error` is that of the worst entry.
+ * The second derivatives of a function of several variables, by finite differences that find their own steps.
+ * @param f It gets a new array at each call, and may be NaN outside its domain.
+ * @param x The point, of 1 to 2000 variables.
+ * @param options The side to sample, the tolerance, and the budget of each entry.
+ * @returns An exactly symmetric matrix, with the error of the worst entry. It has converged only if all have.
+ * @throws `NOT_FINITE` if x or f(x) is not finite; `LIMIT_EXCEEDED` for too many variables.
  * @example hessian(([x, y]) => x * x * y, [3, 2]).value.toArray() // [[4, 6], [6, 0]]
  */
 export function hessian(

@@ -43,14 +43,22 @@ export function extendStencil(table: Float64Array, nodes: Float64Array, i: numbe
 }
 
 /**
- * Weights w such that Σ w[i]·f(nodes[i]) is the derivative at x of the polynomial through those values.
- * `order` defaults to 1; order 0 interpolates.
+ * The finite-difference formula on any nodes: the derivative at x of the polynomial through the values there.
+ * @param nodes Distinct, in any order: more than `order`, and at most 4096.
+ * @param x Where the derivative is wanted. It need not be a node.
+ * @param options The `order` of the derivative.
+ * @returns Weights w, in the order of the nodes, for Σ w[i]·f(nodes[i]).
+ * @throws `INVALID_ARGUMENT` for too few nodes or a repeated one; `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED`
+ *   past 4096 nodes or order 128.
  * @example finiteDifferenceWeights([-1, 0, 1], 0, { order: 2 }) // [1, -2, 1]
  */
 export function finiteDifferenceWeights(
   nodes: ArrayLike<number>,
   x: number,
-  options: { order?: number } = {},
+  options: {
+    /** Which derivative, from 0, which interpolates, to 128. Default 1. */
+    order?: number;
+  } = {},
 ): Float64Array {
   const { order = 1 } = checkObject('options', options);
   checkSize('order', order, 0, MAX_ORDER);
@@ -68,16 +76,26 @@ export function finiteDifferenceWeights(
   return weights;
 }
 
+/** Which derivative `differentiateSamples` takes, and from how many samples. */
 export interface SampleOptions {
-  /** Which derivative. Default 1. */
+  /** Which derivative, from 0 to 59. Default 1. */
   order?: number;
-  /** Samples in each stencil. Default: the least odd number from order + 4, or all the samples if fewer. */
+  /**
+   * Samples in each stencil: more than `order`, and at most 64. Default: the least odd number from order + 4, or all
+   * the samples if fewer.
+   */
   points?: number;
 }
 
 /**
- * The derivative of sampled data at each of its increasing nodes. Stencils are centred where they fit, and keep
- * their length at the ends, so that polynomials of degree `points` − 1 are exact everywhere.
+ * The derivative of sampled data at each of its increasing nodes. Stencils are centred where they fit, and keep their
+ * length at the ends, so that polynomials of degree `points` − 1 are exact everywhere.
+ * @param nodes Strictly increasing, evenly or not, and more than `order`.
+ * @param values One for each node. Their noise is magnified, not smoothed.
+ * @param options The order, and the length of a stencil.
+ * @returns The derivative at each node, with no estimate of its error.
+ * @throws `INVALID_ARGUMENT` for nodes that are too few or do not increase; `SHAPE_MISMATCH` for lengths that differ;
+ *   `NOT_FINITE` for NaN or infinity.
  * @example differentiateSamples([0, 1, 2, 4], [0, 1, 4, 16]) // [0, 2, 4, 8]
  */
 export function differentiateSamples(

@@ -8,6 +8,7 @@
  */
 import { checkFinite, checkLimit, checkObject, checkSize, finiteVector } from '@abscissa/linalg/internal';
 
+/** The exponents of two differential operators: the wanted one, and the one whose results are known. All are finite. */
 export interface OperatorOptions {
   /** μ in the wanted operator d/(x^μ dx). Default 0. */
   mu?: number;
@@ -27,7 +28,12 @@ function readOperators(options: OperatorOptions): Required<OperatorOptions> {
 }
 
 /**
- * Row k of the Slevinsky–Safouhi coefficients, A[k][0] to A[k][k]. Entries too large for a double are not finite.
+ * The coefficients with which `higherDerivative` writes the k-th power of one operator in powers of another (Slevinsky
+ * and Safouhi 2009).
+ * @param k The order, from 0 to 10,000.
+ * @param options The exponents of the two operators. By default they turn d/(x dx) into d/dx.
+ * @returns A[k][0] to A[k][k]. Entries too large for a double are not finite.
+ * @throws `INVALID_ARGUMENT` unless k is a whole number; `LIMIT_EXCEEDED` past the limit.
  * @example higherDerivativeCoefficients(4) // [0, 0, 3, 6, 1]
  */
 export function higherDerivativeCoefficients(k: number, options: OperatorOptions = {}): Float64Array {
@@ -44,8 +50,13 @@ export function higherDerivativeCoefficients(k: number, options: OperatorOptions
 }
 
 /**
- * (d/(x^μ dx))^k (x^−ν G) at x, from `known[i]` = (d/(x^m dx))^i (x^−n G) for i from 0 to k. With the defaults,
- * that is the k-th derivative of G from the results of the operator d/(x dx).
+ * (d/(x^μ dx))^k (x^−ν G) at x, from `known[i]` = (d/(x^m dx))^i (x^−n G) for i from 0 to k. With the defaults, that is
+ * the k-th derivative of G from the results of the operator d/(x dx).
+ * @param known The k + 1 results of the known operator at x, from the function itself. At most 10,001.
+ * @param x The point at which they were taken.
+ * @param options The exponents of the two operators. By default they turn d/(x dx) into d/dx.
+ * @returns The k-th result of the wanted operator. NaN or infinite where a power of x in the formula is.
+ * @throws `NOT_FINITE` for NaN or infinity in an argument; `LIMIT_EXCEEDED` past the limit.
  * @example higherDerivative([1, -1, 1, -1, 1], 0) // 3, the fourth derivative of exp(−x²/2) at 0
  */
 export function higherDerivative(known: ArrayLike<number>, x: number, options: OperatorOptions = {}): number {

@@ -22,14 +22,23 @@ function rescaling(coefficients: Float64Array): number {
 }
 
 /**
- * [f(x), f′(x), …] up to `order` (default 1), to rounding error. At orders where the Taylor coefficients would
- * leave the range of doubles though the derivatives do not, the variable is rescaled and f runs again.
+ * A function's derivatives to rounding error, by automatic differentiation. At orders where the Taylor coefficients
+ * would leave the range of doubles though the derivatives do not, the variable is rescaled and f runs again.
+ * @param f The function, written with the methods of `Jet`.
+ * @param x A finite point.
+ * @param options The highest `order`.
+ * @returns [f(x), f′(x), …], with NaN for a derivative that does not exist.
+ * @throws `INVALID_ARGUMENT` if f returns neither a jet nor a number; `NOT_FINITE` for such an x; `LIMIT_EXCEEDED` past
+ *   order 10,000.
  * @example autoDerivatives((x) => x.mul(x).sin(), 0, { order: 2 }) // [0, 0, 2]
  */
 export function autoDerivatives(
   f: (x: Jet) => Jet | number,
   x: number,
-  options: { order?: number } = {},
+  options: {
+    /** The highest derivative, from 0 to 10,000. Default 1. */
+    order?: number;
+  } = {},
 ): Float64Array {
   checkFunction('f', f);
   checkFinite('x', x);
@@ -63,7 +72,12 @@ function constantsAt(x: ArrayLike<number>, order: 1 | 2): Jet[] {
 }
 
 /**
- * The gradient of f at x, to rounding error. f takes an array of jets.
+ * The partial derivatives of a function to rounding error, by automatic differentiation.
+ * @param f The function, written with the methods of `Jet`. It is called once for each variable.
+ * @param x The point, of 1 to 100,000 variables.
+ * @returns ∂f/∂xᵢ at index i, or NaN where it does not exist.
+ * @throws `INVALID_ARGUMENT` if f returns neither jets nor numbers; `NOT_FINITE` for NaN or infinity in x;
+ *   `LIMIT_EXCEEDED` for too many variables.
  * @example autoGradient(([x, y]) => x.mul(y).add(x), [2, 3]) // [4, 2]
  */
 export function autoGradient(f: (x: Jet[]) => Jet | number, x: ArrayLike<number>): Float64Array {
@@ -73,7 +87,12 @@ export function autoGradient(f: (x: Jet[]) => Jet | number, x: ArrayLike<number>
 }
 
 /**
- * The Jacobian of f at x, to rounding error: entry (i, j) is ∂fᵢ/∂xⱼ.
+ * The first derivatives of a vector function to rounding error, by automatic differentiation.
+ * @param f The function, written with the methods of `Jet`. It is called once for each variable.
+ * @param x The point, of 1 to 100,000 variables.
+ * @returns ∂fᵢ/∂xⱼ at (i, j), or NaN where it does not exist.
+ * @throws `INVALID_ARGUMENT` if f returns neither jets nor numbers; `NOT_FINITE` for NaN or infinity in x;
+ *   `LIMIT_EXCEEDED` for too many variables; `SHAPE_MISMATCH` if f changes its length.
  * @example autoJacobian(([x, y]) => [x.mul(y), x.sub(y)], [2, 3]).toArray() // [[3, 2], [1, -1]]
  */
 export function autoJacobian(f: (x: Jet[]) => ArrayLike<Jet | number>, x: ArrayLike<number>): Matrix {
@@ -91,7 +110,12 @@ export function autoJacobian(f: (x: Jet[]) => ArrayLike<Jet | number>, x: ArrayL
 }
 
 /**
- * The Hessian of f at x, to rounding error and exactly symmetric.
+ * The second derivatives of a function to rounding error, by automatic differentiation.
+ * @param f The function, written with the methods of `Jet`. It is called n(n + 1)/2 times for n variables.
+ * @param x The point, of 1 to 2000 variables.
+ * @returns An exactly symmetric matrix, with NaN where a derivative does not exist.
+ * @throws `INVALID_ARGUMENT` if f returns neither jets nor numbers; `NOT_FINITE` for NaN or infinity in x;
+ *   `LIMIT_EXCEEDED` for too many variables.
  * @example autoHessian(([x, y]) => x.mul(x).mul(y), [3, 2]).toArray() // [[4, 6], [6, 0]]
  */
 export function autoHessian(f: (x: Jet[]) => Jet | number, x: ArrayLike<number>): Matrix {

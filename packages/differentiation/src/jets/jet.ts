@@ -41,50 +41,80 @@ export class Jet {
     this.coefficients = coefficients;
   }
 
-  /** The jet with these Taylor coefficients. */
+  /**
+   * The jet with these Taylor coefficients.
+   * @param coefficients f⁽ᵏ⁾/k! from k = 0: at least one, and at most 10,001.
+   * @throws `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for another length.
+   */
   static from(coefficients: ArrayLike<number>): Jet {
     return new Jet(readCoefficients('coefficients', coefficients, 1));
   }
 
-  /** A constant. */
+  /**
+   * The jet whose derivatives are all zero.
+   * @param value Any number.
+   * @param order The highest derivative to carry, from 0 to 10,000. Default 1.
+   * @throws `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for another order.
+   */
   static constant(value: number, order = 1): Jet {
     return new Jet(constant(checkReal('value', value), checkSize('order', order, 0, MAX_ORDER) + 1));
   }
 
-  /** The independent variable at x. */
+  /**
+   * The independent variable, whose first derivative is 1. A formula applied to it gives that formula's derivatives.
+   * @param x The point to expand about.
+   * @param order The highest derivative to carry, from 0 to 10,000. Default 1.
+   * @throws `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for another order.
+   */
   static variable(x: number, order = 1): Jet {
     const jet = Jet.constant(x, order);
     if (order > 0) jet.coefficients[1] = 1;
     return jet;
   }
 
+  /** The function itself at the point. */
   get value(): number {
     return this.coefficients[0];
   }
 
+  /** The highest derivative that it carries. */
   get order(): number {
     return this.coefficients.length - 1;
   }
 
-  /** The k-th derivative at the point. */
+  /**
+   * One derivative at the point: a coefficient times its factorial.
+   * @param k Which, from 0 to `order`. Default 1.
+   * @throws `INVALID_ARGUMENT` for another k.
+   */
   derivative(k = 1): number {
     return derivativeFromCoefficient(this.coefficients[checkInteger('k', k, 0, this.order)], k, 1);
   }
 
-  /** The jet of the derivative, one order lower. */
+  /**
+   * The jet of the derivative, one order lower.
+   * @throws `INVALID_ARGUMENT` at order 0.
+   */
   differentiate(): Jet {
     if (this.order === 0) refuse('the order of the jet', 0, 'at least 1');
     return new Jet(this.coefficients.subarray(1).map((c, k) => (k + 1) * c));
   }
 
-  /** The jet of the antiderivative with this value, one order higher. */
+  /**
+   * The jet of an antiderivative, one order higher.
+   * @param value That of the antiderivative at the point. Default 0.
+   */
   integrate(value = 0): Jet {
     const result = Jet.constant(value, this.order + 1);
     for (let k = 0; k <= this.order; k++) result.coefficients[k + 1] = this.coefficients[k] / (k + 1);
     return result;
   }
 
-  /** g of this jet, from g's Taylor coefficients at this jet's value. It lifts a function that jets lack. */
+  /**
+   * g of this jet, which lifts a function that jets lack.
+   * @param taylorCoefficients g⁽ᵏ⁾/k! at this jet's value, from k = 0 to at least `order`.
+   * @throws `INVALID_ARGUMENT` for too few.
+   */
   compose(taylorCoefficients: ArrayLike<number>): Jet {
     const outer = readCoefficients('taylorCoefficients', taylorCoefficients, this.order + 1);
     const change = this.withValue(0).coefficients;
@@ -98,34 +128,61 @@ export class Jet {
     return new Jet(result);
   }
 
+  /**
+   * The sum.
+   * @param other A number, or a jet in the same variable.
+   * @throws `SHAPE_MISMATCH` for a jet of another order.
+   */
   add(other: Jet | number): Jet {
     const b = this.operand(other);
     return new Jet(this.coefficients.map((c, k) => c + b[k]));
   }
 
+  /**
+   * This minus the other.
+   * @param other A number, or a jet in the same variable.
+   * @throws `SHAPE_MISMATCH` for a jet of another order.
+   */
   sub(other: Jet | number): Jet {
     const b = this.operand(other);
     return new Jet(this.coefficients.map((c, k) => c - b[k]));
   }
 
+  /**
+   * The product, by Leibniz's rule.
+   * @param other A number, or a jet in the same variable.
+   * @throws `SHAPE_MISMATCH` for a jet of another order.
+   */
   mul(other: Jet | number): Jet {
     if (typeof other === 'number') return new Jet(this.coefficients.map((c) => c * other));
     return new Jet(product(this.coefficients, this.operand(other)));
   }
 
+  /**
+   * This over the other. It is infinite or NaN where the divisor's value is 0, also for 0/0.
+   * @param other A number, or a jet in the same variable.
+   * @throws `SHAPE_MISMATCH` for a jet of another order.
+   */
   div(other: Jet | number): Jet {
     if (typeof other === 'number') return new Jet(this.coefficients.map((c) => c / other));
     return new Jet(quotient(this.coefficients, this.operand(other)));
   }
 
+  /** This with its sign changed. */
   neg(): Jet {
     return this.mul(-1);
   }
 
+  /** 1 over this. It is not finite at a value of 0. */
   reciprocal(): Jet {
     return new Jet(quotient(this.operand(1), this.coefficients));
   }
 
+  /**
+   * This to a power. At a negative value, only a constant whole exponent has derivatives.
+   * @param exponent A number, or a jet in the same variable.
+   * @throws `SHAPE_MISMATCH` for a jet of another order.
+   */
   pow(exponent: Jet | number): Jet {
     const power = this.operand(exponent);
     const [p] = power;
@@ -135,69 +192,91 @@ export class Jet {
     return new Jet(bySquaring ? wholePower(this.coefficients, p) : realPower(value, this.coefficients, p));
   }
 
+  /** The square root. NaN below 0, and at 0 its derivatives are not finite. */
   sqrt(): Jet {
     return new Jet(realPower(Math.sqrt(this.value), this.coefficients, 1 / 2));
   }
 
+  /** The real cube root, of either sign. At 0 its derivatives are not finite. */
   cbrt(): Jet {
     return new Jet(realPower(Math.cbrt(this.value), this.coefficients, 1 / 3));
   }
 
-  /** √(this² + other²), without overflow. */
+  /**
+   * √(this² + other²), without overflow.
+   * @param other A number, or a jet in the same variable.
+   * @throws `SHAPE_MISMATCH` for a jet of another order.
+   */
   hypot(other: Jet | number): Jet {
     const [a, b, unit] = this.scaledWith(other);
     return a.mul(a).add(b.mul(b)).sqrt().mul(unit);
   }
 
+  /** e to the power of this. */
   exp(): Jet {
     return new Jet(exponential(Math.exp(this.value), this.coefficients));
   }
 
+  /** eˣ − 1, which keeps its digits near 0. */
   expm1(): Jet {
     return this.exp().withValue(Math.expm1(this.value));
   }
 
+  /** The natural logarithm. NaN below 0. */
   log(): Jet {
     return this.primitive(Math.log, this);
   }
 
+  /** log(1 + x), which keeps its digits near 0. NaN below −1. */
   log1p(): Jet {
     return this.primitive(Math.log1p, this.add(1));
   }
 
+  /** The logarithm to base 2. NaN below 0. */
   log2(): Jet {
     return this.primitive(Math.log2, this.mul(Math.LN2));
   }
 
+  /** The logarithm to base 10. NaN below 0. */
   log10(): Jet {
     return this.primitive(Math.log10, this.mul(Math.LN10));
   }
 
+  /** The sine of an angle in radians. */
   sin(): Jet {
     return new Jet(sinePair(this.coefficients, -1)[0]);
   }
 
+  /** The cosine of an angle in radians. */
   cos(): Jet {
     return new Jet(sinePair(this.coefficients, -1)[1]);
   }
 
+  /** The tangent of an angle in radians. */
   tan(): Jet {
     return new Jet(tangent(Math.tan(this.value), Math.cos(this.value) ** -2, this.coefficients, 1));
   }
 
+  /** The inverse sine, in [−π/2, π/2]. NaN beyond ±1. */
   asin(): Jet {
     return this.primitive(Math.asin, this.oneMinusSquare().sqrt());
   }
 
+  /** The inverse cosine, in [0, π]. NaN beyond ±1. */
   acos(): Jet {
     return this.asin().neg().withValue(Math.acos(this.value));
   }
 
+  /** The inverse tangent, in [−π/2, π/2]. */
   atan(): Jet {
     return this.atan2(1);
   }
 
-  /** The angle of the point (x, this), as `Math.atan2(this, x)`. */
+  /**
+   * The angle of the point (x, this), as `Math.atan2(this, x)`.
+   * @param x A number, or a jet in the same variable.
+   * @throws `SHAPE_MISMATCH` for a jet of another order.
+   */
   atan2(x: Jet | number): Jet {
     const [rise, run] = this.scaledWith(x);
     const angle = Math.atan2(this.value, this.operand(x)[0]);
@@ -206,31 +285,38 @@ export class Jet {
     return ratio.primitive(() => angle, ratio.mul(ratio).add(1));
   }
 
+  /** The hyperbolic sine. */
   sinh(): Jet {
     return new Jet(sinePair(this.coefficients, 1)[0]);
   }
 
+  /** The hyperbolic cosine. */
   cosh(): Jet {
     return new Jet(sinePair(this.coefficients, 1)[1]);
   }
 
+  /** The hyperbolic tangent. */
   tanh(): Jet {
     return new Jet(tangent(Math.tanh(this.value), Math.cosh(this.value) ** -2, this.coefficients, -1));
   }
 
+  /** The inverse hyperbolic sine. */
   asinh(): Jet {
     return this.primitive(Math.asinh, this.hypot(1));
   }
 
+  /** The inverse hyperbolic cosine. NaN below 1. */
   acosh(): Jet {
     const unit = powerOfTwoNear(this.value);
     return this.primitive(Math.acosh, this.sub(1).div(unit).mul(this.add(1).div(unit)).sqrt().mul(unit));
   }
 
+  /** The inverse hyperbolic tangent. NaN beyond ±1. */
   atanh(): Jet {
     return this.primitive(Math.atanh, this.oneMinusSquare());
   }
 
+  /** The absolute value. Where the sign changes, the derivatives are NaN from the one that has the kink. */
   abs(): Jet {
     const leading = this.coefficients.findIndex((c) => c !== 0);
     if (leading < 0) return this.withValue(0);
@@ -240,34 +326,49 @@ export class Jet {
     return result;
   }
 
+  /**
+   * The lesser of the two. Where they cross, the derivatives are NaN from the first in which they differ.
+   * @param other A number, or a jet in the same variable.
+   * @throws `SHAPE_MISMATCH` for a jet of another order.
+   */
   min(other: Jet | number): Jet {
     return this.neg()
       .max(new Jet(this.operand(other)).neg())
       .neg();
   }
 
+  /**
+   * The greater of the two. Where they cross, the derivatives are NaN from the first in which they differ.
+   * @param other A number, or a jet in the same variable.
+   * @throws `SHAPE_MISMATCH` for a jet of another order.
+   */
   max(other: Jet | number): Jet {
     const rival = new Jet(this.operand(other));
     if (this.value > rival.value) return this;
     return rival.value > this.value ? rival : this.add(rival).add(this.sub(rival).abs()).div(2);
   }
 
+  /** −1, 0 or 1. Its derivatives are 0, or NaN at the jump. */
   sign(): Jet {
     return this.staircase(Math.sign(this.value), this.value === 0);
   }
 
+  /** Rounds down. Its derivatives are 0, or NaN at a jump. */
   floor(): Jet {
     return this.staircase(Math.floor(this.value), Number.isInteger(this.value));
   }
 
+  /** Rounds up. Its derivatives are 0, or NaN at a jump. */
   ceil(): Jet {
     return this.staircase(Math.ceil(this.value), Number.isInteger(this.value));
   }
 
+  /** Rounds to the nearest integer, and halves up. Its derivatives are 0, or NaN at a jump. */
   round(): Jet {
     return this.staircase(Math.round(this.value), Math.abs(this.value % 1) === 0.5);
   }
 
+  /** Rounds towards zero. Its derivatives are 0, or NaN at a jump. */
   trunc(): Jet {
     return this.staircase(Math.trunc(this.value), Number.isInteger(this.value) && this.value !== 0);
   }

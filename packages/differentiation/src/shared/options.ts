@@ -1,10 +1,11 @@
 /** The tolerance options of an adaptive routine, and the count of its evaluations. */
 import { checkFunction, refuse } from '@abscissa/linalg/internal';
 
+/** When a result counts as converged: once its error is within the larger of `atol` and `rtol` times its size. */
 export interface ToleranceOptions {
-  /** Relative tolerance. Without it, the routine goes on for as long as it gains digits. */
+  /** The error allowed, as a share of the result's size. Each routine states its default. */
   rtol?: number;
-  /** Absolute tolerance. Default 0. */
+  /** An error that is small enough whatever the size of the result. Default 0. */
   atol?: number;
 }
 

@@ -6,9 +6,12 @@ import type { Convergence } from '../sequences/convergence.js';
 import { Approach } from './approach.js';
 import { roughness } from './roughness.js';
 
+/** The side from which `limit` comes, and its tolerance. */
 export interface LimitOptions extends ToleranceOptions {
   /** 1 to come from above, the default, or −1 from below. An infinite x0 has only one side. */
   direction?: 1 | -1;
+  /** The relative error that counts as converged. Default 1e-8, and then it goes on for as long as it gains digits. */
+  rtol?: number;
 }
 
 /** Neither is near a round number, with which periodic functions alias. */
@@ -119,10 +122,11 @@ function crowd(path: Path, lastFinite: number, tolerance: Tolerance): Outcome {
 
 /**
  * The one-sided limit of f at x0.
- * @param f - Never evaluated at x0. It may be undefined far from x0, and may overflow on the way there.
- * @param x0 - A number or an infinity.
+ * @param f Never evaluated at x0. It may be undefined far from x0, and may overflow on the way there.
+ * @param x0 A number or an infinity.
+ * @param options The side, and the tolerance.
  * @returns The limit, not converged where there is no finite one. Without `rtol`, `converged` means 1e-8.
- * @throws NOT_FINITE if x0 is NaN, or f is NaN all the way.
+ * @throws `NOT_FINITE` if x0 is NaN, or f is NaN all the way.
  * @example limit((x) => (1 + 1 / x) ** x, Infinity).value // 2.71828182845
  */
 export function limit(f: (x: number) => number, x0: number, options: LimitOptions = {}): Estimate {

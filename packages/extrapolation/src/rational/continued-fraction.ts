@@ -6,9 +6,12 @@ import type { ToleranceOptions } from '@abscissa/differentiation/internal';
 import type { Estimate } from '@abscissa/linalg';
 import { checkFinite, checkFunction, checkLength, checkSize, readTolerance } from '@abscissa/linalg/internal';
 
+/** When `continuedFraction` stops. */
 export interface ContinuedFractionOptions extends ToleranceOptions {
-  /** The most terms to evaluate. Default 100,000. */
+  /** The most terms to evaluate, up to 2²⁴. Default 100,000. */
   maxEvaluations?: number;
+  /** The relative error that counts as converged. Default 1e-11, and then it goes on for as long as it gains digits. */
+  rtol?: number;
 }
 
 const EPS = Number.EPSILON;
@@ -31,7 +34,12 @@ function backward(a: number[], b: number[], count: number): [value: number, roun
 }
 
 /**
- * b0 + a₁/(b₁ + a₂/(b₂ + …)), where `term(k)` gives [aₖ, bₖ] from k = 1. An aₖ of zero ends the fraction.
+ * The value of b0 + a₁/(b₁ + a₂/(b₂ + …)).
+ * @param b0 The leading term.
+ * @param term Gives [aₖ, bₖ], and is called for k = 1, 2, … in turn. An aₖ of zero ends the fraction.
+ * @param options The tolerance, and the most terms.
+ * @returns The value, with an error that covers both truncation and rounding.
+ * @throws `NOT_FINITE` for a term that is not finite; `SHAPE_MISMATCH` for one that is not a pair.
  * @example continuedFraction(1, () => [1, 2]).value // 1.4142135623730951
  */
 export function continuedFraction(

@@ -16,17 +16,27 @@ import {
 
 /** A rational function. */
 export interface PadeApproximant {
+  /**
+   * The value at one point.
+   * @param x Any real number. NaN gives NaN.
+   */
   (x: number): number;
   /** Ascending coefficients. */
   readonly numerator: Float64Array;
   /** Ascending coefficients, leading with 1. */
   readonly denominator: Float64Array;
-  /** The values at many points. */
+  /**
+   * The values at many points.
+   * @param xs The points, in any order.
+   * @param out Receives the values in place of a new array.
+   * @throws `SHAPE_MISMATCH` unless `out` is as long as `xs`.
+   */
   evaluate(xs: ArrayLike<number>, out?: Float64Array): Float64Array;
   /** The zeros of the denominator, by real and then imaginary part. */
   poles(): ComplexVector;
 }
 
+/** What `pade` takes for noise, and so leaves out. */
 export interface PadeOptions {
   /**
    * The noise in the coefficients, relative to the largest. By default each is taken to be right to rounding, so
@@ -109,8 +119,15 @@ function zerosOf(polynomial: Float64Array): ComplexVector {
 }
 
 /**
- * The Padé approximant of type (m, n) to the series with these ascending coefficients, of which it needs m + n + 1.
- * Its degrees are lower where the series does not support them.
+ * The Padé approximant of type (m, n): the rational function whose Taylor series agrees with a given one. Its degrees
+ * are lower where the series does not support them.
+ * @param coefficients Those of the series, ascending. The first m + n + 1 are used.
+ * @param m The most degree of the numerator, from 0 to 500.
+ * @param n That of the denominator, likewise.
+ * @param options The noise in the coefficients.
+ * @returns The function, with its coefficients and poles.
+ * @throws `INVALID_ARGUMENT` for too few coefficients; `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past degree
+ *   500.
  * @example pade([1, 1, 1 / 2], 1, 1).denominator // [1, -0.5]
  */
 export function pade(

@@ -7,8 +7,11 @@ const MAX_LENGTH = 10_000;
 const CANCELLED = 64 * Number.EPSILON;
 
 /**
- * The a's for which a₀/(1 + a₁z/(1 + a₂z/(1 + …))) has these Taylor coefficients. There are as many as there are
- * coefficients, or fewer where the fraction ends. A series that has no such fraction gives `SINGULAR`.
+ * Turns a power series into the continued fraction a₀/(1 + a₁z/(1 + a₂z/(1 + …))).
+ * @param coefficients Those of the series, ascending: from 1 to 10,000.
+ * @returns The a's: as many as there are coefficients, or fewer where the fraction ends.
+ * @throws `SINGULAR` for a series that has no such fraction, as an even one; `NOT_FINITE` for NaN or infinity;
+ *   `LIMIT_EXCEEDED` past the limit.
  * @example viskovatov([1, -1, 2, -6, 24]) // [1, 1, 1, 2, 2]
  */
 export function viskovatov(coefficients: ArrayLike<number>): Float64Array {

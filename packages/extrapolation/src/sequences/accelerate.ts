@@ -17,16 +17,22 @@ import { type AccelerationMethod, createAccelerator, METHODS } from './accelerat
 import { Convergence, type Extrapolant } from './convergence.js';
 import { RemainderTable } from './remainder-table.js';
 
+/** The transformation that `accelerate` applies, and what counts as converged. */
 export interface AccelerateOptions extends ToleranceOptions {
   /** Default: whichever of 'levin-u' and 'wynn' estimates the smaller error. */
   method?: AccelerationMethod;
+  /** The relative error that counts as converged. Default 1e-8. It has no effect on the value. */
+  rtol?: number;
 }
 
+/** How the integrand of `weightedAverages` decays, and what counts as converged. */
 export interface WeightedAveragesOptions extends ToleranceOptions {
   /** The amplitude of the integrand goes as x^power·e^(−decay·x). Default 0. */
   power?: number;
-  /** Default 0. */
+  /** The rate of the exponential in that amplitude. Default 0. */
   decay?: number;
+  /** The relative error that counts as converged. Default 1e-8. It has no effect on the value. */
+  rtol?: number;
 }
 
 const MAX_LENGTH = 1_000_000;
@@ -62,6 +68,10 @@ export function extrapolateAll(
 
 /**
  * The limit, or the antilimit, of a sequence of partial sums.
+ * @param partialSums From 1 to 10⁶ successive members of the sequence.
+ * @param options The transformation, and the tolerance.
+ * @returns The limit, with an error from how the extrapolants settle. It is infinite if they are too few to tell.
+ * @throws `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` for too many.
  * @example accelerate([1, 1.5, 1.75, 1.875], { method: 'aitken' }).value // 2
  */
 export function accelerate(partialSums: ArrayLike<number>, options: AccelerateOptions = {}): Estimate {
@@ -80,8 +90,15 @@ export function accelerate(partialSums: ArrayLike<number>, options: AccelerateOp
 }
 
 /**
- * Sidi's W algorithm: the S for which partialSums[k] = S + remainders[k]·(β₀ + β₁/points[k] + β₂/points[k]² + …).
- * A remainder of zero is passed over.
+ * Sidi's W algorithm: the S for which partialSums[k] = S + remainders[k]·(β₀ + β₁/points[k] + β₂/points[k]² + …). A
+ * remainder of zero is passed over.
+ * @param points Distinct and not zero, moving outwards. At most 10⁶.
+ * @param partialSums The sum or the integral up to each point.
+ * @param remainders The shape of what is left at each point, such as the next term.
+ * @param options What counts as converged. By default `rtol` is 1e-8.
+ * @returns S, with an error from how the extrapolants settle. It is infinite if they are too few to tell.
+ * @throws `INVALID_ARGUMENT` for a point that repeats or is zero; `SHAPE_MISMATCH` for lengths that differ;
+ *   `NOT_FINITE` for NaN or infinity.
  * @example sidiW([1, 2, 3], [4, 2.5, 3.25], [1, -0.5, 0.25]).value // 3
  */
 export function sidiW(
@@ -126,7 +143,14 @@ export function createWeightedAverages(
 }
 
 /**
- * The integral to infinity of an oscillating function, from its integrals up to positive points half a period apart.
+ * The integral to infinity of an oscillating function, by the weighted averages of Mosig (2012).
+ * @param points Positive and increasing, half a period apart. At most 10⁶.
+ * @param partialSums The integral up to each point.
+ * @param options How the amplitude decays, and the tolerance.
+ * @returns The integral or its Abel sum, with an error from how the extrapolants settle. It is infinite if they are too
+ *   few to tell.
+ * @throws `INVALID_ARGUMENT` for points that are not positive and increasing; `SHAPE_MISMATCH` for lengths that differ;
+ *   `NOT_FINITE` for NaN or infinity.
  * @example weightedAverages([Math.PI, 2 * Math.PI], [2, 0]).value // 1, the Abel sum of ∫ sin x
  */
 export function weightedAverages(

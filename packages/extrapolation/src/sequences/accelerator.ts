@@ -4,6 +4,7 @@ import { DipWatch } from './dip.js';
 import { NonlinearTable } from './nonlinear-tables.js';
 import { RemainderTable } from './remainder-table.js';
 
+/** The names of the sequence transformations. */
 export const METHODS = [
   'aitken',
   'wynn',
@@ -16,7 +17,11 @@ export const METHODS = [
   'drummond',
 ] as const;
 
-/** A sequence transformation. */
+/**
+ * A sequence transformation. `'aitken'` and `'wynn'` suit geometric convergence; `'euler'`, `'levin-t'` and `'levin-d'`
+ * alternating terms; `'levin-u'` and `'levin-v'` also terms that fall as a power; and `'weniger'` and `'drummond'`
+ * alternating terms that grow as a factorial.
+ */
 export type AccelerationMethod = (typeof METHODS)[number];
 
 /**

@@ -16,9 +16,15 @@ import { extrapolateAll, readSequence, SEQUENCE_RTOL } from './accelerate.js';
 import type { Extrapolant } from './convergence.js';
 import { RemainderTable } from './remainder-table.js';
 
+/** The form of the error that `richardson` removes, and what counts as converged. */
 export interface RichardsonOptions extends ToleranceOptions {
-  /** The powers of the step in the error: a list, or p for p, 2p, 3p, …. Default 1. */
+  /**
+   * The powers of the step in the error: up to 64 distinct ones other than 0, or a positive p for p, 2p, 3p, …. Default
+   * 1.
+   */
   powers?: number | ArrayLike<number>;
+  /** The relative error that counts as converged. Default 1e-8. It has no effect on the value. */
+  rtol?: number;
 }
 
 const MAX_POWERS = 64;
@@ -49,6 +55,13 @@ function eliminator(powers: Float64Array): (step: number, value: number) => Extr
 
 /**
  * The value at step zero of a quantity known at several positive steps, whose error is a sum of powers of the step.
+ * @param steps Distinct and positive, in any order and any ratio.
+ * @param values The quantity at each step.
+ * @param options The powers in the error, and the tolerance.
+ * @returns The extrapolated value, with an error from how the extrapolants settle. It is infinite if they are too few
+ *   to tell.
+ * @throws `INVALID_ARGUMENT` for a step that repeats or is not positive; `SHAPE_MISMATCH` for lengths that differ;
+ *   `NOT_FINITE` for NaN or infinity.
  * @example richardson([1, 0.5], [4, 3.25], { powers: 2 }).value // 3
  */
 export function richardson(

@@ -14,15 +14,18 @@ import { consecutive, type Strategy, type Sum, sampled, smoothed, witnessed } fr
 import { surprise } from './surprise.js';
 import { Terms } from './terms.js';
 
+/** Where a series starts, how `sumSeries` sums it, and when it stops. */
 export interface SeriesOptions extends ToleranceOptions {
-  /** The index of the first term. Default 0. */
+  /** The index of the first term, an integer of either sign. Default 0. */
   start?: number;
   /** A transformation to use. By default it is chosen from how the terms behave. */
   method?: AccelerationMethod;
-  /** Asks for the Abel or Borel sum of a series whose terms oscillate and do not go to zero. */
+  /** Asks for the Abel or Borel sum of a series whose terms oscillate and do not go to zero. Default false. */
   divergent?: boolean;
-  /** The most terms to evaluate. Default 2²⁰. */
+  /** The most terms to evaluate, up to 2²⁴. Default 2²⁰. */
   maxEvaluations?: number;
+  /** The relative error that counts as converged. Default 1e-10, and then it goes on for as long as it gains digits. */
+  rtol?: number;
 }
 
 const MAX_TERMS = 2 ** 24;
@@ -76,13 +79,14 @@ function meets(test: Tolerance['accepts'], { value, error }: Sum, terms: Terms):
 }
 
 /**
- * term(start) + term(start + 1) + …, for alternating, linear and logarithmic convergence. A divergent series does
- * not converge, unless `divergent: true` asks for its Abel or Borel sum.
- * @param term - Called at start, start + 1, … in order. Before an extrapolated sum is believed, it is also called far
- * out, at whole numbers up to 2⁵³. That look ends where it throws, is not finite, or grows slow; and it is left out if
- * a second call at one n gives another value.
+ * term(start) + term(start + 1) + …, for alternating, linear and logarithmic convergence. A divergent series does not
+ * converge, unless `divergent: true` asks for its Abel or Borel sum.
+ * @param term Called at start, start + 1, … in order. Before an extrapolated sum is believed, it is also called far
+ *   out, at whole numbers up to 2⁵³. That look ends where it throws, is not finite, or grows slow; and it is left out
+ *   if a second call at one n gives another value.
+ * @param options The first index, the method and the tolerance.
  * @returns The sum. Without `rtol` it goes on while it gains digits, and `converged` means 1e-10.
- * @throws NOT_FINITE for a term that is not finite, unless the terms grew until they overflowed.
+ * @throws `NOT_FINITE` for a term that is not finite, unless the terms grew until they overflowed.
  * @example sumSeries((n) => 1 / n ** 2, { start: 1 }).value // 1.6449340668482
  */
 export function sumSeries(term: (n: number) => number, options: SeriesOptions = {}): Estimate {

@@ -9,11 +9,14 @@ import type { Estimate } from '@abscissa/linalg';
 import { checkFinite, checkFunction, checkPositive, checkSize, readTolerance, refuse } from '@abscissa/linalg/internal';
 import { Convergence, type Extrapolant } from '../sequences/convergence.js';
 
+/** The form of the tail that `gTransform` assumes, and how far it goes. */
 export interface GTransformOptions extends ToleranceOptions {
   /** σ₀: the tail is taken to be x^σ₀·f(x) times a series in 1/x. Default 0. */
   sigma?: number;
-  /** The n of G_n⁽¹⁾. By default it rises until the tolerance is met or the sequence turns unstable. */
+  /** The n of G_n⁽¹⁾, from 1 to 100. By default it rises until the tolerance is met or the sequence turns unstable. */
   order?: number;
+  /** The relative error that counts as converged. Default 1e-10, and then it goes on for as long as it gains digits. */
+  rtol?: number;
 }
 
 const MAX_ORDER = 100;
@@ -49,8 +52,14 @@ function approximants(
 }
 
 /**
- * ∫ₓ^∞ f for x > 0, from the derivatives of f at x alone. It suits an f that decays without oscillating and solves a
- * first-order linear equation, as most probability densities do, and improves as x grows. f maps a jet to a jet.
+ * The tail ∫ₓ^∞ f, from the derivatives of f at x alone. It suits an f that decays without oscillating and solves a
+ * first-order linear equation, as most probability densities do, and improves as x grows.
+ * @param f The integrand, written with the methods of `Jet`.
+ * @param x The lower limit, positive and finite.
+ * @param options The form of the tail, the order and the tolerance.
+ * @returns The integral. A divergent one, or an f that underflows at x, is not converged.
+ * @throws `INVALID_ARGUMENT` for an x that is not positive or is a simple zero of f; `NOT_FINITE` if f or f′ is not
+ *   finite there.
  * @example gTransform((t) => t.neg().exp().div(t), 20).value // 9.835525290650e-11
  */
 export function gTransform(f: (t: Jet) => Jet, x: number, options: GTransformOptions = {}): Estimate {

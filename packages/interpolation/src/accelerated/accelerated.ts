@@ -27,27 +27,30 @@ import {
   type Representation,
 } from './representation.js';
 
+/** The grid of `acceleratedTrigonometric`, its basis, and what is known of the function at the ends. */
 export interface AcceleratedOptions {
-  /** Default [−1, 1]. */
+  /** What the grid covers: a finite [a, b] with a < b. Default [−1, 1]. */
   interval?: ArrayLike<number>;
   /** Where the values are: from end to end, the default, or at the midpoints of equal cells. */
   grid?: 'endpoints' | 'midpoints';
-  /** Default 'fourier'. */
+  /** `'fourier'`, the default, has the interval as its period. `'sine'` and `'cosine'` have twice that. */
   basis?: 'fourier' | 'sine' | 'cosine';
   /**
    * The jumps f⁽ᵏ⁾(b) − f⁽ᵏ⁾(a) from k = 0, for the Fourier basis; or, for any basis, how many orders of derivative to
-   * estimate from the values. By default the values decide that too.
+   * estimate from the values. At most 40. By default the values decide that too.
    */
   jumps?: ArrayLike<number> | number;
   /** At a and at b: f, f″, … for the sine basis, and f′, f‴, … for the cosine basis. By default they are estimated. */
   endDerivatives?: readonly [ArrayLike<number>, ArrayLike<number>];
-  /** Rational corrections, for the Fourier basis on an odd count of midpoints. */
+  /** Rational corrections, for the Fourier basis on an odd count of midpoints. Default none. */
   rational?: RationalOptions;
 }
 
 /** A polynomial correction plus a trigonometric polynomial, through equispaced values. */
 export interface AcceleratedInterpolant extends FourierApproximant {
+  /** The points of the grid, ascending. */
   readonly nodes: Float64Array;
+  /** The datum at each node. */
   readonly values: Float64Array;
   /** As given or estimated. Empty for the sine and cosine bases. */
   readonly jumps: Float64Array;
@@ -155,6 +158,11 @@ export function prepareAccelerated(
 /**
  * Interpolates equispaced values of a smooth function that need not be periodic, without Gibbs's oscillations. With q
  * jumps the error falls as h^q. In the Fourier basis, its integral is the Euler–Maclaurin rule.
+ * @param values The function on the grid, from left to right: at least 2, or 1 at midpoints, and at most 2²² + 1.
+ * @param options The grid, the basis, and the jumps or derivatives at the ends.
+ * @returns The interpolant, which also gives Fourier coefficients.
+ * @throws `INVALID_ARGUMENT` for options that do not go together; `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED`
+ *   for too many values or jumps.
  * @example acceleratedTrigonometric([0, 1, 8, 27, 64], { interval: [0, 4], jumps: [64, 48, 24] })(2.5) // 15.625
  */
 export function acceleratedTrigonometric(

@@ -10,16 +10,22 @@ import { FourierSum, MAX_TERMS, quarterTurns } from '../trigonometric/fourier-su
 import { differentiatePiece, jumpCorrection, subtractCorrection } from './correction.js';
 import { createRepresentation, type FourierApproximant, Frame } from './representation.js';
 
+/** The interval of `trigonometricHermite`, and how far the function is from periodic on it. */
 export interface TrigonometricHermiteOptions {
-  /** Default [−1, 1]. */
+  /** What the grid covers: a finite [a, b] with a < b. Default [−1, 1]. */
   interval?: ArrayLike<number>;
-  /** The jumps f⁽ᵏ⁾(b) − f⁽ᵏ⁾(a), from k = 0. By default there are none, which suits a periodic function. */
+  /**
+   * The jumps f⁽ᵏ⁾(b) − f⁽ᵏ⁾(a), from k = 0, and at most 40. By default there are none, which suits a periodic
+   * function.
+   */
   jumps?: ArrayLike<number>;
 }
 
 /** A polynomial correction plus a trigonometric polynomial, with given values and derivatives. */
 export interface TrigonometricHermiteInterpolant extends FourierApproximant {
+  /** The points of the grid, ascending. */
   readonly nodes: Float64Array;
+  /** The datum at each node, without its derivatives. */
   readonly values: Float64Array;
 }
 
@@ -58,8 +64,13 @@ function hermiteCoefficients(spectra: ComplexVector[]): ComplexVector {
 }
 
 /**
- * The interpolant with the value and derivatives `rows[i]` = [f, f′, …] at the midpoint of each of as many equal cells.
- * Where the entries are even in number, it is the real part of Poghosyan's complex interpolant.
+ * The trigonometric interpolant of values and derivatives at the midpoints of equal cells. Where the entries are even
+ * in number, it is the real part of Poghosyan's complex interpolant.
+ * @param rows [f, f′, …] for each cell from left to right, all of one length up to 32. At most 2²² entries in all.
+ * @param options The interval, and the jumps between its ends.
+ * @returns The interpolant, which also gives Fourier coefficients.
+ * @throws `SHAPE_MISMATCH` for rows of unequal length; `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past the
+ *   limits.
  * @example trigonometricHermite([[1, 3]], { interval: [0, 2], jumps: [8, 12, 12] })(1.5) // 3.375
  */
 export function trigonometricHermite(

@@ -8,18 +8,26 @@ import { CONSTANT_UNTIL, finiteValued, probePoints } from '../chebyshev/approxim
 import { fromUnit } from '../chebyshev/points.js';
 import { type AcceleratedInterpolant, prepareAccelerated } from './accelerated.js';
 
+/** Where `lanczosRepresentation` samples, and when it stops. */
 export interface LanczosOptions extends ToleranceOptions {
-  /** Default [−1, 1]. */
+  /** Where f is approximated: a finite [a, b] with a < b. Default [−1, 1]. */
   interval?: ArrayLike<number>;
-  /** The most steps that the grid may have. Default 65,536. */
+  /** The most steps that the grid may have, from 32 to 2²². Default 65,536. */
   maxSteps?: number;
+  /**
+   * The error allowed, as a share of the largest |f|. Default 1e-12, and then it goes on for as long as it gains
+   * digits.
+   */
+  rtol?: number;
 }
 
 /** An accelerated trigonometric interpolant that stands for a function. */
 export interface LanczosRepresentation extends AcceleratedInterpolant {
   /** An estimate of the largest absolute error on the interval. */
   readonly error: number;
+  /** How many times f was called. */
   readonly evaluations: number;
+  /** Whether `error` meets the tolerance. False if `maxSteps` came first. */
   readonly converged: boolean;
 }
 
@@ -32,8 +40,11 @@ const END_PROBES = [1 / 4, 1 / 16, 1 / 1024];
 const SAFETY = 4;
 
 /**
- * A polynomial correction plus a trigonometric polynomial that matches f to `rtol` times its largest value, by default
- * 1e-12 or better. It samples f on an even grid and at a few probes, never outside the interval.
+ * A polynomial correction plus a trigonometric polynomial that matches a smooth function, periodic or not.
+ * @param f It is sampled on an even grid and at a few probes, never outside the interval.
+ * @param options The interval, the tolerance and the finest grid.
+ * @returns The approximant, with its error and its Fourier coefficients.
+ * @throws `NOT_FINITE` where f is not finite; `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for a bad option.
  * @example lanczosRepresentation(Math.exp, { interval: [0, 1] }).fourierCoefficient(0).re // 1.718281828459045
  */
 export function lanczosRepresentation(f: (x: number) => number, options: LanczosOptions = {}): LanczosRepresentation {

@@ -23,8 +23,9 @@ import {
 import { FourierSum, MAX_TERMS, rotation } from '../trigonometric/fourier-sum.js';
 import { type ParameterRule, rationalParameters } from './rational-parameters.js';
 
+/** The rational terms that speed up a trigonometric interpolant's convergence. */
 export interface RationalOptions {
-  /** How many corrections. By default the length of `parameters` if that is a list, and otherwise 2. */
+  /** How many corrections, from 0 to 6. By default the length of `parameters` if that is a list, and otherwise 2. */
   order?: number;
   /**
    * The τ that place the poles, or a rule for them: 'l2' for the least error in the mean square, 'pointwise' for the

@@ -10,6 +10,7 @@ import { eig, eigSymmetric, lstsq, Matrix, matvec } from '@abscissa/linalg';
 import { euclideanNorm, largestMagnitude } from '@abscissa/linalg/internal';
 import { jacobiMatrix, orthonormalPolynomials } from '../rational/orthonormal.js';
 
+/** How the poles of rational corrections are placed. `RationalOptions.parameters` says what each is best for. */
 export type ParameterRule = 'laguerre' | 'l2' | 'pointwise';
 
 /** The trapezoidal rule in log s is exact to rounding with this step, over a range that holds the whole weight. */

@@ -30,7 +30,11 @@ import { correctionAt, correctionIntegral, differentiatePiece, type Piece, piece
 
 /** An approximant whose Fourier coefficients are known at every frequency. */
 export interface FourierApproximant extends Approximant {
-  /** (1/(b − a)) ∫ f(x)·exp(−2πir(x − a)/(b − a)) dx over the interval [a, b], also for r far beyond the grid. */
+  /**
+   * (1/(b − a)) ∫ f(x)·exp(−2πir(x − a)/(b − a)) dx over the interval [a, b], also for r far beyond the grid.
+   * @param r The number of waves in the interval: any finite number, whole or not.
+   * @throws `NOT_FINITE` for any other.
+   */
   fourierCoefficient(r: number): Complex;
 }
 

@@ -2,19 +2,38 @@
 import { checkArray, checkFinite, checkInteger, checkLength, refuse } from '@abscissa/linalg/internal';
 import { type Identity, type SavedApproximant, saved, withIdentity } from './identity.js';
 
+/** The ends [a, b] of a stretch of the real line, the lesser first. */
 export type Interval = readonly [number, number];
 
 /** A function that can be evaluated, differentiated and integrated. */
 export interface Approximant {
-  /** The value at x. NaN gives NaN. */
+  /**
+   * The value at one point.
+   * @param x Any number, though outside `interval` the value is an extrapolation. NaN gives NaN.
+   */
   (x: number): number;
   /** Where it is meant to be used. */
   readonly interval: Interval;
-  /** The values at many points, on the fast path. `out` may be `xs` itself. */
+  /**
+   * The values at many points, on the fast path.
+   * @param xs The points, in any order.
+   * @param out Receives the values in place of a new array. It may be `xs` itself.
+   * @throws `SHAPE_MISMATCH` unless `out` is as long as `xs`.
+   */
   evaluate(xs: ArrayLike<number>, out?: Float64Array): Float64Array;
-  /** The derivative of this order, 1 by default. */
+  /**
+   * A derivative, as another approximant on the same interval.
+   * @param order A whole number. Default 1. A rational or accelerated trigonometric approximant has them to order 100.
+   * @throws `INVALID_ARGUMENT` for any other; `LIMIT_EXCEEDED` past that limit, here or once it is evaluated.
+   */
   derivative(order?: number): Approximant;
-  /** The integral from a to b, which default to the ends of the interval. */
+  /**
+   * The definite integral. Its sign changes if the limits are swapped.
+   * @param a The lower limit. Default the left end of `interval`.
+   * @param b The upper limit. Default the right end.
+   * @throws `DIVERGENT` for a pole between the limits, or too slow a decay towards an infinite one; `NOT_FINITE` for a
+   *   limit that is neither finite nor an end of the interval.
+   */
   integral(a?: number, b?: number): number;
   /** Plain data from which `restoreApproximant` rebuilds it. `JSON.stringify` calls this. */
   toJSON(): SavedApproximant;

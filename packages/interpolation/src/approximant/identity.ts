@@ -6,6 +6,7 @@ export interface SavedApproximant {
   kind: string;
   /** Of the format. Every later release reads it. */
   version: number;
+  /** The numbers that define it, which depend on its `kind`. */
   [field: string]: unknown;
 }
 

@@ -12,8 +12,12 @@ import type { BarycentricInterpolant } from './interpolant.js';
 import { commonScale, ScaledProduct } from './scaled-product.js';
 import { BarycentricSum } from './sum.js';
 
+/** The local polynomials that `floaterHormann` blends. */
 export interface FloaterHormannOptions {
-  /** The degree d of the blended polynomials, below the count of nodes. Default 3, or less on fewer nodes. */
+  /**
+   * The degree d of the blended polynomials, below the count of nodes and at most 200. The error falls as h^(d + 1).
+   * Default 3, or less on fewer nodes.
+   */
   degree?: number;
   /**
    * How many polynomials of lower degree to blend in at each end, at most `degree`. They make a high degree far less
@@ -24,7 +28,10 @@ export interface FloaterHormannOptions {
 
 /** With end blends, `weights` are those of the blend of full degree alone. */
 export interface FloaterHormannInterpolant extends BarycentricInterpolant {
-  /** The most by which errors in the values are magnified between the first node and the last. */
+  /**
+   * The most by which errors in the values are magnified between the first node and the last.
+   * @throws `LIMIT_EXCEEDED` past 2¹⁴ nodes.
+   */
   lebesgueConstant(): number;
 }
 
@@ -83,6 +90,12 @@ export function createFloaterHormann(
 
 /**
  * A smooth interpolant on increasing nodes, equispaced ones included, without Runge's oscillations.
+ * @param nodes Strictly increasing, from 1 to 2²⁴.
+ * @param values One for each node.
+ * @param options The degree, and the blends at the ends.
+ * @returns A rational function with no real poles. Each value costs time in proportion to the nodes.
+ * @throws `INVALID_ARGUMENT` for nodes that do not increase, or too high a degree for them; `SHAPE_MISMATCH` for
+ *   lengths that differ; `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past the limits.
  * @example floaterHormann([0, 1, 2, 3, 4], [0, 1, 8, 27, 64])(2.5) // 15.625
  */
 export function floaterHormann(

@@ -9,7 +9,9 @@ import { BarycentricSum } from './sum.js';
 
 /** An interpolant in barycentric form. */
 export interface BarycentricInterpolant extends Approximant {
+  /** The points at which it takes the `values`. */
   readonly nodes: Float64Array;
+  /** The datum at each node. */
   readonly values: Float64Array;
   /** Only their ratios matter. */
   readonly weights: Float64Array;
@@ -32,6 +34,13 @@ export function createBarycentric<Fields extends object>(
 /**
  * The rational function Σ wₖfₖ/(x − xₖ) / Σ wₖ/(x − xₖ), on distinct nodes in any order. At a node it is the value
  * there, even if the weight is zero.
+ * @param nodes The xₖ, from 1 to 2²⁴.
+ * @param values The fₖ, one for each node.
+ * @param weights The wₖ, one for each node and not all zero. Unless their signs alternate along the axis, there are
+ *   poles between nodes.
+ * @returns The function, whose interval is the span of the nodes.
+ * @throws `INVALID_ARGUMENT` for a repeated node or weights that are all zero; `SHAPE_MISMATCH` for lengths that
+ *   differ; `NOT_FINITE` for NaN or infinity.
  * @example barycentricInterpolant([0, 1, 2], [0, 1, 4], [1, -2, 1])(1.5) // 2.25
  */
 export function barycentricInterpolant(

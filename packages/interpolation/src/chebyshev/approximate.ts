@@ -11,20 +11,25 @@ import { absoluteSum, coefficientsFromValues, valuesFromCoefficients } from './c
 import { chebyshevPoints, fromUnit } from './points.js';
 import { type ChebyshevSeries, createSeries } from './series.js';
 
+/** Where `approximate` samples, and when it stops. */
 export interface ApproximateOptions extends ToleranceOptions {
-  /** Default [−1, 1]. */
+  /** Where f is approximated: a finite [a, b] with a < b. Default [−1, 1]. */
   interval?: ArrayLike<number>;
-  /** Interpolates at this degree instead of adapting. */
+  /** Interpolates at this degree, from 0 to 2²², instead of adapting. */
   degree?: number;
-  /** The highest degree to try. Default 65,536. */
+  /** The highest degree to try, up to 2²². Default 65,536. */
   maxDegree?: number;
+  /** The error allowed, as a share of the largest |f|. By default it goes on to the rounding of f and of x. */
+  rtol?: number;
 }
 
 /** A Chebyshev series that stands for a function. */
 export interface Approximation extends ChebyshevSeries {
   /** An estimate of the largest absolute error on the interval. */
   readonly error: number;
+  /** How many times f was called. */
   readonly evaluations: number;
+  /** Whether the tolerance was met. If not, the series is the best that was reached. */
   readonly converged: boolean;
 }
 
@@ -67,6 +72,10 @@ function residual(c: Float64Array, cut: number): number {
 /**
  * A Chebyshev series that matches f on an interval to machine precision, or to `rtol` times its largest value. If f has
  * a kink, a jump, a singularity or a NaN, or the interval is infinite, use `approximatePiecewise`.
+ * @param f A smooth function. It is called at both ends, and never outside the interval.
+ * @param options The interval, and the tolerance or a fixed degree.
+ * @returns The series, with its error. It has not converged if `maxDegree` is too low for f.
+ * @throws `NOT_FINITE` where f is not finite; `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for a bad option.
  * @example approximate(Math.exp, { interval: [0, 1] }).integral() // 1.718281828459045
  */
 export function approximate(f: (x: number) => number, options: ApproximateOptions = {}): Approximation {

@@ -4,7 +4,9 @@
  */
 import { checkChoice, checkLimit, finiteVector, refuse } from '@abscissa/linalg/internal';
 
-/** A basis of the polynomials on [−1, 1]. */
+/**
+ * A basis of the polynomials on [−1, 1]: Chebyshev's Tₖ, his Uₖ of the second kind, Legendre's Pₖ, or the powers xᵏ.
+ */
 export type Basis = 'chebyshev' | 'chebyshev-u' | 'legendre' | 'monomial';
 
 const MAX_LEGENDRE_LENGTH = 2 ** 16 + 1;
@@ -77,7 +79,12 @@ function fromChebyshev(c: Float64Array, to: Basis): Float64Array {
 }
 
 /**
- * The same polynomial's ascending coefficients in another basis.
+ * Writes a polynomial in another basis.
+ * @param coefficients Ascending. At most 801 to or from `'monomial'`, and 65,537 to or from `'legendre'`.
+ * @param from The basis that they are in.
+ * @param to The basis that is wanted.
+ * @returns As many ascending coefficients. Monomial ones cancel, and so lose digits, at a high degree.
+ * @throws `NOT_FINITE` for NaN, infinity or overflow; `LIMIT_EXCEEDED` past the limits.
  * @example convertBasis([0, 0, 1], 'chebyshev', 'monomial') // [-1, 0, 2]
  */
 export function convertBasis(coefficients: ArrayLike<number>, from: Basis, to: Basis): Float64Array {

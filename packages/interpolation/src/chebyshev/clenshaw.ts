@@ -37,8 +37,14 @@ export function seriesEvaluators(c: Float64Array, [a, b]: Interval): { at(x: num
 }
 
 /**
- * Σ coefficients[k]·pₖ(x), where p₀ = 1, pₖ₊₁ = (A·x + B)·pₖ − C·pₖ₋₁, and `recurrence(k)` gives [A, B, C] as in
- * DLMF §18.9. C is not used at k = 0.
+ * The value of a series Σ coefficients[k]·pₖ(x) in any polynomials with a three-term recurrence: p₀ = 1 and pₖ₊₁ = (A·x
+ * + B)·pₖ − C·pₖ₋₁, as in DLMF §18.9.
+ * @param recurrence Gives [A, B, C] for each k, from the highest down. C is not used at k = 0.
+ * @param coefficients That of p₀ first.
+ * @param x Any real point.
+ * @returns The sum, which is 0 if there are no coefficients.
+ * @throws `SHAPE_MISMATCH` unless `recurrence` gives three numbers; `NOT_FINITE` if they or the coefficients are not
+ *   finite.
  * @example clenshawSum((k) => [2, 0, 2 * k], [0, 0, 1], 3) // 34, the Hermite polynomial H₂(3)
  */
 export function clenshawSum(

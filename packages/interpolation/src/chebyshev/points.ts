@@ -3,10 +3,11 @@ import { checkChoice, checkInterval, checkObject, checkSize } from '@abscissa/li
 import type { Interval } from '../approximant/approximant.js';
 import { MAX_NODES } from '../approximant/data.js';
 
+/** Which Chebyshev points, and on what interval. */
 export interface PointOptions {
   /** 1 for the zeros of Tₙ; 2, the default, for the extrema of Tₙ₋₁, which include the ends. */
   kind?: 1 | 2;
-  /** Default [−1, 1]. */
+  /** What the points are scaled to: a finite [a, b] with a < b. Default [−1, 1]. */
   interval?: ArrayLike<number>;
 }
 
@@ -22,7 +23,11 @@ function unitPoint(k: number, n: number, kind: 1 | 2): number {
 }
 
 /**
- * n Chebyshev points, ascending.
+ * Points that cluster at the ends of an interval, so that polynomial interpolation on them is stable at any degree.
+ * @param n How many, from 1 to 2²⁴. A single one is the midpoint.
+ * @param options The kind, and the interval.
+ * @returns The points, ascending.
+ * @throws `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for another n; `INVALID_ARGUMENT` or `NOT_FINITE` for a bad interval.
  * @example chebyshevPoints(3, { interval: [0, 4] }) // [0, 2, 4]
  */
 export function chebyshevPoints(n: number, options: PointOptions = {}): Float64Array {

@@ -21,28 +21,72 @@ import { colleagueRoots, realRoots } from './roots.js';
 
 /** Σ coefficients[k]·Tₖ(t), where t maps the interval to [−1, 1]. */
 export interface ChebyshevSeries extends Approximant {
+  /** That of T₀ first, which is not halved. */
   readonly coefficients: Float64Array;
+  /** One less than the count of coefficients, even if the last is zero. */
   readonly degree: number;
+  /**
+   * A derivative, as a series on the same interval.
+   * @param order A whole number. Default 1.
+   * @throws `INVALID_ARGUMENT` for any other.
+   */
   derivative(order?: number): ChebyshevSeries;
   /** The antiderivative that is zero at the left end. */
   antiderivative(): ChebyshevSeries;
-  /** The sum with a number, or with a series on the same interval. */
+  /**
+   * The sum, as a new series.
+   * @param other A finite number, or a series on the same interval.
+   * @throws `INVALID_ARGUMENT` for another interval.
+   */
   add(other: ChebyshevSeries | number): ChebyshevSeries;
-  /** The product with a number, or with a series on the same interval. */
+  /**
+   * The product, as a new series whose degree is the sum of the two.
+   * @param other A finite number, or a series on the same interval.
+   * @throws `INVALID_ARGUMENT` for another interval.
+   */
   multiply(other: ChebyshevSeries | number): ChebyshevSeries;
-  /** The roots in the interval, ascending. A multiple root is given once, and the zero series has none. */
+  /**
+   * The roots in the interval, ascending. A multiple root is given once, and the zero series has none.
+   * @throws `LIMIT_EXCEEDED` past degree 2¹⁷.
+   */
   roots(): Float64Array;
-  /** All the roots of the polynomial, by real and then imaginary part. */
+  /**
+   * All the roots of the polynomial, by real and then imaginary part.
+   * @throws `LIMIT_EXCEEDED` past degree 2000.
+   */
   complexRoots(): ComplexVector;
   /** The least and the greatest value on the interval. */
-  extrema(): Record<'min' | 'max', { x: number; value: number }>;
+  extrema(): Record<
+    'min' | 'max',
+    {
+      /** Where it is taken, which may be an end. */
+      x: number;
+      /** The extreme value itself. */
+      value: number;
+    }
+  >;
   /**
-   * The same polynomial's ascending coefficients in powers of x itself, as `horner` takes them. They cancel, and so lose
-   * digits, at a high degree or on an interval far from zero. `LIMIT_EXCEEDED` above degree 800, `NOT_FINITE` on overflow.
+   * The same polynomial's ascending coefficients in powers of x itself, as `horner` takes them. They cancel, and so
+   * lose digits, at a high degree or on an interval far from zero.
+   * @throws `LIMIT_EXCEEDED` past degree 800; `NOT_FINITE` on overflow.
    */
   monomialCoefficients(): Float64Array;
-  /** The series cut after this degree. Cut in the Legendre basis, it is the best least-squares approximation. */
-  truncate(degree: number, options?: { basis?: 'chebyshev' | 'chebyshev-u' | 'legendre' }): ChebyshevSeries;
+  /**
+   * A shorter series. Cut in the Legendre basis, it is the best least-squares approximation.
+   * @param degree The highest to keep, a whole number. One above the series' own changes nothing.
+   * @param options The `basis` to cut in.
+   * @throws `LIMIT_EXCEEDED` for the Legendre basis past degree 2¹⁶.
+   */
+  truncate(
+    degree: number,
+    options?: {
+      /**
+       * The expansion whose later terms are dropped. The result is a Chebyshev series in any case. Default
+       * `'chebyshev'`.
+       */
+      basis?: 'chebyshev' | 'chebyshev-u' | 'legendre';
+    },
+  ): ChebyshevSeries;
 }
 
 /** Real roots cost O(degree²), and complex ones O(degree³). */
@@ -150,12 +194,19 @@ export function createSeries<Fields extends object>(
 }
 
 /**
- * The Chebyshev series with these ascending coefficients, on `interval` (default [−1, 1]).
+ * A polynomial from its Chebyshev coefficients.
+ * @param coefficients At least one, with that of T₀ first and not halved.
+ * @param options The `interval`, by default [−1, 1].
+ * @returns The series, with its roots, extrema, calculus and arithmetic.
+ * @throws `NOT_FINITE` for NaN or infinity; `INVALID_ARGUMENT` for no coefficients or an empty interval.
  * @example chebyshevSeries([0, 0, 1])(0.5) // -0.5
  */
 export function chebyshevSeries(
   coefficients: ArrayLike<number>,
-  options: { interval?: ArrayLike<number> } = {},
+  options: {
+    /** What is mapped to the polynomials' own [−1, 1]: a finite [a, b] with a < b. Default [−1, 1]. */
+    interval?: ArrayLike<number>;
+  } = {},
 ): ChebyshevSeries {
   const { interval = [-1, 1] } = checkObject('options', options);
   return createSeries(finiteVector('coefficients', coefficients, 1), checkInterval('interval', interval), {});

@@ -10,6 +10,7 @@ import { splineSurface, toCubicCoefficients } from './tensor-spline.js';
 
 export const GRID_METHODS = ['cubic', 'linear', 'pchip', 'floater-hormann'] as const;
 
+/** How `gridInterpolant` joins the entries of its table, and what it gives beyond them. */
 export interface GridOptions {
   /**
    * 'cubic', the default, is the not-a-knot spline along each axis, with two continuous derivatives. 'linear' is
@@ -23,11 +24,22 @@ export interface GridOptions {
 
 /** A function of several variables through a table. A wrong count of arguments is a `SHAPE_MISMATCH`. */
 export interface GridInterpolant {
-  /** The value at (x, y, …). NaN gives NaN. */
+  /**
+   * The value at one point.
+   * @param point A coordinate for each axis. NaN gives NaN.
+   */
   (...point: number[]): number;
-  /** The values at many points, from an array for each coordinate: `p.evaluate(xs, ys)`. */
+  /**
+   * The values at many points, as in `p.evaluate(xs, ys)`.
+   * @param coordinates An array for each axis, all of one length. Point i has entry i of each.
+   * @throws `SHAPE_MISMATCH` for another count of arrays, or lengths that differ.
+   */
   evaluate(...coordinates: ArrayLike<number>[]): Float64Array;
-  /** A partial derivative, from an order for each variable: `p.derivative(0, 2)` is ∂²p/∂y². Jumps add nothing to it. */
+  /**
+   * A partial derivative: `p.derivative(0, 2)` is ∂²p/∂y². Jumps add nothing to it.
+   * @param orders A whole number for each axis.
+   * @throws `SHAPE_MISMATCH` for another count.
+   */
   derivative(...orders: number[]): GridInterpolant;
   /** The integral over the box. For 'pchip' it is by quadrature, and has fewer digits than the others. */
   integral(): number;

@@ -12,6 +12,7 @@ import {
 import { createPiecewise, type PiecewiseApproximant } from './piecewise.js';
 import { DEFAULT_MAX_PIECES, FARTHEST, subdivide } from './subdivide.js';
 
+/** Where `approximatePiecewise` samples, what is known of the breakpoints, and when it stops. */
 export interface PiecewiseOptions {
   /** [a, b] with a < b, either of which may be infinite. Default [−1, 1]. */
   interval?: ArrayLike<number>;

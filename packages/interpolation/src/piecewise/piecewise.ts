@@ -44,29 +44,69 @@ export interface PiecewiseApproximant extends Approximant {
   readonly evaluations: number;
   /** False if some piece, here or in an operand, missed the tolerance: at noise, at a pole, or for want of pieces. */
   readonly converged: boolean;
-  /** The derivative of each piece, of order 1 by default and at most 100. A jump adds nothing to it. */
+  /**
+   * The derivative of each piece. A jump adds nothing to it.
+   * @param order From 0 to 100. Default 1.
+   * @throws `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for any other.
+   */
   derivative(order?: number): PiecewiseApproximant;
   /** The antiderivative that is zero at the left end. `DIVERGENT` if a tail decays no faster than 1/|x|. */
   antiderivative(): PiecewiseApproximant;
   /** The roots, ascending and each once. A jump across zero is none, nor is a stretch that is zero to within the error. */
   roots(): Float64Array;
   /** The least and the greatest value. A limit at a jump or at an infinite end counts as a value. */
-  extrema(): Record<'min' | 'max', { x: number; value: number }>;
-  /** The sum, with the breakpoints of both. */
+  extrema(): Record<
+    'min' | 'max',
+    {
+      /** Where it is taken or approached, which may be an infinite end. */
+      x: number;
+      /** The extreme value itself. */
+      value: number;
+    }
+  >;
+  /**
+   * The sum, with the breakpoints of both.
+   * @param other A finite number, or a series or piecewise approximant on the same interval.
+   * @throws `INVALID_ARGUMENT` for another interval.
+   */
   add(other: PiecewiseOperand): PiecewiseApproximant;
-  /** The difference, with the breakpoints of both. */
+  /**
+   * The difference, with the breakpoints of both.
+   * @param other A finite number, or a series or piecewise approximant on the same interval.
+   * @throws `INVALID_ARGUMENT` for another interval.
+   */
   subtract(other: PiecewiseOperand): PiecewiseApproximant;
-  /** The product, with the breakpoints of both. */
+  /**
+   * The product, with the breakpoints of both.
+   * @param other A finite number, or a series or piecewise approximant on the same interval.
+   * @throws `INVALID_ARGUMENT` for another interval.
+   */
   multiply(other: PiecewiseOperand): PiecewiseApproximant;
-  /** The quotient. It has not converged if it has a pole; a divisor that is zero along a stretch is `NOT_FINITE`. */
+  /**
+   * The quotient. It has not converged if it has a pole.
+   * @param other A finite number, or a series or piecewise approximant on the same interval.
+   * @throws `INVALID_ARGUMENT` for another interval; `NOT_FINITE` for a divisor that is zero along a stretch.
+   */
   divide(other: PiecewiseOperand): PiecewiseApproximant;
   /** The absolute value, with a breakpoint at each change of sign. */
   abs(): PiecewiseApproximant;
-  /** The lesser of the two at each point, with a breakpoint wherever they cross. */
+  /**
+   * The lesser of the two at each point, with a breakpoint wherever they cross.
+   * @param other A finite number, or a series or piecewise approximant on the same interval.
+   * @throws `INVALID_ARGUMENT` for another interval.
+   */
   min(other: PiecewiseOperand): PiecewiseApproximant;
-  /** The greater of the two at each point, with a breakpoint wherever they cross. */
+  /**
+   * The greater of the two at each point, with a breakpoint wherever they cross.
+   * @param other A finite number, or a series or piecewise approximant on the same interval.
+   * @throws `INVALID_ARGUMENT` for another interval.
+   */
   max(other: PiecewiseOperand): PiecewiseApproximant;
-  /** x ↦ g(p(x)), with further breakpoints where g needs them. `NOT_FINITE` if that is undefined along a stretch. */
+  /**
+   * The composition x ↦ g(p(x)), with further breakpoints where g needs them.
+   * @param g A function of the value, such as `Math.exp`.
+   * @throws `NOT_FINITE` if the result is undefined along a stretch.
+   */
   map(g: (value: number) => number): PiecewiseApproximant;
 }
 

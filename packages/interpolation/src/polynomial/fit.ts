@@ -37,15 +37,24 @@ function fitByQR(x: Float64Array, y: Float64Array, weights: Float64Array, degree
 }
 
 /**
- * The polynomial of this degree that minimizes Σ weights[i]·(p(nodes[i]) − values[i])². Nodes may repeat, and be in
- * any order.
+ * The least-squares polynomial of a given degree, which minimizes Σ weights[i]·(p(nodes[i]) − values[i])².
+ * @param nodes In any order, and they may repeat. At most 2²⁴.
+ * @param values One for each node.
+ * @param degree From 0 to 2000, and below the count of distinct nodes that have a weight.
+ * @param options The `weights`.
+ * @returns A Chebyshev series on the span of the nodes. `monomialCoefficients()` gives it in powers of x.
+ * @throws `INVALID_ARGUMENT` for too high a degree or a negative weight; `SHAPE_MISMATCH` for lengths that differ;
+ *   `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past the limits.
  * @example polynomialFit([0, 1, 2], [0, 2, 1], 1)(2) // 1.5
  */
 export function polynomialFit(
   nodes: ArrayLike<number>,
   values: ArrayLike<number>,
   degree: number,
-  options: { weights?: ArrayLike<number> } = {},
+  options: {
+    /** One for each node, zero or positive. Each multiplies its squared residual, so it is 1/σ². Default 1. */
+    weights?: ArrayLike<number>;
+  } = {},
 ): PolynomialFit {
   const x = readNodes(nodes);
   const y = readColumn('values', values, x);

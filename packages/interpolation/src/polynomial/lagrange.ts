@@ -14,13 +14,18 @@ import { coefficientsFromValues, sampleCoefficients } from '../chebyshev/coeffic
 import { chebyshevKind } from '../chebyshev/points.js';
 import { type ChebyshevSeries, createSeries } from '../chebyshev/series.js';
 
+/** How `polynomialInterpolant` evaluates its polynomial. */
 export interface PolynomialOptions {
-  /** By default, each point gets the barycentric form that is accurate there. */
+  /**
+   * The first barycentric form is stable on any nodes, the second is faster but needs good ones, and `'neville'` takes
+   * O(n²) a point. By default, each point gets the barycentric form that is accurate there.
+   */
   method?: 'first-form' | 'second-form' | 'neville';
 }
 
 /** The polynomial through given points. */
 export interface PolynomialInterpolant extends BarycentricInterpolant {
+  /** One less than the count of nodes, even if the data lie on a lower polynomial. */
   readonly degree: number;
   /** The same polynomial as a Chebyshev series, which has roots, extrema and arithmetic. */
   toChebyshev(): ChebyshevSeries;
@@ -138,6 +143,12 @@ export function createPolynomial(
 /**
  * The polynomial through the points, whose nodes are distinct and in any order. At a high degree it is of use only on
  * nodes that cluster at the ends, as `chebyshevPoints` do; for equispaced nodes see `floaterHormann`.
+ * @param nodes From 1 to 2¹⁵, or to 2²⁴ if they are Chebyshev points.
+ * @param values One for each node.
+ * @param options The `method` of evaluation.
+ * @returns The polynomial, whose interval is the span of the nodes.
+ * @throws `INVALID_ARGUMENT` for a repeated node; `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for NaN or
+ *   infinity; `LIMIT_EXCEEDED` for too many nodes.
  * @example polynomialInterpolant([0, 1, 3], [0, 1, 9])(2) // 4
  */
 export function polynomialInterpolant(

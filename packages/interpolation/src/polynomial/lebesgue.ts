@@ -8,11 +8,21 @@ import { firstForm, polynomialWeights } from './lagrange.js';
 const MAX_NODES = 8192;
 
 /**
- * The most by which polynomial interpolation on these nodes magnifies errors in the values, over `interval`, which
- * defaults to the nodes' span.
+ * The most by which polynomial interpolation on these nodes magnifies errors in the values.
+ * @param nodes Distinct and in any order, from 1 to 8192.
+ * @param options The `interval` to look over.
+ * @returns The largest value of Σ|ℓₖ(x)|, for the Lagrange polynomials ℓₖ.
+ * @throws `INVALID_ARGUMENT` for a repeated node; `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` for too many
+ *   nodes.
  * @example lebesgueConstant([-1, 0, 1]) // 1.25
  */
-export function lebesgueConstant(nodes: ArrayLike<number>, options: { interval?: ArrayLike<number> } = {}): number {
+export function lebesgueConstant(
+  nodes: ArrayLike<number>,
+  options: {
+    /** A finite [a, b] with a < b. Default the span of the nodes. */
+    interval?: ArrayLike<number>;
+  } = {},
+): number {
   const x = readNodes(nodes, 1, MAX_NODES);
   checkDistinct('nodes', x);
   const { interval } = checkObject('options', options);

@@ -14,13 +14,19 @@ import { chebyshevPoints } from '../chebyshev/points.js';
 import { createSeries } from '../chebyshev/series.js';
 import { polynomialWeights } from './lagrange.js';
 
+/** The error that `minimax` makes least, and when it stops. */
 export interface MinimaxOptions extends ToleranceOptions {
-  /** Default [−1, 1]. */
+  /** Where f is approximated: a finite [a, b] with a < b. Default [−1, 1]. */
   interval?: ArrayLike<number>;
-  /** A positive function that multiplies the error. 1/|f| makes the error relative. */
+  /** A positive function that multiplies the error. 1/|f| makes the error relative. Default 1. */
   weight?: (x: number) => number;
-  /** Default 100. */
+  /** The most exchanges of the reference, from 1 to 100,000. Default 100. */
   maxIterations?: number;
+  /**
+   * How far `error` may be above the least that is possible, as a share of itself. Default 1e-11, and then it goes on
+   * for as long as it gains digits.
+   */
+  rtol?: number;
 }
 
 /** A best approximation. Its `error` is the largest weighted error, and the tolerances apply to how near the least that is. */
@@ -29,6 +35,7 @@ export interface Minimax extends Approximation {
   readonly reference: Float64Array;
 }
 
+/** A real function of one variable. */
 type RealFunction = (x: number) => number;
 
 const MAX_DEGREE = 1000;
@@ -123,6 +130,12 @@ function exchange(peaks: Peak[], reference: Float64Array): Float64Array {
 
 /**
  * The polynomial of this degree with the least largest error from a continuous f on an interval.
+ * @param f Continuous on the closed interval. It need not be smooth.
+ * @param degree From 0 to 1000.
+ * @param options The interval, a weight on the error, and the tolerance.
+ * @returns A Chebyshev series, with its largest error and the points at which it is taken.
+ * @throws `NOT_FINITE` where f is not finite; `INVALID_ARGUMENT` for a weight that is not positive; `LIMIT_EXCEEDED`
+ *   past degree 1000.
  * @example minimax(Math.abs, 2).error // 0.125
  */
 export function minimax(f: RealFunction, degree: number, options: MinimaxOptions = {}): Minimax {

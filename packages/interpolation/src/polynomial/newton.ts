@@ -29,8 +29,15 @@ export interface NewtonForm extends Approximant {
   readonly nodes: Float64Array;
   /** The divided differences. At high degree they may overflow or underflow, though the polynomial does not. */
   readonly coefficients: Float64Array;
+  /** One less than the count of conditions that it meets. */
   readonly degree: number;
-  /** The polynomial through one more point, in O(n) time. The new node comes last. */
+  /**
+   * The polynomial through one more point, in O(n) time. This one is left as it is.
+   * @param node Distinct from the others. It comes last in `nodes`.
+   * @param value The datum there.
+   * @throws `INVALID_ARGUMENT` for a repeated node; `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past 10,000
+   *   conditions.
+   */
   append(node: number, value: number): NewtonForm;
   /** The same polynomial as a Chebyshev series. */
   toChebyshev(): ChebyshevSeries;
@@ -147,14 +154,25 @@ function interpolate(nodes: Float64Array, rows: Float64Array[], order: number[])
 }
 
 /**
- * The polynomial through the points in Newton's form, to which more can be appended. The nodes are put in Leja order,
- * which keeps it stable, unless `ordering` is 'given'.
+ * The polynomial through the points in Newton's form, to which more can be appended.
+ * @param nodes Distinct and in any order, from 1 to 10,000.
+ * @param values One for each node.
+ * @param options The `ordering` of the nodes.
+ * @returns The polynomial, with its divided differences.
+ * @throws `INVALID_ARGUMENT` for a repeated node; `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for NaN or
+ *   infinity; `LIMIT_EXCEEDED` for too many nodes.
  * @example newtonInterpolant([0, 1], [0, 1]).append(3, 9)(2) // 4
  */
 export function newtonInterpolant(
   nodes: ArrayLike<number>,
   values: ArrayLike<number>,
-  options: { ordering?: 'leja' | 'given' } = {},
+  options: {
+    /**
+     * `'leja'`, the default, reorders the nodes so that the form is stable. `'given'` keeps their order, as a
+     * textbook's table does.
+     */
+    ordering?: 'leja' | 'given';
+  } = {},
 ): NewtonForm {
   const x = readNodes(nodes, 1, MAX_CONDITIONS);
   const rows = Array.from(readColumn('values', values, x), (value) => Float64Array.of(value));
@@ -168,7 +186,12 @@ export function newtonInterpolant(
 }
 
 /**
- * The polynomial with given values and derivatives: `rows[i]` is [f, f′, f″, …] at node i, of any length from 1.
+ * The polynomial with given values and derivatives.
+ * @param nodes Distinct and in any order.
+ * @param rows [f, f′, f″, …] at each node, of any length from 1. At most 10,000 entries in all.
+ * @returns The polynomial in Newton's form, of degree one less than the count of entries.
+ * @throws `INVALID_ARGUMENT` for a repeated node or an empty row; `SHAPE_MISMATCH` unless there is a row for each node;
+ *   `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` for too many entries.
  * @example hermiteInterpolant([0, 1], [[0, 0], [1, 0]])(0.25) // 0.15625
  */
 export function hermiteInterpolant(nodes: ArrayLike<number>, rows: ArrayLike<ArrayLike<number>>): NewtonForm {

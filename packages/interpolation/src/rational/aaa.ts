@@ -22,18 +22,21 @@ import { BarycentricSum } from '../barycentric/sum.js';
 import { orthonormalPolynomials } from './orthonormal.js';
 import { barycentricRoots, residueAt, sortedRoots, toComplexVector } from './roots.js';
 
+/** When `aaa` stops raising the degree. */
 export interface AAAOptions {
   /** The largest error allowed at the samples, relative to the largest value. Default 1e-13. */
   rtol?: number;
-  /** Default 100. */
+  /** The highest degree of numerator and denominator to try, up to 500. Default 100. */
   maxDegree?: number;
 }
 
 /** A rational approximation. Its `nodes` are the support points, the samples that it interpolates. */
 export interface AAAApproximant extends BarycentricInterpolant {
+  /** The bound on the degrees of numerator and denominator: one less than the count of support points. */
   readonly degree: number;
   /** The largest absolute error at the samples. It says nothing of the gaps between them. */
   readonly error: number;
+  /** Whether `error` is within `rtol` of the largest value. */
   readonly converged: boolean;
   /** By real and then imaginary part. */
   poles(): ComplexVector;
@@ -240,6 +243,12 @@ export function createAAA(
 /**
  * A rational function of low degree that fits samples at distinct nodes in any order. It suits functions with poles,
  * branch points or steep fronts, and finds where those are.
+ * @param nodes Where the samples were taken: from 1 to 2²⁴, and dense enough to resolve the function.
+ * @param values One for each node.
+ * @param options The tolerance, and the highest degree.
+ * @returns The first fit within the tolerance, or else the best one, with its poles, zeros and residues.
+ * @throws `INVALID_ARGUMENT` for a repeated node; `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for NaN or
+ *   infinity; `LIMIT_EXCEEDED` past the limits.
  * @example aaa([0, 1, 2, 3, 4], [1, 1 / 2, 1 / 3, 1 / 4, 1 / 5]).poles().re // [-1]
  */
 export function aaa(nodes: ArrayLike<number>, values: ArrayLike<number>, options: AAAOptions = {}): AAAApproximant {

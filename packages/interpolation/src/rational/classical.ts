@@ -95,15 +95,26 @@ export function createClassical(
 }
 
 /**
- * The rational function of type (m, n) through m + n + 1 points, in any order. `denominatorDegree` is n, by default
- * the largest that is at most m. It is lowered, and m raised, until the solution is unique. Poles may lie between the
- * nodes; `floaterHormann` has none.
+ * The rational function of type (m, n) through m + n + 1 points. Poles may lie between the nodes; `floaterHormann` has
+ * none.
+ * @param nodes Distinct and in any order, from 1 to 4096.
+ * @param values One for each node.
+ * @param options The `denominatorDegree`, n.
+ * @returns The function, with its type, its poles, and any points that it cannot attain.
+ * @throws `INVALID_ARGUMENT` for a repeated node or too high a degree; `SHAPE_MISMATCH` for lengths that differ;
+ *   `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past the limits.
  * @example rationalInterpolant([0, 1, 3], [1, 0.5, 0.25], { denominatorDegree: 1 })(4) // 0.2
  */
 export function rationalInterpolant(
   nodes: ArrayLike<number>,
   values: ArrayLike<number>,
-  options: { denominatorDegree?: number } = {},
+  options: {
+    /**
+     * n, below the count of nodes and at most 500. By default the largest that is at most m. It is lowered, and m
+     * raised, until the solution is unique.
+     */
+    denominatorDegree?: number;
+  } = {},
 ): RationalInterpolant {
   const x = readNodes(nodes, 1, MAX_NODES);
   const y = readColumn('values', values, x);

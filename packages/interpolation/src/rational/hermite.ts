@@ -13,7 +13,9 @@ import { createFromFormula } from '../chebyshev/formula.js';
 
 /** A rational function with given values and derivatives. */
 export interface RationalHermiteInterpolant extends Approximant {
+  /** Where the data were given, ascending. */
   readonly nodes: Float64Array;
+  /** The datum at each node, without its derivatives. */
   readonly values: Float64Array;
 }
 
@@ -131,14 +133,25 @@ export function createRationalHermite(
 }
 
 /**
- * The rational function without real poles that has the value and the m derivatives `rows[i]` at each of the
- * increasing nodes. It converges as h^((m + 1)(degree + 1)). `degree` defaults to 3, or less on fewer nodes.
+ * A rational function without real poles that has given values and derivatives. With m derivatives it converges as
+ * h^((m + 1)(degree + 1)).
+ * @param nodes Strictly increasing, from 1 to 2¹⁵.
+ * @param rows [f, f′, …] at each node, all of one length up to 32.
+ * @param options The `degree` of the blended polynomials.
+ * @returns The interpolant, whose interval is the span of the nodes.
+ * @throws `INVALID_ARGUMENT` for nodes that do not increase; `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for
+ *   NaN or infinity; `LIMIT_EXCEEDED` past the limits.
  * @example rationalHermite([0, 1, 2], [[0, 0], [1, 3], [8, 12]])(1.5) // 3.375
  */
 export function rationalHermite(
   nodes: ArrayLike<number>,
   rows: ArrayLike<ArrayLike<number>>,
-  options: { degree?: number } = {},
+  options: {
+    /**
+     * That of the blended polynomials, below the count of nodes and at most 200. Default 3, or less on fewer nodes.
+     */
+    degree?: number;
+  } = {},
 ): RationalHermiteInterpolant {
   const x = readNodes(nodes, 1, MAX_NODES);
   checkLength('rows', rows, x.length);

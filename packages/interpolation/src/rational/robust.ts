@@ -22,8 +22,9 @@ import { chebyshevPoints } from '../chebyshev/points.js';
 import { type ChebyshevSeries, createSeries } from '../chebyshev/series.js';
 import { uniqueDenominator } from './classical.js';
 
+/** Where `robustRationalInterpolant` samples, and what it takes for noise. */
 export interface RobustRationalOptions {
-  /** Default [−1, 1]. */
+  /** Where f is approximated: a finite [a, b] with a < b. Default [−1, 1]. */
   interval?: ArrayLike<number>;
   /** What is smaller than this share of the largest value counts as noise. Default 1e-14; 0 lowers no degree. */
   rtol?: number;
@@ -33,7 +34,9 @@ export interface RobustRationalOptions {
 export interface RobustRationalInterpolant extends Approximant {
   /** The degrees of the numerator and the denominator that remain. */
   readonly type: readonly [number, number];
+  /** The series above the line, on the same interval. */
   readonly numerator: ChebyshevSeries;
+  /** The series below the line. The two are determined only up to a common factor. */
   readonly denominator: ChebyshevSeries;
   /** By real and then imaginary part. */
   poles(): ComplexVector;
@@ -86,6 +89,12 @@ export function createQuotient(top: Float64Array, bottom: Float64Array, interval
 /**
  * The rational function of type at most (m, n) that matches f at m + n + 1 Chebyshev points, without the pole–zero
  * pairs that rounding makes when the type is higher than f needs.
+ * @param f Finite at those points, which include the ends.
+ * @param m The most degree of the numerator, from 0 to 8192.
+ * @param n That of the denominator, from 0 to 500.
+ * @param options The interval, and the level of noise.
+ * @returns The quotient, with the type that remains and its poles. There is no estimate of its error.
+ * @throws `NOT_FINITE` where f is not finite; `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for another degree.
  * @example robustRationalInterpolant((x) => 1 / (x - 1.5), 8, 8).type // [0, 1]
  */
 export function robustRationalInterpolant(

@@ -1,6 +1,7 @@
 /** Measures the rounding error of a function, and tells it from a true ripple, which is smooth at a fine enough scale. */
 import type { Interval } from '../approximant/approximant.js';
 
+/** A real function of one variable. */
 export type Curve = (x: number) => number;
 
 /** Enough to go from any stretch that does not reach zero down to neighbouring doubles. */

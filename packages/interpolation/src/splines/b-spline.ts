@@ -6,7 +6,9 @@ import { createSpline, type ExtrapolateOption, type Outside, type Pieces, readOu
 
 /** Σ coefficients[j]·Bⱼ(x). */
 export interface BSpline extends Spline {
+  /** The whole knot vector, ascending and with its repeats: degree + 1 more than there are coefficients. */
   readonly knots: Float64Array;
+  /** Entry j multiplies the B-spline that lives between knots j and j + degree + 1. */
   readonly coefficients: Float64Array;
 }
 
@@ -154,8 +156,14 @@ export function checkNonDecreasing(name: string, knots: Float64Array): void {
 }
 
 /**
- * The spline with these B-spline coefficients, on degree + 1 more knots than that, which may repeat. Its interval
- * leaves out `degree` knots at each end.
+ * A spline from its knots and B-spline coefficients.
+ * @param knots Ascending, and they may repeat: degree + 1 more than there are coefficients.
+ * @param coefficients At least degree + 1.
+ * @param degree From 0 to 50.
+ * @param options What happens outside the interval.
+ * @returns The spline. Its interval leaves out `degree` knots at each end.
+ * @throws `SHAPE_MISMATCH` for another count of knots; `INVALID_ARGUMENT` for knots that fall or leave no interval;
+ *   `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past degree 50.
  * @example bSpline([0, 0, 0, 1, 1, 1], [0, 1, 0], 2)(0.5) // 0.5
  */
 export function bSpline(

@@ -1,7 +1,21 @@
 /** The slopes that give a cubic spline a continuous second derivative: a tridiagonal system (de Boor 2001, chapter 4). */
 
-/** The condition at one end: a name, or a given first or second derivative. 'clamped' is a slope of zero. */
-export type EndCondition = 'not-a-knot' | 'natural' | 'clamped' | { first: number } | { second: number };
+/**
+ * The condition at one end of a cubic spline. `'not-a-knot'` makes the last two pieces one cubic, `'natural'` is a
+ * second derivative of zero, and `'clamped'` a slope of zero.
+ */
+export type EndCondition =
+  | 'not-a-knot'
+  | 'natural'
+  | 'clamped'
+  | {
+      /** The slope at that end. */
+      first: number;
+    }
+  | {
+      /** The second derivative at that end. */
+      second: number;
+    };
 
 /** The widths of the pieces and the slopes of their chords, with x measured in `unit`. */
 export interface Chords {

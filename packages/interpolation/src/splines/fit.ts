@@ -7,10 +7,11 @@ import { type BSpline, checkNonDecreasing, clampedBasis, createBSpline, MAX_SPLI
 import { type ExtrapolateOption, readOutside } from './spline.js';
 import { Staircase } from './staircase.js';
 
+/** The degree of `splineFit`, and how much each datum counts. */
 export interface SplineFitOptions extends ExtrapolateOption {
-  /** Default 3. */
+  /** That of the pieces, from 0 to 50. Default 3. */
   degree?: number;
-  /** Each multiplies its squared residual, so it is 1/σ². Default 1. */
+  /** One for each node, zero or positive. Each multiplies its squared residual, so it is 1/σ². Default 1. */
   weights?: ArrayLike<number>;
 }
 
@@ -21,8 +22,15 @@ export interface SplineFit extends BSpline {
 }
 
 /**
- * The spline on these inner knots that is nearest to the data in least squares. Nodes may repeat, and be in any
- * order. Knots with too few nodes between them give `SINGULAR`.
+ * The spline on given knots that is nearest to the data in least squares.
+ * @param nodes In any order, and they may repeat. At least two must differ.
+ * @param values One for each node.
+ * @param knots The inner knots, ascending and strictly between the least node and the greatest. Each repeat costs a
+ *   continuous derivative.
+ * @param options The degree, the weights, and what happens outside the nodes.
+ * @returns The spline, with its B-spline coefficients and the norm of its residuals.
+ * @throws `SINGULAR` where knots have too few nodes between them; `INVALID_ARGUMENT` for a knot out of place;
+ *   `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for NaN or infinity.
  * @example splineFit([0, 1, 2, 3, 4], [2, 1, 0, 1, 2], [2], { degree: 1 }).coefficients // [2, 0, 2]
  */
 export function splineFit(

@@ -18,22 +18,32 @@ import { akimaSlopes, pchipSlopes } from './local-slopes.js';
 import { hermitePieces, linearPieces } from './power-form.js';
 import { createSpline, type ExtrapolateOption, type Pieces, readOutside, type Spline } from './spline.js';
 
+/** The kinds of interpolating spline. */
 const METHODS = ['cubic', 'linear', 'pchip', 'akima', 'makima', 'hermite', 'b-spline'] as const;
 
+/** The kind of spline that `splineInterpolant` builds, and how it ends. */
 export interface SplineOptions extends ExtrapolateOption {
-  /** Default: 'hermite' with `slopes`, 'b-spline' with `degree`, and else 'cubic'. */
+  /**
+   * `'cubic'` has two continuous derivatives. `'pchip'` never overshoots, and `'akima'` and `'makima'` seldom do; they
+   * have one, as does `'hermite'`. Default: `'hermite'` with `slopes`, `'b-spline'` with `degree`, and else `'cubic'`.
+   */
   method?: (typeof METHODS)[number];
-  /** For 'cubic': one condition for both ends, or one for each. Default 'not-a-knot'. */
+  /**
+   * For `'cubic'`: one condition for both ends, or one for each. `'periodic'` needs the first and the last value equal.
+   * Default `'not-a-knot'`.
+   */
   boundary?: EndCondition | 'periodic' | readonly [EndCondition, EndCondition];
   /** For 'hermite': the derivative at each node. */
   slopes?: ArrayLike<number>;
-  /** For 'b-spline': from 1, and below the count of nodes. Default 3. */
+  /** For `'b-spline'`: from 1 to 50, and below the count of nodes. Default 3. */
   degree?: number;
 }
 
 /** A spline through given points. */
 export interface SplineInterpolant extends Spline {
+  /** Where the data were given, ascending. */
   readonly nodes: Float64Array;
+  /** The datum at each node. */
   readonly values: Float64Array;
 }
 
@@ -95,6 +105,12 @@ function piecesFor(method: SplineOptions['method'], x: Float64Array, y: Float64A
 
 /**
  * A spline through points with increasing nodes: by default the cubic with two continuous derivatives.
+ * @param nodes Strictly increasing, evenly or not, from 2 to 2²⁴.
+ * @param values One for each node.
+ * @param options The kind of spline, its ends, and what happens outside the nodes.
+ * @returns The spline, with its roots and calculus.
+ * @throws `INVALID_ARGUMENT` for nodes that do not increase, or an option of another method; `SHAPE_MISMATCH` for
+ *   lengths that differ; `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past the limits.
  * @example splineInterpolant([0, 1, 2, 3], [0, 1, 8, 27])(1.5) // 3.375
  */
 export function splineInterpolant(

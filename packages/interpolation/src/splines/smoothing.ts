@@ -15,10 +15,13 @@ import { hermitePieces } from './power-form.js';
 import { createSpline, type ExtrapolateOption, readOutside, type Spline } from './spline.js';
 import { Staircase } from './staircase.js';
 
+/** How smooth `smoothingSpline` is, and how much each datum counts. */
 export interface SmoothingOptions extends ExtrapolateOption {
   /** 0 interpolates, and Infinity gives the regression line. By default it is chosen by cross-validation. */
   lambda?: number;
-  /** Positive. Each multiplies its squared residual, so it is 1/σ², as in SciPy's `make_smoothing_spline`. */
+  /**
+   * Positive. Each multiplies its squared residual, so it is 1/σ², as in SciPy's `make_smoothing_spline`. Default 1.
+   */
   weights?: ArrayLike<number>;
 }
 

@@ -14,8 +14,15 @@ import { realRoots } from '../chebyshev/roots.js';
 
 /** A piecewise polynomial. At a breakpoint it takes the piece to the right. */
 export interface Spline extends Approximant {
+  /** Where the pieces meet, ascending and with both ends of the interval. */
   readonly breakpoints: Float64Array;
+  /** That of each piece. */
   readonly degree: number;
+  /**
+   * The derivative of each piece, as a spline of lower degree. A jump adds nothing to it.
+   * @param order A whole number. Default 1.
+   * @throws `INVALID_ARGUMENT` for any other.
+   */
   derivative(order?: number): Spline;
   /** The antiderivative that is zero at the left end. */
   antiderivative(): Spline;
@@ -23,8 +30,12 @@ export interface Spline extends Approximant {
   roots(): Float64Array;
 }
 
+/** What a spline gives beyond its interval. */
 export interface ExtrapolateOption {
-  /** Outside the interval: true, the default, continues the end pieces, and false gives NaN. */
+  /**
+   * Outside the interval: true, the default, continues the end pieces or repeats a periodic spline, and false gives
+   * NaN.
+   */
   extrapolate?: boolean;
 }
 

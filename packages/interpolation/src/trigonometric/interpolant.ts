@@ -32,15 +32,25 @@ import { MAX_PERTURBATION, perturbedInterpolant, perturbedWeights } from './pert
 
 /** A trigonometric polynomial through given points. Its interval is one period, from the least node a. */
 export interface TrigonometricInterpolant extends Approximant {
+  /** As they were given, in the same order. */
   readonly nodes: Float64Array;
+  /** The datum at each node. */
   readonly values: Float64Array;
+  /** The distance after which it repeats. */
   readonly period: number;
   /** The interpolant is Re Σ cᵣ·exp(2πir(x − a)/period), from r = 0. */
   readonly coefficients: ComplexVector;
   /** The integral over a period is Σ quadratureWeights[k]·values[k]. */
   readonly quadratureWeights: Float64Array;
-  /** The most by which errors in the values are magnified: at any point, or with `norm: 2` in the mean square. */
-  lebesgueConstant(options?: { norm?: number }): number;
+  /**
+   * The most by which errors in the values are magnified.
+   * @param options The `norm` that they are measured in.
+   * @throws `LIMIT_EXCEEDED` for over 8192 nodes that are not equispaced, or over 2048 with `norm: 2`.
+   */
+  lebesgueConstant(options?: {
+    /** `Infinity`, the default, for the error at any point, or 2 for the mean square. */
+    norm?: number;
+  }): number;
 }
 
 /** For work that is quadratic in the count of nodes, and for the 2-norm, which is cubic. */
@@ -309,14 +319,24 @@ export function createTrigonometric(
 }
 
 /**
- * The trigonometric polynomial of least degree through points that are distinct modulo `period`, 2π by default, and in
- * any order. On an even count of equispaced nodes, its highest term is a cosine that peaks at the nodes.
+ * The trigonometric polynomial of least degree through given points. On an even count of equispaced nodes, its highest
+ * term is a cosine that peaks at the nodes.
+ * @param nodes Distinct modulo the period, in any order. At most 2¹⁵, or 2²² if each is within a twentieth of a step of
+ *   an even grid.
+ * @param values One for each node.
+ * @param options The `period`.
+ * @returns The interpolant, with its Fourier coefficients and quadrature weights.
+ * @throws `INVALID_ARGUMENT` for nodes that coincide modulo the period; `SHAPE_MISMATCH` for lengths that differ;
+ *   `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` for too many nodes.
  * @example trigonometricInterpolant([0, 1, 2], [2, -1, -1], { period: 3 })(1.5) // -2
  */
 export function trigonometricInterpolant(
   nodes: ArrayLike<number>,
   values: ArrayLike<number>,
-  options: { period?: number } = {},
+  options: {
+    /** Positive and finite. Default 2π. */
+    period?: number;
+  } = {},
 ): TrigonometricInterpolant {
   const x = readNodes(nodes, 1, MAX_TERMS);
   const y = readColumn('values', values, x);

@@ -19,7 +19,12 @@ export interface ConstrainedMinimum extends Minimum {
    * One for each constraint function cᵢ, such that f + Σ λᵢcᵢ is stationary within the bounds. Relaxing cᵢ by δ lowers
    * the minimum by about λᵢδ. Those of inequalities are at least 0.
    */
-  multipliers: { inequalities: Float64Array; equalities: Float64Array };
+  multipliers: {
+    /** One for each of `inequalities`: at least 0, and 0 where the constraint does not bind. */
+    inequalities: Float64Array;
+    /** One for each of `equalities`, of either sign. */
+    equalities: Float64Array;
+  };
   /** The most by which a constraint function fails at x. Bounds always hold. */
   violation: number;
 }

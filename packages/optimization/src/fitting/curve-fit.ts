@@ -41,8 +41,16 @@ export interface CurveFit<X = number> {
   evaluations: number;
   /** Whether the parameters are a local minimum. A run to a plateau has not converged. */
   converged: boolean;
-  /** The fitted curve at x, with the standard error of the curve. That of a new measurement also includes its noise. */
-  predict(x: X): { value: number; standardError: number };
+  /**
+   * The fitted curve at x, with the standard error of the curve. That of a new measurement also includes its noise.
+   * @param x A point of the kind that the model takes. It need not be among the data.
+   */
+  predict(x: X): {
+    /** The model at x, with the fitted parameters. */
+    value: number;
+    /** What the covariance of the parameters makes of that value, to first order. */
+    standardError: number;
+  };
 }
 
 function rSquaredOf({ y, weights }: Data<unknown>, residualNorm: number, noise: number): number {
@@ -75,7 +83,19 @@ export function curveFit(
   initial: ArrayLike<number>,
   options?: CurveFitOptions,
 ): CurveFit;
-/** The same for a model of several variables, where each x is a row of them. */
+/**
+ * Fits the parameters of a model of several variables to data by least squares, and says how well the data determine
+ * them.
+ * @param model Its value at one x. NaN marks parameters outside its domain.
+ * @param x Where the data were taken: a row of the variables for each measurement.
+ * @param y One measurement for each x.
+ * @param initial The start, of up to 2000 parameters. The fit is the local one from there.
+ * @param options Known errors, bounds, a robust loss, the model's derivatives, and tolerances.
+ * @returns The parameters with their errors, the quality of the fit, and the fitted curve.
+ * @throws `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for NaN in the data or from the model at the start;
+ *   `INVALID_ARGUMENT` for crossed bounds or a `sigma` that is not positive; `LIMIT_EXCEEDED` past 5·10⁷ points times
+ *   parameters.
+ */
 export function curveFit(
   model: (x: Float64Array, parameters: Float64Array) => number,
   x: MatrixLike,

@@ -18,9 +18,19 @@ export interface LinearProgram {
   /** One entry for each variable. Negate it to maximize. */
   cost: ArrayLike<number>;
   /** matrix·x ≤ bounds. */
-  inequalities?: { matrix: MatrixLike; bounds: ArrayLike<number> };
+  inequalities?: {
+    /** A row for each constraint, and a column for each variable. */
+    matrix: MatrixLike;
+    /** The most that each row times x may be. */
+    bounds: ArrayLike<number>;
+  };
   /** matrix·x = values. */
-  equalities?: { matrix: MatrixLike; values: ArrayLike<number> };
+  equalities?: {
+    /** A row for each constraint, and a column for each variable. */
+    matrix: MatrixLike;
+    /** What each row times x must be. */
+    values: ArrayLike<number>;
+  };
   /** One bound for all the variables or one for each, possibly −Infinity. Default 0. */
   lower?: number | ArrayLike<number>;
   /** Likewise. Default Infinity. */
@@ -30,9 +40,19 @@ export interface LinearProgram {
 /** A linear program whose matrices may be sparse. */
 export interface SparseLinearProgram extends Omit<LinearProgram, 'inequalities' | 'equalities'> {
   /** matrix·x ≤ bounds. */
-  inequalities?: { matrix: MatrixLike | SparseMatrix; bounds: ArrayLike<number> };
+  inequalities?: {
+    /** A row for each constraint, and a column for each variable. */
+    matrix: MatrixLike | SparseMatrix;
+    /** The most that each row times x may be. */
+    bounds: ArrayLike<number>;
+  };
   /** matrix·x = values. */
-  equalities?: { matrix: MatrixLike | SparseMatrix; values: ArrayLike<number> };
+  equalities?: {
+    /** A row for each constraint, and a column for each variable. */
+    matrix: MatrixLike | SparseMatrix;
+    /** What each row times x must be. */
+    values: ArrayLike<number>;
+  };
 }
 
 /** What `linearProgram` returns. */
@@ -44,7 +64,12 @@ export interface LinearSolution {
   /** cost·x; −Infinity if the problem is unbounded; NaN if it is infeasible. */
   value: number;
   /** The rate at which `value` changes with each right side, so at most 0 for an inequality. NaN without an optimum. */
-  duals: { inequalities: Float64Array; equalities: Float64Array };
+  duals: {
+    /** One for each inequality: at most 0, and 0 where it does not bind. */
+    inequalities: Float64Array;
+    /** One for each equality, of either sign. */
+    equalities: Float64Array;
+  };
 }
 
 const MAX_CONSTRAINTS = 200_000;
@@ -109,7 +134,13 @@ function stacked(blocks: Block[]): Lines & { rightSide: Float64Array } {
  * @example linearProgram({ cost: [-1, -2], inequalities: { matrix: [[1, 1]], bounds: [4] } }).x // [0, 4]
  */
 export function linearProgram(problem: LinearProgram): LinearSolution;
-/** The same, where either matrix may be a `SparseMatrix`. */
+/**
+ * Minimizes cost·x under linear constraints whose matrices may be sparse, with x ≥ 0 unless `lower` says otherwise.
+ * @param problem The cost, the constraints and the bounds.
+ * @returns Whether there is an optimum, and if so its point, value and duals.
+ * @throws `SHAPE_MISMATCH` or `NOT_FINITE` for bad data; `LIMIT_EXCEEDED` past 2·10⁶ variables or 200,000 constraints;
+ *   `NO_CONVERGENCE` if the problem is too ill-conditioned for any verdict to be verified.
+ */
 export function linearProgram(problem: SparseLinearProgram): LinearSolution;
 export function linearProgram(problem: SparseLinearProgram): LinearSolution {
   const { inequalities, equalities } = checkObject('problem', problem);

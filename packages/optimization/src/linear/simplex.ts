@@ -11,6 +11,9 @@ import { PrimalSimplex } from './primal.js';
 import type { Problem } from './problem.js';
 import { OPTIMALITY, Tableau } from './tableau.js';
 
+/**
+ * The verdict on a linear program: it has a least cost, no point meets its constraints, or its cost falls without end.
+ */
 export type Status = 'optimal' | 'infeasible' | 'unbounded';
 
 /** Costs are moved by about this share, in the direction that their bounds prefer. */

@@ -71,7 +71,15 @@ export function minimize(
   x0: ArrayLike<number>,
   options?: ConstrainedOptions,
 ): ConstrainedMinimum;
-/** The same without bounds or constraints. */
+/**
+ * A local minimum of a function of several variables, without bounds or constraints.
+ * @param f The function. It may return NaN outside its domain.
+ * @param x0 The start.
+ * @param options The method, derivatives and tolerances.
+ * @returns The point and its value. `converged` means that no point nearby is lower.
+ * @throws `NOT_FINITE` if x0 or f(x0) is not finite; `SHAPE_MISMATCH` for a derivative of the wrong shape;
+ *   `LIMIT_EXCEEDED` for too many variables.
+ */
 export function minimize(f: (x: Float64Array) => number, x0: ArrayLike<number>, options?: MinimizeOptions): Minimum;
 export function minimize(
   f: (x: Float64Array) => number,

@@ -21,11 +21,17 @@ import {
 import { columnNorms, type FilterOptions, Problem, significantBasis, subtractScaled } from './problem.js';
 import { applyFilter, circleFilter, type Filter } from './rational-filter.js';
 
+/** The eigenvalues of a real matrix that lie in a disc, with their right eigenvectors. */
 export interface DiscEigen {
   /** Sorted by real part, then imaginary part. */
   values: ComplexVector;
   /** Column k, of unit length, belongs to value k. */
-  vectors: { re: Matrix; im: Matrix };
+  vectors: {
+    /** The real parts of the entries. */
+    re: Matrix;
+    /** The imaginary parts, in the shape of `re`. */
+    im: Matrix;
+  };
   /** ‖Av − λv‖ for each pair. */
   residuals: Float64Array;
   /** Whether every pair met the tolerance. */

@@ -4,6 +4,7 @@ import type { FilterOptions } from './problem.js';
 import { type IntervalEigen, REACH, searchSlices } from './search.js';
 import { sliceSpectrum } from './slices.js';
 import { SymmetricProblem } from './symmetric-problem.js';
+/** The mass matrix of a symmetric eigenproblem, and how its pairs are searched for. */
 export interface IntervalEigenOptions extends FilterOptions {
   /**
    * A rational filter to use in place of shift-and-invert Lanczos, the default. `'chebyshev'` has real poles in the

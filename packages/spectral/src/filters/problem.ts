@@ -19,8 +19,9 @@ import {
   unitScale,
 } from '@abscissa/linalg/internal';
 
+/** How accurate an eigenpair must be, and where its search starts. */
 export interface FilterOptions {
-  /** A pair counts as found when ‖Av − λv‖ ≤ rtol·‖A‖∞ for its unit vector v. Default 1e-12. */
+  /** A pair counts as found when ‖Av − λv‖ ≤ rtol·‖A‖∞ for its unit vector v. Positive; default 1e-12. */
   rtol?: number;
   /** Picks the random starting vectors. Default 0. */
   seed?: number;

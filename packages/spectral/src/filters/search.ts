@@ -7,6 +7,7 @@ import { applyFilter, chebyshevFilter, circleFilter, INTERVAL_SOLVES } from './r
 import { discOf, type Slice } from './slices.js';
 import type { Pairs, SymmetricProblem } from './symmetric-problem.js';
 
+/** Some of the eigenvalues of a symmetric problem, with their vectors. */
 export interface IntervalEigen {
   /** Ascending, each as often as its multiplicity. */
   values: Float64Array;

@@ -22,9 +22,28 @@ import { radialEigenvalue } from './radial-integral.js';
  * scaled so that the operator tends to the Laplacian as `delta` tends to 0. With `density` it is that function.
  */
 export type NonlocalKernel =
-  | { dimension: number; delta: number; alpha: number; density?: undefined }
-  | { dimension: number; delta: number; density: (r: number) => number; alpha?: undefined };
+  | {
+      /** That of space, from 1 to 256. */
+      dimension: number;
+      /** The horizon δ, beyond which points do not interact. Positive. */
+      delta: number;
+      /** The strength of the singularity r^(−alpha): at least 0, and below dimension + 2. */
+      alpha: number;
+      /** Left out: a kernel has either `alpha` or a `density`. */
+      density?: undefined;
+    }
+  | {
+      /** That of space, from 1 to 256. */
+      dimension: number;
+      /** The horizon δ, beyond which points do not interact. Positive. */
+      delta: number;
+      /** The kernel at a distance r between 0 and δ. It is used as it is, with no scaling. */
+      density: (r: number) => number;
+      /** Left out: a kernel has either `alpha` or a `density`. */
+      alpha?: undefined;
+    };
 
+/** Which series `nonlocalEigenvalue` sums. */
 export interface NonlocalOptions {
   /** For a power kernel. By default it is chosen from kδ; a series that cannot reach the value gives `NO_CONVERGENCE`. */
   method?: 'maclaurin' | 'asymptotic';
@@ -68,7 +87,8 @@ function powerEigenvalue(
  * @param k Any finite wavenumber.
  * @param options `method` forces one of the two series for a power kernel.
  * @returns The eigenvalue, which tends to −k² as δ tends to 0.
- * @throws `NO_CONVERGENCE` where a forced method cannot reach kδ; `LIMIT_EXCEEDED` past kδ = 10⁶ for a density.
+ * @throws `NO_CONVERGENCE` where a forced method cannot reach kδ, or a density cannot be integrated; `INVALID_ARGUMENT`
+ *   for a kernel outside its domain; `LIMIT_EXCEEDED` past kδ = 10⁶ for a density.
  * @example nonlocalEigenvalue({ dimension: 1, delta: 1, alpha: 0 }, Math.PI) // -6
  */
 export function nonlocalEigenvalue(kernel: NonlocalKernel, k: number, { method }?: NonlocalOptions): number;

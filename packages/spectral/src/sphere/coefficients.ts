@@ -19,8 +19,9 @@ const MAX_DEGREE = 3000;
  */
 export type Basis = 'Y' | 'Z';
 
+/** The functions that an expansion on the sphere is in. */
 export interface HarmonicOptions {
-  /** Default `'Y'`. */
+  /** `'Y'`, the default, for a scalar field, and `'Z'` for a component of a vector field. */
   basis?: Basis;
 }
 
@@ -35,13 +36,20 @@ export function legendreOrder(basis: Basis, m: number): number {
  */
 export class HarmonicCoefficients {
   private constructor(
+    /** The highest degree l that is stored. */
     readonly degree: number,
+    /** The functions that the coefficients multiply. */
     readonly basis: Basis,
     /** Coefficient (l, m) is `data[(m + degree) * (degree + 1) + l]`. */
     readonly data: Float64Array,
   ) {}
 
-  /** An expansion that is zero, up to a degree of at most 3000. */
+  /**
+   * An expansion that is zero, to be filled through `data`.
+   * @param degree The highest degree, from 0 to 3000.
+   * @param options The `basis`, by default `'Y'`.
+   * @throws `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for another degree.
+   */
   static zeros(degree: number, { basis }?: HarmonicOptions): HarmonicCoefficients;
   static zeros(degree: number, options: HarmonicOptions = {}): HarmonicCoefficients {
     const { basis = 'Y' } = checkObject('options', options);
@@ -50,7 +58,14 @@ export class HarmonicCoefficients {
     return new HarmonicCoefficients(degree, basis, new Float64Array((2 * degree + 1) * (degree + 1)));
   }
 
-  /** Calls `coefficient` once for each function of the basis. */
+  /**
+   * The expansion whose coefficients a function gives.
+   * @param degree The highest degree, from 0 to 3000.
+   * @param coefficient Called once for each function of the basis, with its degree and order.
+   * @param options The `basis`, by default `'Y'`.
+   * @throws `NOT_FINITE` for a coefficient that is not finite; `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for another
+   *   degree.
+   */
   static generate(
     degree: number,
     coefficient: (l: number, m: number) => number,
@@ -68,7 +83,13 @@ export class HarmonicCoefficients {
     return result;
   }
 
-  /** Zero beyond `degree`. */
+  /**
+   * One coefficient, which is zero beyond `degree`.
+   * @param l The degree, a whole number.
+   * @param m The order, negative for a sine. In the `'Y'` basis l is at least |m|; in `'Z'`, at least the distance of
+   *   |m| from 1.
+   * @throws `INVALID_ARGUMENT` where the basis has no such function.
+   */
   get(l: number, m: number): number {
     if (legendreOrder(this.basis, checkInteger('m', m)) > checkInteger('l', l, 0)) {
       refuse('m', m, `an order of the ${this.basis} basis at degree ${l}`);

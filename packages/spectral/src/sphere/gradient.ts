@@ -8,6 +8,7 @@
 import { BandedMatrix, lstsq, Matrix } from '@abscissa/linalg';
 import { HarmonicCoefficients, ofOrder } from './coefficients.js';
 
+/** The two scalar fields of a vector field on the sphere, V = ∇χ + e_r × ∇ψ, in spherical harmonics. */
 export interface Potentials {
   /** The coefficients of χ. */
   spheroidal: HarmonicCoefficients;

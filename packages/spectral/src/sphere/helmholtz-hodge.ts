@@ -6,30 +6,43 @@ import { checkCoefficients, type HarmonicCoefficients } from './coefficients.js'
 import { gradient, type Potentials, potentialsOf } from './gradient.js';
 import { analysisDegree, analyze, synthesize } from './transform.js';
 
+/** The sphere that a field lies on, and how finely it is resolved. */
 export interface HelmholtzHodgeOptions {
   /** The highest degree of the potentials. By default, and at most, two less than the number of rows. */
   degree?: number;
-  /** Default 1. */
+  /** That of the sphere, positive. The potentials are in proportion to it. Default 1. */
   radius?: number;
 }
 
 /** Eastward and northward components. */
 interface Components {
+  /** The eastward component, on the grid of the field. */
   u: Matrix;
+  /** The northward component, on that grid. */
   v: Matrix;
 }
 
+/** A vector field on the sphere, split as V = ∇χ + e_r × ∇ψ. Every matrix is on the grid of the field. */
 export interface HelmholtzHodge extends Potentials {
-  /** ∇χ */
+  /** ∇χ, the part without curl. */
   divergent: Components;
-  /** e_r × ∇ψ */
+  /** e_r × ∇ψ, the part without divergence. */
   rotational: Components;
   /** χ, with mean zero. */
   velocityPotential: Matrix;
   /** ψ, with mean zero. */
   streamFunction: Matrix;
   /** The mean of ½|V|² over the sphere, for the field, its two parts, and what the parts leave over. */
-  energy: { total: number; divergent: number; rotational: number; remainder: number };
+  energy: {
+    /** That of the field as it was given. */
+    total: number;
+    /** That of ∇χ. */
+    divergent: number;
+    /** That of e_r × ∇ψ. */
+    rotational: number;
+    /** That of the field less both parts: what `degree` does not resolve. */
+    remainder: number;
+  };
 }
 
 function energies(field: Components, divergent: Components, rotational: Components): HelmholtzHodge['energy'] {
@@ -53,11 +66,12 @@ function energies(field: Components, divergent: Components, rotational: Componen
 /**
  * Splits a vector field on the sphere into a divergent and a rotational part. `u` and `v` are its eastward and
  * northward components, with rows from the north pole to the south, both included, and columns east from longitude 0.
- * @param u The eastward component.
+ * @param u The eastward component, with at least three rows.
  * @param v The northward component, on the same grid.
  * @param options The `radius` of the sphere, and the `degree` to resolve.
  * @returns Both parts with their potentials, coefficients and energies.
- * @throws `SHAPE_MISMATCH` for grids that differ; `LIMIT_EXCEEDED` past degree 3000.
+ * @throws `SHAPE_MISMATCH` for grids that differ; `INVALID_ARGUMENT` for too few rows or too high a `degree`;
+ *   `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past degree 3000.
  * @example helmholtzHodge([[0], [1], [0]], [[0], [0], [0]]).streamFunction.get(0, 0) // -1
  */
 export function helmholtzHodge(u: MatrixLike, v: MatrixLike, options: HelmholtzHodgeOptions = {}): HelmholtzHodge {
@@ -102,7 +116,11 @@ export function helmholtzHodge(u: MatrixLike, v: MatrixLike, options: HelmholtzH
 export function helmholtzHodgeCoefficients(
   u: HarmonicCoefficients,
   v: HarmonicCoefficients,
-  { radius }?: { radius?: number },
+  // biome-ignore format: a trailing comma would alter the released declaration.
+  { radius }?: {
+    /** That of the sphere, positive. The potentials are in proportion to it. Default 1. */
+    radius?: number;
+  },
 ): Potentials;
 export function helmholtzHodgeCoefficients(
   u: HarmonicCoefficients,

@@ -175,10 +175,10 @@ export function synthesize(expansions: HarmonicCoefficients[], rows: number, col
 }
 
 /**
- * The harmonic coefficients of a field on an equiangular grid: rows from the north pole to the south, both
- * included, and columns east from longitude 0. Exact to rounding up to degree rows − 2, which is the default, and
- * for orders below half the columns.
- * @param values The samples, with at least two rows.
+ * The harmonic coefficients of a field on an equiangular grid: rows from the north pole to the south, both included,
+ * and columns east from longitude 0. Exact to rounding up to degree rows − 2, which is the default, and for orders
+ * below half the columns.
+ * @param values The samples, with at least three rows.
  * @param options The `degree` and the `basis`.
  * @returns The coefficients up to that degree.
  * @throws `INVALID_ARGUMENT` for a degree that the grid cannot resolve; `LIMIT_EXCEEDED` past degree 3000.
@@ -186,7 +186,13 @@ export function synthesize(expansions: HarmonicCoefficients[], rows: number, col
  */
 export function sphericalAnalysis(
   values: MatrixLike,
-  { degree, basis }?: HarmonicOptions & { degree?: number },
+  {
+    degree,
+    basis,
+  }?: HarmonicOptions & {
+    /** The highest degree to find. By default, and at most, two less than the number of rows. */
+    degree?: number;
+  },
 ): HarmonicCoefficients;
 export function sphericalAnalysis(
   values: MatrixLike,
