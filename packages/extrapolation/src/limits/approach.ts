@@ -14,6 +14,8 @@ const EXPLAINED = 1e-4;
 /** The most that an extrapolation is taken to magnify the noise in f. */
 const MAX_MAGNIFICATION = 1000;
 const MAX_NOISE_PROBES = 12;
+/** Noise that grows fourfold at each step is all but sure to change direction in this many. */
+const COLLAPSE_WINDOW = 12;
 
 export class Approach {
   readonly values: number[] = [];
@@ -75,6 +77,18 @@ export class Approach {
       if (error < least / 2) least = Math.min(least, error + magnification * noiseAt(step));
     }
     return least;
+  }
+
+  /**
+   * Whether cancellation has left f constant, as it leaves (1 − cos x)/x² at 0. Before a true jump or a cap the moves
+   * shrink or keep their direction. Before a collapse they grow and change direction, being noise.
+   */
+  hasCollapsed(): boolean {
+    const moves = this.values.slice(1).map((value, k) => value - this.values[k]);
+    if (moves.pop() !== 0 || !moves.pop()) return false;
+    const late = moves.slice(-COLLAPSE_WINDOW);
+    const middle = late.length >> 1;
+    return late.some((move) => move * late[0] < 0) && maxAbs(late, middle) > maxAbs(late, 0, middle);
   }
 
   /** Whether the later values all move one way, as neither noise nor oscillation does. */

@@ -84,3 +84,12 @@ test('factors that overflow early are sampled closely before they do', () => {
   }
   expect(limit((x) => x ** x / (x + 1) ** x + 1e-6 / Math.log(x), Infinity).converged).toBe(false);
 });
+
+test('a function that cancellation leaves constant has the limit of its larger steps, and a true jump or cap its own', () => {
+  for (const a of [1e-6, 3e-5, 1e-3, 3e-3]) {
+    const { value, converged } = limit((x) => (1 - Math.cos(a * x)) / (x * x), 0);
+    expect([value / (a * a), converged]).toEqual([expect.closeTo(0.5, 8), true]);
+  }
+  expect(limit((x) => (x > 0.1 ? 1 + x : 5), 0).value).toBeCloseTo(5, 12);
+  expect(limit((x) => Math.min(1 / x, 100), 0).value).toBeCloseTo(100, 10);
+});

@@ -18,6 +18,9 @@ export interface LimitOptions extends ToleranceOptions {
 const FIRST_STEP = 0.8743;
 const STEP_RATIO = 1.87;
 const MAX_STEPS = 160;
+/** After a collapse the first step grows by this factor, up to about the limit. */
+const RETREAT = 100;
+const MAX_FIRST_STEP = 1e8;
 /** Steps without a gain, after which cancellation in f is taken to have won. */
 const PATIENCE = 5;
 /** A relative error that chance agreement does not reach. */
@@ -65,14 +68,14 @@ function conclude(
 }
 
 /** Steps towards x0 until the extrapolation settles. `lastFinite` is the step after which f first overflowed, if it did. */
-function follow(path: Path, tolerance: Tolerance): Outcome & { lastFinite?: number } {
+function follow(path: Path, tolerance: Tolerance, first = FIRST_STEP): Outcome & { lastFinite?: number } {
   let approach = new Approach();
   let best: Convergence | undefined;
   let latest = NaN;
   let hasSettled = false;
   let lastFinite: number | undefined;
   let fault: [point: number, value: number] | undefined;
-  for (let k = 0, step = FIRST_STEP; k < MAX_STEPS && !hasSettled && step >= path.leastStep; k++, step /= STEP_RATIO) {
+  for (let k = 0, step = first; k < MAX_STEPS && !hasSettled && step >= path.leastStep; k++, step /= STEP_RATIO) {
     const x = path.pointAt(step);
     const value = path.sample(x);
     if (!Number.isFinite(value)) {
@@ -87,6 +90,14 @@ function follow(path: Path, tolerance: Tolerance): Outcome & { lastFinite?: numb
     lastFinite = undefined;
     latest = value;
     const candidate = approach.push(path.stepTo(x), value);
+    if (approach.hasCollapsed()) {
+      // Rounding took over before f had shown its trend, which lies further out.
+      const further = first < MAX_FIRST_STEP ? follow(path, tolerance, first * RETREAT) : undefined;
+      const hasJoined = further && Math.abs(further.value - approach.values[0]) < Math.abs(further.value - value);
+      return hasJoined
+        ? { ...further, lastFinite: undefined }
+        : { value: approach.values[0], error: Infinity, size: 0 };
+    }
     best = candidate.error < Infinity && approach.values.length >= 6 ? candidate : undefined;
     if (!best || !isExplained(approach, best)) continue;
     hasSettled =
