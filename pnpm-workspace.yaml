@@ -11,6 +11,3 @@ ignoredBuiltDependencies:
 # Later versions need Node 22.
 overrides:
   strip-json-comments@5: 5.0.3
-
-# .npmrc silences npm, and pnpm reads that file too.
-loglevel: info

@@ -12,7 +12,10 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['packages/*/src/**/*.test.ts', 'integration/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'everyday', include: ['packages/*/src/**/*.test.ts', 'integration/*.test.ts'] } },
+      { extends: true, test: { name: 'release', include: ['integration/release/*.test.ts'] } },
+    ],
     setupFiles: ['scripts/seed-properties.mjs'],
     isolate: false,
     maxWorkers: 2,

@@ -1,39 +1,21 @@
 // Draws the figures, generates the reference from the doc comments, and then serves or builds the manual.
 //   npm run docs                     serves it
 //   npm run docs -- build [FOLDER]   builds it, by default into docs/.vitepress/dist
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { build as bundle } from 'esbuild';
 import { Application } from 'typedoc';
 import { build, createServer } from 'vitepress';
+import { manifestOf, packagesIn } from '../scripts/packages.mjs';
+import { drawFigures } from './draw.mjs';
 
 const docs = import.meta.dirname;
-const packages = join(docs, '../packages');
-
-/** A figure is a module whose default export is a chart, as the command draws them. */
-async function drawFigures() {
-  const outfile = join(packages, 'cli/node_modules/.cache/svg.mjs');
-  await bundle({
-    entryPoints: [join(packages, 'cli/src/output/svg.ts')],
-    outfile,
-    bundle: true,
-    format: 'esm',
-    packages: 'external',
-  });
-  const { chartSvg } = await import(pathToFileURL(outfile));
-  for (const file of readdirSync(join(docs, 'figures')).filter((name) => name.endsWith('.mjs'))) {
-    const { default: chart } = await import(`./figures/${file}`);
-    writeFileSync(join(docs, 'figures', file.replace(/mjs$/, 'svg')), chartSvg(chart));
-  }
-}
 
 async function writeReference() {
   const stubs = join(docs, '.vitepress/cache/entries');
   mkdirSync(stubs, { recursive: true });
   // One stub for each public entry point gives its page a short name.
-  const entryPoints = readdirSync(packages).flatMap((name) => {
-    const { exports = {} } = JSON.parse(readFileSync(join(packages, name, 'package.json'), 'utf8'));
+  const entryPoints = packagesIn().flatMap((name) => {
+    const { exports = {} } = manifestOf(name);
     return Object.keys(exports)
       .filter((path) => path !== './internal')
       .map((path) => {

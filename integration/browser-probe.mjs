@@ -4,6 +4,7 @@ import { sumSeries } from '@abscissa/extrapolation';
 import { approximate } from '@abscissa/interpolation';
 import { backend, Matrix, matmul, rfft } from '@abscissa/linalg';
 import { msnInterpolant } from '@abscissa/msn';
+import { solveOde } from '@abscissa/ode';
 import { findRoot } from '@abscissa/optimization';
 import { integrateBesselProduct } from '@abscissa/quadrature';
 import { besselJ } from '@abscissa/special-functions/batch';
@@ -22,6 +23,7 @@ const values = [
   (besselJ(0.5, xs)[50_000] * Math.sqrt(Math.PI / 4)) / Math.sin(0.5),
   approximate(Math.exp).evaluate(xs)[0],
   2 * integrateBesselProduct({ orders: [0, 1], scales: [1, 2] }).value,
+  solveOde((t) => [2 * t], [0, 1], [0]).value[0],
   msnInterpolant([0, 1, 3, 7], [0, 1, 4, 2])(1),
   sphericalAnalysis(ones).get(0, 0) / Math.sqrt(4 * Math.PI),
 ];
@@ -29,7 +31,7 @@ const result = { backend: backend(), values };
 
 if (globalThis.document) {
   new Worker(import.meta.url, { type: 'module' }).onmessage = ({ data }) => {
-    document.body.innerHTML = `<pre>${JSON.stringify([result, data])}</pre>`;
+    fetch(`report?${new URLSearchParams({ results: JSON.stringify([result, data]) })}`);
   };
 } else {
   postMessage(result);

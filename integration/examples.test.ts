@@ -44,13 +44,21 @@ function valueIn(comment) {
     .replace(/(\d+)\/(\d+)/g, (_, top, bottom) => (top / bottom).toFixed(14));
 }
 
+/** What the gallery draws with: every series must have something to show. */
+function plot({ series }) {
+  for (const { x, y } of series) {
+    expect(y.length).toBe(x.length);
+    expect(Array.from(y).some(Number.isFinite)).toBe(true);
+  }
+}
+
 /** Runs the code, and checks each `expression // shown` that `marker` picks out. */
 function runExample(code, entries, marker) {
   const checked = code.replace(
     marker,
     (_, expression, shown) => `check(${expression}, ${JSON.stringify(valueIn(shown))});`,
   );
-  runCode(checked, entries, modules, { check: (value, shown) => expectShown(render(value), shown) });
+  runCode(checked, entries, modules, { check: (value, shown) => expectShown(render(value), shown), plot });
 }
 
 const folder = outsideFolder();

@@ -19,9 +19,11 @@ export const pages = [
 ].filter(existsSync);
 
 export const blocksOf = (page, language) =>
-  [...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(
-    ([, code]) => code,
-  );
+  [
+    ...readFileSync(page, 'utf8')
+      .replaceAll('\r\n', '\n')
+      .matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms')),
+  ].map(([, code]) => code);
 
 /** The examples in a package's doc comments, each with the entry points whose exports it may name. */
 export const commentExamples = (name) =>

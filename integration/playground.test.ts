@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { hasChromium, openBrowser } from './chromium.js';
-import { outsideFolder, ROOT, run } from './support.js';
+import { hasChromium, launchChromium } from './chromium.js';
+import { outsideFolder, ROOT, run, serve } from './support.js';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 const site = outsideFolder();
@@ -18,13 +18,17 @@ test('the manual has the reference from the doc comments', () => {
 describe.runIf(hasChromium)('the playground', () => {
   let session = null;
   beforeAll(async () => {
-    session = await openBrowser(
+    const server = await serve(
       (path) =>
         extname(path) &&
         existsSync(join(site, path)) && { type: TYPES[extname(path)], body: readFileSync(join(site, path)) },
     );
+    session = { ...server, browser: await launchChromium() };
   });
-  afterAll(() => session?.close());
+  afterAll(async () => {
+    await session?.browser.close();
+    session?.close();
+  });
 
   async function open(url = `${session.origin}/playground.html`, viewport = { width: 1280, height: 900 }) {
     const page = await session.browser.newPage({ viewport });
@@ -57,6 +61,24 @@ describe.runIf(hasChromium)('the playground', () => {
     const restored = await open(page.url());
     expect(await restored.getByRole('textbox', { name: 'Integrand' }).inputValue()).toBe('sin(x)/x');
     expect(await restored.getByRole('checkbox', { name: 'polynomial' }).isChecked()).toBe(true);
+  });
+
+  test('a click takes a hard integral', async () => {
+    const page = await open();
+    await page.getByRole('button', { name: 'a singular end' }).click();
+    await expect.poll(() => page.textContent('#integral-value'), WAIT).toMatch(/^2\.22144146907/);
+  });
+
+  test('fits pasted data, and solves an equation', async () => {
+    const page = await open();
+    await page.getByLabel('Two columns, pasted').fill('x\ty\n0\t3\n1\t6\n2\t12\n3\t24');
+    await page.getByLabel('Model', { exact: true }).fill('a b^x');
+    await expect.poll(() => page.locator('#fit td:nth-child(2)').allTextContents(), WAIT).toEqual(['3', '2']);
+    await page.getByLabel('Equations in t').fill("y' = y");
+    await expect.poll(() => page.textContent('#initial-problem'), WAIT).toContain('not among the variables');
+    await page.getByLabel('At t = 0').fill('y=1');
+    await page.getByLabel('Until').fill('1');
+    await expect.poll(() => page.textContent('#ode tbody'), WAIT).toContain('2.718281828');
   });
 
   test('shows an error beside its field', async () => {

@@ -1,18 +1,17 @@
 // What the integration tests share: the repository's layout, and commands run outside it.
 import { execFile, execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { once } from 'node:events';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll } from 'vitest';
+import { manifestOf, packagesIn, ROOT } from '../scripts/packages.mjs';
 
-export const ROOT = fileURLToPath(new URL('..', import.meta.url));
-export const PACKAGES = readdirSync(join(ROOT, 'packages'));
+export { manifestOf, ROOT };
+export const PACKAGES = packagesIn();
 export const LIBRARIES = PACKAGES.filter((name) => name !== 'cli');
-
-export const manifestOf = (name, root = ROOT) =>
-  JSON.parse(readFileSync(join(root, 'packages', name, 'package.json'), 'utf8'));
 
 /** A package's public entry points, such as `@abscissa/special-functions/batch`. */
 export const entriesOf = (name) =>
@@ -40,12 +39,52 @@ const env = Object.fromEntries(
   ),
 );
 
-export async function run(command, args, cwd) {
+export async function run(command, args, cwd, settings = {}) {
   try {
-    return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 })).stdout;
+    return (await promisify(execFile)(command, args, { cwd, env: { ...env, ...settings }, maxBuffer: 2 ** 26 })).stdout;
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`);
   }
+}
+
+const { packageManager } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+/** npx fetches pnpm before `settings` apply, since they may name another registry. */
+export const pnpm = (args, cwd, settings = {}) =>
+  run(
+    'npx',
+    [
+      '--yes',
+      '--package',
+      packageManager,
+      '--',
+      'env',
+      ...Object.entries(settings).map((pair) => pair.join('=')),
+      'pnpm',
+      ...args,
+    ],
+    cwd,
+  );
+
+/** The program that a variable names, or else one of these on the PATH. Without it, tests that need it are skipped. */
+export function findProgram(variable, names) {
+  const candidates = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const found = process.env[variable] || candidates.find(existsSync);
+  if (!found) console.warn(`Skipping some tests: no ${names[0]} on the PATH or in ${variable}.`);
+  return found;
+}
+
+/** A server on the loopback address. `respond(path, query)` gives `{ type, body, headers }`, or nothing for a missing page. */
+export async function serve(respond) {
+  const server = createServer((request, response) => {
+    const { pathname, searchParams } = new URL(request.url, 'http://127.0.0.1');
+    const found = respond(pathname, searchParams);
+    response
+      .writeHead(found ? 200 : 404, { 'content-type': found?.type ?? 'text/plain', ...found?.headers })
+      .end(found?.body);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return { origin: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };
 }
 
 /** Commits the files of the working tree that git does not ignore to a new repository. */

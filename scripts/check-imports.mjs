@@ -1,9 +1,9 @@
-// Fails on a dependency or an import that the layering of the packages forbids.
+// Fails on a dependency or an import that the layering of the packages forbids, and on a cycle among the folders of one.
 //   node scripts/check-imports.mjs [ROOT]
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
+import { manifestOf, packagesIn, ROOT } from './packages.mjs';
 
 const FOUNDATION = ['linalg', 'differentiation', 'extrapolation'];
 
@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   spectral: [...FOUNDATION, 'special-functions', 'interpolation', 'quadrature'],
 };
 
-const root = resolve(process.argv[2] ?? fileURLToPath(new URL('..', import.meta.url)));
+const root = resolve(process.argv[2] ?? ROOT);
 
 function isAllowed(name, specifier) {
   const [scope, target, subpath] = specifier.split('/');
@@ -29,9 +29,23 @@ function isAllowed(name, specifier) {
   return scope === '@abscissa' && MAY_IMPORT[name]?.includes(target);
 }
 
+/** Folders that lead from one of them back to it, if any do. `uses` gives the folders that each imports from. */
+function cycleIn(uses, path = [], clear = new Set()) {
+  for (const folder of path.length > 0 ? (uses.get(path.at(-1)) ?? []) : uses.keys()) {
+    if (path.includes(folder)) return [...path.slice(path.indexOf(folder)), folder];
+    const cycle = !clear.has(folder) && cycleIn(uses, [...path, folder], clear);
+    if (cycle) return cycle;
+    clear.add(folder);
+  }
+}
+
+/** The folder of src that a path within it is in. A file at the top is a folder of its own. */
+const folderOf = (path) => path.split(sep)[0].replace(/\.[jt]s$/, '');
+
 function* faultsOf(name) {
   const home = join(root, 'packages', name);
-  const { dependencies = {} } = JSON.parse(readFileSync(join(home, 'package.json'), 'utf8'));
+  const { dependencies = {} } = manifestOf(name, root);
+  const uses = new Map();
   for (const dependency of Object.keys(dependencies)) {
     if (!isAllowed(name, dependency)) yield `packages/${name}/package.json: ${name} may not depend on ${dependency}`;
   }
@@ -41,8 +55,10 @@ function* faultsOf(name) {
     for (const { fileName: specifier } of ts.preProcessFile(readFileSync(file, 'utf8'), true, true).importedFiles) {
       const place = `${relative(root, file)}: ${name}`;
       if (specifier.startsWith('.')) {
-        if (relative(home, resolve(dirname(file), specifier)).startsWith('..'))
-          yield `${place} may not reach ${specifier}`;
+        const target = resolve(dirname(file), specifier);
+        if (relative(home, target).startsWith('..')) yield `${place} may not reach ${specifier}`;
+        const [from, to] = [entry, relative(join(home, 'src'), target)].map(folderOf);
+        if (from !== to) uses.set(from, (uses.get(from) ?? new Set()).add(to));
       } else if (!isAllowed(name, specifier)) {
         yield `${place} may not import ${specifier}`;
       } else if (specifier.startsWith('@abscissa/') && !(specifier.split('/', 2).join('/') in dependencies)) {
@@ -50,8 +66,10 @@ function* faultsOf(name) {
       }
     }
   }
+  const cycle = cycleIn(uses);
+  if (cycle) yield `packages/${name}/src: its folders import in a cycle, ${cycle.join(' → ')}`;
 }
 
-const faults = readdirSync(join(root, 'packages')).flatMap((name) => [...faultsOf(name)]);
+const faults = packagesIn(root).flatMap((name) => [...faultsOf(name)]);
 for (const fault of faults) console.error(fault);
 process.exitCode = faults.length > 0 ? 1 : 0;

@@ -4,11 +4,10 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { packagesIn, ROOT as root } from './packages.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const packages = readdirSync(join(root, 'packages')).map((name) => `packages/${name}`);
+const packages = packagesIn().map((name) => `packages/${name}`);
 const withKernels = packages.filter((folder) => existsSync(join(root, folder, 'kernels')));
 const INSTALL_FLAGS = ['--frozen-lockfile', '--ignore-scripts', '--prod=false', '--config.confirmModulesPurge=false'];
 const STDERR = 2;
@@ -25,7 +24,11 @@ const node = (args, options) => run(process.execPath, args, options);
 /** npx fetches pnpm and puts it on the PATH, where turbo looks for it. */
 function pnpm(args, options) {
   // An outer npm hands its settings down, and `--global`, `--omit=dev` or silence must not reach this one.
-  const settings = { npm_config_global: 'false', npm_config_omit: '', npm_config_loglevel: 'warn' };
+  const settings = {
+    npm_config_global: 'false',
+    npm_config_omit: '',
+    npm_config_loglevel: 'warn',
+  };
   const env = { ...settings, TURBO_TELEMETRY_DISABLED: '1', TURBO_NO_UPDATE_NOTIFIER: '1', ABSCISSA_SETUP: '1' };
   run('npx', ['--yes', packageManager, ...args], { ...options, env, shell: process.platform === 'win32' });
 }
@@ -80,6 +83,12 @@ function build() {
   ensure('build', inputs, outputs, () => turbo('build', { stdout: STDERR }));
 }
 
+/** Not through npx, which needs a shell on Windows, and that splits an argument at its spaces. */
+function vitest(project, args) {
+  build();
+  node(['node_modules/vitest/vitest.mjs', 'run', '--project', project, ...args]);
+}
+
 const tasks = {
   build,
   start(args) {
@@ -88,8 +97,10 @@ const tasks = {
     node([join(root, 'packages/cli/dist/main.cjs'), ...args], { cwd: process.env.INIT_CWD ?? process.cwd() });
   },
   test(args) {
-    build();
-    pnpm(['exec', 'vitest', 'run', ...args]);
+    vitest('everyday', args);
+  },
+  'test:release'(args) {
+    vitest('release', args);
   },
   check() {
     build();
@@ -101,6 +112,10 @@ const tasks = {
   bench(args) {
     build();
     node(['bench/run.mjs', ...args]);
+  },
+  reliability(args) {
+    build();
+    node(['bench/reliability.mjs', ...args]);
   },
   docs(args) {
     build();

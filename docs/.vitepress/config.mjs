@@ -18,6 +18,7 @@ const packagesIn = (folder, names) => names.map((name) => ({ text: name, link: `
 
 export default defineConfig({
   title: 'Abscissa',
+  base: process.env.DOCS_BASE ?? '/',
   description: 'Research-grade numerical analysis for TypeScript',
   head: [['link', { rel: 'icon', href: 'data:,' }]],
   markdown: { attrs: { disable: true } },
@@ -25,16 +26,18 @@ export default defineConfig({
   themeConfig: {
     search: { provider: 'local' },
     outline: [2, 3],
-    nav: links({ Playground: '/playground', Reference: '/reference/' }),
+    nav: links({ Gallery: '/gallery', Playground: '/playground', Reference: '/reference/' }),
     sidebar: [
       {
         text: 'Guide',
         items: links({
           'Getting started': '/',
+          Gallery: '/gallery',
           Playground: '/playground',
           'Which interpolant?': '/choosing-interpolation',
           'Which integrator?': '/choosing-integration',
           'From SciPy, MATLAB and Chebfun': '/coming-from',
+          'Saving approximants': '/saving',
           'The command': '/command',
         }),
       },
@@ -43,9 +46,11 @@ export default defineConfig({
         text: 'Facts',
         items: links({
           Accuracy: '/accuracy',
+          Reliability: '/reliability',
           Benchmarks: '/benchmarks',
           Limits: '/limits',
           'Methods and sources': '/methods',
+          Bibliography: '/bibliography',
           Architecture: '/architecture',
           'Inside the integrator': '/integrator',
         }),
@@ -53,7 +58,10 @@ export default defineConfig({
       {
         text: 'Reference',
         collapsed: true,
-        items: packagesIn('reference', PACKAGES.toSpliced(5, 0, 'special-functions-batch')),
+        items: packagesIn(
+          'reference',
+          PACKAGES.toSpliced(5, 0, 'special-functions-batch').toSpliced(1, 0, 'linalg-complex'),
+        ),
       },
     ],
   },

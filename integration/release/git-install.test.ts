@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { copyRepository, outsideFolder, readmeIntegral, run } from './support.js';
+import { copyRepository, outsideFolder, readmeIntegral, run } from '../support.js';
 
 const folder = outsideFolder();
 

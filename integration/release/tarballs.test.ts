@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core';
 import { publint } from 'publint';
 import ts from 'typescript';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -10,10 +11,11 @@ import {
   manifestOf,
   outsideFolder,
   PACKAGES,
+  pnpm,
   ROOT,
   readmeIntegral,
   run,
-} from './support.js';
+} from '../support.js';
 
 const folder = outsideFolder();
 const tarballOf = (name) => join(folder, `abscissa-${name}-${manifestOf(name).version}.tgz`);
@@ -32,10 +34,7 @@ const CALLS = {
   spectral: ['m.eigenvaluesInInterval([[2, 1], [1, 2]], [0, 2]).values[0]', 1],
 };
 
-beforeAll(async () => {
-  const { packageManager } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  await run('npx', ['--yes', packageManager, '--filter', '@abscissa/*', 'pack', '--pack-destination', folder], ROOT);
-});
+beforeAll(() => pnpm(['--filter', '@abscissa/*', 'pack', '--pack-destination', folder], ROOT));
 
 /** A project with only this package and those that it declares. */
 async function install(name, ...flags) {
@@ -60,12 +59,14 @@ function typeErrors(files, options) {
   return ts.getPreEmitDiagnostics(program).map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
 }
 
-test.each(PACKAGES)('%s passes publint, and carries its licence', async (name) => {
+test.each(PACKAGES)('%s passes publint and Are the Types Wrong, and carries its licence', async (name) => {
   const { messages } = await publint({
     pack: { tarball: new Uint8Array(readFileSync(tarballOf(name))).buffer },
     level: 'warning',
   });
   expect(messages).toEqual([]);
+  const analysis = await checkPackage(createPackageFromTarballData(new Uint8Array(readFileSync(tarballOf(name)))));
+  expect(analysis).toMatchObject(name === 'cli' ? { types: false } : { types: { kind: 'included' }, problems: [] });
   expect(await run('tar', ['-tf', tarballOf(name)], folder)).toMatch(/package\/LICENSE/);
 });
 
@@ -92,6 +93,8 @@ describe('alone', () => {
     const files = ['use.mts', 'use.cts'].map((file) => join(project, file));
     for (const file of files) writeFileSync(file, typed);
     expect(typeErrors(files, { module: 'node16', moduleResolution: 'node16' })).toEqual([]);
+    writeFileSync(join(project, 'use.ts'), typed);
+    expect(typeErrors([join(project, 'use.ts')], { module: 'commonjs', moduleResolution: 'node10' })).toEqual([]);
     expect(typeErrors(files.slice(0, 1), { module: 'esnext', moduleResolution: 'bundler' })).toEqual([]);
   });
 });
