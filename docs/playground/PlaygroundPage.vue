@@ -2,6 +2,9 @@
 import { computed } from 'vue';
 import ChartView from './ChartView.vue';
 import { useLinkState } from './link-state.js';
+import OutcomeView from './OutcomeView.vue';
+import PresetRow from './PresetRow.vue';
+import { EQUATIONS, FITS, FUNCTIONS, INTEGRALS } from './presets.js';
 import TextField from './TextField.vue';
 import { useJob } from './use-job.js';
 
@@ -17,14 +20,15 @@ const METHODS = [
   'accelerated',
   'msn',
 ];
-const FUNCTIONS = { Runge: '1/(1 + 25x^2)', Bessel: 'J0(12x + 12)', kink: 'abs(x - 0.3)', front: 'tanh(20x)' };
 
 const fields = useLinkState({
   integrand: 'J0(x) J1(2x)',
   from: '0',
   to: 'inf',
   source: 'function',
-  f: FUNCTIONS.Runge,
+  ...FUNCTIONS.Runge,
+  ...FITS.decay,
+  ...EQUATIONS.pendulum,
   count: '31',
   samples: 'x,y\n0,0\n1,0.8\n2,0.9\n3,0.1\n4,-0.8\n5,-1\n6,-0.3',
   methods: 'floater-hormann,spline,msn',
@@ -41,6 +45,11 @@ const pick =
     Object.fromEntries(names.map((name) => [name, fields[name]]));
 const integral = useJob('integral', pick('integrand', 'from', 'to'));
 const comparison = useJob('comparison', pick('source', 'f', 'count', 'samples', 'methods'));
+const fit = useJob('fit', pick('data', 'model', 'guess'));
+const ode = useJob('ode', pick('equations', 'initial', 'until'));
+const fill = (preset: Record<string, string>): void => {
+  Object.assign(fields, preset);
+};
 </script>
 
 <template>
@@ -55,6 +64,7 @@ const comparison = useJob('comparison', pick('source', 'f', 'count', 'samples', 
     />
     <TextField v-model="fields.from" name="from" label="From" :problem="integral.problems.from" />
     <TextField v-model="fields.to" name="to" label="To" :problem="integral.problems.to" />
+    <PresetRow :presets="INTEGRALS" @choose="fill" />
   </div>
   <div :aria-busy="integral.busy">
     <div role="status">
@@ -73,6 +83,39 @@ const comparison = useJob('comparison', pick('source', 'f', 'count', 'samples', 
     </div>
     <ChartView v-if="integral.result" :chart="integral.result.chart" />
   </div>
+
+  <h2>A model fitted to data</h2>
+  <div class="row">
+    <TextField
+      v-model="fields.data"
+      name="data"
+      label="Two columns, pasted"
+      :problem="fit.problems.data"
+      class="whole"
+      multiline
+    />
+    <TextField v-model="fields.model" name="model" label="Model" :problem="fit.problems.model" class="wide" />
+    <TextField v-model="fields.guess" name="guess" label="Start, if any" :problem="fit.problems.guess" />
+    <PresetRow :presets="FITS" @choose="fill" />
+  </div>
+  <OutcomeView id="fit" :job="fit" error-name="standard error" />
+
+  <h2>A differential equation</h2>
+  <div class="row">
+    <TextField
+      v-model="fields.equations"
+      name="equations"
+      label="Equations in t, one to a line"
+      :problem="ode.problems.equations"
+      class="whole"
+      multiline
+      :rows="3"
+    />
+    <TextField v-model="fields.initial" name="initial" label="At t = 0" :problem="ode.problems.initial" class="wide" />
+    <TextField v-model="fields.until" name="until" label="Until" :problem="ode.problems.until" />
+    <PresetRow :presets="EQUATIONS" @choose="fill" />
+  </div>
+  <OutcomeView id="ode" :job="ode" error-name="error" />
 
   <h2>Interpolants compared</h2>
   <fieldset>
@@ -94,9 +137,7 @@ const comparison = useJob('comparison', pick('source', 'f', 'count', 'samples', 
   <div v-else class="row">
     <TextField v-model="fields.f" name="f" label="Function" :problem="comparison.problems.f" class="wide" />
     <TextField v-model="fields.count" name="count" label="Points" :problem="comparison.problems.count" />
-    <div class="presets">
-      <button v-for="(text, name) in FUNCTIONS" :key="name" type="button" @click="fields.f = text">{{ name }}</button>
-    </div>
+    <PresetRow :presets="FUNCTIONS" @choose="fill" />
   </div>
   <fieldset>
     <legend>Methods</legend>
@@ -138,18 +179,11 @@ fieldset {
   flex-wrap: wrap;
   gap: 8px 14px;
 }
+.row .whole {
+  flex-basis: 100%;
+}
 .row .wide {
   flex: 5 1 16em;
-}
-.presets {
-  display: flex;
-  flex-basis: 100%;
-  gap: 8px;
-}
-button {
-  padding: 6px 12px;
-  border: 1px solid var(--vp-c-border);
-  border-radius: 6px;
 }
 fieldset {
   margin: 14px 0;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-defineProps<{ name: string; label: string; problem?: string; multiline?: boolean }>();
+defineProps<{ name: string; label: string; problem?: string; multiline?: boolean; rows?: number }>();
 const text = defineModel<string>();
 </script>
 
@@ -10,7 +10,7 @@ const text = defineModel<string>();
       :is="multiline ? 'textarea' : 'input'"
       :id="name"
       :value="text"
-      :rows="multiline ? 7 : undefined"
+      :rows="multiline ? (rows ?? 7) : undefined"
       :aria-invalid="problem !== undefined"
       :aria-describedby="`${name}-problem`"
       spellcheck="false"

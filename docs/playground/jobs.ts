@@ -7,18 +7,8 @@ import { evenlySpaced } from '../../packages/cli/src/grid.js';
 import type { Chart, ChartSeries } from '../../packages/cli/src/output/chart.js';
 import { type Series, seriesColumns, seriesOf } from '../../packages/cli/src/table/series.js';
 import { parseTable } from '../../packages/cli/src/table/table.js';
-
-export type Fields = Record<string, string>;
-
-/** A complaint about one field. */
-export class FieldError extends Error {
-  constructor(
-    readonly field: string,
-    cause: unknown,
-  ) {
-    super(messageOf(cause));
-  }
-}
+import { blaming, FieldError, type Fields } from './fields.js';
+import { fit, ode } from './model-jobs.js';
 
 interface Score {
   method: string;
@@ -30,14 +20,6 @@ const PLOT_POINTS = 1200;
 /** How much of an infinite range is drawn. */
 const WINDOW = 20;
 const MAX_SAMPLES = 2000;
-
-async function blaming<Result>(field: string, work: () => Result | Promise<Result>): Promise<Result> {
-  try {
-    return await work();
-  } catch (error) {
-    throw new FieldError(field, error);
-  }
-}
 
 function numberIn(fields: Fields, field: string, label: string): Promise<number> {
   return blaming(field, async () => (await new Scope().number(fields[field], label))());
@@ -135,4 +117,4 @@ async function comparison(fields: Fields): Promise<{ scores: Score[]; charts: Ch
   };
 }
 
-export const JOBS = { integral, comparison };
+export const JOBS = { integral, comparison, fit, ode };

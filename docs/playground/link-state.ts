@@ -1,5 +1,5 @@
 import { onUnmounted, reactive, watch } from 'vue';
-import type { Fields } from './jobs.js';
+import type { Fields } from './fields.js';
 
 /** Fields that are kept in the fragment of the address, wherever they differ from their defaults. */
 export function useLinkState(defaults: Fields): Fields {

@@ -1,5 +1,6 @@
 import { onUnmounted, type ShallowRef, shallowRef, watch } from 'vue';
-import type { Fields, JOBS } from './jobs.js';
+import type { Fields } from './fields.js';
+import type { JOBS } from './jobs.js';
 
 interface JobState<Result> {
   busy: boolean;

@@ -1,4 +1,5 @@
-import { FieldError, type Fields, JOBS } from './jobs.js';
+import { FieldError, type Fields } from './fields.js';
+import { JOBS } from './jobs.js';
 
 self.onmessage = async ({ data }: MessageEvent<{ job: keyof typeof JOBS; fields: Fields }>): Promise<void> => {
   try {

@@ -1,17 +1,16 @@
 /** `ode`: an initial-value problem, as a table of its solution. */
 import { type OdeSolution, solveOde } from '@abscissa/ode';
-import { EXIT, InputError, quoted, warn } from '../errors.js';
+import { EXIT, InputError, warn } from '../errors.js';
+import { finiteNumber } from '../expression/assignments.js';
 import { readSystem } from '../expression/equations.js';
-import { Scope } from '../expression/scope.js';
 import { evenlySpaced } from '../grid.js';
 import { LIMITS } from '../limits.js';
 import { choiceOption, flagOf, integerOption, type Options, type Run, textOption, tolerances } from '../options.js';
-import type { Chart } from '../output/chart.js';
 import { checkDestinations, write } from '../output/destination.js';
-import { type Column, csvChunks, jsonChunks } from '../output/rows.js';
+import { csvChunks, jsonChunks } from '../output/rows.js';
+import { columnsAt, solutionChart } from '../tasks/solution-chart.js';
 
 const DEFAULT_POINTS = 201;
-const PLOT_POINTS = 2000;
 const DEFAULT_EVALUATIONS = 1e7;
 /** The most numbers in the table, which is held in memory. */
 const MAX_CELLS = 1e8;
@@ -20,27 +19,7 @@ const SUMMARY = ['end', 'error', 'evaluations', 'converged'] as const;
 
 async function timeOption(options: Options, name: string): Promise<number | undefined> {
   const text = textOption(options, name);
-  if (text === undefined) return undefined;
-  const value = (await new Scope().number(text, flagOf(name)))();
-  if (!Number.isFinite(value)) throw new InputError(`${flagOf(name)} must be finite, got ${quoted(text)}`);
-  return value;
-}
-
-function columnsAt(times: Float64Array, solution: OdeSolution, names: string[]): Column[] {
-  const columns = names.map((name) => ({ name, key: name, values: new Float64Array(times.length) }));
-  times.forEach((t, row) => {
-    const state = solution(t);
-    for (let i = 0; i < state.length; i++) columns[i].values[row] = state[i];
-  });
-  return columns;
-}
-
-/** Drawn at the steps as well as at even times, so that no spike is missed. */
-function chartOf(solution: OdeSolution, names: string[]): Chart {
-  const { times, end } = solution;
-  const x = Float64Array.from([...times, ...evenlySpaced(times[0], end, PLOT_POINTS)]).sort();
-  const series = columnsAt(x, solution, names).map(({ name, values }) => ({ label: name, x, y: values }));
-  return { xLabel: 't', yLabel: names.length === 1 ? names[0] : 'value', series };
+  return text === undefined ? undefined : finiteNumber(text, flagOf(name));
 }
 
 function shortfall({ end, error, evaluations }: OdeSolution, budget: number): string {
@@ -72,7 +51,7 @@ export const run: Run = async (equations, options) => {
   const solution = solveOde(system.slope, [from, to], system.start, settings);
   const times = evenlySpaced(from, to, count).filter((t) => (to > from ? t <= solution.end : t >= solution.end));
   const plot = textOption(options, 'plot');
-  if (plot) await write(plot, [(await import('../output/svg.js')).chartSvg(chartOf(solution, names))]);
+  if (plot) await write(plot, [(await import('../output/svg.js')).chartSvg(solutionChart(solution, names))]);
   const columns = [{ name: 't', key: 't', values: times }, ...columnsAt(times, solution, names)];
   const summary = Object.fromEntries(SUMMARY.map((field) => [field, solution[field]]));
   await write(textOption(options, 'output'), options.json ? jsonChunks(summary, columns) : csvChunks(columns));

@@ -1,5 +1,6 @@
 /** Differential equations as text, such as x' = v or x'' = -sin(x), read into a first-order system. */
 import { InputError, quoted } from '../errors.js';
+import { NAME, readAssignments } from './assignments.js';
 import { type Curve, Scope } from './scope.js';
 import { CONSTANTS } from './vocabulary.js';
 
@@ -11,10 +12,8 @@ export interface System {
   slope(t: number, y: Float64Array, slope: Float64Array): void;
 }
 
-const NAME = String.raw`[a-zA-Z_α-ωΑ-Ω]\w*`;
 const PRIMED = new RegExp(String.raw`^\s*(${NAME})\s*('+)\s*$`);
 const LEIBNIZ = new RegExp(String.raw`^\s*d(${NAME})\s*/\s*dt\s*$`);
-const STARTING = new RegExp(String.raw`^\s*(${NAME}'*)\s*=(.*)$`, 's');
 const MAX_ORDER = 20;
 
 const plainPrimes = (text: string): string => text.replace(/[′’]/g, "'").replaceAll('″', "''");
@@ -31,19 +30,11 @@ function readEquation(text: string): { name: string; order: number; right: strin
   return { name, order: primes.length, right: ' '.repeat(left.length + 1) + rest[0] };
 }
 
-/** Reads "x=1, v=hypot(3, 4)". A comma starts a new entry only before a name and an equals sign. */
 async function readStart(text: string, names: string[]): Promise<Float64Array> {
-  const values = new Map<string, number>();
-  for (const entry of plainPrimes(text).split(new RegExp(String.raw`,(?=\s*${NAME}'*\s*=)`))) {
-    const [, name, expression] = STARTING.exec(entry) ?? [];
-    if (name === undefined) throw new InputError(`--start must look like x=1,v=0; got ${quoted(text)}`);
-    if (!names.includes(name))
-      throw new InputError(`--start gives ${name}, which is not among the variables ${quoted(names.join(', '))}`);
-    if (values.has(name)) throw new InputError(`--start gives ${name} twice`);
-    const value = (await new Scope().number(expression, `--start ${name}`))();
-    if (!Number.isFinite(value)) throw new InputError(`--start ${name} must be finite, got ${quoted(expression)}`);
-    values.set(name, value);
-  }
+  const values = await readAssignments(plainPrimes(text));
+  const stray = [...values.keys()].find((name) => !names.includes(name));
+  if (stray)
+    throw new InputError(`--start gives ${stray}, which is not among the variables ${quoted(names.join(', '))}`);
   const missing = names.find((name) => !values.has(name));
   if (missing) throw new InputError(`--start gives no value for ${missing}`);
   return Float64Array.from(names, (name) => values.get(name) as number);

@@ -17,6 +17,8 @@ export interface Chart {
   /** Whether x counts days since 1970. */
   dates?: boolean;
   logY?: boolean;
+  /** Whether to draw it narrow and as high as wide, for a picture of a plane. */
+  square?: boolean;
   series: ChartSeries[];
 }
 
@@ -55,7 +57,10 @@ function tickLabel(value: number): string {
   return (size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded)).replace(/^-/, '−');
 }
 
-export function plotOptions({ xLabel, yLabel, dates, logY, series }: Chart, width = 800): Plot.PlotOptions {
+export function plotOptions(
+  { xLabel, yLabel, dates, logY, square, series }: Chart,
+  width = square ? 520 : 800,
+): Plot.PlotOptions {
   let [column, row] = [0, 0];
   const legend = series.map(({ label, dots }, index) => {
     const text = `${dots ? '●' : '━'} ${caption(label)}`;
@@ -79,7 +84,7 @@ export function plotOptions({ xLabel, yLabel, dates, logY, series }: Chart, widt
   });
   return {
     width,
-    height: Math.max(260, width / 2) + marginTop,
+    height: (square ? width - 44 : Math.max(260, width / 2)) + marginTop,
     marginTop,
     marginLeft: 72,
     marginBottom: 48,

@@ -1,8 +1,8 @@
 /** A fit of a model to a table, and its pictures. It knows no files, so the playground runs it too. */
 import { type CurveFit, curveFit, initialGuess } from '@abscissa/optimization';
 import { InputError, quoted } from '../errors.js';
+import { finiteNumber, readAssignments } from '../expression/assignments.js';
 import { readModel } from '../expression/model.js';
-import { Scope } from '../expression/scope.js';
 import { evenlySpaced } from '../grid.js';
 import { choiceOption, nonNegativeOption, type Options, refuseOptions, textOption } from '../options.js';
 import type { Chart } from '../output/chart.js';
@@ -60,23 +60,6 @@ export function samplesOf(table: Table, options: Options): Samples {
   return { x, y, sigma, xName: xColumn.name ?? 'x', yName: yColumn.name ?? 'y', readDate };
 }
 
-async function finiteNumber(text: string, label: string): Promise<number> {
-  const value = (await new Scope().number(text, label))();
-  if (!Number.isFinite(value)) throw new InputError(`${label} ${quoted(text)} must be finite`);
-  return value;
-}
-
-async function readStart(text?: string): Promise<Map<string, number>> {
-  const start = new Map<string, number>();
-  for (const entry of text?.split(/,(?=[^,=()]*=)/) ?? []) {
-    const [, name, value] = /^\s*([^\s=]+)\s*=(.*)$/s.exec(entry) ?? [];
-    if (!name) throw new InputError(`--start must list NAME=VALUE, such as a=1,b=0.1; got ${quoted(entry)}`);
-    if (start.has(name)) throw new InputError(`--start gives ${quoted(name)} twice`);
-    start.set(name, await finiteNumber(value, `--start ${name}`));
-  }
-  return start;
-}
-
 function chartsOf({ x, y, xName, yName, readDate }: Samples, fit: CurveFit, origin: number): [Chart, Chart] {
   const ends = [x[0], x[x.length - 1]] as const;
   const dense = evenlySpaced(...ends, PLOT_POINTS);
@@ -109,7 +92,8 @@ function chartsOf({ x, y, xName, yName, readDate }: Samples, fit: CurveFit, orig
 
 export async function fitSamples(samples: Samples, text: string, options: Options): Promise<FitReport> {
   const { y, sigma, readDate } = samples;
-  const start = await readStart(textOption(options, 'start'));
+  const listed = textOption(options, 'start');
+  const start = listed === undefined ? new Map<string, number>() : await readAssignments(listed);
   const { names, at, hasBareE } = await readModel(text, [...start.keys()], samples.xName);
   if (y.length < names.length)
     throw new InputError(`${names.length} parameters need at least as many points, and there are ${y.length}`);
