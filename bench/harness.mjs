@@ -2,6 +2,8 @@
 //   report({ work, peer, ours: time(...), theirs: time(...) or python(...), atLeast: 2 })   theirs / ours ≥ 2
 //   report({ work, peer, ours, theirs, atMost: 15 })                                        ours / theirs ≤ 15
 //   report({ title, columns, rows })                                                        a table of its own
+// A row counts in the summary under its `area`, by default the suite, or not at all if that is null. A table counts by
+// its `comparisons`, which are like rows.
 // Times are in seconds. `unit: 'bytes'` compares memory. A row whose `theirs` is undefined shows our time alone.
 import { spawnSync } from 'node:child_process';
 

@@ -1,11 +1,15 @@
 // Runs the suites and prints a Markdown table for each, every suite in a process of its own.
-//   npm run bench [-- SUITE ...]      npm run bench -- --write   also rewrites docs/benchmarks.md
-import { execFileSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
+//   npm run bench [-- SUITE ...]      npm run bench -- --write   also rewrites docs/benchmarks.md and the README's table
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { runPython } from './harness.mjs';
+import { SUMMARY_COLUMNS, summaryRows } from './summary.mjs';
+
+/** The descriptor on which a suite's process hands back its ratios. */
+const RESULTS = 3;
 
 const UNITS = {
   seconds: { s: 1, ms: 1e-3, µs: 1e-6, ns: 1e-9 },
@@ -36,10 +40,17 @@ async function runSuite(name) {
   const { default: suite } = await import(`./suites/${name}.mjs`);
   const tables = [];
   console.log(`## ${name}\n\n${tableHead(['work', 'Abscissa', 'against', 'theirs', 'ratio', 'target'])}`);
-  await suite((row) => (row.columns ? tables.push(row) : console.log(tableRow(comparison(row)))));
+  const results = [];
+  await suite((row) => {
+    if (row.columns) tables.push(row);
+    else console.log(tableRow(comparison(row)));
+    for (const { area = name, work, peer, ours, theirs, atMost } of row.comparisons ?? [row])
+      if (ours && theirs && atMost === undefined && area) results.push({ area, work, peer, ratio: theirs / ours });
+  });
   for (const { title, columns, rows } of tables) {
     console.log(`\n### ${title}\n\n${tableHead(columns)}\n${rows.map(tableRow).join('\n')}`);
   }
+  return results;
 }
 
 function preamble() {
@@ -54,20 +65,46 @@ Measured on ${cpus()[0].model.trim()} (${cpus().length} cores) with Node ${proce
 `;
 }
 
-const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { write: { type: 'boolean' } } });
-const all = readdirSync(new URL('./suites', import.meta.url)).map((file) => basename(file, '.mjs'));
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { write: { type: 'boolean' }, child: { type: 'boolean' } },
+});
+const all = readdirSync(new URL('./suites', import.meta.url))
+  .filter((file) => file.endsWith('.mjs'))
+  .map((file) => basename(file, '.mjs'));
 const unknown = positionals.find((name) => !all.includes(name));
 if (unknown || (flags.write && positionals.length > 0)) {
   console.error(unknown ? `No suite '${unknown}'. There are: ${all.join(', ')}.` : '--write runs every suite.');
   process.exitCode = 2;
-} else if (positionals.length === 1) {
-  await runSuite(positionals[0]);
+} else if (flags.child) {
+  writeSync(RESULTS, JSON.stringify(await runSuite(positionals[0])));
 } else {
+  const results = [];
   const sections = (positionals.length ? positionals : all).map((name) => {
-    const section = execFileSync(process.execPath, [import.meta.filename, name], { encoding: 'utf8' });
-    console.log(section);
-    return section;
+    const stdio = ['ignore', 'pipe', 'inherit', 'pipe'];
+    const { status, stdout, output } = spawnSync(process.execPath, [import.meta.filename, '--child', name], {
+      encoding: 'utf8',
+      stdio,
+    });
+    console.log(stdout);
+    if (status !== 0) process.exit(1);
+    results.push(...JSON.parse(output[RESULTS]));
+    return stdout;
   });
-  if (flags.write)
-    writeFileSync(new URL('../docs/benchmarks.md', import.meta.url), [preamble(), ...sections].join('\n'));
+  const table = [tableHead(SUMMARY_COLUMNS), ...summaryRows(results).map(tableRow)].join('\n');
+  const summary = `## Summary
+
+A ratio is the peer's time over ours, so above 1× we are ahead. A mean is geometric, over every row of the area below that has that peer; NumPy counts as SciPy. Special functions are taken from their catalogue alone, and batches against SciPy's same vectorized call.
+
+${table}
+`;
+  console.log(summary);
+  if (flags.write) {
+    writeFileSync(new URL('../docs/benchmarks.md', import.meta.url), [preamble(), summary, ...sections].join('\n'));
+    const readme = new URL('../README.md', import.meta.url);
+    writeFileSync(
+      readme,
+      readFileSync(readme, 'utf8').replace(/^\| area \|.*(\n\|.*)*/m, () => table),
+    );
+  }
 }

@@ -202,7 +202,13 @@ function everydayRows(report) {
   }
 }
 
-export default function (report) {
+function areaOf(work) {
+  if (/fft|dct|convolve/i.test(work)) return 'FFT and convolution';
+  return /grid|diagonal|banded/.test(work) ? 'sparse and banded matrices' : 'dense matrices';
+}
+
+export default function (reportRow) {
+  const report = (row) => reportRow({ area: areaOf(row.work), ...row });
   denseRows(report);
   everydayRows(report);
   fftRows(report);

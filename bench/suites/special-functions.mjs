@@ -99,7 +99,7 @@ function timeCall([call, , low, high, height], expected) {
   return [single / inputs.length, time(many, BUDGET) / BATCH_POINTS];
 }
 
-function reportCatalogue(report, title, calls) {
+function reportCatalogue(report, title, calls, area) {
   const peer = scipyCatalogue(calls);
   const shown = (x, unit = '') => (x > 0 ? `${Number(x.toPrecision(x < 100 ? 2 : 3))}${unit}` : '');
   const measured = calls.map((call, k) => [call, peer?.[k][0], ...timeCall(call, peer?.[k][1])]);
@@ -116,13 +116,17 @@ function reportCatalogue(report, title, calls) {
   ]);
   rows.push(['geometric mean', '', '', '', mean(2), '', mean(3)]);
   const width = measured.some((row) => row[3]) ? columns.length : columns.length - 2;
-  report({ title, columns: columns.slice(0, width), rows: rows.map((row) => row.slice(0, width)) });
+  const comparisons = measured.flatMap(([[call], theirs, single, many]) => [
+    { area, work: `\`${call}\``, peer: 'SciPy', ours: single, theirs },
+    { area: 'special functions, batches', work: `\`${call}\``, peer: 'SciPy', ours: many, theirs },
+  ]);
+  report({ title, comparisons, columns: columns.slice(0, width), rows: rows.map((row) => row.slice(0, width)) });
 }
 
 export default function specialFunctions(report) {
-  reportCatalogue(report, 'Real functions beside SciPy, for one value', REAL_CALLS);
-  reportCatalogue(report, 'Complex functions beside SciPy, for one value', COMPLEX_CALLS);
-  reportCatalogue(report, 'Zeros beside SciPy, for the whole list', LIST_CALLS);
+  reportCatalogue(report, 'Real functions beside SciPy, for one value', REAL_CALLS, 'special functions, real');
+  reportCatalogue(report, 'Complex functions beside SciPy, for one value', COMPLEX_CALLS, 'special functions, complex');
+  reportCatalogue(report, 'Zeros beside SciPy, for the whole list', LIST_CALLS, 'special functions, real');
 
   for (const [work, ours, theirs, xs] of [
     ['J₀ on (0, 100)', (x) => besselJ(0, x), (x) => stdlibJ0(x), points(POINTS, 0, 100)],
@@ -133,6 +137,7 @@ export default function specialFunctions(report) {
     agree(work, xs.map(ours), xs.map(theirs), 1e-14);
     report({
       work: `scalar ${work}`,
+      area: 'special functions, real',
       peer: 'stdlib',
       ...inTurns(loopOver(ours, xs), loopOver(theirs, xs), { count: xs.length }),
       atLeast: 1,
@@ -145,13 +150,14 @@ export default function specialFunctions(report) {
     const f = (x) => besselJ(nu, x);
     agreeWithScipy(work, xs.map(f), 0, 100, `special.jv(${nu}, x)`, 1e-13);
     const theirs = perElement(python(pythonPoints(POINTS, 0, 100), `special.jv(${nu}, x)`), POINTS);
-    report({ work, peer: 'SciPy jv, per element', ours: timeEach(f, xs), theirs, atLeast: 2 });
+    report({ work, area: null, peer: 'SciPy jv, per element', ours: timeEach(f, xs), theirs, atLeast: 2 });
   }
 
   const many = points(1e6, 0, 100);
   agreeWithScipy('batch J', batch.besselJ(10.3, many), 0, 100, 'special.jv(10.3, x)', 1e-13);
   report({
     work: 'batch of 10⁶, J of order 10.3',
+    area: null,
     peer: 'SciPy jv',
     ours: time(() => batch.besselJ(10.3, many)),
     theirs: python(pythonPoints(1e6, 0, 100), 'special.jv(10.3, x)'),
@@ -170,6 +176,7 @@ export default function specialFunctions(report) {
   );
   report({
     work: 'legendreP, degree 10⁵',
+    area: null,
     peer: 'SciPy eval_legendre, per element',
     ours: time(legendreLoop(1e5)) / cut.length,
     theirs: perElement(python(pythonPoints(100, -1, 1), 'special.eval_legendre(100000, x)'), 100),
