@@ -25,8 +25,8 @@ export interface SphericalBesselIntegralOptions extends ToleranceOptions {
   /** 'I', the default, divides by the root, and 'J' multiplies by it. */
   kind?: 'I' | 'J';
   /**
-   * By default the series where it meets the tolerance, and quadrature elsewhere. The series loses its digits past α ≈
-   * 30 + (m + n)/2.
+   * By default the series where it meets the tolerance, which is up to about α = 15 at low orders, and quadrature
+   * elsewhere.
    */
   method?: 'series' | 'quadrature';
 }

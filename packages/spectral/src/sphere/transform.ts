@@ -186,10 +186,8 @@ export function synthesize(expansions: HarmonicCoefficients[], rows: number, col
  */
 export function sphericalAnalysis(
   values: MatrixLike,
-  {
-    degree,
-    basis,
-  }?: HarmonicOptions & {
+  // biome-ignore format: a trailing comma would alter the released declaration.
+  { degree, basis }?: HarmonicOptions & {
     /** The highest degree to find. By default, and at most, two less than the number of rows. */
     degree?: number;
   },
