@@ -44,20 +44,23 @@ export class RightSide {
     if (typeof result === 'object' && result !== null && result.length === n) {
       for (let i = 0; i < n; i++) {
         const entry = result[i];
-        slope[i] = typeof entry === 'number' ? entry : checkFinite(`f(${t}, y)[${i}]`, entry);
+        out[to + i] = typeof entry === 'number' ? entry : checkFinite(`f(${t}, y)[${i}]`, entry);
+        poison += 0 * entry;
       }
-    } else if (result !== undefined || this.evaluations === 1) {
-      if (isArrayLike(result)) checkLength(`f(${t}, y)`, result, n);
-      // A function that neither returns a slope nor takes a third argument would pass for y′ = 0.
-      if (f.length < 3 && largestMagnitude(slope) === 0) {
-        refuse(`f(${t}, y)`, result, `an array of length ${n}, unless f fills its third argument`);
+    } else {
+      if (result !== undefined || this.evaluations === 1) {
+        if (isArrayLike(result)) checkLength(`f(${t}, y)`, result, n);
+        // A function that neither returns a slope nor takes a third argument would pass for y′ = 0.
+        if (f.length < 3 && largestMagnitude(slope) === 0) {
+          refuse(`f(${t}, y)`, result, `an array of length ${n}, unless f fills its third argument`);
+        }
+      }
+      for (let i = 0; i < n; i++) {
+        out[to + i] = slope[i];
+        poison += 0 * slope[i];
       }
     }
-    this.divide?.(slope);
-    for (let i = 0; i < n; i++) {
-      out[to + i] = slope[i];
-      poison += 0 * slope[i];
-    }
+    this.divide?.(out.subarray(to, to + n));
     return poison;
   }
 }

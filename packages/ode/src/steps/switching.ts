@@ -12,7 +12,7 @@ const NEAR_INSTABILITY = 2;
 const SEPARATION = 8;
 /** An implicit step costs about so many explicit ones. */
 const COST = 3;
-/** Explicit steps are examined at this interval. */
+/** Steps are examined at this interval. */
 const SAMPLING = 3;
 /** The steps on which a change of method rests. Each trial that fails doubles the number for the next. */
 const EVIDENCE = 12;
@@ -42,8 +42,8 @@ export class Switching {
 
   /** Whether to leave the implicit method after a step of length h. */
   findsCalm(stepper: Stepper, h: number): boolean {
-    this.steps++;
-    this.evidence = stepper.stiffness(h) < COST * Math.min(this.reach, NEAR_INSTABILITY) ? this.evidence + 1 : 0;
+    if (++this.steps % SAMPLING !== 0) return false;
+    this.evidence = stepper.stiffness(h) < COST * Math.min(this.reach, NEAR_INSTABILITY) ? this.evidence + SAMPLING : 0;
     if (this.evidence < EVIDENCE) return false;
     this.patience = this.steps > 2 * EVIDENCE ? EVIDENCE : 2 * this.patience;
     return this.change();
