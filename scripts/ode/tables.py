@@ -52,33 +52,10 @@ def radau():
     ]
 
 
-def pair_matrix():
-    """As code, since a loop over the few terms of a row costs more than they do."""
-    cases = ''
-    for s in range(1, 16):
-        terms = [f'{float(pair.C[s])!r} * slope[i]'] + [f'{float(a)!r} * k[at + {j}]' for j, a in enumerate(pair.A[s]) if j and a]
-        # The large term comes last, so that the small ones are summed among themselves.
-        total = ' + '.join(terms[1:] + terms[:1]).replace('+ -', '- ').replace(' 1.0 * ', ' ')
-        cases += f'case {s}: sum = {total}; break;\n'
-    return f"""/**
- * Its matrix: writes the move from the start of a step h to stage s into `out`, from `to` on. Stage 12 has the weights,
- * of order 8. `slope` is stage 0, and k holds for each component its 16 stages less that one.
- */
-export function moveToStage(s: number, h: number, slope: Float64Array, k: Float64Array, out: Float64Array, to: number): void {{
-for (let i = 0, at = 0; i < slope.length; i++, at += 16) {{
-let sum = 0;
-switch (s) {{
-{cases}}}
-out[to + i] = h * sum;
-}}
-}}
-"""
-
-
 parts = [
     '/** Runge–Kutta coefficients. Written by scripts/ode/tables.py. */\n',
     table('PAIR_NODES', 'The nodes of the pair of Dormand and Prince. Stage 12 is the new point; the last three serve the dense output.', [pair.C]),
-    pair_matrix(),
+    table('PAIR_MATRIX', 'Its matrix below the diagonal, by rows. Row 12 is the weights, of order 8.', [pair.A[i, :i] for i in range(16)]),
     table('PAIR_ERRORS', 'The weights less those of order 5, and less those of order 3: two rows of 12.', [pair.E5[:12], pair.E3[:12]]),
     table('PAIR_DENSE', 'From the stages to coefficients 4 to 7 of a segment, of order 7: four rows of 16.', pair.D),
     *radau(),

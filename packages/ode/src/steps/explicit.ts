@@ -6,7 +6,7 @@
 import type { RightSide } from '../problem/right-side.js';
 import type { Allowance } from './allowance.js';
 import type { Front, Stepper } from './stepper.js';
-import { moveToStage, PAIR_DENSE, PAIR_ERRORS, PAIR_NODES } from './tables.js';
+import { PAIR_DENSE, PAIR_ERRORS, PAIR_MATRIX, PAIR_NODES } from './tables.js';
 
 const STAGES = 16;
 /** The stage at the end of the step. */
@@ -21,6 +21,26 @@ const AMPLIFICATION = 16;
 const LAST_SHAPE = 0.0084;
 /** On a smooth solution that term stays below this multiple of the error of order 5. */
 const LAST_TERM_LEEWAY = 4;
+
+/** Writes the move from the start of a step h to stage s into `out`, from `to` on. It skips the zeros of the matrix. */
+function moveToStage(
+  s: number,
+  h: number,
+  slope: Float64Array,
+  stages: Float64Array,
+  out: Float64Array,
+  to: number,
+): void {
+  const matrix = PAIR_MATRIX;
+  const row = (s * (s - 1)) >> 1;
+  const first = s >= END ? FIRST_WEIGHTED : s > FIRST_WEIGHTED ? 3 : 1;
+  const node = PAIR_NODES[s];
+  for (let i = 0, at = 0, stride = STAGES; i < slope.length; i++, at += stride) {
+    let sum = 0;
+    for (let j = first; j < s; j++) sum += matrix[row + j] * stages[at + j];
+    out[to + i] = h * (sum + node * slope[i]);
+  }
+}
 
 export class ExplicitStepper implements Stepper {
   /** The stages of one component lie together. */

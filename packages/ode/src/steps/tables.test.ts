@@ -36,15 +36,7 @@ function trees(A, order) {
 const defect = (forest, weights, theta = 1) =>
   largest(forest.map(({ order, gamma, phi }) => dot(weights, phi) - theta ** order / gamma));
 
-/** The coefficient of stage j in stage s is the move that a unit slope in that stage alone causes. */
-function pairEntry(s, j) {
-  const out = new Float64Array(1);
-  const differences = Float64Array.from({ length: 16 }, (_, i) => +(i === j) - +(j === 0));
-  T.moveToStage(s, 1, Float64Array.of(+(j === 0)), differences, out, 0);
-  return out[0];
-}
-
-const pair = Array.from({ length: 16 }, (_, s) => Array.from({ length: s }, (_, j) => pairEntry(s, j)));
+const pair = Array.from({ length: 16 }, (_, s) => T.PAIR_MATRIX.slice((s * (s - 1)) / 2, (s * (s + 1)) / 2));
 const radau = rows(T.RADAU_MATRIX, 7);
 
 /** The weights of the stages in the dense output, from their weights in coefficients 1 to 7. */
