@@ -16,19 +16,116 @@ test.each(regions)('$name, $region: within 16 units of mpmath', ({ name, rows })
 });
 
 const ofNumbers = Object.entries(special).filter(([name]) => !/Zeros|Sequence|Error|PFQ|Complex|faddeeva/.test(name));
-const firstField = (result) => (typeof result === 'number' ? result : Object.values(result)[0]);
+const fieldsOf = (result) => (typeof result === 'number' ? [result] : Object.values(result));
 
-test.each(ofNumbers)('%s gives NaN for a NaN in any place', (_, f) => {
-  for (let place = 0; place < f.length; place++) {
-    expect(firstField(f(...Array.from({ length: f.length }, (_, i) => (i === place ? NaN : 1))))).toBeNaN();
+/** For each kind of argument: an ordinary value, and whether its doc comment allows a finite number. */
+const KINDS = {
+  real: [0.3, () => true],
+  nonnegative: [0.55, (x) => x >= 0],
+  positive: [0.8, (x) => x > 0],
+  moderate: [0.3, (x) => Math.abs(x) < 1e290],
+  shape: [0.8, (x) => x > 0 && x < 1e290],
+  unit: [0.3, (x) => x >= 0 && x <= 1],
+  cosine: [0.3, (x) => Math.abs(x) <= 1],
+  angle: [0.3, (x) => x >= 0 && x <= Math.PI],
+  toOne: [0.3, (x) => x <= 1],
+  fromOne: [1.5, (x) => x >= 1],
+  fromMinusOne: [0.3, (x) => x >= -1],
+  nonpositive: [-0.3, (x) => x <= 0],
+  lowerBranch: [-0.3, (x) => x <= 0 && x >= -1 / Math.E],
+  whole: [3, (x) => Number.isInteger(x) && x >= 0],
+  index: [3, (x) => Number.isInteger(x) && x >= 0 && x < 1e290],
+  exact: [3, (x) => Number.isSafeInteger(x) && x >= 0],
+  degree: [3, (x) => Number.isInteger(x) && x >= 0 && x <= 2e6],
+  order: [2, (x) => Number.isInteger(x) && Math.abs(x) <= 2e6],
+  integer: [2, Number.isInteger],
+  /** So large a phase is lost to rounding. */
+  phased: [0.3, (x) => Math.abs(x) < 1e24],
+  /** The same, where only the left half-line oscillates. */
+  airy: [0.3, (x) => x > -1e16],
+  /** Every double this far left is a pole. */
+  offPoles: [0.3, (x) => x > -(2 ** 52)],
+  /** A series with so large a parameter has too many terms. */
+  parameter: [0.3, (x) => Math.abs(x) < 1e6],
+  /** Beyond this the recurrences may overflow on the way, and nothing is promised. */
+  exponent: [0.3, (x) => Math.abs(x) < 1e40 || undefined],
+  lower: [1.8, (x) => x !== 0 && x > -(2 ** 52)],
+};
+
+const DOMAINS = [
+  [/^airy/, 'airy'],
+  [/^associatedLegendreP$/, 'degree integer cosine'],
+  [/^(bernoulliNumber|factorial)$/, 'whole'],
+  [/^bernoulliPolynomial$/, 'index real'],
+  [/^(polygamma|sphericalBessel[IJY])/, 'exact real'],
+  [/^sphericalBesselK$/, 'exact nonnegative'],
+  [/^(bessel|expintE$|gammaUpper$)/, 'real nonnegative'],
+  [/^(beta|logBeta|pochhammer|jacobiElliptic)$/, 'real real'],
+  [/^beta(Incomplete|Regularized)/, 'shape shape unit'],
+  [/^binomial$/, 'offPoles real'],
+  [/^carlsonRC$/, 'nonnegative real'],
+  [/^carlsonR[DFG]$/, 'nonnegative nonnegative nonnegative'],
+  [/^carlsonRJ$/, 'nonnegative nonnegative nonnegative real'],
+  [/^(chebyshev|hermite)/, 'degree real'],
+  [/^(cosIntegral|ellipticKComplement)$/, 'nonnegative'],
+  [/^(dawson|erf|erfc|erfcx|expintEi|fresnel.|logGamma|reciprocalGamma|sinIntegral|zeta)$/, 'real'],
+  [/^(digamma|gamma|gammaSign)$/, 'offPoles'],
+  [/^elliptic[EK]$/, 'toOne'],
+  [/^elliptic(EIncomplete|F|Pi)$/, 'real toOne'],
+  [/^ellipticPiIncomplete$/, 'real real toOne'],
+  [/^erfInverse$/, 'cosine'],
+  [/^erfcInverse$/, 'unit'],
+  [/^(fisherF|gamma|inverseGaussian)Tail$/, 'positive positive real'],
+  [/^gamma(Lower|P|Q)$/, 'positive nonnegative'],
+  [/^gamma[PQ]Inverse$/, 'positive unit'],
+  [/^(gegenbauerC|laguerreL)$/, 'degree exponent real'],
+  [/^hurwitzZeta$/, 'real positive'],
+  [/^hypergeometric1F1$/, 'parameter lower real'],
+  [/^hypergeometric2F0$/, 'parameter parameter nonpositive'],
+  [/^hypergeometric2F1$/, 'parameter parameter lower toOne'],
+  [/^hypergeometricU$/, 'parameter parameter nonnegative'],
+  [/^incompleteBesselK$/, 'real nonnegative nonnegative'],
+  [/^jacobiP$/, 'degree exponent exponent real'],
+  [/^lambertW$/, 'fromMinusOne'],
+  [/^lambertWm1$/, 'lowerBranch'],
+  [/^legendre[PQ]$/, 'phased fromMinusOne'],
+  [/^legendrePhase$/, 'phased angle'],
+  [/^normalTail$/, 'real positive real'],
+  [/^sphericalHarmonic$/, 'degree integer phased moderate'],
+  [/^studentTTail$/, 'positive real'],
+  [/^toroidal/, 'order order fromOne'],
+];
+const kindsOf = (name) =>
+  DOMAINS.find(([pattern]) => pattern.test(name))[1]
+    .split(' ')
+    .map((kind) => KINDS[kind]);
+const ordinaryWith = (name, place, value) => kindsOf(name).map(([ordinary], i) => (i === place ? value : ordinary));
+
+test.each(ofNumbers)('%s is finite at ordinary arguments, and NaN for a NaN in any place', (name, f) => {
+  expect(kindsOf(name)).toHaveLength(f.length);
+  expect(fieldsOf(f(...ordinaryWith(name))).every(Number.isFinite)).toBe(true);
+  for (let place = 0; place < f.length; place++)
+    for (const field of fieldsOf(f(...ordinaryWith(name, place, NaN)))) expect(field).toBeNaN();
+});
+
+test.each(ofNumbers)('%s is NaN at just those extremes that are outside its domain', (name, f) => {
+  for (const [place, [, isAllowed]] of kindsOf(name).entries()) {
+    for (const extreme of [0, -0, 5e-324, -1e-300, 1e100, -1e100, Number.MAX_VALUE]) {
+      const args = ordinaryWith(name, place, extreme);
+      const isNumber = !fieldsOf(f(...args)).some(Number.isNaN);
+      if (isAllowed(extreme) !== undefined) expect(isNumber, `${args}`).toBe(isAllowed(extreme));
+    }
   }
 });
 
-test.each(ofNumbers)('%s returns a number at the extremes, and does not throw', (_, f) => {
+test.each(ofNumbers)('a value of %s at an infinity continues its values far out', (name, f) => {
   for (let place = 0; place < f.length; place++) {
-    for (const extreme of [0, -0, 5e-324, -1e-300, 1e100, -1e100, Number.MAX_VALUE, Infinity, -Infinity]) {
-      const args = Array.from({ length: f.length }, (_, i) => (i === place ? extreme : 0.3 + i / 4));
-      expect(firstField(f(...args))).toBeTypeOf('number');
+    for (const sign of [1, -1]) {
+      const [far, limit] = [1e100, Infinity].map((size) => fieldsOf(f(...ordinaryWith(name, place, sign * size)))[0]);
+      if (Number.isNaN(far) || Number.isNaN(limit)) continue;
+      if (Number.isFinite(limit)) expect(far, `${place}, ${sign}`).toBeCloseTo(limit, 9);
+      // The slowest growth is that of a logarithm.
+      else expect(far * Math.sign(limit), `${place}, ${sign}`).toBeGreaterThan(50);
     }
   }
 });
@@ -36,10 +133,11 @@ test.each(ofNumbers)('%s returns a number at the extremes, and does not throw', 
 const callable = Object.entries(special).filter(([name]) => !/Zeros|Sequence|Error|PFQ/.test(name));
 const withArgument = (f, place, value) => f(...Array.from({ length: f.length }, (_, i) => (i === place ? value : 1)));
 
-test.each(ofNumbers)('%s converts each argument as Math.sin does', (_, f) => {
+test.each(ofNumbers)('%s converts each argument as Math.sin does', (name, f) => {
   const values = ['2', '0.5', '', 'two', true, null, undefined, [3], [1, 2], { re: 1, im: 1 }, { valueOf: () => 0.25 }];
   for (let place = 0; place < f.length; place++) {
-    for (const value of values) expect(withArgument(f, place, value)).toEqual(withArgument(f, place, Number(value)));
+    for (const value of values)
+      expect(f(...ordinaryWith(name, place, value))).toEqual(f(...ordinaryWith(name, place, Number(value))));
   }
 });
 

@@ -29,9 +29,22 @@ test.each(names.filter((name) => !/hankel/.test(name)))(
   },
 );
 
-test.each(names)('%s does not throw at the extremes, and passes NaN on', (name) => {
-  const extremes = [0, 5e-324, -1e-300, -1, 1e20, -1e100, Number.MAX_VALUE, -Infinity];
-  for (const re of extremes) for (const im of extremes) expect(at(name, { re, im }).re).toBeTypeOf('number');
+/** Where a function has a pole, or a phase that rounding has lost. */
+function mayBeUndefined(name, { re, im }) {
+  if (name.startsWith('airy')) return Math.hypot(re, im) > 1e16;
+  if (name === 'zetaComplex') return re > -6 && re < 7 && Math.abs(im) > 1e7;
+  return /^(di)?gammaComplex$/.test(name) && Number.isInteger(re) && re < 0 && Math.abs(im) < 1e-300;
+}
+
+test.each(names)('%s has a value at the extremes where it is defined, and passes NaN on', (name) => {
+  const extremes = [0, 1e-310, -1e-300, -1, 1e20, -1e100];
+  for (const z of extremes.flatMap((re) => extremes.map((im) => ({ re, im })))) {
+    const { re, im } = at(name, z);
+    if (!mayBeUndefined(name, z)) expect([re, im], JSON.stringify(z)).not.toContainEqual(NaN);
+  }
+  for (const edge of [5e-324, Number.MAX_VALUE, -Infinity])
+    for (const other of [edge, ...extremes])
+      expect(() => [complex(edge, other), complex(other, edge)].map((z) => at(name, z))).not.toThrow();
   expect(cAbs(at(name, complex(NaN, 1)))).toBeNaN();
   expect(cAbs(at(name, complex(1, NaN)))).toBeNaN();
 });

@@ -11,7 +11,7 @@ test('finds a radius for a pole at any distance', () => {
       for (let j = 1; j <= order; j++) exact *= j / pole;
       const result = analyticDerivative((z) => cDiv(complex(1), complex(pole - z.re, -z.im)), 0, { order });
       expect(result.converged).toBe(true);
-      expect(Math.abs(result.value - exact)).toBeLessThanOrEqual(2 * result.error);
+      expect(Math.abs(result.value - exact)).toBeLessThanOrEqual(result.error);
     }),
     { numRuns: 40 },
   );

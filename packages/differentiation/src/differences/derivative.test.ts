@@ -11,6 +11,7 @@ const FAMILIES = [
 ];
 
 test('the error estimate holds at every scale, order and side', () => {
+  let converged = 0;
   fc.assert(
     fc.property(
       fc.constantFrom(...FAMILIES),
@@ -21,12 +22,15 @@ test('the error estimate holds at every scale, order and side', () => {
       ([f, jet], a, x, order, method) => {
         const result = derivative((t) => f(a, t), x, { order, method });
         const exact = autoDerivatives((t) => jet(t.mul(a)), x, { order })[order];
-        if (result.converged) expect(Math.abs(result.value - exact)).toBeLessThanOrEqual(3 * result.error);
+        if (result.converged) expect(Math.abs(result.value - exact)).toBeLessThanOrEqual(result.error);
+        if (result.converged) converged++;
         if (order === 1 && method === 'central') expect(result.converged).toBe(true);
       },
     ),
     { numRuns: 400 },
   );
+  // About 93% do, so the estimate cannot pass by giving up.
+  expect(converged).toBeGreaterThan(340);
 });
 
 test.each([
@@ -55,6 +59,9 @@ test('stays inside the interval and the budget', () => {
   expect(result.evaluations).toBe(points.length);
   expect(points.length).toBeLessThanOrEqual(15);
   expect(points.every((x) => x >= 0.5 && x <= 1)).toBe(true);
+  expect(result.converged).toBe(true);
+  expect(Math.abs(result.value - Math.E)).toBeLessThanOrEqual(result.error);
+  expect(result.error).toBeLessThan(1e-10);
 });
 
 test('partial derivatives cope with variables of unlike scales', () => {

@@ -29,7 +29,7 @@ function readOperators(options: OperatorOptions): Required<OperatorOptions> {
 
 /**
  * The coefficients with which `higherDerivative` writes the k-th power of one operator in powers of another (Slevinsky
- * and Safouhi 2009).
+ * 2011).
  * @param k The order, from 0 to 10,000.
  * @param options The exponents of the two operators. By default they turn d/(x dx) into d/dx.
  * @returns A[k][0] to A[k][k]. Entries too large for a double are not finite.

@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { limit } from '../index.js';
 
@@ -18,12 +17,12 @@ test.each([
 });
 
 test('any positive power is removed', () => {
-  fc.assert(
-    fc.property(fc.integer({ min: 10, max: 300 }), (k) => {
-      const { value, error } = limit((x) => Math.exp(x ** (k / 100)), 0);
-      expect(Math.abs(value - 1)).toBeLessThan(Math.min(1e-6, 10 * error));
-    }),
-  );
+  for (let k = 10; k <= 300; k++) {
+    const { value, error, converged } = limit((x) => Math.exp(x ** (k / 100)), 0);
+    expect(converged, `${k}`).toBe(true);
+    // Far within the tolerance of 1e-8, the estimate can be half the true error.
+    expect(Math.abs(value - 1), `${k}`).toBeLessThanOrEqual(Math.max(error, Math.min(1e-10, 2.5 * error)));
+  }
 });
 
 test('takes the side asked for', () => {
@@ -42,7 +41,7 @@ test.each([
 });
 
 test('the error covers cancellation inside f', () => {
-  const near = ({ value, error, converged }, exact) => converged && Math.abs(value - exact) <= 2 * error;
+  const near = ({ value, error, converged }, exact) => converged && Math.abs(value - exact) <= error;
   for (const a of [0.3263, 0.4413, 3.474, 3.933, 4.457]) {
     expect(
       near(

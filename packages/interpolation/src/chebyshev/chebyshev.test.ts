@@ -85,7 +85,9 @@ test('the error of an approximation holds, smooth or not, at any tolerance', () 
       (family, k, rtol) => {
         const f = family(k / 100);
         const p = approximate(f, { rtol, maxDegree: 2048 });
-        expect(worst(p, f, [...grid(-1, 1, 777), k / 300])).toBeLessThanOrEqual(2 * p.error);
+        // The sine that p is compared with has rounded its own argument.
+        const noise = family === families[0] ? (k / 2) * Number.EPSILON : 0;
+        expect(worst(p, f, [...grid(-1, 1, 777), k / 300])).toBeLessThanOrEqual(p.error + noise);
         if (families.indexOf(family) < 2) expect(p.converged).toBe(true);
       },
     ),

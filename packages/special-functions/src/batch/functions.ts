@@ -257,7 +257,7 @@ export function bernoulliNumber(xs: ArrayLike<number>, out?: Float64Array): Floa
 
 /**
  * The Bernoulli polynomial Bₙ(x), whose value at 0 is the Bernoulli number. This form takes many values of x at once.
- * @param n The degree, a whole number.
+ * @param n The degree, a whole number below 10²⁹⁰.
  * @param xs The values of x. Any real number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
  * @returns The value at each point. NaN unless n is whole. From 8192 points on, values may come from a polynomial fit,
@@ -480,7 +480,7 @@ export function beta(a: number, xs: ArrayLike<number>, out?: Float64Array): Floa
 /**
  * The incomplete beta function B_x(a, b) = ∫₀ˣ tᵃ⁻¹(1 − t)ᵇ⁻¹ dt. This form takes many values of x at once.
  * @param a The shape at 0, positive.
- * @param b The shape at 1, positive.
+ * @param b The shape at 1, positive, with a + b below 10²⁹⁰.
  * @param xs The values of x. The upper limit, in [0, 1].
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
  * @returns The value at each point. NaN outside the domain. From 8192 points on, values may come from a polynomial fit,
@@ -501,7 +501,7 @@ export function betaIncomplete(a: number, b: number, xs: ArrayLike<number>, out?
  * The regularized incomplete beta function I_x(a, b), the beta distribution function. This form takes many values of x
  * at once.
  * @param a The shape at 0, positive.
- * @param b The shape at 1, positive.
+ * @param b The shape at 1, positive, with a + b below 10²⁹⁰.
  * @param xs The values of x. The upper limit of the integral, in [0, 1].
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
  * @returns The value at each point. A probability, or NaN outside the domain. From 8192 points on, values may come from
@@ -522,7 +522,7 @@ export function betaRegularized(a: number, b: number, xs: ArrayLike<number>, out
  * The quantile of the beta distribution: the x at which `betaRegularized(a, b, x)` is p. This form takes many values of
  * p at once.
  * @param a The shape at 0, positive.
- * @param b The shape at 1, positive.
+ * @param b The shape at 1, positive, with a + b below 10²⁹⁰.
  * @param xs The values of p. The probability below x, in [0, 1].
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
  * @returns The value at each point. A point of [0, 1], or NaN outside the domain. From 8192 points on, values may come
@@ -1233,7 +1233,7 @@ export function gammaUpper(a: number, xs: ArrayLike<number>, out?: Float64Array)
  * The Gegenbauer (ultraspherical) polynomial Cₙ^(λ)(x), orthogonal under (1 − x²)^(λ − ½). This form takes many values
  * of x at once.
  * @param n The degree, a whole number up to 2·10⁶.
- * @param lambda Any finite number. The polynomials are orthogonal for λ > −½.
+ * @param lambda Any number below 10⁴⁰ in size; a larger one may give NaN. The polynomials are orthogonal for λ > −½.
  * @param xs The values of x. Any real number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
  * @returns The value at each point. ±∞ on overflow, and NaN for a degree outside the domain. From 8192 points on,
@@ -1330,8 +1330,9 @@ export function hurwitzZeta(s: number, xs: ArrayLike<number>, out?: Float64Array
  * @param b The lower parameter. It has poles at 0, −1, −2, …, unless the series ends first.
  * @param xs The values of z. Any finite number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
- * @returns The value at each point. ±∞ on overflow. NaN at a pole in b, and where the terms cancel by more than 8192
- *   bits. From 8192 points on, values may come from a polynomial fit, and differ in the last digit or two.
+ * @returns The value at each point. ±∞ on overflow. NaN at a pole in b, and where the series needs over 10⁶ terms or
+ *   cancels by over 8192 bits. From 8192 points on, values may come from a polynomial fit, and differ in the last digit
+ *   or two.
  * @throws `INVALID_ARGUMENT` for an argument or entry of the wrong type, and `SHAPE_MISMATCH` for the length of `out`.
  * @example hypergeometric1F1(1, 2, [1]) // [1.718281828459]
  */
@@ -1351,8 +1352,8 @@ export function hypergeometric1F1(a: number, b: number, xs: ArrayLike<number>, o
  * @param b The other upper parameter.
  * @param xs The values of z. Zero or negative, or any finite number where the series terminates.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
- * @returns The value at each point. NaN for z > 0 unless the series terminates. From 8192 points on, values may come
- *   from a polynomial fit, and differ in the last digit or two.
+ * @returns The value at each point. NaN for z > 0 unless the series terminates, and for parameters too large for any
+ *   series. From 8192 points on, values may come from a polynomial fit, and differ in the last digit or two.
  * @throws `INVALID_ARGUMENT` for an argument or entry of the wrong type, and `SHAPE_MISMATCH` for the length of `out`.
  * @example hypergeometric2F0(1, 1, [-1]) // [0.596347362323]
  */
@@ -1426,8 +1427,8 @@ export function hypergeometricPFQ(
  * @param b Any finite number.
  * @param xs The values of z. Zero or positive, or any number where a is 0, −1, −2, ….
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
- * @returns The value at each point. Infinite at z = 0 for most b ≥ 1, and NaN outside the domain. From 8192 points on,
- *   values may come from a polynomial fit, and differ in the last digit or two.
+ * @returns The value at each point. Infinite at z = 0 for most b ≥ 1. NaN outside the domain, and for parameters in the
+ *   millions. From 8192 points on, values may come from a polynomial fit, and differ in the last digit or two.
  * @throws `INVALID_ARGUMENT` for an argument or entry of the wrong type, and `SHAPE_MISMATCH` for the length of `out`.
  * @example hypergeometricU(1, 1, [1]) // [0.596347362323]
  */
@@ -1489,8 +1490,8 @@ export function inverseGaussianTail(
 /**
  * The Jacobi polynomial Pₙ^(α, β)(x), orthogonal under (1 − x)^α (1 + x)^β. This form takes many values of x at once.
  * @param n The degree, a whole number up to 2·10⁶.
- * @param alpha The exponent at x = 1, any finite number.
- * @param beta The exponent at x = −1, any finite number.
+ * @param alpha The exponent at x = 1, any number below 10⁴⁰ in size; a larger one may give NaN.
+ * @param beta The exponent at x = −1, likewise.
  * @param xs The values of x. Any real number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
  * @returns The value at each point. ±∞ on overflow, and NaN for a degree outside the domain. From 8192 points on,
@@ -1517,7 +1518,7 @@ export function jacobiP(
 /**
  * The generalized Laguerre polynomial Lₙ^(α)(x), orthogonal under x^α e⁻ˣ. This form takes many values of x at once.
  * @param n The degree, a whole number up to 2·10⁶.
- * @param alpha Any finite number, and 0 for the ordinary polynomial.
+ * @param alpha 0 for the ordinary polynomial. Any number below 10⁴⁰ in size; a larger one may give NaN.
  * @param xs The values of x. Any real number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
  * @returns The value at each point. ±∞ on overflow, and NaN for a degree outside the domain. From 8192 points on,
@@ -1683,11 +1684,11 @@ export function pochhammer(a: number, xs: ArrayLike<number>, out?: Float64Array)
 
 /**
  * The polygamma function ψ⁽ⁿ⁾(x), the nth derivative of `digamma`. This form takes many values of x at once.
- * @param n The order of the derivative, a whole number.
+ * @param n The order of the derivative, a whole number below 2⁵³.
  * @param xs The values of x. Any real number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
- * @returns The value at each point. NaN unless n is whole. At the negative integers, +∞ for odd n and NaN for even n.
- *   From 8192 points on, values may come from a polynomial fit, and differ in the last digit or two.
+ * @returns The value at each point. NaN for another n. At the negative integers, +∞ for odd n and NaN for even n. From
+ *   8192 points on, values may come from a polynomial fit, and differ in the last digit or two.
  * @throws `INVALID_ARGUMENT` for an argument or entry of the wrong type, and `SHAPE_MISMATCH` for the length of `out`.
  * @example polygamma(1, [1]) // [1.644934066848]
  */
@@ -1734,10 +1735,10 @@ export function sinIntegral(xs: ArrayLike<number>, out?: Float64Array): Float64A
 /**
  * The modified spherical Bessel function of the first kind iₙ(x), with i₀(x) = sinh(x)/x. This form takes many values
  * of x at once.
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param xs The values of x. Any real number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
- * @returns The value at each point. ±∞ on overflow, and NaN unless n is whole. From 8192 points on, values may come
+ * @returns The value at each point. ±∞ on overflow, and NaN for another order. From 8192 points on, values may come
  *   from a polynomial fit, and differ in the last digit or two.
  * @throws `INVALID_ARGUMENT` for an argument or entry of the wrong type, and `SHAPE_MISMATCH` for the length of `out`.
  * @example sphericalBesselI(0, [1]) // [1.175201193643]
@@ -1753,10 +1754,10 @@ export function sphericalBesselI(n: number, xs: ArrayLike<number>, out?: Float64
 /**
  * The spherical Bessel function of the first kind jₙ(x), with j₀(x) = sin(x)/x. This form takes many values of x at
  * once.
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param xs The values of x. Any real number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
- * @returns The value at each point. NaN unless n is whole. From 8192 points on, values may come from a polynomial fit,
+ * @returns The value at each point. NaN for another order. From 8192 points on, values may come from a polynomial fit,
  *   and differ in the last digit or two.
  * @throws `INVALID_ARGUMENT` for an argument or entry of the wrong type, and `SHAPE_MISMATCH` for the length of `out`.
  * @example sphericalBesselJ(1, [1]) // [0.301168678939]
@@ -1771,10 +1772,10 @@ export function sphericalBesselJ(n: number, xs: ArrayLike<number>, out?: Float64
 
 /**
  * The derivative of the spherical Bessel function of the first kind, j′ₙ(x). This form takes many values of x at once.
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param xs The values of x. Any real number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
- * @returns The value at each point. NaN unless n is whole. From 8192 points on, values may come from a polynomial fit,
+ * @returns The value at each point. NaN for another order. From 8192 points on, values may come from a polynomial fit,
  *   and differ in the last digit or two.
  * @throws `INVALID_ARGUMENT` for an argument or entry of the wrong type, and `SHAPE_MISMATCH` for the length of `out`.
  * @example sphericalBesselJPrime(0, [1]) // [-0.301168678939]
@@ -1790,7 +1791,7 @@ export function sphericalBesselJPrime(n: number, xs: ArrayLike<number>, out?: Fl
 /**
  * The modified spherical Bessel function of the second kind kₙ(x), with k₀(x) = (π/2) e⁻ˣ/x. This form takes many
  * values of x at once.
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param xs The values of x. The argument, zero or positive.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
  * @returns The value at each point. +∞ at 0, and NaN outside the domain. From 8192 points on, values may come from a
@@ -1809,10 +1810,10 @@ export function sphericalBesselK(n: number, xs: ArrayLike<number>, out?: Float64
 /**
  * The spherical Bessel function of the second kind yₙ(x), with y₀(x) = −cos(x)/x. This form takes many values of x at
  * once.
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param xs The values of x. Any real number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
- * @returns The value at each point. −∞ at 0, and NaN unless n is whole. From 8192 points on, values may come from a
+ * @returns The value at each point. −∞ at 0, and NaN for another order. From 8192 points on, values may come from a
  *   polynomial fit, and differ in the last digit or two.
  * @throws `INVALID_ARGUMENT` for an argument or entry of the wrong type, and `SHAPE_MISMATCH` for the length of `out`.
  * @example sphericalBesselY(0, [1]) // [-0.540302305868]
@@ -1827,10 +1828,10 @@ export function sphericalBesselY(n: number, xs: ArrayLike<number>, out?: Float64
 
 /**
  * The derivative of the spherical Bessel function of the second kind, y′ₙ(x). This form takes many values of x at once.
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param xs The values of x. Any real number.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
- * @returns The value at each point. +∞ at 0, and NaN unless n is whole. From 8192 points on, values may come from a
+ * @returns The value at each point. +∞ at 0, and NaN for another order. From 8192 points on, values may come from a
  *   polynomial fit, and differ in the last digit or two.
  * @throws `INVALID_ARGUMENT` for an argument or entry of the wrong type, and `SHAPE_MISMATCH` for the length of `out`.
  * @example sphericalBesselYPrime(0, [1]) // [1.381773290676]
@@ -1848,8 +1849,8 @@ export function sphericalBesselYPrime(n: number, xs: ArrayLike<number>, out?: Fl
  * many values of phi at once.
  * @param l The degree, a whole number up to 2·10⁶.
  * @param m The order, an integer. The harmonic varies as cos mφ for m ≥ 0, and as sin |m|φ for m < 0.
- * @param theta The colatitude in radians, 0 at the north pole.
- * @param xs The values of phi. The longitude in radians.
+ * @param theta The colatitude in radians, 0 at the north pole, and below 10²⁴ in size.
+ * @param xs The values of phi. The longitude in radians, below 10²⁹⁰ in size.
  * @param out Receives the results in place of a new array. It has the length of `xs`, and may be `xs` itself.
  * @returns The value at each point. Zero for |m| > l, and NaN outside the domain. From 8192 points on, values may come
  *   from a polynomial fit, and differ in the last digit or two.

@@ -29,9 +29,9 @@ function firstTerm(n: number, x: number): number {
 
 /**
  * The spherical Bessel function of the first kind jₙ(x), with j₀(x) = sin(x)/x.
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param x Any real number.
- * @returns NaN unless n is whole.
+ * @returns NaN for another order.
  * @example sphericalBesselJ(1, 1) // 0.3011686789397568
  */
 export function sphericalBesselJ(n: number, x: number): number {
@@ -49,9 +49,9 @@ export function sphericalBesselJ(n: number, x: number): number {
 
 /**
  * The spherical Bessel function of the second kind yₙ(x), with y₀(x) = −cos(x)/x.
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param x Any real number.
- * @returns −∞ at 0, and NaN unless n is whole.
+ * @returns −∞ at 0, and NaN for another order.
  * @example sphericalBesselY(0, 1) // -0.5403023058681398
  */
 export function sphericalBesselY(n: number, x: number): number {
@@ -69,9 +69,9 @@ export function sphericalBesselY(n: number, x: number): number {
 
 /**
  * The modified spherical Bessel function of the first kind iₙ(x), with i₀(x) = sinh(x)/x.
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param x Any real number.
- * @returns ±∞ on overflow, and NaN unless n is whole.
+ * @returns ±∞ on overflow, and NaN for another order.
  * @example sphericalBesselI(0, 1) // 1.1752011936438014
  */
 export function sphericalBesselI(n: number, x: number): number {
@@ -88,7 +88,7 @@ export function sphericalBesselI(n: number, x: number): number {
 
 /**
  * The modified spherical Bessel function of the second kind kₙ(x), with k₀(x) = (π/2) e⁻ˣ/x.
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param x The argument, zero or positive.
  * @returns +∞ at 0, and NaN outside the domain.
  * @example sphericalBesselK(0, 1) // 0.5778636748954609
@@ -101,9 +101,9 @@ export function sphericalBesselK(n: number, x: number): number {
 
 /**
  * The derivative of the spherical Bessel function of the first kind, j′ₙ(x).
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param x Any real number.
- * @returns NaN unless n is whole.
+ * @returns NaN for another order.
  * @example sphericalBesselJPrime(0, 1) // -0.3011686789397568
  */
 export function sphericalBesselJPrime(n: number, x: number): number {
@@ -115,9 +115,9 @@ export function sphericalBesselJPrime(n: number, x: number): number {
 
 /**
  * The derivative of the spherical Bessel function of the second kind, y′ₙ(x).
- * @param n The order, a whole number.
+ * @param n The order, a whole number below 2⁵².
  * @param x Any real number.
- * @returns +∞ at 0, and NaN unless n is whole.
+ * @returns +∞ at 0, and NaN for another order.
  * @example sphericalBesselYPrime(0, 1) // 1.3817732906760363
  */
 export function sphericalBesselYPrime(n: number, x: number): number {

@@ -126,7 +126,7 @@ function isInDomain(a: number, b: number, x: number): boolean {
 /**
  * The regularized incomplete beta function I_x(a, b), the beta distribution function.
  * @param a The shape at 0, positive.
- * @param b The shape at 1, positive.
+ * @param b The shape at 1, positive, with a + b below 10²⁹⁰.
  * @param x The upper limit of the integral, in [0, 1].
  * @returns A probability, or NaN outside the domain.
  * @example betaRegularized(2, 3, 0.5) // 0.6875
@@ -142,7 +142,7 @@ export function betaRegularized(a: number, b: number, x: number): number {
 /**
  * The incomplete beta function B_x(a, b) = ∫₀ˣ tᵃ⁻¹(1 − t)ᵇ⁻¹ dt.
  * @param a The shape at 0, positive.
- * @param b The shape at 1, positive.
+ * @param b The shape at 1, positive, with a + b below 10²⁹⁰.
  * @param x The upper limit, in [0, 1].
  * @returns NaN outside the domain.
  * @example betaIncomplete(2, 1, 0.5) // 0.125
@@ -184,7 +184,7 @@ function oddsAtTail(a: number, b: number, p: number, upper: boolean): number {
 /**
  * The quantile of the beta distribution: the x at which `betaRegularized(a, b, x)` is p.
  * @param a The shape at 0, positive.
- * @param b The shape at 1, positive.
+ * @param b The shape at 1, positive, with a + b below 10²⁹⁰.
  * @param p The probability below x, in [0, 1].
  * @returns A point of [0, 1], or NaN outside the domain.
  * @example betaRegularizedInverse(2, 3, 0.6875) // 0.5

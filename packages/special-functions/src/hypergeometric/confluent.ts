@@ -82,7 +82,7 @@ function quickKummer(a: number, b: number, z: number): number {
  * @param a An upper parameter, any finite number. At 0, −1, −2, … the series terminates.
  * @param b The lower parameter. It has poles at 0, −1, −2, …, unless the series ends first.
  * @param z Any finite number.
- * @returns ±∞ on overflow. NaN at a pole in b, and where the terms cancel by more than 8192 bits.
+ * @returns ±∞ on overflow. NaN at a pole in b, and where the series needs over 10⁶ terms or cancels by over 8192 bits.
  * @example hypergeometric1F1(1, 2, 1) // 1.718281828459045
  * @see DLMF §13.2
  */
@@ -151,7 +151,7 @@ function summed2F0(a: number, b: DoubleDouble, x: DoubleDouble): number {
  * @param a Any finite number.
  * @param b Any finite number.
  * @param z Zero or positive, or any number where a is 0, −1, −2, ….
- * @returns Infinite at z = 0 for most b ≥ 1, and NaN outside the domain.
+ * @returns Infinite at z = 0 for most b ≥ 1. NaN outside the domain, and for parameters in the millions.
  * @example hypergeometricU(1, 1, 1) // 0.5963473623231941
  */
 export function hypergeometricU(a: number, b: number, z: number): number {
@@ -180,7 +180,7 @@ export function hypergeometricU(a: number, b: number, z: number): number {
  * @param a An upper parameter, any finite number. At 0, −1, −2, … the series terminates.
  * @param b The other upper parameter.
  * @param z Zero or negative, or any finite number where the series terminates.
- * @returns NaN for z > 0 unless the series terminates.
+ * @returns NaN for z > 0 unless the series terminates, and for parameters too large for any series.
  * @example hypergeometric2F0(1, 1, -1) // 0.5963473623231941
  */
 export function hypergeometric2F0(a: number, b: number, z: number): number {

@@ -120,8 +120,8 @@ export function associatedLegendreP(l: number, m: number, x: number, options: As
  * The real spherical harmonic Y_lm, orthonormal on the sphere and without the Condon–Shortley phase.
  * @param l The degree, a whole number up to 2·10⁶.
  * @param m The order, an integer. The harmonic varies as cos mφ for m ≥ 0, and as sin |m|φ for m < 0.
- * @param theta The colatitude in radians, 0 at the north pole.
- * @param phi The longitude in radians.
+ * @param theta The colatitude in radians, 0 at the north pole, and below 10²⁴ in size.
+ * @param phi The longitude in radians, below 10²⁹⁰ in size.
  * @returns Zero for |m| > l, and NaN outside the domain.
  * @example sphericalHarmonic(0, 0, 1, 2) // 0.28209479177387814
  */

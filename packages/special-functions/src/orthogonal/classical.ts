@@ -55,7 +55,7 @@ function leadingTerm(coefficient: number, n: number, x: number): number {
 /**
  * The Gegenbauer (ultraspherical) polynomial Cₙ^(λ)(x), orthogonal under (1 − x²)^(λ − ½).
  * @param n The degree, a whole number up to 2·10⁶.
- * @param lambda Any finite number. The polynomials are orthogonal for λ > −½.
+ * @param lambda Any number below 10⁴⁰ in size; a larger one may give NaN. The polynomials are orthogonal for λ > −½.
  * @param x Any real number.
  * @returns ±∞ on overflow, and NaN for a degree outside the domain.
  * @example gegenbauerC(2, 1.5, 0.5) // 0.375
@@ -94,8 +94,8 @@ function jacobiBySeries(n: number, alpha: number, beta: number, x: number): numb
 /**
  * The Jacobi polynomial Pₙ^(α, β)(x), orthogonal under (1 − x)^α (1 + x)^β.
  * @param n The degree, a whole number up to 2·10⁶.
- * @param alpha The exponent at x = 1, any finite number.
- * @param beta The exponent at x = −1, any finite number.
+ * @param alpha The exponent at x = 1, any number below 10⁴⁰ in size; a larger one may give NaN.
+ * @param beta The exponent at x = −1, likewise.
  * @param x Any real number.
  * @returns ±∞ on overflow, and NaN for a degree outside the domain.
  * @example jacobiP(1, 2, 3, 0.5) // 1.25
@@ -132,7 +132,7 @@ export function jacobiP(n: number, alpha: number, beta: number, x: number): numb
 /**
  * The generalized Laguerre polynomial Lₙ^(α)(x), orthogonal under x^α e⁻ˣ.
  * @param n The degree, a whole number up to 2·10⁶.
- * @param alpha Any finite number, and 0 for the ordinary polynomial.
+ * @param alpha 0 for the ordinary polynomial. Any number below 10⁴⁰ in size; a larger one may give NaN.
  * @param x Any real number.
  * @returns ±∞ on overflow, and NaN for a degree outside the domain.
  * @example laguerreL(2, 0, 1) // -0.5

@@ -21,7 +21,7 @@ export function bernoulliNumber(n: number): number {
 
 /**
  * The Bernoulli polynomial Bₙ(x), whose value at 0 is the Bernoulli number.
- * @param n The degree, a whole number.
+ * @param n The degree, a whole number below 10²⁹⁰.
  * @param x Any real number.
  * @returns NaN unless n is whole.
  * @example bernoulliPolynomial(2, 0.25) // -0.020833333333333332

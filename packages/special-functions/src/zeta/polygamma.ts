@@ -21,9 +21,9 @@ function timesLeadingTerm(factor: number, n: number, x: number): number {
 
 /**
  * The polygamma function ψ⁽ⁿ⁾(x), the nth derivative of `digamma`.
- * @param n The order of the derivative, a whole number.
+ * @param n The order of the derivative, a whole number below 2⁵³.
  * @param x Any real number.
- * @returns NaN unless n is whole. At the negative integers, +∞ for odd n and NaN for even n.
+ * @returns NaN for another n. At the negative integers, +∞ for odd n and NaN for even n.
  * @example polygamma(1, 1) // 1.6449340668482264
  */
 export function polygamma(n: number, x: number): number {
