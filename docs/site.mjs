@@ -7,6 +7,7 @@ import { Application } from 'typedoc';
 import { build, createServer } from 'vitepress';
 import { manifestOf, packagesIn } from '../scripts/packages.mjs';
 import { drawFigures } from './draw.mjs';
+import { requireDocumented } from './undocumented.mjs';
 
 const docs = import.meta.dirname;
 
@@ -48,6 +49,7 @@ async function writeReference() {
     classPropertiesFormat: 'table',
     typeDeclarationFormat: 'table',
   });
+  requireDocumented(entryPoints, app.options.getCompilerOptions());
   await app.generateOutputs(await app.convert());
   if (app.logger.hasErrors()) throw new Error('the reference could not be generated');
 }

@@ -5,13 +5,19 @@ import { type Problem, readProblem } from './problem/problem.js';
 import type { OdeOccurrence, Pass } from './span/pass.js';
 import { solveOnce, solveToTolerance } from './span/tighten.js';
 
+/** The solution of an initial-value problem: a function of time, with its events and its error. */
 export interface OdeSolution {
   /**
-   * The state at a time from t0 to `end`, as accurate as at the steps. Any other time is `INVALID_ARGUMENT`, and with
-   * `keep: 'end'` so is every time but those two.
+   * The state at one time, as accurate as at the steps.
+   * @param t From t0 to `end`. With `keep: 'end'`, only one of those two.
+   * @throws `INVALID_ARGUMENT` for any other time.
    */
   (t: number): Float64Array;
-  /** The states at many times, in any order: entry k is the state at `ts[k]`. */
+  /**
+   * The states at many times: entry k is the state at `ts[k]`.
+   * @param ts From t0 to `end`, in any order.
+   * @throws `INVALID_ARGUMENT` for a time at which the solution is not stored.
+   */
   evaluate(ts: ArrayLike<number>): Float64Array[];
   /** The times of the steps, from t0 to `end`. With `keep: 'end'`, only those two. */
   readonly times: Float64Array;

@@ -13,9 +13,11 @@ import type { Interval } from './options.js';
 
 /** A derivative of the function, or a combination of its derivatives, has this value at x. */
 export interface Condition {
+  /** Where it holds: a point of the interval, at an end or inside. */
   x: number;
   /** Which derivative, from 0 to 32. Default 0. */
   order?: number;
+  /** What the derivative, or the combination, must equal there. */
   value: number;
   /** In place of `order`, the factors of u, u′ and so on, not all zero: [a, b] asks for a·u(x) + b·u′(x) = value. */
   weights?: ArrayLike<number>;

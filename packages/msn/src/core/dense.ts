@@ -1,6 +1,6 @@
 /**
  * The a with Va = f and the least ‖Da‖, for a diagonal D of any range. One graded factorization serves conditions that
- * are clearly independent. Where it finds them doubtful, Algorithm 1 of Gorman's thesis takes over.
+ * are clearly independent. Where it finds them doubtful, Algorithm 1 of Gorman (n.d.) takes over.
  *
  * There, a pivoted LQ of V gives an orthonormal basis Q₁ of the conditions and shows their rank. The columns of Q₁D⁻¹ are
  * then sorted by size, and its left singular vectors turn their bad scaling into a bad scaling of the rows, which a

@@ -1,14 +1,29 @@
 import { checkChoice, checkLimit, checkNonNegative, checkSize } from '@abscissa/linalg/internal';
 
+/** A finite range [a, b], with a < b. */
 export type Interval = readonly [number, number];
 
+/** The series that an interpolant is chosen from, and how it is found. */
 export interface MsnOptions {
-  /** The s of the norm Σ (1 + k)^(2s) aₖ², any real number from 0 to 32. Default 4. */
+  /**
+   * The s of the norm Σ (1 + k)^(2s) aₖ², any real number from 0 to 32. A higher one converges faster on smooth data,
+   * and amplifies noise more. Default 4 for an interpolant.
+   */
   smoothness?: number;
-  /** The degree of the series. */
+  /**
+   * That of the series, up to 2²⁴. By default twice the count of conditions on Chebyshev points, and on other nodes
+   * more the closer they are.
+   */
   degree?: number;
+  /**
+   * That of the series, which must hold the nodes. By default their span, or for Chebyshev points the interval that
+   * they belong to.
+   */
   interval?: Interval;
-  /** By default the fast path wherever the nodes allow it. Asking for it elsewhere is an error. */
+  /**
+   * `'fast'` needs Chebyshev points, and is an error elsewhere; `'dense'` takes any. By default the fast path wherever
+   * the data allow it.
+   */
   method?: 'fast' | 'dense';
 }
 

@@ -1,9 +1,9 @@
 /**
- * The O(n log n) path on first-kind Chebyshev points (Gorman's thesis, chapter 4), at any degree.
+ * The O(n log n) path on first-kind Chebyshev points (Gorman n.d., chapter 4), at any degree.
  *
  * At those n points, T_k with k = 2qn ± r has the values of (−1)^q T_r, and the slopes of ±(−1)^q (k/r) T_r. So after
  * a cosine and a sine transform the conditions fall into classes r = 0, …, n, each with at most two equations on its
- * own coefficients, which the thesis factors by Givens rotations. Here a class's equations are solved for its lowest
+ * own coefficients, which Gorman factors by Givens rotations. Here a class's equations are solved for its lowest
  * coefficients, the basic ones, and the others are free. With y the free coefficients times their weights, the squared
  * norm is ‖y‖² + ‖c − Ky‖², where K has at most two rows and entries of size 1 at most, so no range of weights hurts.
  * The few conditions off the pattern are a small dense problem in y.

@@ -162,3 +162,7 @@ test('even nodes far from zero are not taken for Chebyshev points', () => {
   const values = [0, 3, 1, -2, 4];
   expect(gap(msnInterpolant(nodes, values).evaluate(nodes), values)).toBeLessThan(1e-14);
 });
+
+test('spectralFilter refuses null for its options', () => {
+  expect(() => spectralFilter([1], null)).toThrow(expect.objectContaining({ code: 'INVALID_ARGUMENT' }));
+});

@@ -52,8 +52,15 @@ function sitesOf(list: PointCondition[]): Sites {
 }
 
 /**
- * Of all Chebyshev series of a degree that pass through the points, the one with the least Σ (1 + k)^(2s) aₖ².
- * It converges on any nodes, and takes O(n log n) on first-kind Chebyshev points, with or without the two ends.
+ * Of all Chebyshev series of a degree that pass through the points, the one with the least Σ (1 + k)^(2s) aₖ². It
+ * converges on any nodes, and takes O(n log n) on first-kind Chebyshev points, with or without the two ends.
+ * @param nodes In any order. One may repeat, with the same value.
+ * @param values One for each node.
+ * @param options The smoothness, and the degree and interval of the series.
+ * @returns A Chebyshev series, with its calculus, roots and extrema.
+ * @throws `SINGULAR` for two values at one node; `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for NaN or
+ *   infinity; `INVALID_ARGUMENT` for too low a degree or a node outside `interval`; `LIMIT_EXCEEDED` for more than
+ *   a few thousand that do not take the fast path.
  * @example msnInterpolant([0, 1, 2, 4], [1, 3, 2, 5])(2) // 2
  */
 export function msnInterpolant(
@@ -67,8 +74,15 @@ export function msnInterpolant(
 }
 
 /**
- * The same for any mix of values and derivatives. Values or slopes, or both, at all the first-kind Chebyshev points,
- * with up to eight other conditions, take O(n log n).
+ * The smoothest Chebyshev series that meets any mix of values and derivatives, even where no polynomial of the least
+ * degree does. Values or slopes, or both, at all the first-kind Chebyshev points, with up to eight other conditions,
+ * take O(n log n).
+ * @param conditions At least one, in any order.
+ * @param options The smoothness, and the degree and interval of the series.
+ * @returns A Chebyshev series, with its calculus, roots and extrema.
+ * @throws `SINGULAR` for conditions that contradict each other; `NOT_FINITE` for NaN or infinity; `INVALID_ARGUMENT`
+ *   for too low a degree or a point outside `interval`; `LIMIT_EXCEEDED` for more than a few thousand that do not take the
+ *   fast path.
  * @example msnBirkhoff([{ x: 0, value: 1 }, { x: 1, order: 1, value: 3 }]).derivative()(1) // 3
  */
 export function msnBirkhoff(conditions: ArrayLike<Condition>, options: MsnOptions = {}): ChebyshevSeries {

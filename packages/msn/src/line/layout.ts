@@ -93,7 +93,7 @@ export function findPattern(sites: Sites, given: Interval | undefined, span: Int
   return undefined;
 }
 
-/** 2n for a pattern, as in the thesis; twice that where the other conditions leave no room. */
+/** 2n for a pattern, as in Gorman (n.d.); twice that where the other conditions leave no room. */
 export function patternDegree({ n }: Pattern, { x, orders }: Sites): number {
   const needed = x.length - 1 + (orders[x.length - 1] > 1 ? orders[x.length - 1] : 0);
   return needed <= 2 * n ? 2 * n : Math.max(4 * n, needed);
@@ -108,7 +108,7 @@ export function defaultCap(conditions: number): number {
   return Math.max(CAP_FLOOR, CAP_PER_CONDITION * conditions);
 }
 
-/** The thesis's 2π/η (§1.6), for the least separation η of the nodes in angle, and more where they carry derivatives. */
+/** Gorman's 2π/η (§1.6), for the least separation η of the nodes in angle, and more where they carry derivatives. */
 export function separationDegree({ x, orders }: Sites, interval: Interval): number {
   const angles = Float64Array.from(new Set(x), (node) => angleOf(node, interval)).sort();
   const least = angles.reduce((gap, angle, i) => (i > 0 ? Math.min(gap, angle - angles[i - 1]) : gap), Math.PI);

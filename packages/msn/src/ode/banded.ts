@@ -1,9 +1,9 @@
 /**
- * The minimum-norm collocation solution in O(n), from the structure in chapter 8 of Gorman's thesis.
+ * The minimum-norm collocation solution in O(n), from the structure in chapter 8 of Gorman (n.d.).
  *
  * With the series of each derivative as unknowns of their own, tied by the tridiagonal integration matrix, the
  * transformed collocation conditions are a band and its mirror image, from aliasing, of the width of the
- * coefficients' series. Only the side conditions are dense rows. Where the thesis goes on with a ULV factorization,
+ * coefficients' series. Only the side conditions are dense rows. Where Gorman goes on with a ULV factorization,
  * the optimality conditions are solved here as one sparse system. With the weights taken relative to that of degree
  * n they lose nothing: the low weights vanish, but those coefficients are fixed by the equation anyway.
  */

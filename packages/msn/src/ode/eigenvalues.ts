@@ -24,6 +24,7 @@ export interface Eigenproblem {
   conditions: ArrayLike<Condition>;
 }
 
+/** The interval of `msnEigenvalues`, and the accuracy of its values. */
 export interface EigenOptions {
   /** By default the span of the conditions, or [−1, 1] if they are all at one point. */
   interval?: Interval;
@@ -33,6 +34,7 @@ export interface EigenOptions {
   atol?: number;
 }
 
+/** The least eigenvalues of a differential operator, with their functions. */
 export interface Eigenfunctions {
   /** Ascending. */
   values: Float64Array;

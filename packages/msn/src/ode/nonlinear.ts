@@ -25,12 +25,17 @@ import { FIRST_POINTS, type Solution, SURVEY_POINTS, sumOfSizes, trimmed } from 
 export interface NonlinearEquation {
   /** That of the highest derivative, from 1 to 12. */
   order: number;
-  /** Zero at a solution. `u[k]` is the k-th derivative at x, up to `order`; the array is used again after the call. */
+  /**
+   * The left side of the equation, which is zero at a solution.
+   * @param x A point of the interval.
+   * @param u Entry k is the k-th derivative there, up to `order`. The array is used again after the call.
+   */
   residual(x: number, u: Float64Array): number;
   /** As many as the order. */
   conditions: ArrayLike<Condition>;
 }
 
+/** Where `msnSolveNonlinear` solves, what it starts from, and when it stops. */
 export interface NonlinearOptions {
   /** Where the equation holds. By default the span of the conditions, or [−1, 1] if they are all at one point. */
   interval?: Interval;
@@ -41,7 +46,7 @@ export interface NonlinearOptions {
   guess?: Varying<number>;
   /** The goal is an error of at most max(atol, rtol · size of the solution). Default 1e-11. */
   rtol?: number;
-  /** Default 0. */
+  /** An error that is small enough whatever the size of the solution. Default 0. */
   atol?: number;
 }
 

@@ -17,12 +17,13 @@ import {
   trimmed,
 } from './refine.js';
 
+/** The pieces of `msnSolvePiecewise`, and when it stops. */
 export interface PiecewiseOptions {
   /** Both ends of the interval, and between them each jump of a coefficient and each edge of a layer, ascending. */
   breakpoints: ArrayLike<number>;
   /** The goal is an error of at most max(atol, rtol · size of the solution). Default 1e-11. */
   rtol?: number;
-  /** Default 0. */
+  /** An error that is small enough whatever the size of the solution. Default 0. */
   atol?: number;
 }
 

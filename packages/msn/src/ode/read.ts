@@ -18,9 +18,11 @@ export type Varying<Value> = Value | ((x: number) => Value);
 
 /** `Σ coefficients[k](x) · u^(k)(x) = rhs(x)` */
 export interface Equation {
+  /** Those of u, u′ and so on, up to order 12. Each is a number or a function of x. */
   coefficients: ArrayLike<Varying<number>>;
-  /** Default 0. */
+  /** The right side: a number or a function of x. Default 0. */
   rhs?: Varying<number>;
+  /** As a rule as many as the order, at any points. With fewer, `msnSolve` gives the smoothest solution. */
   conditions: ArrayLike<Condition>;
 }
 

@@ -3,21 +3,44 @@ import type { ChebyshevSeries } from '@abscissa/interpolation';
 import { createSeries } from '@abscissa/interpolation/internal';
 import { NumericalError } from '@abscissa/linalg';
 import { allowedError, checkLimit, checkSize, readBounds, refuse } from '@abscissa/linalg/internal';
-import { type MsnOptions, readDegree, readMethod } from '../core/options.js';
+import { type Interval, type MsnOptions, readDegree, readMethod } from '../core/options.js';
 import { solveBanded } from './banded.js';
 import { solveDense } from './dense.js';
 import { type Collocation, type Problem, Samples } from './problem.js';
 
+/** How `msnSolve` and `msnSolveSystem` discretize an equation, and when they stop. */
 export interface SolveOptions extends MsnOptions {
   /** The number of collocation points. By default they double until the tolerance is met. */
   points?: number;
-  /** The goal is an error of at most max(atol, rtol · size of the solution). Defaults 1e-11 and 0. */
+  /** The goal is an error of at most max(atol, rtol · size of the solution). Default 1e-11. */
   rtol?: number;
+  /** An error that is small enough whatever the size of the solution. Default 0. */
   atol?: number;
+  /**
+   * The s of the norm Σ (1 + k)^(2s) aₖ², from 0 to 32. Default 32, since a low one makes the convergence algebraic.
+   */
+  smoothness?: number;
+  /** That of the series, by default twice `points`. Given alone, it fixes `points` at half of it. */
+  degree?: number;
+  /** Where the equation holds. By default the span of the conditions, or [−1, 1] if they are all at one point. */
+  interval?: Interval;
+  /**
+   * `'fast'` solves a banded system, and `'dense'` a full one. By default the former, unless the coefficients are rough
+   * or the conditions too few.
+   */
+  method?: 'fast' | 'dense';
 }
 
 /** A Chebyshev series with an estimate, which errs high, of its largest error on the interval. */
-export type Solution = ChebyshevSeries & { readonly error: number; readonly converged: boolean };
+export type Solution = ChebyshevSeries & {
+  /** An estimate, which errs high, of the largest absolute error on the interval. */
+  readonly error: number;
+  /**
+   * Whether `error` meets the tolerance. False for rough coefficients, or where the problem amplifies rounding beyond
+   * it.
+   */
+  readonly converged: boolean;
+};
 
 export const FIRST_POINTS = 16;
 /** The coefficients and right-hand side are first looked at on this many points, so that no detail is skipped. */

@@ -1,4 +1,4 @@
-/** Linear differential equations by minimum Sobolev norm collocation (Gorman's thesis, chapter 8). */
+/** Linear differential equations by minimum Sobolev norm collocation (Gorman n.d., chapter 8). */
 import type { MatrixLike } from '@abscissa/linalg';
 import { asMatrix, checkLength, checkLimit, checkObject, finiteVector, refuse } from '@abscissa/linalg/internal';
 import type { Condition } from '../core/condition.js';
@@ -19,11 +19,19 @@ export type { Equation, Solution, SolveOptions };
 
 /** A(x) u′ + B(x) u = rhs(x), for a vector u. */
 export interface System {
+  /** What multiplies u′: a square matrix of order up to 32, or a function of x that gives one. */
   A: Varying<MatrixLike>;
+  /** What multiplies u, of the same order. */
   B: Varying<MatrixLike>;
-  /** Default zero. */
+  /** The right side: a vector, or a function of x that gives one. Default zero. */
   rhs?: Varying<ArrayLike<number>>;
-  conditions: ArrayLike<Condition & { component: number }>;
+  /** As a rule one for each component, at any points. */
+  conditions: ArrayLike<
+    Condition & {
+      /** The entry of u that it is on, counted from 0. */
+      component: number;
+    }
+  >;
 }
 
 const MAX_SIZE = 32;
@@ -39,8 +47,13 @@ function setting(
 }
 
 /**
- * Solves a linear differential equation with conditions at any points of `interval`, which is by default their span,
- * or [−1, 1] if they are all at one point. The default smoothness is 32.
+ * Solves a linear differential equation with conditions at any points of an interval.
+ * @param equation Its coefficients, right side and conditions. They should be smooth; for jumps, use
+ *   `msnSolvePiecewise`.
+ * @param options The interval and the tolerances.
+ * @returns The solution as a Chebyshev series, with its error.
+ * @throws `SINGULAR` if to working precision there is no solution, or there are many; `NOT_FINITE` for NaN or infinity;
+ *   `INVALID_ARGUMENT` for a condition outside the interval; `LIMIT_EXCEEDED` past order 12 or 256 conditions.
  * @example msnSolve({ coefficients: [-1, 1], conditions: [{ x: 0, value: 1 }] })(1) // 2.718281828459
  */
 export function msnSolve(equation: Equation, options: SolveOptions = {}): Solution {
@@ -48,7 +61,13 @@ export function msnSolve(equation: Equation, options: SolveOptions = {}): Soluti
 }
 
 /**
- * Solves a first-order linear system, and returns a series for each component.
+ * Solves a first-order linear system of differential equations, with conditions at any points of an interval.
+ * @param system Its two matrices, right side and conditions.
+ * @param options The interval and the tolerances.
+ * @returns A Chebyshev series for each component. All have the same `error` and `converged`.
+ * @throws `SINGULAR` if to working precision there is no solution, or there are many; `NOT_FINITE` for NaN or infinity;
+ *   `INVALID_ARGUMENT` for a condition outside the interval; `SHAPE_MISMATCH` for sizes that differ; `LIMIT_EXCEEDED`
+ *   past 32 components or 256 conditions.
  * @example
  * const conditions = [{ x: 0, component: 0, value: 0 }, { x: 0, component: 1, value: 1 }];
  * msnSolveSystem({ A: [[1, 0], [0, 1]], B: [[0, -1], [1, 0]], conditions })[0](1) // 0.841470984808

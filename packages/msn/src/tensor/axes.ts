@@ -2,10 +2,14 @@
 import { checkInterval, checkLength } from '@abscissa/linalg/internal';
 import { type Interval, type MsnOptions, readDegree } from '../core/options.js';
 
+/** The series that an interpolant in several variables is chosen from. */
 export interface TensorOptions extends Pick<MsnOptions, 'smoothness' | 'method'> {
-  /** One degree for every axis, or one for each. */
+  /**
+   * One degree for every axis, or one for each. By default `msnGrid` takes twice the conditions along an axis, and
+   * `msnScattered` more the closer its points are.
+   */
   degree?: number | ArrayLike<number>;
-  /** The range of each variable. */
+  /** The range of each variable. By default [−1, 1] for `msnGrid`, and for `msnScattered` what the points span. */
   intervals?: ArrayLike<Interval>;
 }
 

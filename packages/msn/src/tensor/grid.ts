@@ -1,5 +1,5 @@
 /**
- * Interpolation on a Chebyshev tensor grid (Gorman's thesis, chapter 5), by one-dimensional solves.
+ * Interpolation on a Chebyshev tensor grid (Gorman n.d., chapter 5), by one-dimensional solves.
  *
  * The weight is a product, so with values alone the solution is (P ⊗ P)f, where P is the solution in one variable.
  * With H, the solution for values and slopes, H − P is orthogonal to P, and partial derivatives give the Boolean sum
@@ -23,9 +23,11 @@ import { lineSolver } from '../line/solver.js';
 import { readDegrees, readIntervals, type TensorOptions } from './axes.js';
 import { mapFirstAxis, type TensorSeries, tensorSeries } from './series.js';
 
+/** The layout of the grid of `msnGrid`, and any derivatives on it. */
 export interface GridOptions extends TensorOptions {
-  /** The partial derivatives in x and in y at the same points. Either may be given alone. */
+  /** The partial derivatives in x, in the shape of the values. Default none. */
   dx?: MatrixLike;
+  /** Those in y. Either may be given alone. */
   dy?: MatrixLike;
   /** Whether the first and last row and column are on the boundary, outside the Chebyshev points. Default false. */
   ends?: boolean;
@@ -54,8 +56,12 @@ function axisSolvers(
 }
 
 /**
- * The minimum Sobolev norm interpolant of `values[i][j]` at (xᵢ, yⱼ), the ascending first-kind Chebyshev points of
- * `intervals`, by default [−1, 1] each. The default degree is twice the number of points on each axis.
+ * The minimum Sobolev norm interpolant of a table on a Chebyshev grid in two variables.
+ * @param values Entry (i, j) is at (xᵢ, yⱼ), the ascending first-kind Chebyshev points of `intervals`.
+ * @param options The intervals, any derivatives, and whether the grid includes the boundary.
+ * @returns A Chebyshev series in both variables, called as `p(x, y)`.
+ * @throws `SHAPE_MISMATCH` for derivatives of another shape; `NOT_FINITE` for NaN or infinity; `LIMIT_EXCEEDED` past
+ *   2²⁷ coefficients.
  * @example msnGrid([[1, 2, 3], [4, 5, 6], [7, 8, 9]])(0, 0) // 5
  */
 export function msnGrid(values: MatrixLike, options: GridOptions = {}): TensorSeries {

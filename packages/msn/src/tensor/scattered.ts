@@ -8,6 +8,7 @@ import { defaultCap } from '../line/layout.js';
 import { readDegrees, readIntervals, type TensorOptions } from './axes.js';
 import { type TensorSeries, tensorSeries } from './series.js';
 
+/** The series that `msnScattered` chooses from. Its only `method` is `'dense'`. */
 export type ScatteredOptions = TensorOptions;
 
 const FAST_PATH = 'the fast path is msnGrid, on a Chebyshev tensor grid';
@@ -64,8 +65,13 @@ function defaultDegrees(axes: Float64Array[], intervals: Interval[]): number[] {
 }
 
 /**
- * The minimum Sobolev norm interpolant of values at points [x, y] or [x, y, z]. `intervals` is by default the box
- * that the points span.
+ * The minimum Sobolev norm interpolant of values at any points in two or three variables.
+ * @param points A row [x, y] or [x, y, z] for each.
+ * @param values One for each point.
+ * @param options The smoothness, and the degrees and box of the series.
+ * @returns A Chebyshev series in all the variables, called as `p(x, y)` or `p(x, y, z)`.
+ * @throws `SINGULAR` for two values at one point; `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE` for NaN or
+ *   infinity; `LIMIT_EXCEEDED` for more than a few thousand points.
  * @example msnScattered([[0, 0], [1, 0], [0, 1], [1, 1]], [1, 2, 3, 5])(1, 1) // 5
  */
 export function msnScattered(

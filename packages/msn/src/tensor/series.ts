@@ -5,15 +5,26 @@ import { checkArray, checkInteger, checkLength, matrixOf, multiply, refuse } fro
 import { basisRow } from '../core/chebyshev.js';
 import type { Interval } from '../core/options.js';
 
+/** A Chebyshev series in two or three variables. A wrong count of arguments is a `SHAPE_MISMATCH`. */
 export interface TensorSeries {
-  /** The value at (x, y) or (x, y, z). */
+  /**
+   * The value at one point.
+   * @param point A coordinate for each variable.
+   */
   (...point: number[]): number;
-  /** The values at many points, from an array for each coordinate: `p.evaluate(xs, ys)`. */
+  /**
+   * The values at many points, as in `p.evaluate(xs, ys)`.
+   * @param coordinates An array for each variable, all of one length. Point i has entry i of each.
+   */
   evaluate(...coordinates: ArrayLike<number>[]): Float64Array;
-  /** A partial derivative, from an order for each variable: `p.derivative(0, 2)` is ∂²p/∂y². */
+  /**
+   * A partial derivative: `p.derivative(0, 2)` is ∂²p/∂y².
+   * @param orders A whole number for each variable.
+   */
   derivative(...orders: number[]): TensorSeries;
   /** The integral over the box. */
   integral(): number;
+  /** The range of each variable, which together make the box. */
   readonly intervals: readonly Interval[];
   /** The number of coefficients along each axis. */
   readonly shape: readonly number[];

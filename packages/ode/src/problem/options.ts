@@ -10,7 +10,11 @@ export type OdeFunction = (t: number, y: Float64Array, slope: Float64Array) => A
 
 /** Something to watch for along the solution. */
 export interface OdeEvent {
-  /** The event happens where this finite number reaches zero or changes sign. A zero at the start is no event. */
+  /**
+   * The event happens where this finite number reaches zero or changes sign. A zero at the start is no event.
+   * @param t A time, which may lie between two steps.
+   * @param y The state then.
+   */
   when(t: number, y: Float64Array): number;
   /** 1 to count only where `when` rises as the solution advances, −1 only where it falls. Default 0, for both. */
   direction?: -1 | 0 | 1;
@@ -18,6 +22,7 @@ export interface OdeEvent {
   stop?: boolean;
 }
 
+/** The tolerance of `solveOde`, its method, and what else is known of the problem. */
 export interface OdeOptions {
   /** The error allowed in a component over the whole span, as a share of its largest magnitude. Default 1e-10. */
   rtol?: number;
