@@ -1,5 +1,5 @@
 /**
- * Adaptive randomized QB factorization: Algorithm 8 of Gorman's thesis. Gaussian samples of the range are drawn in
+ * Adaptive randomized QB factorization: Algorithm 8 of Gorman (n.d.). Gaussian samples of the range are drawn in
  * blocks until a block adds nothing above the tolerance; a pivoted QR of all the samples then gives the basis.
  *
  * That criterion is statistical. Here it aims below the tolerance, the error is then measured, and the slack is

@@ -1,5 +1,5 @@
 /**
- * A global minimum in a box, by evolutionary search (Slevinsky, Numerical Analysis I course notes, §6.1.1) and a
+ * A global minimum in a box, by evolutionary search (Slevinsky n.d., §6.1.1) and a
  * local polish. Most children lie in a shrinking box around one parent (Algorithm 6.1.1), some between two parents
  * (Algorithm 6.1.2), and some have one coordinate drawn afresh, which matters with many variables. Independent
  * searches are repeated until several agree.

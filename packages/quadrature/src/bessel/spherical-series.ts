@@ -1,5 +1,5 @@
 /**
- * The power series of Lovat and Celozzi for I(m, n, k, α), from the residues of their integrals (32) and (48). With
+ * The power series of Lovat and Celozzi (n.d. b) for I(m, n, k, α), from the residues of their integrals (32) and (48). With
  * σ = m + n, δ = m − n and h = (σ + 1 − k)/2, all four parity cases are sums over one function,
  *
  *   T(r) = ½α²ʳ Γ(r + ½) Γ(r + (k + 1)/2) Γ(r + 1 + k/2)

@@ -1,5 +1,5 @@
 /**
- * The integrals (1) and (2) of Lovat and Celozzi, by their series while those keep their digits, and otherwise by
+ * The integrals (1) and (2) of Lovat and Celozzi (n.d. b), by their series while those keep their digits, and otherwise by
  * quadrature: v = α ∓ t² removes the branch point, and the rest is an integral of a product of Bessel functions.
  */
 import { type Complex, type Estimate, NumericalError } from '@abscissa/linalg';

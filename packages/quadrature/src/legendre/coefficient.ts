@@ -1,4 +1,4 @@
-/** One integral ∫ f·Pₖ, adaptively or by the fixed rule (30) of Delic. */
+/** One integral ∫ f·Pₖ, adaptively or by the fixed rule (30) of Delic (n.d.). */
 import { barycentricInterpolant } from '@abscissa/interpolation';
 import type { Estimate } from '@abscissa/linalg';
 import { checkChoice, checkLimit, checkSize, RunningSum } from '@abscissa/linalg/internal';

@@ -1,5 +1,5 @@
 /**
- * The tail of one wave: its integrals over successive half periods, extrapolated (Lovat and Celozzi, after
+ * The tail of one wave: its integrals over successive half periods, extrapolated (Lovat and Celozzi n.d. a, after
  * Michalski 1998). Sidi's partition starts where the tail does, and the modified one at the wave's next zero.
  */
 import {

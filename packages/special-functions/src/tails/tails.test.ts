@@ -33,7 +33,7 @@ test('it reduces to complete functions on the edges of its domain', () => {
   ]);
 });
 
-test("Slevinsky's thesis, chapter 4, is reproduced to its stated 1e-10", () => {
+test('Slevinsky (2011), chapter 4, is reproduced to its stated 1e-10', () => {
   assertClose(s.incompleteBesselK(0, 0.01, 4), 2.225310761289636, 1e-10, 1);
   assertClose(s.incompleteBesselK(1, 0.01, 4), 0.2138941668493954, 1e-10, 1);
   assertClose(s.incompleteBesselK(6, 10, 2), 4.150045942318999e-7, 1e-15);

@@ -71,7 +71,7 @@ describe.each([undefined, 'chebyshev', 'contour'])('%s', (method) => {
     );
   });
 
-  test('Tables 5.2 and 5.3 of the thesis, and eigenvalues on all the poles', () => {
+  test('Tables 5.2 and 5.3 of Austin (2016), and eigenvalues on all the poles', () => {
     const tenths = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, -10, 10];
     const poles = Array.from({ length: 16 }, (_, k) => Math.cos((Math.PI * (k + 0.5)) / 16));
     for (const more of [[0], [Math.cos((31 * Math.PI) / 64) + 1e-14], poles])

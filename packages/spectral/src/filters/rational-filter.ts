@@ -20,7 +20,7 @@ export interface Filter {
   symmetric: boolean;
 }
 
-/** The thesis's choice: sixteen solves a pass, for either filter on an interval. */
+/** The choice of Austin (2016): sixteen solves a pass, for either filter on an interval. */
 export const INTERVAL_SOLVES = 16;
 
 /** A pole this many times closer to an eigenvalue than eigenvalues are to each other drowns the others (§5.6.1). */
