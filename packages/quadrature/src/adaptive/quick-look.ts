@@ -3,13 +3,13 @@
  * further apart than those of the first four panels, and probes towards both ends. Anything that it cannot explain, at
  * whatever tolerance, sends the piece to the panels, with these samples as witnesses.
  */
-import { refuse } from '@abscissa/linalg/internal';
-import type { Budget, Part } from '../support/goal.js';
+import type { Budget, Goal, Part } from '../support/goal.js';
 import { LOOK_ENDS, LOOK_NODES, LOOK_NULL_RULES, LOOK_PROBES, LOOK_WEIGHTS } from '../tables/quick-look.js';
 import type { Piece } from './layout.js';
 import { roundingNoise } from './noise.js';
 import { NARROW, ROUNDING, type Witness } from './panel.js';
-import { midpoint, ulp } from './sampler.js';
+import { callChecked, midpoint, NEAREST, ulp } from './sampler.js';
+import { steepLook } from './steep-look.js';
 
 /** Pairs of mirrored nodes. */
 const PAIRS = 31;
@@ -20,8 +20,6 @@ const PROBED_PAIRS = 3;
 const TABULATED = 4;
 /** Beyond the table, each probe is this much nearer the end than the one before. */
 const PROBE_RATIO = 0.001953125;
-/** The probes go this near an end, in units of 1 or of half the range if that is smaller, as a ladder's do. */
-const NEAREST = 2.8e-17;
 /** With a smaller budget, the panels should have all of it. */
 const LEAST_BUDGET = 2000;
 /** Rounding in the samples grows by at most this much in the polynomial at an end. */
@@ -35,11 +33,6 @@ const MOST_HEIGHT = 1e280;
 
 /** Buffers that no call is using. Several may be under way, since the integrand may integrate too. */
 const spare: Float64Array[] = [];
-
-function call(f: Piece['f'], x: number): number {
-  const y = f(x);
-  return typeof y === 'number' ? y : refuse(`f(${x})`, y, 'a number');
-}
 
 /** Whether f keeps to the polynomial near one end. `known` has its values at the tabulated probes and at the end. */
 function keepsTo(
@@ -60,7 +53,7 @@ function keepsTo(
     const atEnd = known[at + TABULATED];
     const expected = k < TABULATED ? known[at + k] : atEnd + (known[at + TABULATED - 1] - atEnd) * (share / last);
     budget.used++;
-    if (!(Math.abs(call(f, end + half * share) - expected) <= allowed)) return false;
+    if (!(Math.abs(callChecked(f, end + half * share) - expected) <= allowed)) return false;
   }
   return true;
 }
@@ -137,7 +130,7 @@ function witnessesOf(samples: Float64Array, center: number, half: number): Witne
 }
 
 /** The integral over a piece, or else the samples that were taken of it. */
-export function quickLook(piece: Piece, budget: Budget): Part | Witness[] {
+export function quickLook(piece: Piece, goal: Goal, budget: Budget): Part | Witness[] {
   const { f, lo, hi, cost = 1 } = piece;
   const half = hi / 2 - lo / 2;
   const center = midpoint(lo, hi);
@@ -147,11 +140,11 @@ export function quickLook(piece: Piece, budget: Budget): Part | Witness[] {
   const samples = spare.pop() ?? new Float64Array(6 * PAIRS);
   let taken = 0;
   for (; taken < PAIRS && !(taken === PROBED_PAIRS && (isSteep(samples, 0) || isSteep(samples, PAIRS))); taken++) {
-    samples[taken] = call(f, center - half * LOOK_NODES[taken]);
-    samples[PAIRS + taken] = call(f, center + half * LOOK_NODES[taken]);
+    samples[taken] = callChecked(f, center - half * LOOK_NODES[taken]);
+    samples[PAIRS + taken] = callChecked(f, center + half * LOOK_NODES[taken]);
   }
   budget.used += 2 * taken;
-  const result = taken < PAIRS ? [] : (assess(piece, samples, budget) ?? witnessesOf(samples, center, half));
+  const result = taken < PAIRS ? undefined : (assess(piece, samples, budget) ?? witnessesOf(samples, center, half));
   spare.push(samples);
-  return result;
+  return result ?? steepLook(piece, goal, budget);
 }

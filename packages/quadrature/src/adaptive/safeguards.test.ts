@@ -112,3 +112,38 @@ describe('the quick look', () => {
     );
   });
 });
+
+describe('the look at a singular end', () => {
+  it('takes powers and logarithms at 0 in few evaluations, in any units', () => {
+    fc.assert(
+      fc.property(uniform(-0.85, 0.5), magnitude(-20, 20), (p, b) => {
+        const result = integrate((x) => (x / b) ** p * (1 + log(b / x)), 0, b);
+        expectRight(result, b * (1 / (1 + p) + 1 / (1 + p) ** 2));
+        expect(result.evaluations).toBeLessThan(330);
+      }),
+    );
+  });
+
+  it('passes on what it does not explain: a small jump, a peak, a shifted singularity, a second one at 1', () => {
+    fc.assert(
+      fc.property(uniform(0.02, 0.98), magnitude(-10, 0), (a, size) => {
+        expectRight(
+          integrate((x) => 1 / sqrt(x) + (x > a ? size : 0), 0, 1),
+          2 + size * (1 - a),
+        );
+        expectRight(
+          integrate((x) => 1 / sqrt(x) + exp(-((400 * (x - a)) ** 2)), 0, 1),
+          2 + sqrt(PI) / 400,
+        );
+        expectRight(
+          integrate((x) => 1 / sqrt(x + size), 0, 1),
+          2 * (sqrt(1 + size) - sqrt(size)),
+        );
+        expectRight(
+          integrate((x) => 1 / sqrt(x) + size / sqrt(1 - x), 0, 1),
+          2 + 2 * size,
+        );
+      }),
+    );
+  });
+});

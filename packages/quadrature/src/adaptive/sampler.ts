@@ -84,3 +84,11 @@ export class Sampler {
     return true;
   }
 }
+
+/** The samples of a look go this near an end, in units of 1 or of half the range if that is smaller, as a ladder's do. */
+export const NEAREST = 2.8e-17;
+
+export function callChecked(f: Integrand, x: number): number {
+  const y = f(x);
+  return typeof y === 'number' ? y : refuse(`f(${x})`, y, 'a number');
+}

@@ -52,7 +52,7 @@ export function integratePieces(pieces: Piece[], goal: Goal, budget: Budget): Pa
   let known: Part = { value: 0, error: 0, size: 0 };
   const left: Piece[] = [];
   for (const piece of pieces) {
-    const look = quickLook(piece, budget);
+    const look = quickLook(piece, goal, budget);
     if (Array.isArray(look)) left.push(look.length > 0 ? { ...piece, seen: look } : piece);
     else known = addParts(known, look);
   }
