@@ -42,7 +42,7 @@ export function settle(
   );
   // One for each variable, in typical changes over its scale.
   const columns = Array.from(x, (_, j) => {
-    const [a, b] = stepsWithin(box, x, j, STEP * scales[j]);
+    const { a, b } = stepsWithin(box, x, j, STEP * scales[j]);
     if (a === 0 || a === b) return new Float64Array(binding.length);
     const [first, second] = [a, b].map((step) => functions.at(nudged(box, x, j, step), false));
     return Float64Array.from(

@@ -45,7 +45,8 @@ export class Columns {
   /** Column j at x, where F is `values`, by a formula of order 1 or 2. It is zero where F shows no slope. */
   at(x: Float64Array, values: Float64Array, j: number, order: number, mustWalk = false): Float64Array {
     if (this.box.lower[j] === this.box.upper[j]) return new Float64Array(values.length);
-    const [now, then] = [Math.abs(x[j]), this.walkedAt[j]];
+    const now = Math.abs(x[j]);
+    const then = this.walkedAt[j];
     const first = this.rung(x, values, j, order, SHARE[order] * this.lengths[j]);
     const isFresh = now <= STALE * then && then <= STALE * now && this.errors[j] < MEANINGLESS;
     if (first.column && isFresh && !mustWalk) return first.column;
@@ -69,25 +70,26 @@ export class Columns {
   }
 
   private rung(x: Float64Array, values: Float64Array, j: number, order: number, step: number): Rung {
-    const [a, b] = stepsWithin(this.box, x, j, step);
+    const { a, b } = stepsWithin(this.box, x, j, step);
     // A step that the box has cut short would repeat the rung before it.
     if (a === 0 || a === b || Math.abs(a) * RUNG < step * 1.5) return { step };
-    let [first, near] = [a, this.F(nudged(this.box, x, j, a))];
+    let first = a;
+    let near = this.F(nudged(this.box, x, j, a));
     const isInside = allFinite(near);
-    if (!isInside) [first, near] = [b, this.F(nudged(this.box, x, j, b))];
-    let [second, far] = [b, order === 2 && isInside ? this.F(nudged(this.box, x, j, b)) : undefined];
+    if (!isInside) {
+      first = b;
+      near = this.F(nudged(this.box, x, j, b));
+    }
+    let second = b;
+    let far = order === 2 && isInside ? this.F(nudged(this.box, x, j, b)) : undefined;
     if (order === 2 && !(far && allFinite(far))) {
       // On the edge of the domain, both samples lie on one side.
       const at = nudged(this.box, x, j, first / 2);
       [second, far] = [at[j] - x[j], this.F(at)];
     }
-    const column = new Float64Array(values.length);
-    if (far) {
-      const [p, q] = [second / first / (second - first), first / second / (second - first)];
-      for (let i = 0; i < column.length; i++) column[i] = (near[i] - values[i]) * p - (far[i] - values[i]) * q;
-    } else {
-      for (let i = 0; i < column.length; i++) column[i] = (near[i] - values[i]) / first;
-    }
+    const column = far
+      ? difference(values, near, second / first / (second - first), far, -first / second / (second - first))
+      : difference(values, near, 1 / first, values, 0);
     const size = euclideanNorm(column);
     return size > 0 && size < Infinity ? { step, column } : { step };
   }
@@ -95,7 +97,12 @@ export class Columns {
 
 function disagreement({ column: a }: Rung, { column: b }: Rung): number {
   if (!a || !b) return Infinity;
-  const gap = new Float64Array(a.length);
-  for (let i = 0; i < gap.length; i++) gap[i] = a[i] - b[i];
-  return euclideanNorm(gap) / Math.min(euclideanNorm(a), euclideanNorm(b));
+  return euclideanNorm(difference(a, b, 1, a, 0)) / Math.min(euclideanNorm(a), euclideanNorm(b));
+}
+
+/** p·(near − base) + q·(far − base). */
+function difference(base: Float64Array, near: Float64Array, p: number, far: Float64Array, q: number): Float64Array {
+  const sum = new Float64Array(base.length);
+  for (let i = 0; i < sum.length; i++) sum[i] = (near[i] - base[i]) * p + (far[i] - base[i]) * q;
+  return sum;
 }

@@ -47,7 +47,7 @@ export interface Point {
 }
 
 /** The Jacobian is dense, and 400 MB at this size. */
-export const MAX_JACOBIAN_ENTRIES = 50_000_000;
+const MAX_JACOBIAN_ENTRIES = 50_000_000;
 
 export function readStart(name: string, values: ArrayLike<number>): Float64Array {
   const start = finiteVector(name, values, 1);

@@ -91,7 +91,8 @@ export class TrustRegion {
     const { problem, units } = this;
     const { x, residual, size } = point;
     const columns = problem.columnsAt(point, order, mustWalk);
-    const [norms, slopes] = [new Float64Array(x.length), new Float64Array(x.length)];
+    const norms = new Float64Array(x.length);
+    const slopes = new Float64Array(x.length);
     const free: number[] = [];
     const direction = addMultiple(new Float64Array(residual.length), 1 / size, residual);
     // Units fade as the residual falls. Those of a far start would otherwise freeze a parameter for good.
@@ -138,7 +139,8 @@ export class TrustRegion {
     const { problem } = this;
     const { x, residual, size } = point;
     const leastGain = Number.EPSILON * (size + problem.magnitude);
-    let [model, free] = [whole, tangent.free];
+    let model = whole;
+    let free = tangent.free;
     for (let trial = 0; trial < MAX_TRIALS; trial++) {
       const damping = model.dampingFor(this.radius);
       const velocity = model.step(damping);

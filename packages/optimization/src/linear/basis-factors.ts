@@ -3,26 +3,29 @@
  * last of U, and its pivot's old row is cleared by one row operation. The entries of that row stay where they are, since
  * neither solve can meet them while they matter.
  */
-import { eliminate, LineStore, type Triangles } from './elimination.js';
-import { type Lines, transposeLines } from './problem.js';
+import { eliminate, type Triangles } from './elimination.js';
+import { Lines, lineTimes, subtractLine, transposeLines } from './lines.js';
 
-/** After this many updates, factoring anew is cheaper than the longer solves. */
-export const MAX_UPDATES = 100;
+const MAX_UPDATES = 100;
+/** Factoring costs about this many passes over the factors, and is due once the updates have cost the solves as much. */
+const FACTORING_PASSES = 15;
 /** Smaller results of a solve, in a problem of order 1, are zeros that rounding has disturbed. */
 const DROPPED = 1e-30;
 
 export class BasisFactors {
   updates = 0;
+  /** The entries of the updates, summed over the steps since the last factoring. */
+  private overhead = 0;
   private readonly triangles: Triangles;
-  private readonly gathered = new LineStore();
+  private readonly gathered = new Lines();
   /** By the number of the pivot: the rows of L, and the columns of U as they were factored. */
   private lowerRows: Lines;
   private upperColumns: Lines;
   /** The pivots that have multipliers. */
   private eliminating: Int32Array;
   /** For each update, the new column of U and the row operation. */
-  private readonly spikes = new LineStore();
-  private readonly operations = new LineStore();
+  private readonly spikes = new Lines();
+  private readonly operations = new Lines();
   /** For each place, the number of its pivot. A pivot that has been replaced has a diagonal of 0. */
   private readonly pivotOf: Int32Array;
   private readonly work: Float64Array;
@@ -33,8 +36,8 @@ export class BasisFactors {
       rows: new Int32Array(most),
       places: new Int32Array(most),
       diagonal: new Float64Array(most),
-      lower: new LineStore(),
-      upper: new LineStore(),
+      lower: new Lines(),
+      upper: new Lines(),
     };
     this.pivotOf = new Int32Array(m);
     this.work = new Float64Array(most);
@@ -73,6 +76,7 @@ export class BasisFactors {
     this.spikes.clear();
     this.operations.clear();
     this.updates = 0;
+    this.overhead = 0;
     return [];
   }
 
@@ -125,7 +129,8 @@ export class BasisFactors {
   update(place: number, pivot: number, spike: Float64Array, partial: Float64Array): void {
     const { m, spikes, operations } = this;
     const { rows, places, diagonal } = this.triangles;
-    const [old, k] = [this.pivotOf[place], m + this.updates++];
+    const old = this.pivotOf[place];
+    const k = m + this.updates++;
     const row = rows[old];
     for (let i = 0; i < m; i++) {
       if (i === row) continue;
@@ -139,21 +144,11 @@ export class BasisFactors {
     diagonal[k] = pivot * diagonal[old];
     diagonal[old] = 0;
     this.pivotOf[place] = k;
+    this.overhead += spikes.length + operations.length;
   }
-}
 
-/** target −= factor·line. */
-export function subtractLine(
-  { starts, indices, values }: Lines,
-  line: number,
-  factor: number,
-  target: Float64Array,
-): void {
-  for (let k = starts[line], end = starts[line + 1]; k < end; k++) target[indices[k]] -= factor * values[k];
-}
-
-export function lineTimes({ starts, indices, values }: Lines, line: number, vector: Float64Array): number {
-  let sum = 0;
-  for (let k = starts[line], end = starts[line + 1]; k < end; k++) sum += values[k] * vector[indices[k]];
-  return sum;
+  isDue(): boolean {
+    const { lower, upper } = this.triangles;
+    return this.updates >= MAX_UPDATES || this.overhead > FACTORING_PASSES * (lower.length + upper.length + 4 * this.m);
+  }
 }

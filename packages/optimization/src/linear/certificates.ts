@@ -4,7 +4,7 @@
  * its own terms. So a column of 1.7e12 plus small steps is not taken for a constant one.
  */
 import { largestMagnitude, productError, sumError } from '@abscissa/linalg/internal';
-import type { Lines } from './problem.js';
+import type { Lines } from './lines.js';
 import type { Tableau } from './tableau.js';
 
 /** A sum within this share of its terms is zero. */

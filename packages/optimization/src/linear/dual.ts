@@ -4,8 +4,8 @@
  * test passes variables that can go to their other bound, and takes a large pivot as Harris (1973) does (Koberstein 2005).
  */
 import { innerProduct } from '@abscissa/linalg/internal';
-import { subtractLine } from './basis-factors.js';
 import { refinePoint, sharpenRow } from './certificates.js';
+import { subtractLine } from './lines.js';
 import { FEASIBILITY, LEAST_PIVOT, OPTIMALITY, type Tableau } from './tableau.js';
 
 /** No row of an inverse is shorter than about this, squared; an update that says so has cancelled. */
@@ -56,8 +56,11 @@ export class DualSimplex {
 
   private chooseRow(): number {
     const { weights } = this;
-    let [chosen, best] = [-1, 0];
+    const { basic, basis, lower, upper } = this.tableau;
+    let chosen = -1;
+    let best = 0;
     for (let place = 0; place < weights.length; place++) {
+      if (basic[place] >= lower[basis[place]] && basic[place] <= upper[basis[place]]) continue;
       const gap = this.excess(place);
       if (gap * gap > best * weights[place]) {
         chosen = place;
@@ -78,7 +81,9 @@ export class DualSimplex {
       const rate = side * row[j];
       if (rate > leastPivot ? x[j] < upper[j] : rate < -leastPivot && x[j] > lower[j]) candidates[count++] = j;
     }
-    let [entering, largest, slope] = [-1, 0, Math.abs(excess)];
+    let entering = -1;
+    let largest = 0;
+    let slope = Math.abs(excess);
     // Each round takes those that the longest step within the tolerance would pass.
     for (let from = 0; from < count; ) {
       let reach = Infinity;
@@ -86,7 +91,9 @@ export class DualSimplex {
         const rate = side * row[candidates[k]];
         reach = Math.min(reach, Math.max(0, reduced[candidates[k]] / rate) + OPTIMALITY / 2 / Math.abs(rate));
       }
-      let [to, best, size] = [from, -1, 0];
+      let to = from;
+      let best = -1;
+      let size = 0;
       for (let k = from; k < count; k++) {
         const j = candidates[k];
         if (reduced[j] / (side * row[j]) > reach) continue;

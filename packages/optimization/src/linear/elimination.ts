@@ -2,49 +2,15 @@
  * Sparse Gaussian elimination on a basis (Suhl and Suhl 1990). Most of a basis is triangular, and its singletons cost
  * no arithmetic. In the nucleus that is left, pivots follow Markowitz's count among the shortest columns.
  */
-import { type Lines, transposeLines } from './problem.js';
-
-/** Lines that grow at their end. */
-export class LineStore implements Lines {
-  starts: Int32Array = new Int32Array(256);
-  indices: Int32Array = new Int32Array(1024);
-  values: Float64Array = new Float64Array(1024);
-  lines = 0;
-  length = 0;
-
-  clear(): void {
-    this.lines = 0;
-    this.length = 0;
-  }
-
-  push(index: number, value: number): void {
-    if (this.length === this.indices.length) {
-      this.indices = doubled(this.indices, Int32Array);
-      this.values = doubled(this.values, Float64Array);
-    }
-    this.indices[this.length] = index;
-    this.values[this.length++] = value;
-  }
-
-  endLine(): void {
-    if (++this.lines === this.starts.length) this.starts = doubled(this.starts, Int32Array);
-    this.starts[this.lines] = this.length;
-  }
-}
-
-function doubled<T extends Int32Array | Float64Array>(array: T, Kind: new (length: number) => T): T {
-  const grown = new Kind(2 * array.length);
-  grown.set(array);
-  return grown;
-}
+import { type Lines, transposeLines } from './lines.js';
 
 /** Pivot k is at a row and at a place of the basis. Line k of `lower` has its multipliers by row, and of `upper` the rest of its row by place. */
 export interface Triangles {
   rows: Int32Array;
   places: Int32Array;
   diagonal: Float64Array;
-  lower: LineStore;
-  upper: LineStore;
+  lower: Lines;
+  upper: Lines;
 }
 
 /** A pivot is at least this share of the largest entry of its column, and larger than the second. */
@@ -77,7 +43,8 @@ class ByLength {
   }
 
   remove(column: number, length: number): void {
-    const [before, after] = [this.previous[column], this.next[column]];
+    const before = this.previous[column];
+    const after = this.next[column];
     if (before >= 0) this.next[before] = after;
     else this.first[length] = after;
     if (after >= 0) this.previous[after] = before;
@@ -191,7 +158,10 @@ class Nucleus {
       count > 0;
       count = this.byLength.collect(found, rowsOf.length)
     ) {
-      let [place, at, least, best] = [found[0], -1, Infinity, 0];
+      let place = found[0];
+      let at = -1;
+      let least = Infinity;
+      let best = 0;
       for (let c = 0; c < count && least > 0; c++) {
         const rows = rowsOf[found[c]];
         const values = valuesOf[found[c]];
@@ -257,7 +227,8 @@ class Nucleus {
 /** Factors the m columns into `result`, and returns the number of pivots, which is less than m if they are dependent. */
 export function eliminate(columns: Lines, m: number, result: Triangles): number {
   const rows = transposeLines(columns, m, m);
-  const [rowCounts, columnCounts] = [new Int32Array(m), new Int32Array(m)];
+  const rowCounts = new Int32Array(m);
+  const columnCounts = new Int32Array(m);
   for (let k = 0; k < m; k++) {
     rowCounts[k] = rows.starts[k + 1] - rows.starts[k];
     columnCounts[k] = columns.starts[k + 1] - columns.starts[k];

@@ -10,7 +10,8 @@ import {
   toSparse,
 } from '@abscissa/linalg/internal';
 import { readBound } from '../support/box.js';
-import { type Lines, scaledProblem } from './problem.js';
+import { Lines } from './lines.js';
+import { scaledProblem } from './problem.js';
 import { type Status, simplex } from './simplex.js';
 
 /** Minimize cost·x under these constraints. */
@@ -99,30 +100,26 @@ function readBlock(
   return { rows, rightSide };
 }
 
-function stacked(blocks: Block[]): Lines & { rightSide: Float64Array } {
+function stacked(blocks: Block[]): { rows: Lines; rightSide: Float64Array } {
   const m = checkLimit(
     'the number of constraints',
     blocks[0].rightSide.length + blocks[1].rightSide.length,
     MAX_CONSTRAINTS,
   );
   const count = blocks.reduce((sum, { rows }) => sum + (rows?.values.length ?? 0), 0);
-  const whole = {
-    starts: new Int32Array(m + 1),
-    indices: new Int32Array(count),
-    values: new Float64Array(count),
-    rightSide: new Float64Array(m),
-  };
+  const whole = new Lines(new Int32Array(m + 1), new Int32Array(count), new Float64Array(count));
+  const sides = new Float64Array(m);
   let first = 0;
   for (const { rows, rightSide } of blocks) {
     if (!rows) continue;
     const offset = whole.starts[first];
     whole.indices.set(rows.columns, offset);
     whole.values.set(rows.values, offset);
-    whole.rightSide.set(rightSide, first);
+    sides.set(rightSide, first);
     for (let i = 1; i <= rows.rows; i++) whole.starts[first + i] = offset + rows.rowStarts[i];
     first += rows.rows;
   }
-  return whole;
+  return { rows: whole, rightSide: sides };
 }
 
 /**
@@ -157,7 +154,7 @@ export function linearProgram(problem: SparseLinearProgram): LinearSolution {
     equalities === undefined
       ? none
       : readBlock('equalities', checkObject('equalities', equalities).matrix, 'values', equalities.values, n);
-  const { rightSide, ...rows } = stacked([loose, tight]);
+  const { rightSide, rows } = stacked([loose, tight]);
   const split = loose.rightSide.length;
   const duals = (all: Float64Array = rightSide.map(() => NaN)): LinearSolution['duals'] => ({
     inequalities: all.slice(0, split),

@@ -22,7 +22,8 @@ export class PrimalSimplex {
 
   private chooseColumn(least: number, level: Set<number>): number {
     const { tableau, weights } = this;
-    let [chosen, best] = [-1, 0];
+    let chosen = -1;
+    let best = 0;
     for (let j = 0; j < weights.length; j++) {
       const gain = tableau.reduced[j] === 0 ? 0 : tableau.gain(j);
       if (gain <= least || gain <= best * weights[j] || level.has(j)) continue;
@@ -45,7 +46,8 @@ export class PrimalSimplex {
       const size = Math.abs(column[place]);
       if (size > leastPivot) reach = Math.min(reach, Math.max(0, distanceAt(place) + FEASIBILITY / 2 / size));
     }
-    let [chosen, best] = [-1, 0];
+    let chosen = -1;
+    let best = 0;
     for (let place = 0; place < basis.length && reach < most; place++) {
       const size = Math.abs(column[place]);
       const merit = this.idle > PIVOTS_BEFORE_BLAND ? 1 / (1 + basis[place]) : size;
@@ -56,7 +58,8 @@ export class PrimalSimplex {
 
   private isLevel(entering: number): boolean {
     const { column, basis, cost } = this.tableau;
-    let [slope, terms] = [cost[entering], Math.abs(cost[entering])];
+    let slope = cost[entering];
+    let terms = Math.abs(cost[entering]);
     for (let place = 0; place < basis.length; place++) {
       slope -= cost[basis[place]] * column[place];
       terms += Math.abs(cost[basis[place]] * column[place]);

@@ -1,12 +1,6 @@
 /** A linear program as the simplex methods see it: A·x + slack = b, scaled by powers of two to entries of order 1. */
 import { powerOfTwoNear } from '@abscissa/differentiation/internal';
-
-/** A sparse matrix by lines, which are rows or columns. */
-export interface Lines {
-  starts: Int32Array;
-  indices: Int32Array;
-  values: Float64Array;
-}
+import { type Lines, transposeLines } from './lines.js';
 
 /** The variables beyond `n` are the slacks, one for each row. */
 export interface Problem {
@@ -28,27 +22,6 @@ export interface Problem {
 const SCALING_PASSES = 4;
 /** An entry this far below the largest of its line may be rounding, and must not set the scale. */
 const WIDEST_RANGE = 1e-12;
-
-/** The other way round, with `extra` places left for further lines of one entry each. */
-export function transposeLines({ starts, indices, values }: Lines, lines: number, others: number, extra = 0): Lines {
-  const count = starts[lines];
-  const result = {
-    starts: new Int32Array(others + extra + 1),
-    indices: new Int32Array(count + extra),
-    values: new Float64Array(count + extra),
-  };
-  for (let k = 0; k < count; k++) result.starts[indices[k] + 1]++;
-  for (let j = 0; j < others + extra; j++) result.starts[j + 1] += result.starts[j] + (j < others ? 0 : 1);
-  const next = result.starts.slice(0, others);
-  for (let i = 0; i < lines; i++) {
-    for (let k = starts[i]; k < starts[i + 1]; k++) {
-      const at = next[indices[k]]++;
-      result.indices[at] = i;
-      result.values[at] = values[k];
-    }
-  }
-  return result;
-}
 
 /** Divides each row, or each column, by a power of two near the geometric mean of its extremes, or near its largest. */
 function scaleLines(

@@ -1,6 +1,7 @@
 /** The state that the dual and the primal simplex method share: a basis, its point and prices, and one row and column. */
 import { NumericalError } from '@abscissa/linalg';
-import { BasisFactors, lineTimes, MAX_UPDATES, subtractLine } from './basis-factors.js';
+import { BasisFactors } from './basis-factors.js';
+import { lineTimes, subtractLine } from './lines.js';
 import type { Problem } from './problem.js';
 
 /** In the scaled problem, a bound or the sign of a reduced cost may be missed by this much. */
@@ -65,7 +66,8 @@ export class Tableau {
 
   /** Puts a variable on the bound that its reduced cost prefers, or on one that it has, or at 0. */
   rest(j: number): void {
-    const [lower, upper] = [this.lower[j], this.upper[j]];
+    const lower = this.lower[j];
+    const upper = this.upper[j];
     this.x[j] =
       upper < Infinity && (this.reduced[j] < 0 || lower === -Infinity) ? upper : lower > -Infinity ? lower : 0;
   }
@@ -160,6 +162,6 @@ export class Tableau {
     placeOf[entering] = place;
     placeOf[leaving] = -1;
     this.factors.update(place, this.column[place], this.spike, this.partial);
-    return this.factors.updates >= MAX_UPDATES;
+    return this.factors.isDue();
   }
 }

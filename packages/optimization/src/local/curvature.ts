@@ -28,7 +28,8 @@ export function bfgs(n: number): Curvature {
   };
   return {
     learn(s, y) {
-      const [curvature, first] = [innerProduct(s, y), firstInverse(s, y)];
+      const curvature = innerProduct(s, y);
+      const first = firstInverse(s, y);
       inverse ??= Array.from({ length: n }, (_, i) => new Float64Array(n).fill(first, i, i + 1));
       const mapped = times(inverse, y, 1);
       const stretch = 1 + innerProduct(y, mapped) / curvature;

@@ -53,7 +53,9 @@ function steepness({ box, scales }: Objective, { x, gradient }: Iterate): number
 function lineSearch(objective: Objective, from: Iterate, direction: Float64Array, care: Care): Iterate | undefined {
   const rounding = objective.roundingOf(from.value);
   let best: Iterate | undefined;
-  let [low, high, length] = [0, Infinity, 1];
+  let low = 0;
+  let high = Infinity;
+  let length = 1;
   const slope = innerProduct(from.gradient, direction);
   for (let trial = 0; trial < MAX_TRIALS && slope <= 0; trial++) {
     const { x, value } = objective.at(stepped(from.x, length, direction));
@@ -90,7 +92,8 @@ function directionFrom(objective: Objective, curvature: Curvature, current: Iter
   const { x, gradient } = current;
   const n = x.length;
   if (previous) {
-    const [s, y] = [new Float64Array(n), new Float64Array(n)];
+    const s = new Float64Array(n);
+    const y = new Float64Array(n);
     for (let j = 0; j < n; j++) {
       s[j] = (x[j] - previous.x[j]) / scales[j];
       if (s[j] !== 0 || (x[j] > box.lower[j] && x[j] < box.upper[j]))
@@ -98,7 +101,8 @@ function directionFrom(objective: Objective, curvature: Curvature, current: Iter
     }
     if (innerProduct(s, y) > Number.EPSILON * euclideanNorm(s) * euclideanNorm(y)) curvature.learn(s, y);
   }
-  const [free, isHeld] = [new Float64Array(n), new Uint8Array(n)];
+  const free = new Float64Array(n);
+  const isHeld = new Uint8Array(n);
   for (let j = 0; j < n; j++) {
     const alone = x[j] - curvature.diagonal(j) * scales[j] * (scales[j] * gradient[j]);
     isHeld[j] = Number(gradient[j] > 0 ? alone <= box.lower[j] : gradient[j] < 0 && alone >= box.upper[j]);
@@ -122,7 +126,9 @@ function follow(objective: Objective, curvature: Curvature, start: Sample, care:
   let previous: Iterate | undefined;
   // Fixed differences that are poor make for a crawl, so they get only so long.
   let remaining = care === 'adaptive' ? Infinity : 300 + 50 * start.x.length;
-  let [idle, wandering, least] = [0, 0, Infinity];
+  let idle = 0;
+  let wandering = 0;
+  let least = Infinity;
   const { scales } = objective;
   while (remaining-- > 0 && allFinite(current.gradient) && objective.mayContinue(current)) {
     const next = lineSearch(objective, current, directionFrom(objective, curvature, current, previous), care);

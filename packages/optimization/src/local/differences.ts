@@ -1,7 +1,7 @@
 /** Gradients and Hessians by differences that stay inside the bounds, with steps in proportion to the scales. */
 import { derivative } from '@abscissa/differentiation';
 import { Matrix } from '@abscissa/linalg';
-import { type Box, nudged, slopeThrough, stepsWithin } from '../support/box.js';
+import { type Box, nudged, type Steps, slopeThrough, stepsWithin } from '../support/box.js';
 import type { Care, Objective, Sample } from './objective.js';
 
 /** Steps as shares of a variable's scale: near the square and cube roots of the rounding unit. */
@@ -14,7 +14,7 @@ const LEAST_STEP = 16 * Number.EPSILON;
 const SMOOTH = 1e-3;
 const MAX_ADAPTIVE_EVALUATIONS = 120;
 
-function stepsFor(box: Box, x: Float64Array, j: number, size: number): [number, number] {
+function stepsFor(box: Box, x: Float64Array, j: number, size: number): Steps {
   return stepsWithin(box, x, j, Math.max(size, LEAST_STEP * Math.abs(x[j])));
 }
 
@@ -37,7 +37,7 @@ export function differenceGradient(
   };
   const gradient = new Float64Array(x.length);
   for (let j = 0; j < x.length; j++) {
-    const [a, b] = stepsFor(box, x, j, STEP[care] * scales[j]);
+    const { a, b } = stepsFor(box, x, j, STEP[care] * scales[j]);
     if (a === 0 || a === b) continue;
     const rise = f(nudged(box, x, j, a)) - value;
     if (care === 'forward' && Number.isFinite(rise)) {
@@ -47,7 +47,7 @@ export function differenceGradient(
     const otherRise = f(nudged(box, x, j, b)) - value;
     let slope = slopeThrough(a, rise, b, otherRise);
     if (care === 'adaptive' && Number.isFinite(slope)) {
-      const [c, d] = stepsFor(box, x, j, 2 * Math.abs(a));
+      const { a: c, b: d } = stepsFor(box, x, j, 2 * Math.abs(a));
       const wider = slopeThrough(c, f(nudged(box, x, j, c)) - value, d, f(nudged(box, x, j, d)) - value);
       const gap = slope - wider;
       const isSmooth =
@@ -73,7 +73,7 @@ export function differenceHessian(objective: Objective, at: Sample): Matrix {
   };
   const centre = gradientAt(at.x);
   for (let j = 0; j < n; j++) {
-    const [a, b] = stepsFor(box, at.x, j, (landscape.isExact ? STEP.central : HESSIAN_STEP) * scales[j]);
+    const { a, b } = stepsFor(box, at.x, j, (landscape.isExact ? STEP.central : HESSIAN_STEP) * scales[j]);
     if (a === 0 || a === b) continue;
     const [first, second] = [a, b].map((step) => gradientAt(nudged(box, at.x, j, step)));
     for (let i = 0; i < n; i++) H.data[j * n + i] = slopeThrough(a, first[i] - centre[i], b, second[i] - centre[i]);

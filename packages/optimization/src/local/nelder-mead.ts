@@ -12,7 +12,7 @@ export function nelderMead(objective: Objective, start: Sample): Sample {
   const dimension = Math.max(n, 2);
   const [expansion, contraction, shrinkage] = [1 + 2 / dimension, 0.75 - 0.5 / dimension, 1 - 1 / dimension];
   const corner = (i: number): Sample =>
-    objective.at(nudged(box, start.x, i, stepsWithin(box, start.x, i, FIRST_EDGE * scales[i])[0]));
+    objective.at(nudged(box, start.x, i, stepsWithin(box, start.x, i, FIRST_EDGE * scales[i]).a));
   let simplex = [start, ...Array.from({ length: n }, (_, i) => corner(i))];
   while (true) {
     simplex.sort((a, b) => (a.value === b.value ? 0 : a.value - b.value));

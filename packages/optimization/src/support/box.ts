@@ -14,6 +14,11 @@ export interface Box {
   upper: Float64Array;
 }
 
+export interface Steps {
+  a: number;
+  b: number;
+}
+
 export function readBound(name: string, bounds: number | ArrayLike<number>, n: number): Float64Array {
   if (!isArrayLike(bounds)) return new Float64Array(n).fill(checkNumber(name, bounds));
   checkLength(name, bounds, n);
@@ -48,12 +53,16 @@ export function isBlocked({ lower, upper }: Box, x: Float64Array, j: number, ste
  * Two steps for a difference in variable j, of about this size, that stay in the box. They go to either side if there is
  * room, and otherwise the second is twice the first. Both are exact, and are 0 for a fixed variable.
  */
-export function stepsWithin({ lower, upper }: Box, x: Float64Array, j: number, size: number): [number, number] {
-  const [below, above] = [x[j] - lower[j], upper[j] - x[j]];
-  const exact = (step: number): number => Math.max(lower[j], Math.min(upper[j], x[j] + step)) - x[j];
-  if (Math.min(below, above) >= size) return [exact(size), exact(-size)];
-  const step = above >= below ? Math.min(size, above / 2) : -Math.min(size, below / 2);
-  return [exact(step), exact(2 * step)];
+export function stepsWithin({ lower, upper }: Box, x: Float64Array, j: number, size: number): Steps {
+  const below = x[j] - lower[j];
+  const above = upper[j] - x[j];
+  const isCentral = Math.min(below, above) >= size;
+  const step = isCentral ? size : above >= below ? Math.min(size, above / 2) : -Math.min(size, below / 2);
+  const other = isCentral ? -step : 2 * step;
+  return {
+    a: Math.max(lower[j], Math.min(upper[j], x[j] + step)) - x[j],
+    b: Math.max(lower[j], Math.min(upper[j], x[j] + other)) - x[j],
+  };
 }
 
 /** The slope at 0 of the parabola that rises by the given amounts at two steps. */

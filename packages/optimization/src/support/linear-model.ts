@@ -2,22 +2,14 @@
  * The steps of Levenberg and Marquardt for the model |r + Jp|, measured in z = units·p (Moré 1978). One QR
  * factorization gives the undamped step. The singular values of its triangle, found only on demand, give all others.
  */
-import { type Matrix, svd } from '@abscissa/linalg';
-import { euclideanNorm, innerProduct, matrixOn, reduceToTriangle, withWorkspace } from '@abscissa/linalg/internal';
+import { euclideanNorm } from '@abscissa/linalg/internal';
+import { type Spectrum, spectrumOf, triangleOf } from './triangle.js';
 
 /** A triangle with a diagonal entry this small beside its column may be singular, and is not solved with directly. */
 const SMALL_PIVOT = 1e-9;
 /** A step this close to the radius of the trust region is on it. */
 const NEAR_RADIUS = 1.1;
 const MAX_DAMPING_STEPS = 60;
-
-export interface Spectrum {
-  /** Descending. */
-  S: Float64Array;
-  V: Matrix;
-  /** The parts of r/|r| along the left singular vectors. */
-  parts: Float64Array;
-}
 
 export class LinearModel {
   readonly size: number;
@@ -35,28 +27,13 @@ export class LinearModel {
     private readonly units: ArrayLike<number>,
     residual: Float64Array,
   ) {
-    const [m, n] = [residual.length, columns.length];
-    const height = Math.min(m, n);
-    const size = euclideanNorm(residual);
-    const [R, top] = [new Float64Array(height * n), new Float64Array(height)];
-    withWorkspace((space) => {
-      const A = space.allocate(n + 1, m).T;
-      for (let j = 0; j <= n; j++) {
-        space.heap.set(j < n ? columns[j] : residual, A.index(0, j));
-        space.divideLine(A.column(j), { re: j < n ? units[j] : size || 1, im: 0 });
-      }
-      reduceToTriangle(space, A, n);
-      for (let i = 0; i < height; i++) {
-        for (let j = i; j < n; j++) R[i * n + j] = space.heap[A.index(i, j)];
-        top[i] = space.heap[A.index(i, n)];
-      }
-    });
-    this.size = size;
-    this.n = n;
-    this.height = height;
+    this.n = columns.length;
+    this.size = euclideanNorm(residual);
+    const { R, top } = triangleOf(columns.concat(residual), Array.from(units).concat(this.size || 1));
+    this.height = top.length;
     this.R = R;
     this.top = top;
-    this.isRegular = m >= n && this.weakestPivot() > SMALL_PIVOT;
+    this.isRegular = this.weakestPivot() > SMALL_PIVOT;
   }
 
   /** The least sine of the angle between a column and those before it. */
@@ -73,13 +50,7 @@ export class LinearModel {
 
   /** With all n right singular vectors, also where there are fewer rows. */
   spectrum(): Spectrum {
-    if (this.known) return this.known;
-    const { n, height, R, top } = this;
-    const { U, S, V } = svd(matrixOn(height, n, R), { full: height < n });
-    const [values, parts] = [new Float64Array(n), new Float64Array(n)];
-    values.set(S);
-    for (let i = 0; i < height; i++) for (let k = 0; k < height; k++) parts[k] += U.data[i * height + k] * top[i];
-    this.known = { S: values, V, parts };
+    this.known ??= spectrumOf({ R: this.R, top: this.top }, this.n);
     return this.known;
   }
 
@@ -126,7 +97,8 @@ export class LinearModel {
     const target = radius / this.size;
     let damping = 0;
     for (let count = 0; count < MAX_DAMPING_STEPS; count++) {
-      let [square, slope] = [0, 0];
+      let square = 0;
+      let slope = 0;
       for (let k = 0; k < S.length; k++) {
         const gain = this.gain(S[k], damping);
         const share = (parts[k] * S[k] * gain) ** 2;
@@ -145,8 +117,11 @@ export class LinearModel {
   }
 
   private combine(parts: Float64Array): Float64Array {
+    const { n } = this;
     const { data } = this.spectrum().V;
-    return parts.map((_, j) => innerProduct(data.subarray(j * this.n, (j + 1) * this.n), parts));
+    const z = new Float64Array(n);
+    for (let j = 0; j < n; j++) for (let k = 0; k < n; k++) z[j] += data[j * n + k] * parts[k];
+    return z;
   }
 
   private solveUpper(z: Float64Array): Float64Array {
