@@ -132,13 +132,13 @@ export function createGrid(grid: Grid): GridInterpolant {
 
 /**
  * A function of 2 to 6 variables through the values on a rectangular grid. Building takes time linear in their count.
- * @param axes - The nodes of each variable, at least 2, evenly spaced or not, and rising or falling.
- * @param values - Finite: nested arrays with `values[i][j]` at `(axes[0][i], axes[1][j])`, a `Matrix`, or a flat array
+ * @param axes The nodes of each variable, at least 2, evenly spaced or not, and rising or falling.
+ * @param values Finite: nested arrays with `values[i][j]` at `(axes[0][i], axes[1][j])`, a `Matrix`, or a flat array
  *   with the last axis fastest. At most 2²⁶.
- * @param options - The method, and what happens outside the grid.
+ * @param options The method, and what happens outside the grid.
  * @returns The interpolant, called as `p(x, y)`.
- * @throws SHAPE_MISMATCH if the values do not match the axes; NOT_FINITE; INVALID_ARGUMENT for an axis that turns or
- *   repeats a node; LIMIT_EXCEEDED.
+ * @throws `SHAPE_MISMATCH` if the values do not match the axes; `NOT_FINITE`; `INVALID_ARGUMENT` for an axis that turns
+ *   or repeats a node; `LIMIT_EXCEEDED`.
  * @example gridInterpolant([[0, 1], [0, 1, 2]], [[0, 1, 4], [1, 2, 5]])(0.5, 1.5) // 2.75
  */
 export function gridInterpolant(

@@ -54,10 +54,11 @@ function readBreakpoints({ interval: ends = [-1, 1], breakpoints = [] }: Piecewi
 /**
  * A function with kinks, jumps, singular points or an infinite interval, as Chebyshev series on pieces. It finds the
  * breakpoints itself, each to the last bit that f determines, and grades the pieces towards a singularity.
- * @param f - May be NaN at isolated points, as sin x/x is at 0. Towards an infinite end it must have a limit.
- * @param options - The interval, known breakpoints, the tolerance and the most pieces.
+ * @param f May be NaN at isolated points, as sin x/x is at 0. Towards an infinite end it must have a limit.
+ * @param options The interval, known breakpoints, the tolerance and the most pieces.
  * @returns The approximant. For noise, a pole, or a function that needs too many pieces, `converged` is false.
- * @throws NOT_FINITE if f is NaN or infinite along a stretch; INVALID_ARGUMENT or LIMIT_EXCEEDED for a bad option.
+ * @throws `NOT_FINITE` if f is NaN or infinite along a stretch; `INVALID_ARGUMENT` or `LIMIT_EXCEEDED` for a bad
+ *   option.
  * @example approximatePiecewise((x) => Math.abs(x - 0.3)).breakpoints // [-1, 0.3, 1]
  */
 export function approximatePiecewise(f: (x: number) => number, options: PiecewiseOptions = {}): PiecewiseApproximant {

@@ -75,10 +75,10 @@ function distinct(f: Curve, found: Root[]): Float64Array {
 /**
  * Every root of f in a closed interval, also those where it only touches zero, however wide the interval and however
  * close the roots. Poles and jumps are not roots.
- * @param f - May be NaN where it is not defined; it has no roots there.
- * @param interval - A finite [a, b] with a < b.
+ * @param f May be NaN where it is not defined; it has no roots there.
+ * @param interval A finite [a, b] with a < b.
  * @returns The roots, each to the last bit that f determines, and whether the list is complete.
- * @throws INVALID_ARGUMENT or NOT_FINITE for a bad interval, or if f returns what is not a number.
+ * @throws `INVALID_ARGUMENT` or `NOT_FINITE` for a bad interval, or if f returns what is not a number.
  * @example findAllRoots(Math.tan, [1, 7]).roots // [3.141592653589793, 6.283185307179586]
  */
 export function findAllRoots(f: Curve, interval: ArrayLike<number>): AllRoots {

@@ -55,12 +55,13 @@ function derivative(data: Fields): Approximant {
 }
 
 /**
- * The approximant that was saved, with all its fields and methods, and with the same values to the last bit. Nothing
- * is fitted again.
- * @typeParam Restored - The type that you know it to have, such as `Spline` or `GridInterpolant`. It is not checked.
- * @param data - What `toJSON()` gave, directly or through `JSON.stringify` and `JSON.parse`. It is not kept.
+ * The approximant that was saved, with all its fields and methods, and with the same values to the last bit. Nothing is
+ * fitted again.
+ * @param data What `toJSON()` gave, directly or through `JSON.stringify` and `JSON.parse`. It is not kept.
  * @returns An approximant of the kind that was saved.
- * @throws INVALID_ARGUMENT, naming the field, for damaged data, an unknown `kind`, or the `version` of a later release.
+ * @throws `INVALID_ARGUMENT`, naming the field, for damaged data, an unknown `kind`, or the `version` of a later
+ *   release.
+ * @typeParam Restored - The type that you know it to have, such as `Spline` or `GridInterpolant`. It is not checked.
  * @example restoreApproximant(JSON.parse(JSON.stringify(chebyshevSeries([0, 0, 1]))))(0.5) // -0.5
  */
 export function restoreApproximant<Restored extends Approximant | GridInterpolant = Approximant>(

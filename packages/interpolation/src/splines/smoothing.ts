@@ -156,11 +156,12 @@ function pooled(x: Float64Array, y: Float64Array, weights: Float64Array): Float6
 
 /**
  * The function s that minimizes Σ weights[i]·(s(nodes[i]) − values[i])² + λ∫s″². It is a natural cubic spline.
- * @param nodes - In any order, and they may repeat. At least two must differ, and there may be 2²¹.
- * @param values - One for each node. Cross-validation takes those at one node as a single, heavier one.
- * @param options - λ, the weights, and what happens outside the nodes.
+ * @param nodes In any order, and they may repeat. At least two must differ, and there may be 2²¹.
+ * @param values One for each node. Cross-validation takes those at one node as a single, heavier one.
+ * @param options λ, the weights, and what happens outside the nodes.
  * @returns The spline, with the λ that was used.
- * @throws SHAPE_MISMATCH for lengths that differ; NOT_FINITE; INVALID_ARGUMENT for a bad option; LIMIT_EXCEEDED.
+ * @throws `SHAPE_MISMATCH` for lengths that differ; `NOT_FINITE`; `INVALID_ARGUMENT` for a bad option;
+ *   `LIMIT_EXCEEDED`.
  * @example smoothingSpline([0, 1, 2], [0, 3, 0], { lambda: Infinity })(1) // 1
  */
 export function smoothingSpline(

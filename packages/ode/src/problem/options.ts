@@ -42,7 +42,7 @@ export interface OdeOptions {
   jacobian?: (t: number, y: Float64Array) => AnyMatrix;
   /**
    * The numbers of diagonals below and above the main one outside which ∂f/∂y and `mass` are zero. An implicit step
-   * then costs time and memory in proportion to the number of equations.
+   * then costs time and memory in proportion to the number of equations. By default the Jacobian is taken to be dense.
    */
   band?: readonly [number, number];
   /**

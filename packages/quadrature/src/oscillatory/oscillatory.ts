@@ -39,7 +39,7 @@ export interface OscillatoryOptions extends ToleranceOptions {
   order?: number;
   /**
    * g makes the kernel cos(ω·g(x)) or sin(ω·g(x)). It may have stationary points, and may be infinite at an end. Its
-   * calls are not counted in `evaluations`.
+   * calls are not counted in `evaluations`. Default g(x) = x.
    */
   phase?: Integrand;
   /**

@@ -143,11 +143,11 @@ function readPath(path: ArrayLike<Complex | number> | Circle): { length: number;
 
 /**
  * ∫ f(z) dz along a path in the complex plane.
- * @param f - May have an integrable singularity at a corner, where it is never called.
- * @param path - Two or more finite corners, joined by straight segments; repeat the first to close it. Or a circle.
- * @param options - The tolerance is on the modulus. An integral that cancels to zero converges at the level of rounding.
+ * @param f May have an integrable singularity at a corner, where it is never called.
+ * @param path Two or more finite corners, joined by straight segments; repeat the first to close it. Or a circle.
+ * @param options The tolerance is on the modulus. An integral that cancels to zero converges at the level of rounding.
  * @returns The integral. With a pole on the path it does not converge, or throws.
- * @throws INVALID_ARGUMENT or NOT_FINITE for a bad path, and NOT_FINITE where f is not finite along it.
+ * @throws `INVALID_ARGUMENT` or `NOT_FINITE` for a bad path, and `NOT_FINITE` where f is not finite along it.
  * @example integrateContour(({ re, im }) => ({ re, im: -im }), { center: 0, radius: 1 }).value.im // 6.283185307179586
  */
 export function integrateContour(
