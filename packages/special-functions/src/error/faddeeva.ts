@@ -15,6 +15,7 @@ import {
   twoProduct,
   twoSum,
 } from '@abscissa/linalg/internal';
+import { turn } from '../support/angle.js';
 import { complexArgument } from '../support/arguments.js';
 import { timesComplexExp } from '../support/complex-exponential.js';
 import { expOfSum } from '../support/exponential.js';
@@ -37,13 +38,15 @@ export function timesComplexGaussian(factor: Complex, x: number, y: number): Com
     const v = Math.fround(y);
     const head = v * v - u * u;
     const size = expOfSum(head, sumError(v * v, -u * u, head) + ((y - v) * (y + v) - (x - u) * (x + u)));
-    const rest = -2 * ((x - u) * y + u * (y - v));
-    const phase = rest - 2 * u * v;
-    const low = rest - (phase + 2 * u * v);
-    const cosine = size * Math.cos(phase);
-    const sine = size * Math.sin(phase);
-    return cMul(factor, complex(cosine - low * sine, sine + low * cosine));
+    turn.to(-2 * u * v, -2 * ((x - u) * y + u * (y - v)));
+    const cosine = size * turn.cos;
+    const sine = size * turn.sin;
+    return { re: factor.re * cosine - factor.im * sine, im: factor.re * sine + factor.im * cosine };
   }
+  return timesFarGaussian(factor, x, y);
+}
+
+function timesFarGaussian(factor: Complex, x: number, y: number): Complex {
   if (Math.abs(x) > 30 + Math.abs(y) * 1.01) return complex(0);
   // (y − x)(y + x), which is right also where the two squares are huge and equal.
   const re = ddMul(twoSum(y, -x), twoSum(y, x));
@@ -79,9 +82,9 @@ export function ruleSum(x: number, y: number): Complex {
 export function poleWeight(x: number, y: number): Complex {
   if (y >= Math.PI / STEP) return complex(0);
   const size = (isTrapezoidal(x) ? -1 : 1) * expOfSum(((2 * Math.PI) / STEP) * y, 0);
-  const angle = 2 * Math.PI * (x / STEP - Math.round(x / STEP));
-  const re = 1 + size * Math.cos(angle);
-  const im = size * Math.sin(angle);
+  turn.to(2 * Math.PI * (x / STEP - Math.floor(x / STEP + 0.5)), 0);
+  const re = 1 + size * turn.cos;
+  const im = size * turn.sin;
   const scale = 2 / (re * re + im * im);
   return complex(scale * re, scale * im);
 }

@@ -26,6 +26,7 @@ import {
   hypot,
   twoSum,
 } from '@abscissa/linalg/internal';
+import { angleOf, turn } from '../support/angle.js';
 import { complexArgument } from '../support/arguments.js';
 import { complexHorner, conjugated, isBelowAxis, isFiniteComplex, scaledSinPi } from '../support/complex.js';
 import { complexLogFor, type PreciseComplex, timesComplexExp } from '../support/complex-exponential.js';
@@ -108,12 +109,12 @@ function plainLogGamma(x: number, y: number): Complex {
   const u = x + shift;
   const series = correction(u, y);
   const log = Math.log(u * u + y * y) / 2 - 1;
-  const angle = Math.atan2(y, u);
+  const angle = angleOf(u, y);
   let valueRe = (u - 0.5) * log - y * angle + (LOG_SQRT_TWO_PI.hi - 0.5 + series.re);
   let valueIm = (u - 0.5) * angle + y * log + series.im;
   if (shift > 0) {
     valueRe -= Math.log(hypot(re, im));
-    valueIm -= Math.atan2(im, re) + 2 * Math.PI * turns;
+    valueIm -= angleOf(re, im) + 2 * Math.PI * turns;
   }
   return complex(valueRe, valueIm);
 }
@@ -138,10 +139,12 @@ function preciseRightHalf(x: DoubleDouble, y: number): PreciseComplex {
 /** log(1 − e^(2πiz)), which stays in the right half-plane. With it, sin πz = (i/2) e^(−iπz) (1 − e^(2πiz)). */
 function logOfPoleFactor(x: number, y: number): Complex {
   const excess = Math.expm1(-2 * Math.PI * y);
-  const sine = sinPi(x);
-  const re = 2 * (1 + excess) * sine * sine - excess;
-  const im = -(1 + excess) * sinPi(2 * x);
-  return complex(Math.log(hypot(re, im)), Math.atan2(im, re));
+  // Both parts have period 1 in x.
+  turn.to(Math.PI * (x - Math.round(x)), 0);
+  const weight = 2 * (1 + excess) * turn.sin;
+  const re = weight * turn.sin - excess;
+  const im = -weight * turn.cos;
+  return complex(Math.log(hypot(re, im)), angleOf(re, im));
 }
 
 /** log Γ(x + iy) for y ≥ 0, where Stirling's series does not hold as it stands. */

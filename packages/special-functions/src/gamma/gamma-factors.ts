@@ -8,7 +8,7 @@ import { digamma } from './digamma.js';
 import { gammaByRecurrence, logGammaStep, STIRLING_MIN, stirlingCorrection } from './gamma.js';
 
 /** Three factors Γ(x) = 1/x from here on stay far from overflow. */
-const MIN_ARGUMENT = 1e-50;
+export const MIN_ARGUMENT = 1e-50;
 
 /** Whether `timesGamma` serves x. */
 export function isOrdinaryGamma(x: number): boolean {

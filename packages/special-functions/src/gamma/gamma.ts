@@ -45,26 +45,46 @@ export function gammaByRecurrence(x: number, power: number): number {
   return power > 0 ? above / below : below / above;
 }
 
-/** log(Γ(n + z)/Γ(n)) for |z| ≤ ½ and n + z ≥ STIRLING_MIN. Its absolute error is about log(n)/4 units. */
-export function logGammaStep(n: number, z: number): number {
+/** log(Γ(n + z)/Γ(n)) less z log n, plus the correction to Stirling's formula at n. */
+function stepRest(n: number, z: number): number {
   const x = n + z;
   const s = z / (x + n);
   const square = s * s;
   // log(x/n) is 2s + s·excess, and (x − ½)·2s − z is (z − 1)s.
   const excess = square * (2 / 3 + square * (0.4 + square * (2 / 7 + square * (2 / 9 + square * (2 / 11)))));
-  return z * Math.log(n) + (s * (z - 1 + (x - 0.5) * excess) + (stirlingCorrection(x) - stirlingCorrection(n)));
+  return s * (z - 1 + (x - 0.5) * excess) + stirlingCorrection(x);
+}
+
+/** log(Γ(n + z)/Γ(n)) for |z| ≤ ½ and n + z ≥ STIRLING_MIN. Its absolute error is about log(n)/4 units. */
+export function logGammaStep(n: number, z: number): number {
+  return z * Math.log(n) + (stepRest(n, z) - stirlingCorrection(n));
+}
+
+/** For each whole n: log n, the correction at n, and Γ(n) as two factors, since it may overflow. */
+let wholeNumbers: Float64Array | undefined;
+
+function tabulateWholeNumbers(): Float64Array {
+  const table = new Float64Array(4 * OUT_OF_RANGE + 4);
+  for (let n = RECURRENCE_LIMIT; n <= OUT_OF_RANGE; n++) {
+    const index = Math.min((n - 1) >> 2, FOURTH_FACTORIALS.length - 1);
+    let rest = 1;
+    for (let k = 4 * index + 1; k < n; k++) rest *= k;
+    table.set([Math.log(n), stirlingCorrection(n), rest, FOURTH_FACTORIALS[index]], 4 * n);
+  }
+  return table;
 }
 
 /** Γ(x)^power for a power of 1 or −1 and |x| ≥ RECURRENCE_LIMIT. */
 function gammaFromFactorial(x: number, power: number): number {
   const size = Math.min(Math.abs(x), OUT_OF_RANGE);
   if (Number.isNaN(size)) return NaN;
-  const n = Math.floor(size + 0.5) | 0;
-  const index = Math.min((n - 1) >> 2, FOURTH_FACTORIALS.length - 1);
-  let rest = x < 0 ? (size * sinPi(x)) / Math.PI : 1;
-  for (let k = 4 * index + 1; k < n; k++) rest *= k;
-  rest *= expOfSum(logGammaStep(n, size - n), 0);
-  return x * power > 0 ? rest * FOURTH_FACTORIALS[index] : 1 / rest / FOURTH_FACTORIALS[index];
+  wholeNumbers ??= tabulateWholeNumbers();
+  const table = wholeNumbers;
+  const n = (size + 0.5) | 0;
+  const at = 4 * (n & 255);
+  let rest = table[at + 2] * expOfSum((size - n) * table[at], stepRest(n, size - n) - table[at + 1]);
+  if (x < 0) rest *= (size * sinPi(x)) / Math.PI;
+  return x * power > 0 ? rest * table[at + 3] : 1 / rest / table[at + 3];
 }
 
 /** Whether x is one of 0, −1, −2, …, where Γ has its poles. */

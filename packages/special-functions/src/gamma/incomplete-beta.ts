@@ -10,7 +10,6 @@ import {
   dd,
   ddAdd,
   ddAddNumber,
-  ddDiv,
   ddLog,
   ddLog1p,
   ddMul,
@@ -18,17 +17,18 @@ import {
   ddNeg,
   ddSub,
   productError,
+  sumError,
   twoSum,
 } from '@abscissa/linalg/internal';
 import { erfcInverse } from '../error/inverse-erf.js';
 import { real } from '../support/arguments.js';
 import { HUGE, isWellScaled, timesExp } from '../support/exponential.js';
 import { invertTail, type TailPoint } from '../support/invert-tail.js';
-import { MAX_POWER, running } from '../support/log-product.js';
+import { MAX_POWER, RememberedProduct, running } from '../support/log-product.js';
 import { SQRT_TWO_PI } from '../tables/constants.js';
 import { beta, preciseLogBeta } from './beta.js';
 import { STIRLING_MIN, stirlingCorrection } from './gamma.js';
-import { isOrdinaryBeta, timesBeta } from './gamma-factors.js';
+import { MIN_ARGUMENT, timesBeta } from './gamma-factors.js';
 import { deviance } from './incomplete-gamma.js';
 import { logGammaOnePlus, logGammaRatio } from './log-gamma.js';
 import { isUniformBeta, uniformBeta } from './uniform.js';
@@ -43,15 +43,23 @@ function logOfShare(own: DoubleDouble, other: DoubleDouble): DoubleDouble {
   return other.hi < 0.25 ? ddLog1p(ddNeg(other)) : ddLog(own);
 }
 
+/** 1/B(a, b). */
+const overBeta = /* @__PURE__ */ new RememberedProduct((a, b) => {
+  running.start(1);
+  timesBeta(a, b, -1);
+});
+
 /** factor·xᵃyᵇ/B(a, b). */
 function timesBetaKernel(factor: number, a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
-  if (a + b < MAX_POWER && isOrdinaryBeta(a, b) && isWellScaled(x.hi) && isWellScaled(y.hi)) {
-    running.start(1).timesPower(x.hi, a, 0).timesPower(y.hi, b, 0);
-    running.tail += (a * x.lo) / x.hi + (b * y.lo) / y.hi;
-    timesBeta(a, b, -1);
-    running.factor *= factor;
-    return running.value();
-  }
+  if (!(a + b < MAX_POWER && Math.min(a, b) > MIN_ARGUMENT && isWellScaled(x.hi) && isWellScaled(y.hi)))
+    return timesFarKernel(factor, a, b, x, y);
+  overBeta.start(Math.min(a, b), Math.max(a, b)).timesPower(x.hi, a, 0).timesPower(y.hi, b, 0);
+  running.tail += (a * x.lo) / x.hi + (b * y.lo) / y.hi;
+  running.factor *= factor;
+  return running.value();
+}
+
+function timesFarKernel(factor: number, a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
   if (Math.min(a, b) >= STIRLING_MIN && Math.max(a, b) < 1e10 * Math.min(a, b)) {
     const total = twoSum(a, b);
     const correction = stirlingCorrection(a + b) - stirlingCorrection(a) - stirlingCorrection(b);
@@ -62,11 +70,15 @@ function timesBetaKernel(factor: number, a: number, b: number, x: DoubleDouble, 
   return timesExp(factor, ddSub(logPowers, preciseLogBeta(a, b)));
 }
 
-/** B_x(a, b)/(xᵃyᵇ) for x not far above the mean, where lambda = ay − bx. The fraction is summed by Steed's differences. */
-function scaledLowerTail(a: number, b: number, x: number, y: number, lambda: number): number {
+/**
+ * B_x(a, b)/(xᵃyᵇ) for x not far above the mean, where lambda = ay − bx. The fraction is summed by Steed's differences.
+ * `kernel` is 0, or xᵃyᵇ/B(a, b) for a tail that is subtracted from 1 and so needs only the digits that show there.
+ */
+function scaledLowerTail(a: number, b: number, x: number, y: number, lambda: number, kernel: number): number {
   if (isUniformBeta(a, b, lambda)) return uniformBeta(a, b, lambda);
   let inverse = 1 / (a + 1);
   const first = a * inverse * (lambda + 1);
+  const tolerance = kernel > 0 && kernel < first ? 2e-17 * (first / kernel) : 2e-17;
   let ratio = 0;
   let change = 0;
   let sum = 0;
@@ -78,7 +90,7 @@ function scaledLowerTail(a: number, b: number, x: number, y: number, lambda: num
     ratio = 1 / (m + shared + (a + m) * inverse * (lambda + 1 + m * (1 + y)) + weight);
     change = m === 1 ? numerator * ratio : -change * weight * ratio;
     sum += change;
-    if (!(Math.abs(change) > 2e-17 * Math.abs(first + sum))) return 1 / (first + sum);
+    if (!(Math.abs(change) > tolerance * Math.abs(first + sum))) return 1 / (first + sum);
   }
   return NaN;
 }
@@ -101,22 +113,32 @@ function belowMean(a: number, b: number, x: DoubleDouble, y: DoubleDouble): numb
   return left - right + (productError(a, y.hi, left) - productError(b, x.hi, right) + (a * y.lo - b * x.lo));
 }
 
-/** I_x(a, b) for positive a and b. `kernel` is xᵃyᵇ/B(a, b), if that is known. */
-export function betaTail(a: number, b: number, x: DoubleDouble, y: DoubleDouble, kernel = NaN): number {
+/** I_x(a, b) for positive a and b. `known` is xᵃyᵇ/B(a, b), or NaN. */
+export function betaTail(a: number, b: number, x: DoubleDouble, y: DoubleDouble, known = NaN): number {
   if (x.hi === 0 || y.hi === 0) return x.hi === 0 ? 0 : 1;
   const lambda = belowMean(a, b, x, y);
   const isBelow = lambda >= x.hi - y.hi || (lambda >= 0 && b >= 0.5 && a < QUICK_AT_MEAN);
-  const scaled = isBelow ? scaledLowerTail(a, b, x.hi, y.hi, lambda) : scaledLowerTail(b, a, y.hi, x.hi, -lambda);
+  const kernel = Number.isNaN(known) ? timesBetaKernel(1, a, b, x, y) : known;
+  const scaled = scaledLowerTail(
+    isBelow ? a : b,
+    isBelow ? b : a,
+    isBelow ? x.hi : y.hi,
+    isBelow ? y.hi : x.hi,
+    isBelow ? lambda : -lambda,
+    isBelow ? 0 : kernel,
+  );
   const tail = isWellScaled(kernel) ? scaled * kernel : timesBetaKernel(scaled, a, b, x, y);
   if (isBelow) return Math.min(1, tail);
   return b < 1 && !(tail < 0.7) ? complementBySeries(b, a, y) : 1 - tail;
 }
 
 /** x = odds/(1 + odds) and y = 1 − x. */
-export function sharesOfOdds(odds: DoubleDouble): [DoubleDouble, DoubleDouble] {
-  if (odds.hi > HUGE) return [dd(1), dd(1 / odds.hi)];
-  const total = ddAddNumber(odds, 1);
-  return [ddDiv(odds, total), ddDiv(dd(1), total)];
+export function sharesOfOdds({ hi, lo }: DoubleDouble): { x: DoubleDouble; y: DoubleDouble } {
+  if (hi > HUGE) return { x: dd(1), y: dd(1 / hi) };
+  const total = hi + 1;
+  const y = 1 / total;
+  const yLow = y * (1 - y * total - productError(y, total, y * total) - y * (sumError(hi, 1, total) + lo));
+  return { x: dd(hi * y, productError(hi, y, hi * y) + (hi * yLow + lo * y)), y: dd(y, yLow) };
 }
 
 function isInDomain(a: number, b: number, x: number): boolean {
@@ -156,13 +178,14 @@ export function betaIncomplete(a: number, b: number, x: number): number {
   // The share underflows sooner than the integral when B(a, b) is large.
   const y = twoSum(1, -x);
   const lambda = belowMean(a, b, dd(x), y);
-  return lambda > 0 ? scaledLowerTail(a, b, x, y.hi, lambda) * x ** a * y.hi ** b : share * beta(a, b);
+  return lambda > 0 ? scaledLowerTail(a, b, x, y.hi, lambda, 0) * x ** a * y.hi ** b : share * beta(a, b);
 }
 
 /** The logarithm of the odds at a normal deviate: Abramowitz and Stegun 26.5.22, or for a small shape a plain normal. */
 function logOddsShift(a: number, b: number, deviate: number): number {
   if (!(a > 1 && b > 1)) return deviate * Math.sqrt(1 / a + 1 / b);
-  const [left, right] = [1 / (2 * a - 1), 1 / (2 * b - 1)];
+  const left = 1 / (2 * a - 1);
+  const right = 1 / (2 * b - 1);
   const h = 2 / (left + right);
   const lambda = (deviate * deviate - 3) / 6;
   return 2 * ((deviate * Math.sqrt(h + lambda)) / h + (right - left) * (lambda + 5 / 6 - 2 / (3 * h)));
@@ -173,7 +196,7 @@ function oddsAtTail(a: number, b: number, p: number, upper: boolean): number {
   const direction = upper ? -1 : 1;
   const shift = logOddsShift(a, b, -direction * Math.SQRT2 * erfcInverse(2 * p));
   const tail = (odds: number): TailPoint => {
-    const [x, y] = sharesOfOdds(dd(odds));
+    const { x, y } = sharesOfOdds(dd(odds));
     const density = timesBetaKernel(1, a, b, x, y);
     const value = upper ? betaTail(b, a, y, x, density) : betaTail(a, b, x, y, density);
     return { value, density, slope: a * y.hi - b * x.hi, bend: -(a + b) * x.hi * y.hi };

@@ -18,7 +18,7 @@ import {
 } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
 import { HUGE, isWellScaled, log1pMinusX, preciseLog, relativeExpm1, timesExp } from '../support/exponential.js';
-import { MAX_POWER, raise, running } from '../support/log-product.js';
+import { MAX_POWER, RememberedProduct, raise, running } from '../support/log-product.js';
 import { SQRT_TWO_PI } from '../tables/constants.js';
 import { gamma, gammaOnePlus, reciprocalGammaSlope, STIRLING_MIN, stirlingCorrection } from './gamma.js';
 import { timesGamma } from './gamma-factors.js';
@@ -27,6 +27,10 @@ import { isUniformGamma, uniformGamma } from './uniform.js';
 
 /** Below −20 the fraction converges quickly for every x. */
 const FRACTION_ANY_X = -20;
+/** The fraction ends at a change this small beside the result. */
+const LAST_CHANGE = 2e-17;
+/** Denominators are scaled back to 1 from here, so that the next cannot overflow. */
+const MAX_DENOMINATOR = 1e100;
 
 /** a log(x/a) − (x − a), which is at most 0. */
 export function deviance(a: number, x: DoubleDouble): DoubleDouble {
@@ -49,17 +53,21 @@ function timesKernel(factor: number, a: number, x: number): number {
   return timesExp(factor, ddAddNumber(ddMulNumber(preciseLog(x), a), -x));
 }
 
+/** 1/Γ(a + 1) for 0 < a < MAX_POWER. */
+const overFactorial = /* @__PURE__ */ new RememberedProduct((a) => {
+  running.start(1 / (a < STIRLING_MIN ? gammaOnePlus(a) : a));
+  if (a >= STIRLING_MIN) timesGamma(a, 0, -1);
+});
+
 /** factor·xᵃe⁻ˣ/Γ(a + 1) for a > 0. */
 export function timesPoisson(factor: number, a: number, x: number): number {
+  if (!(a < MAX_POWER && isWellScaled(x))) return timesFarPoisson(factor, a, x);
+  overFactorial.start(a, 0).factor *= factor;
+  return running.timesPower(x, a, 0).timesExp(-x).value();
+}
+
+function timesFarPoisson(factor: number, a: number, x: number): number {
   if (a < STIRLING_MIN) return timesKernel(factor / gammaOnePlus(a), a, x);
-  if (a < MAX_POWER && isWellScaled(x)) {
-    running
-      .start(factor / a)
-      .timesPower(x, a, 0)
-      .timesExp(-x);
-    timesGamma(a, 0, -1);
-    return running.value();
-  }
   return timesExp((factor * Math.exp(-stirlingCorrection(a))) / (SQRT_TWO_PI * Math.sqrt(a)), deviance(a, dd(x)));
 }
 
@@ -88,25 +96,40 @@ function upperForSmallArguments(a: number, x: number): number {
   return gammaPart - powerPart - power * sum;
 }
 
-/** Legendre's fraction as the sum of Steed's differences, which fall at least as e^(−4√(kx)). */
-function upperByFraction(a: number, x: number): number {
+/**
+ * Legendre's fraction as the sum of Steed's differences, which fall at least as e^(−4√(kx)). The ratios come from the
+ * denominators of the convergents, so that no step waits for the division of the last.
+ */
+function upperByFraction(a: number, x: number, tolerance: number): number {
   const first = x - a + 1;
   let ratio = 1 / first;
+  let older = ratio;
+  let newer = 1;
   let change = 1;
   let sum = 0;
-  for (let k = 1; Math.abs(change) > 2e-17; k++) {
-    const weight = k * ((k - a) * ratio);
-    ratio = 1 / (first + 2 * k - weight);
-    change *= weight * ratio;
+  for (let k = 1; Math.abs(change) > tolerance; k++) {
+    const next = (first + 2 * k) * newer - k * ((k - a) * older);
+    change *= k * ((k - a) * ratio);
+    ratio = newer / next;
+    change *= ratio;
     sum += change;
+    older = newer;
+    newer = next;
+    if (next > MAX_DENOMINATOR) {
+      older = ratio;
+      newer = 1;
+    }
   }
   return (1 + sum) / first;
 }
 
 /** Γ(a, x)/(xᵃe⁻ˣ), for a ≤ 1 or x ≥ a. */
-export function scaledUpper(a: number, x: number): number {
+export function scaledUpper(a: number, x: number, tolerance = LAST_CHANGE): number {
   if (isUniformGamma(a, x)) return uniformGamma(a, x, 1);
-  if (x >= 1 || a < FRACTION_ANY_X) return upperByFraction(a, x);
+  return x >= 1 || a < FRACTION_ANY_X ? upperByFraction(a, x, tolerance) : upperByRecurrence(a, x);
+}
+
+function upperByRecurrence(a: number, x: number): number {
   const steps = Math.max(0, Math.round(-a));
   let value = (upperForSmallArguments(a + steps, x) * Math.exp(x)) / raise(x, a + steps);
   for (let k = steps - 1; k >= 0; k--) value = (x * value - 1) / (a + k);
@@ -118,10 +141,12 @@ function isUpperSmaller(a: number, x: number): boolean {
   return x < 0.5 ? a < -Math.LN2 / Math.log(x) : x > a;
 }
 
-/** The regularized upper or lower tail, where `density` is xᵃe⁻ˣ/Γ(a + 1) if that is known, and otherwise NaN. */
+/** The regularized upper or lower tail, where `density` is xᵃe⁻ˣ/Γ(a + 1). */
 export function gammaShare(a: number, x: number, upper: boolean, density: number): number {
   const fromAbove = isUpperSmaller(a, x);
-  const scaled = fromAbove ? a * scaledUpper(a, x) : scaledLower(a, x);
+  // A tail that is subtracted from 1 needs only the digits that show there.
+  const slack = upper || !(a * density < x - a) ? 1 : (x - a) / (a * density);
+  const scaled = fromAbove ? a * scaledUpper(a, x, slack * LAST_CHANGE) : scaledLower(a, x);
   const tail = isWellScaled(density) ? scaled * density : timesPoisson(scaled, a, x);
   return fromAbove === upper ? tail : 1 - tail;
 }
@@ -130,7 +155,7 @@ function regularized(a: number, x: number, upper: boolean): number {
   if (!(a > 0 && x >= 0) || (a === Infinity && x === Infinity)) return NaN;
   if (x === 0 || a === Infinity) return upper ? 1 : 0;
   if (x === Infinity) return upper ? 0 : 1;
-  return gammaShare(a, x, upper, NaN);
+  return gammaShare(a, x, upper, timesPoisson(1, a, x));
 }
 
 /**

@@ -4,7 +4,7 @@
  * (DLMF 15.8.4, 15.8.3), at rising precision.
  */
 
-import { complex, dd, ddAddNumber, ddDiv, twoSum } from '@abscissa/linalg/internal';
+import { dd, ddAddNumber, ddDiv, twoSum } from '@abscissa/linalg/internal';
 import { gammaSign, isGammaPole } from '../gamma/gamma.js';
 import { isPrecisePole } from '../gamma/log-gamma.js';
 import { real } from '../support/arguments.js';
@@ -13,7 +13,7 @@ import { MAX_POWER, running } from '../support/log-product.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, seriesFormula, type Term } from './combination.js';
 import { compensatedRealSeries } from './compensated-series.js';
-import { plainGauss } from './plain-gauss.js';
+import { plainRealGauss } from './plain-gauss.js';
 import { hitsPole, plainSeries, terminatingDegree } from './series.js';
 
 /** Up to this argument a series is quicker than the gamma functions of a connection formula. */
@@ -87,7 +87,7 @@ function aboutInfinity(a0: number, b0: number, c0: number, z: number): Formula {
 
 /** The function in plain double or by a compensated series, or NaN. */
 function quickGauss(a: number, b: number, c: number, z: number, terminates: boolean): number {
-  let value = terminates || z === 1 ? NaN : plainGauss(a, b, c, complex(z)).re;
+  let value = terminates || z === 1 ? NaN : plainRealGauss(a, b, c, z);
   if (!Number.isNaN(value)) return value;
   if (terminates || Math.abs(z) <= SERIES_LIMIT) value = plainSeries([a, b], [c], z);
   if (!Number.isNaN(value)) return value;

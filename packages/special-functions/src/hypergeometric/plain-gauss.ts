@@ -1,19 +1,19 @@
 /**
  * ₂F₁ in plain double on the closed upper half-plane, with an estimate of its error.
  *
- * The map z = 4w/(1 + w)² takes the unit disc onto the plane cut along [1, ∞). There ₂F₁ is (1 + w)^(2a) times a power
- * series in w, whose coefficients obey a three-term recurrence by the differential equation. Where |w| nears 1, beside
- * the cut and its ends, Taylor steps of that equation carry the function on from a point at which the series is quick.
+ * The series of conformal-gauss.ts serves most of the plane. Beside the cut and its ends, Taylor steps of the
+ * differential equation carry the function on from a point at which that series is quick.
  * Neither method has a gamma function, so parameters that differ by whole numbers are no special case.
  */
 
-import { type Complex, cAbs, cAdd, cDiv, cMul, complex, cScale, cSqrt, cSub, hypot } from '@abscissa/linalg/internal';
+import { type Complex, cAbs, cAdd, cDiv, cMul, complex, cScale, cSub, hypot } from '@abscissa/linalg/internal';
 import { conjugated } from '../support/complex.js';
 import { isWellScaled } from '../support/exponential.js';
-import { raise } from '../support/log-product.js';
+import { conformalRadius, conformalReal, conformalSolution, MAX_RADIUS, type Solution } from './conformal-gauss.js';
 
-/** The series needs 230 terms at this |w|. */
-const MAX_RADIUS = 0.85;
+/** The series needs 230 terms at this |w|, and is tried before the steps up to MAX_RADIUS. */
+const QUICK_RADIUS = 0.85;
+/** A Taylor step that needs more terms than this has lost its digits. */
 const MAX_TERMS = 600;
 /** A result is kept if its estimated error is at most this many units of 2⁻⁵². The estimate is about twice the worst. */
 const MAX_ERROR = 24;
@@ -24,76 +24,6 @@ const START_DISTANCES = [0.125, 8];
 const STEP_SHARE = 0.5;
 /** Past this the errors of the steps add up to more than MAX_ERROR. */
 const MAX_STEPS = 40;
-
-/** A solution of the equation at one point, with the absolute errors of both parts in units of 2⁻⁵². */
-interface Solution {
-  value: Complex;
-  slope: Complex;
-  valueError: number;
-  slopeError: number;
-}
-
-/** The function by the series in w, or undefined where |w| is too large. */
-function byConformalSeries(a: number, b: number, c: number, x: number, y: number): Solution | undefined {
-  const root = cSqrt(complex(1 - x, -y));
-  const half = complex((1 + root.re) / 2, root.im / 2);
-  const halfSquared = half.re * half.re + half.im * half.im;
-  const radius = hypot(x, y) / (4 * halfSquared);
-  if (!(radius <= MAX_RADIUS)) return undefined;
-  const { re: wRe, im: wIm } = cDiv(complex(x, y), complex(2 + 2 * root.re - x, 2 * root.im - y));
-  const linear = 2 * (2 * b - c);
-  const offset = 2 * a - c;
-  // The coefficients, and bounds on them in which nothing cancels.
-  let previous = 0;
-  let current = 1;
-  let previousBound = 0;
-  let bound = 1;
-  let powerRe = 1;
-  let powerIm = 0;
-  let power = 1;
-  let re = 0;
-  let im = 0;
-  let slopeRe = 0;
-  let slopeIm = 0;
-  let noise = 0;
-  let slopeNoise = 0;
-  for (let k = 0; k <= -c + 2 || (bound + previousBound) * power > 1e-17 * (1 - radius) * noise; k++) {
-    if (k > MAX_TERMS) return undefined;
-    const inverse = 1 / ((k + 1) * (k + c));
-    const first = linear * (k + a) * inverse;
-    const second = (k - 1 + 2 * a) * (k + offset) * inverse;
-    const next = first * current + second * previous;
-    const nextBound = Math.abs(first) * bound + Math.abs(second) * previousBound;
-    previous = current;
-    current = next;
-    previousBound = bound;
-    bound = nextBound;
-    slopeRe += (k + 1) * next * powerRe;
-    slopeIm += (k + 1) * next * powerIm;
-    slopeNoise += (k + 1) * bound * power;
-    const turned = powerRe * wRe - powerIm * wIm;
-    powerIm = powerRe * wIm + powerIm * wRe;
-    powerRe = turned;
-    power *= radius;
-    re += next * powerRe;
-    im += next * powerIm;
-    noise += bound * power;
-  }
-  // (1 + w)^(2a) is half^(−2a), and dw/dz is (1 + w)²/(4 root).
-  const size = raise(halfSquared, -a);
-  const angle = y === 0 ? 0 : -2 * a * Math.atan2(half.im, half.re);
-  const factor = y === 0 ? complex(size) : complex(size * Math.cos(angle), size * Math.sin(angle));
-  const sum = complex(1 + re, im);
-  const inner = cAdd(complex(slopeRe, slopeIm), cScale(cMul(sum, half), 2 * a));
-  const scale = cDiv(factor, cScale(cMul(cMul(half, half), root), 4));
-  const shared = 1 + 2 * Math.abs(a) + Math.abs(angle);
-  return {
-    value: cMul(factor, sum),
-    slope: cMul(scale, inner),
-    valueError: size * (shared * cAbs(sum) + 2 * noise + radius * (slopeNoise / 2 + 2 * hypot(slopeRe, slopeIm))),
-    slopeError: cAbs(scale) * (shared * cAbs(inner) + 4 * slopeNoise + 2 * Math.abs(a) * cAbs(half) * (1 + noise)),
-  };
-}
 
 /** The solution with this value and this h·slope at t, at t + h. Its slope is again times h. */
 function taylorStep(a: number, b: number, c: number, t: Complex, h: Complex, value: number, slope: number): Solution {
@@ -160,7 +90,7 @@ function startOfSteps(z: Complex): Complex {
 /** The function by Taylor steps. The covariance of the errors in the value and the slope goes through each step with them. */
 function bySteps(a: number, b: number, c: number, z: Complex): Solution | undefined {
   let t = startOfSteps(z);
-  const start = byConformalSeries(a, b, c, t.re, t.im);
+  const start = conformalSolution(a, b, c, t.re, t.im, QUICK_RADIUS);
   if (!start) return undefined;
   let { value, slope } = start;
   let valueVariance = start.valueError ** 2;
@@ -197,12 +127,23 @@ function bySteps(a: number, b: number, c: number, z: Complex): Solution | undefi
   return isWellScaled(valueVariance) ? { value, slope, valueError, slopeError: NaN } : undefined;
 }
 
+function isAccurate(solution: Solution): boolean {
+  return solution.valueError <= MAX_ERROR * cAbs(solution.value) && isWellScaled(solution.valueError);
+}
+
 /** ₂F₁(a, b; c; z) for Im z ≥ 0 and c not at a pole, or NaN where plain double would lose digits. */
 export function plainGauss(a: number, b: number, c: number, z: Complex): Complex {
   // The function falls as z to the minus the lesser parameter, and so then does the factor before the series.
-  const [less, more] = a < b ? [a, b] : [b, a];
-  const solution = byConformalSeries(less, more, c, z.re, z.im) ?? bySteps(less, more, c, z);
-  const isAccurate =
-    solution && solution.valueError <= MAX_ERROR * cAbs(solution.value) && isWellScaled(solution.valueError);
-  return isAccurate ? solution.value : complex(NaN, NaN);
+  const less = Math.min(a, b);
+  const more = Math.max(a, b);
+  const series = conformalSolution(less, more, c, z.re, z.im, MAX_RADIUS);
+  if (series && isAccurate(series)) return series.value;
+  const stepped = series && conformalRadius(z.re, z.im) <= QUICK_RADIUS ? undefined : bySteps(less, more, c, z);
+  return stepped && isAccurate(stepped) ? stepped.value : complex(NaN, NaN);
+}
+
+/** The same for a real x < 1. */
+export function plainRealGauss(a: number, b: number, c: number, x: number): number {
+  const value = conformalReal(Math.min(a, b), Math.max(a, b), c, x, MAX_ERROR);
+  return Number.isNaN(value) && conformalRadius(x, 0) > QUICK_RADIUS ? plainGauss(a, b, c, complex(x)).re : value;
 }

@@ -23,6 +23,7 @@ import {
   twoSum,
 } from '@abscissa/linalg/internal';
 import { ATAN_NODES } from '../tables/elementary.js';
+import { turn } from './angle.js';
 import { EXP_RANGE, expOfSum, HUGE, isWellScaled, timesExp } from './exponential.js';
 import { MAX_POWER, running } from './log-product.js';
 
@@ -89,9 +90,8 @@ export const SMALL_ANGLE = 1e-9;
 
 /** factor·e^log. */
 export function timesComplexExp(factor: Complex, log: PreciseComplex): Complex {
-  const { hi, lo } = log.im;
-  const rest = Math.abs(lo) < SMALL_ANGLE ? complex(1, lo) : complex(Math.cos(lo), Math.sin(lo));
-  const turned = cMul(factor, cMul(complex(Math.cos(hi), Math.sin(hi)), rest));
+  turn.to(log.im.hi, log.im.lo);
+  const turned = cMul(factor, complex(turn.cos, turn.sin));
   if (Math.abs(log.re.hi) < EXP_RANGE) return cScale(turned, expOfSum(log.re.hi, log.re.lo));
   return complex(timesExp(turned.re, log.re), timesExp(turned.im, log.re));
 }

@@ -16,7 +16,7 @@ const SHORTENER = 6442450944;
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /**
- * factor·e^(head + tail). There is one instance, so that nothing is allocated: between `start` and `value`, call
+ * factor·e^(head + tail). All work is done in one instance, so that nothing is allocated: between `start` and `value`, call
  * nothing that starts another product.
  */
 class LogProduct {
@@ -29,6 +29,14 @@ class LogProduct {
     this.factor = factor;
     this.head = 0;
     this.tail = 0;
+    return this;
+  }
+
+  /** Takes on the value of another product. */
+  copy(other: LogProduct): this {
+    this.factor = other.factor;
+    this.head = other.head;
+    this.tail = other.tail;
     return this;
   }
 
@@ -83,6 +91,29 @@ function logFromCube(q: number): number {
 }
 
 export const running = /* @__PURE__ */ new LogProduct();
+
+/**
+ * A product that depends on parameters alone, kept from one call to the next because loops seldom change them.
+ * What it holds changes the time of a call and never its result.
+ */
+export class RememberedProduct {
+  private first = NaN;
+  private second = NaN;
+  private readonly product = new LogProduct();
+
+  /** `form` leaves the product for two parameters in `running`. */
+  constructor(private readonly form: (first: number, second: number) => void) {}
+
+  /** Starts the running product at the value for these parameters. */
+  start(first: number, second: number): LogProduct {
+    if (first === this.first && second === this.second) return running.copy(this.product);
+    this.form(first, second);
+    this.first = first;
+    this.second = second;
+    this.product.copy(running);
+    return running;
+  }
+}
 
 /** xᵃ for x ≥ 0. */
 export function raise(x: number, a: number): number {

@@ -33,6 +33,8 @@ const NORMAL_RANGE = 40;
 const PLAIN_NORMAL_RANGE = 37;
 /** From this many degrees of freedom, χ²/dof is 1 to every digit that a tail shows. */
 const LIMITING_DOF = 1e24;
+/** Below this shape, all the mass of a beta variable is at its two ends. */
+const MIN_SHAPE = 1e-300;
 
 function isPositive(x: number): boolean {
   return x > 0 && x < Infinity;
@@ -110,15 +112,16 @@ export function gammaTail(shape: number, scale: number, x: number): number {
     : NaN;
 }
 
-/** The probability that a beta-prime variable exceeds `odds`, whose logarithm serves where it is out of range. */
-function oddsTail(a: number, b: number, odds: DoubleDouble, logOdds: () => DoubleDouble): number {
-  if (Math.min(a, b) < 1e-300) return b / (a + b);
-  if (isWellScaled(odds.hi)) {
-    const [x, y] = sharesOfOdds(odds);
-    return betaTail(b, a, y, x);
-  }
-  // Only the first term of the series is left.
-  const log = logOdds();
+/** The probability that a beta-prime variable exceeds odds that are well scaled. */
+function oddsTail(a: number, b: number, odds: DoubleDouble): number {
+  if (Math.min(a, b) < MIN_SHAPE) return b / (a + b);
+  const { x, y } = sharesOfOdds(odds);
+  return betaTail(b, a, y, x);
+}
+
+/** The same from the logarithm of odds that are not, where only the first term of the series is left. */
+function farOddsTail(a: number, b: number, log: DoubleDouble): number {
+  if (Math.min(a, b) < MIN_SHAPE) return b / (a + b);
   const power = log.hi > 0 ? b : a;
   const exponent = ddSub(ddMulNumber(log, log.hi > 0 ? -b : a), ddAdd(preciseLogBeta(a, b), preciseLog(power)));
   return log.hi > 0 ? Math.min(1, timesExp(1, exponent)) : Math.max(0, -Math.expm1(exponent.hi));
@@ -138,8 +141,9 @@ export function studentTTail(dof: number, x: number): number {
   if (x < 0) return 1 - studentTTail(dof, -x);
   if (x === 0 || x === Infinity) return x === 0 ? 0.5 : 0;
   if (dof > LIMITING_DOF) return normalTail(0, 1, x);
-  const logOdds = (): DoubleDouble => ddSub(ddMulNumber(preciseLog(x), 2), preciseLog(dof));
-  return oddsTail(0.5, dof / 2, ddMulNumber(preciseQuotient(dd(x), dof), x), logOdds) / 2;
+  const odds = ddMulNumber(preciseQuotient(dd(x), dof), x);
+  if (isWellScaled(odds.hi)) return oddsTail(0.5, dof / 2, odds) / 2;
+  return farOddsTail(0.5, dof / 2, ddSub(ddMulNumber(preciseLog(x), 2), preciseLog(dof))) / 2;
 }
 
 /**
@@ -160,8 +164,9 @@ export function fisherFTail(d1: number, d2: number, x: number): number {
   if (d2 > LIMITING_DOF * Math.max(1, d1))
     return Math.max(x, x * d1) > HUGE ? gammaQ(d1 / 2, (x * d1) / 2) : standardGammaTail(d1 / 2, twoProduct(x, d1 / 2));
   if (d1 > LIMITING_DOF * Math.max(1, d2)) return gammaP(d2 / 2, d2 / 2 / x);
-  const logOdds = (): DoubleDouble => ddSub(ddAdd(preciseLog(x), preciseLog(d1)), preciseLog(d2));
-  return oddsTail(d1 / 2, d2 / 2, ddMulNumber(preciseQuotient(dd(d1), d2), x), logOdds);
+  const odds = ddMulNumber(preciseQuotient(dd(d1), d2), x);
+  if (isWellScaled(odds.hi)) return oddsTail(d1 / 2, d2 / 2, odds);
+  return farOddsTail(d1 / 2, d2 / 2, ddSub(ddAdd(preciseLog(x), preciseLog(d1)), preciseLog(d2)));
 }
 
 /** −erfcx′(t) = 2/√π − 2t·erfcx(t), which would cancel for t > 0. */

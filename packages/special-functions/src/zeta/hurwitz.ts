@@ -70,9 +70,10 @@ export function scaledHurwitz(s: number, q: number): number {
   const x = q + count;
   let tail = 0;
   let factor = s / (2 * x);
+  const inverseSquare = 1 / (x * x);
   for (let k = 1; k <= 20 && Math.abs(factor * EVEN_BERNOULLI[k]) > 1e-18; k++) {
     tail += factor * EVEN_BERNOULLI[k];
-    factor *= ((s + 2 * k - 1) / ((2 * k + 1) * x)) * ((s + 2 * k) / ((2 * k + 2) * x));
+    factor *= ((s + 2 * k - 1) * inverseSquare * (s + 2 * k)) / ((2 * k + 1) * (2 * k + 2));
   }
   return sum + term * (x / pole + (0.5 + tail));
 }
