@@ -3,6 +3,8 @@
 import { addScaled, lanesSum } from './parts/lanes';
 
 const MAX_SHORT_ROW: usize = 2048;
+/** Work that runs along rows and columns at once goes in strips this wide, so that both stay in cache. */
+const STRIP: usize = 16;
 
 export function dot(n: usize, x: usize, y: usize): f64 {
   let sum0 = f64x2.splat(0);
@@ -176,6 +178,22 @@ export function rotate(n: usize, x: usize, y: usize, cosine: f64, sine: f64): vo
   store<f64>(y, cosine * load<f64>(y) - sine * last);
 }
 
+/** The copy from contiguous columns to contiguous rows, two rows and two columns at a time. Both counts are even. */
+function turnOver(m: usize, n: usize, factors: v128, from: usize, right: usize, to: usize, toDown: usize): void {
+  for (let first: usize = 0; first < n; first += STRIP) {
+    const length = min(STRIP, n - first) * 8;
+    for (let i: usize = 0; i < m; i += 2) {
+      let p = (from + i + first * right) * 8;
+      for (let q = (to + i * toDown + first) * 8, end = q + length; q < end; p += right * 16, q += 16) {
+        const left = f64x2.mul(factors, v128.load(p));
+        const next = f64x2.mul(factors, v128.load(p + right * 8));
+        v128.store(q, f64x2.shuffle(left, next, 0, 2));
+        v128.store(q + toDown * 8, f64x2.shuffle(left, next, 1, 3));
+      }
+    }
+  }
+}
+
 // biome-ignore format: the shape, the source, the target.
 export function copy(
   m: usize, n: usize, factor: f64,
@@ -183,8 +201,16 @@ export function copy(
   to: usize, toDown: usize, toRight: usize,
 ): void {
   const factors = f64x2.splat(factor);
+  if (down === 1 && right > 1 && toRight === 1 && m > 1 && n > 1) {
+    const rows = m & ~1;
+    const cols = n & ~1;
+    turnOver(rows, cols, factors, from, right, to, toDown);
+    if (rows < m) copy(1, n, factor, from + rows, 1, right, to + rows * toDown, toDown, 1);
+    if (cols < n) copy(rows, 1, factor, from + cols * right, 1, right, to + cols, toDown, 1);
+    return;
+  }
   const contiguous = right === 1 && toRight === 1;
-  const strip: usize = contiguous ? n : 16;
+  const strip: usize = contiguous ? n : STRIP;
   for (let first: usize = 0; first < n; first += strip) {
     for (let i: usize = 0; i < m; i++) {
       let p = (from + i * down + first * right) * 8;
@@ -236,6 +262,25 @@ export function absoluteSum(n: usize, x: usize): f64 {
   }
   for (; n > 0; n--, x += 8) low = f64x2.add(low, f64x2.abs(v128.load64_zero(x)));
   return lanesSum(f64x2.add(low, high));
+}
+
+export function keepLarger(n: usize, x: usize, y: usize): void {
+  for (x *= 8, y *= 8; n >= 2; n -= 2, x += 16, y += 16)
+    v128.store(y, f64x2.pmax(v128.load(y), f64x2.abs(v128.load(x))));
+  if (n > 0) v128.store64_lane(y, f64x2.pmax(v128.load64_zero(y), f64x2.abs(v128.load64_zero(x))), 0);
+}
+
+export function isMirror(n: usize, a: usize, lda: usize, sign: f64): bool {
+  for (let first: usize = 0; first < n; first += STRIP) {
+    for (let i = first; i < n; i++) {
+      let p = (a + i * lda + first) * 8;
+      let q = (a + first * lda + i) * 8;
+      for (const end = p + min(STRIP, i + 1 - first) * 8; p < end; p += 8, q += lda * 8) {
+        if (load<f64>(p) !== sign * load<f64>(q)) return false;
+      }
+    }
+  }
+  return true;
 }
 
 /** Strides may be negative: addresses wrap around. */

@@ -6,8 +6,11 @@
 
 import { addScaled } from './parts/lanes';
 
+/** In place of a gap: neighbouring butterflies of the last pass, whose twiddles are all 1. */
+const UNTURNED: usize = 1;
+
 function put(to: usize, imag: usize, gap: usize, re: v128, im: v128): void {
-  if (gap === 0) {
+  if (gap <= UNTURNED) {
     v128.store(to, re);
     v128.store(to + imag, im);
   } else {
@@ -20,6 +23,10 @@ function put(to: usize, imag: usize, gap: usize, re: v128, im: v128): void {
 
 /** Stores the product with the twiddle whose real part is at w. */
 function putTurned(to: usize, imag: usize, gap: usize, w: usize, wImag: usize, re: v128, im: v128): void {
+  if (gap === UNTURNED) {
+    inline.always(put(to, imag, gap, re, im));
+    return;
+  }
   const c = gap === 0 ? v128.load64_splat(w) : v128.load(w);
   const s = gap === 0 ? v128.load64_splat(w + wImag) : v128.load(w + wImag);
   const turnedRe = f64x2.sub(f64x2.mul(re, c), f64x2.mul(im, s));
@@ -77,6 +84,25 @@ function butterfly4(
 }
 
 /** As `butterflyOdd`, with the legs held in registers. */
+// biome-ignore format: as butterflyOdd.
+function butterfly3(
+  x: usize, y: usize, w: usize, imag: usize, xLeg: usize, yLeg: usize, wLeg: usize, gap: usize,
+  roots: usize,
+): void {
+  const last = x + 2 * xLeg;
+  const sine = v128.load64_splat(roots, 24);
+  const sumRe = f64x2.add(v128.load(x + xLeg), v128.load(last));
+  const oddRe = f64x2.mul(sine, f64x2.sub(v128.load(x + xLeg), v128.load(last)));
+  const sumIm = f64x2.add(v128.load(x + xLeg + imag), v128.load(last + imag));
+  const oddIm = f64x2.mul(sine, f64x2.sub(v128.load(x + xLeg + imag), v128.load(last + imag)));
+  const evenRe = addScaled(v128.load(x), v128.load64_splat(roots, 16), sumRe);
+  const evenIm = addScaled(v128.load(x + imag), v128.load64_splat(roots, 16), sumIm);
+  inline.always(put(y, imag, gap, f64x2.add(v128.load(x), sumRe), f64x2.add(v128.load(x + imag), sumIm)));
+  inline.always(putTurned(y + yLeg, imag, gap, w, wLeg, f64x2.sub(evenRe, oddIm), f64x2.add(evenIm, oddRe)));
+  inline.always(putTurned(y + 2 * yLeg, imag, gap, w + 2 * wLeg, wLeg, f64x2.add(evenRe, oddIm), f64x2.sub(evenIm, oddRe)));
+}
+
+/** The same for five legs. */
 // biome-ignore format: as butterflyOdd.
 function butterfly5(
   x: usize, y: usize, w: usize, imag: usize, xLeg: usize, yLeg: usize, wLeg: usize, gap: usize,
@@ -150,6 +176,7 @@ function butterfly(
 ): void {
   if (kind === 4) inline.always(butterfly4(x, y, w, imag, xLeg, yLeg, wLeg, gap));
   else if (kind === 2) inline.always(butterfly2(x, y, w, imag, xLeg, yLeg, wLeg, gap));
+  else if (kind === 3) inline.always(butterfly3(x, y, w, imag, xLeg, yLeg, wLeg, gap, roots));
   else if (kind === 5) inline.always(butterfly5(x, y, w, imag, xLeg, yLeg, wLeg, gap, roots));
   else inline.always(butterflyOdd(x, y, w, imag, xLeg, yLeg, wLeg, gap, radix, roots));
 }
@@ -186,6 +213,15 @@ function firstSweep(kind: usize, radix: usize, groups: usize, x: usize, y: usize
   }
 }
 
+/** The pass of one group. */
+function lastSweep(kind: usize, radix: usize, stride: usize, x: usize, y: usize, imag: usize, table: usize): void {
+  const leg = stride * 8;
+  for (let next: usize = 0; next < leg; next += 16) {
+    const q = min(next, leg - 16);
+    inline.always(butterfly(x + q, y + q, 0, imag, leg, leg, 0, UNTURNED, radix, table, kind));
+  }
+}
+
 /** Needs two butterflies or more. The commonest radices get a copy of the loops with the radix folded in. */
 export function pass(radix: usize, groups: usize, stride: usize, x: usize, y: usize, imag: usize, table: usize): void {
   x *= 8;
@@ -195,9 +231,14 @@ export function pass(radix: usize, groups: usize, stride: usize, x: usize, y: us
   if (stride === 1 && radix === 4) inline.always(firstSweep(4, 4, groups, x, y, imag, table));
   else if (stride === 1 && radix === 2) inline.always(firstSweep(2, 2, groups, x, y, imag, table));
   else if (stride === 1) inline.always(firstSweep(0, radix, groups, x, y, imag, table));
+  else if (groups === 1 && radix === 4) inline.always(lastSweep(4, 4, stride, x, y, imag, table));
+  else if (groups === 1 && radix === 2) inline.always(lastSweep(2, 2, stride, x, y, imag, table));
+  else if (groups === 1 && radix === 3) inline.always(lastSweep(3, 3, stride, x, y, imag, table));
+  else if (groups === 1 && radix === 5) inline.always(lastSweep(5, 5, stride, x, y, imag, table));
+  else if (groups === 1) inline.always(lastSweep(0, radix, stride, x, y, imag, table));
   else if (radix === 4) inline.always(sweep(4, 4, groups, stride, x, y, imag, table));
   else if (radix === 2) inline.always(sweep(2, 2, groups, stride, x, y, imag, table));
-  else if (radix === 3) inline.always(sweep(0, 3, groups, stride, x, y, imag, table));
+  else if (radix === 3) inline.always(sweep(3, 3, groups, stride, x, y, imag, table));
   else if (radix === 5) inline.always(sweep(5, 5, groups, stride, x, y, imag, table));
   else inline.always(sweep(0, radix, groups, stride, x, y, imag, table));
 }

@@ -1,5 +1,5 @@
-// What QR sweeps apply. Addresses and strides count doubles. src/eigen/sweep-kernels.ts has the contract and the twins.
-import { addScaled } from './parts/lanes';
+// QR sweeps and the secular equation. Addresses and strides count doubles. src/eigen/sweep-kernels.ts has the contract and the twins.
+import { addScaled, lanesSum } from './parts/lanes';
 
 /** Entries of each line that all the reflectors pass over before the next ones, so that they stay in cache. */
 const STRIP: usize = 64;
@@ -34,6 +34,27 @@ export function reflectLines(count: usize, list: usize, at: usize, apart: usize,
       }
     }
   }
+}
+
+/** `step` is 1 or −1: addresses wrap around. */
+export function poleSums(n: usize, gaps: usize, weights: usize, step: usize, x: f64, to: usize): void {
+  const point = f64x2.splat(x);
+  const one = f64x2.splat(1);
+  const apart = (weights - gaps) * 8;
+  // Going down, a pair starts at its second entry.
+  const back: usize = step === 1 ? 0 : 8;
+  let sum = f64x2.splat(0);
+  let slope = sum;
+  for (gaps *= 8; n >= 2; n -= 2, gaps += step * 16) {
+    const reciprocal = f64x2.div(one, f64x2.sub(v128.load(gaps - back), point));
+    const term = f64x2.mul(v128.load(gaps - back + apart), reciprocal);
+    sum = f64x2.add(sum, term);
+    slope = addScaled(slope, term, reciprocal);
+  }
+  const last = n > 0 ? 1 / (load<f64>(gaps) - x) : 0;
+  const lastTerm = n > 0 ? load<f64>(gaps + apart) * last : 0;
+  store<f64>(to * 8, lanesSum(sum) + lastTerm);
+  store<f64>(to * 8, lanesSum(slope) + lastTerm * last, 8);
 }
 
 export function rotateComplex(n: usize, x: usize, y: usize, step: usize, cosine: f64, re: f64, im: f64): void {

@@ -29,10 +29,10 @@ function average(heap: Float64Array, { at, rows: n, down }: Block, sign: number,
 /** An exactly Hermitian copy, with contiguous rows, of a square matrix that is so up to rounding. */
 export function loadHermitian(space: Workspace, name: string, A: Matrix): Block {
   const block = space.load(A);
-  const size = space.largest(block);
   for (let part = 0; part < space.parts; part++) {
     const plane = block.plane(part);
-    const fault = average(space.heap, plane, 1 - 2 * part, size);
+    if (space.kernels.isMirror(plane.rows, plane.at, plane.down, 1 - 2 * part)) continue;
+    const fault = average(space.heap, plane, 1 - 2 * part, space.largest(block));
     if (fault < 0) continue;
     const [i, j] = [Math.floor((fault - plane.at) / plane.down), (fault - plane.at) % plane.down];
     const partName = space.parts === 1 ? '' : ['.re', '.im'][part];

@@ -60,3 +60,26 @@ test('a workspace keeps its blocks when the memory has to grow', () => {
     expect(space.heap.length).toBeGreaterThan(before);
   });
 });
+
+test('both backends find the same roots of secular equations', () => {
+  const A = gaussian(131, 131, 5);
+  const run = () => svd(A).V.data.map(Math.abs);
+  expect(gap(withScalarBackend(run), run())).toBeLessThan(1e-11);
+});
+
+test('both backends see one entry that breaks symmetry, wherever it is', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 2, max: 40 }), fc.nat(), fc.nat(), (n, row, col) => {
+      const A = times(gaussian(n, 1, n), gaussian(1, n, n));
+      const isSymmetric = () =>
+        withWorkspace((space) => {
+          const { at, down } = space.load(A);
+          return Boolean(space.kernels.isMirror(n, at, down, 1));
+        });
+      expect([isSymmetric(), withScalarBackend(isSymmetric)]).toEqual([true, true]);
+      A.set(row % n, col % n, 99);
+      const expected = row % n === col % n;
+      expect([isSymmetric(), withScalarBackend(isSymmetric)]).toEqual([expected, expected]);
+    }),
+  );
+});

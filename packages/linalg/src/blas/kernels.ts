@@ -116,6 +116,21 @@ function absoluteSum(n: number, x: number): number {
   return sum;
 }
 
+/** y ← max(y, |x|) */
+function keepLarger(n: number, x: number, y: number): void {
+  const heap = scratch(0);
+  for (let i = 0; i < n; i++) if (Math.abs(heap[x + i]) > heap[y + i]) heap[y + i] = Math.abs(heap[x + i]);
+}
+
+/** Whether A, of order n, is exactly `sign` times its transpose. */
+function isMirror(n: number, a: number, lda: number, sign: number): boolean {
+  const heap = scratch(0);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) if (heap[a + i * lda + j] !== sign * heap[a + j * lda + i]) return false;
+  }
+  return true;
+}
+
 /** B ← T⁻¹B for a lower triangle of order n and contiguous rows of B. Negative strides serve an upper triangle. */
 // biome-ignore format: the triangle, then the right side.
 function substitute(
@@ -157,6 +172,8 @@ const twins = {
   divide,
   largest,
   absoluteSum,
+  keepLarger,
+  isMirror,
   substitute,
   sparseRows,
 };

@@ -116,9 +116,9 @@ function recombine(
 }
 
 /** Writes the roots over the kept values, and returns the eigenvectors of the secular problem by their number. */
-function solveMerge({ d, z }: Merge, kept: number[], squared: boolean): (i: number) => Float64Array {
+function solveMerge(space: Workspace, { d, z }: Merge, kept: number[], squared: boolean): (i: number) => Float64Array {
   const [poles, weights] = [d, z].map((values) => Float64Array.from(kept, (j) => values[j]));
-  const equation = new SecularEquation(poles, weights, squared);
+  const equation = new SecularEquation(space, poles, weights, squared);
   const exact = equation.exactWeights();
   for (let i = 0; i < kept.length; i++) d[kept[i]] = equation.root(i);
   return (i) => {
@@ -151,7 +151,7 @@ export function divideTridiagonal(space: Workspace, T: TwoDiagonals, Q: Block): 
   const merge = { d, z, extents: new Uint8Array(n).fill(LOWER, half) };
   multiplyEntriesBy(d, factor);
   const kept = coupledColumns(space, merge, [Q]);
-  recombine(space, Q, half, merge.extents, kept, solveMerge(merge, kept, false));
+  recombine(space, Q, half, merge.extents, kept, solveMerge(space, merge, kept, false));
   multiplyEntriesBy(d, 1 / factor);
 }
 
@@ -209,7 +209,7 @@ export function divideBidiagonal(space: Workspace, B: TwoDiagonals, U: Block, V:
   for (let j = 0; j < n; j++) d[j] = j === middle ? 0 : Math.max(factor * d[j], NEGLIGIBLE / 2);
   const kept = coupledColumns(space, merge, [U, V], middle);
   const poles = Float64Array.from(kept, (j) => d[j]);
-  const rightVector = solveMerge(merge, kept, true);
+  const rightVector = solveMerge(space, merge, kept, true);
   recombine(space, V, split, merge.extents, kept, rightVector);
   recombine(space, U, split, merge.extents, kept, (i) => {
     const vector = rightVector(i);

@@ -3,18 +3,20 @@
  * an offset from its nearer pole, so that every δⱼ − λ has full relative accuracy.
  */
 
+import type { Workspace } from '../blas/workspace.js';
+import { sweepKernels } from './sweep-kernels.js';
+
 /** Rational steps need about five; the rest are for bisections. */
 const MAX_STEPS = 200;
 
 export class SecularEquation {
   private readonly origins: Int32Array;
   private readonly offsets: Float64Array;
-  /** The poles, measured from the one that the current root is near. */
   private readonly gaps: Float64Array;
-  private readonly weights: Float64Array;
 
   /** The poles δ are the ascending, distinct d, or with `squared` their squares. No z is zero. */
   constructor(
+    space: Workspace,
     private readonly d: Float64Array,
     private readonly z: Float64Array,
     private readonly squared: boolean,
@@ -22,8 +24,12 @@ export class SecularEquation {
     this.origins = new Int32Array(d.length);
     this.offsets = new Float64Array(d.length);
     this.gaps = new Float64Array(d.length);
-    this.weights = z.map((entry) => entry * entry);
-    for (let i = 0; i < d.length; i++) this.findRoot(i);
+    const { top } = space;
+    const { at } = space.allocate(1, 2 * d.length + 4, 1);
+    const work = space.heap.subarray(at, at + 2 * d.length + 4);
+    for (let j = 0; j < d.length; j++) work[d.length + j] = z[j] * z[j];
+    for (let i = 0; i < d.length; i++) this.findRoot(i, work, at);
+    space.top = top;
   }
 
   /** Root i, or with `squared` its square root. */
@@ -34,7 +40,7 @@ export class SecularEquation {
 
   /** δⱼ − λᵢ for all j, valid until the next call. */
   distances(i: number): Float64Array {
-    return this.measureFrom(this.origins[i], this.offsets[i]);
+    return this.measureFrom(this.origins[i], this.offsets[i], this.gaps);
   }
 
   /** The z for which the computed roots are exact. Vectors made from it are orthogonal (Gu and Eisenstat 1995). */
@@ -50,42 +56,38 @@ export class SecularEquation {
     return products.map((product, j) => Math.sign(z[j]) * Math.sqrt(Math.abs(product)));
   }
 
-  private measureFrom(origin: number, offset: number): Float64Array {
-    const { d, gaps, squared } = this;
+  private measureFrom(origin: number, offset: number, gaps: Float64Array): Float64Array {
+    const { d, squared } = this;
     const pole = d[origin];
     for (let j = 0; j < d.length; j++) gaps[j] = (d[j] - pole) * (squared ? d[j] + pole : 1) - offset;
     return gaps;
   }
 
-  /** The "middle way" of Li (1993): the poles on each side are modelled by the nearest, inside a bracket. */
-  private findRoot(i: number): void {
-    const { weights } = this;
-    const k = weights.length;
+  /**
+   * The "middle way" of Li (1993): the poles on each side are modelled by the nearest, inside a bracket. `work` is
+   * scratch from `at` on: the poles measured from the one that the root is near, the weights, and four sums.
+   */
+  private findRoot(i: number, work: Float64Array, at: number): void {
+    const { poleSums } = sweepKernels();
+    const k = this.d.length;
     const isLast = i === k - 1;
-    const gaps = this.measureFrom(i, 0);
+    const gaps = this.measureFrom(i, 0, work);
     let origin = i;
     let low = 0;
-    let high = isLast ? 2 * weights.reduce((sum, weight) => sum + weight) : gaps[i + 1];
+    let high = isLast ? 2 * work.subarray(k, 2 * k).reduce((sum, weight) => sum + weight) : gaps[i + 1];
     let x = high / 2;
     for (let step = 0; step < MAX_STEPS; step++) {
-      let below = 0;
-      let belowSlope = 0;
-      for (let j = 0; j <= i; j++) {
-        const reciprocal = 1 / (gaps[j] - x);
-        below += weights[j] * reciprocal;
-        belowSlope += weights[j] * reciprocal * reciprocal;
-      }
-      let above = 0;
-      let aboveSlope = 0;
-      for (let j = k - 1; j > i; j--) {
-        const reciprocal = 1 / (gaps[j] - x);
-        above += weights[j] * reciprocal;
-        aboveSlope += weights[j] * reciprocal * reciprocal;
-      }
+      // Each sum runs toward the root, so that its largest terms come last.
+      poleSums(i + 1, at, at + k, 1, x, at + 2 * k);
+      poleSums(k - 1 - i, at + k - 1, at + 2 * k - 1, -1, x, at + 2 * k + 2);
+      const below = work[2 * k];
+      const belowSlope = work[2 * k + 1];
+      const above = work[2 * k + 2];
+      const aboveSlope = work[2 * k + 3];
       const value = 1 + below + above;
       if (Math.abs(value) <= 2 * Number.EPSILON * (1 + above - below)) break;
       if (step === 0 && value < 0 && !isLast) {
-        this.measureFrom(++origin, 0);
+        this.measureFrom(++origin, 0, work);
         x = -x;
         high = 0;
       }

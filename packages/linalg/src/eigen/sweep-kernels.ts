@@ -1,4 +1,4 @@
-/** The kernels that QR sweeps apply, and their TypeScript twins. Addresses and strides count doubles in scratch. */
+/** The kernels of QR sweeps and of the secular equation, and their TypeScript twins. Addresses and strides count doubles in scratch. */
 
 import { wasm } from '../generated/sweeps.js';
 import { lazyKernel, scratch } from '../runtime/runtime.js';
@@ -53,7 +53,17 @@ function rotateComplex(n: number, x: number, y: number, step: number, c: number,
   }
 }
 
-const twins = { reflectLines, rotateComplex };
+/** Writes Σ w/(g − x) and its derivative at `to`, over n gaps g and weights w that run up (step 1) or down (−1). */
+function poleSums(n: number, gaps: number, weights: number, step: number, x: number, to: number): void {
+  const heap = scratch(0).fill(0, to, to + 2);
+  for (let j = 0; j < n; j++) {
+    const reciprocal = 1 / (heap[gaps + j * step] - x);
+    heap[to] += heap[weights + j * step] * reciprocal;
+    heap[to + 1] += heap[weights + j * step] * reciprocal * reciprocal;
+  }
+}
+
+const twins = { reflectLines, rotateComplex, poleSums };
 const simd = /* @__PURE__ */ lazyKernel<typeof twins>(wasm);
 
 export function sweepKernels(): typeof twins {

@@ -3,6 +3,8 @@
  * of the units of the equations and unknowns (Higham 2002, §7.3 and §9.8).
  */
 
+import type { Block } from '../blas/block.js';
+import type { Workspace } from '../blas/workspace.js';
 import { unitScale } from '../core/vector.js';
 import { DenseEntries, type Entries, largestRowSum } from '../storage/entries.js';
 import { copyMatrix, type Matrix } from '../storage/matrix.js';
@@ -72,6 +74,20 @@ export function applyScaling(A: Entries, { rows, cols }: Scaling): number {
       values[k] = rows[i] * values[k] * cols[A.column(i, k) % cols.length];
   }
   return largestRowSum(A);
+}
+
+/** Whether a square block with contiguous rows needs no scaling, as `findScaling` judges it. */
+export function isEvenBlock(space: Workspace, { at, rows: n, down, imag }: Block): boolean {
+  const { top, kernels } = space;
+  const rows = space.zeros(1, 2 * n, 1).at;
+  const { heap } = space;
+  for (let i = 0, line = at; i < n; i++, line += down) {
+    heap[rows + i] = Math.max(kernels.largest(n, line), imag ? kernels.largest(n, line + imag) : 0);
+    kernels.keepLarger(n, line, rows + n);
+    if (imag) kernels.keepLarger(n, line + imag, rows + n);
+  }
+  space.top = top;
+  return isEven(heap.subarray(rows, rows + n)) && isEven(heap.subarray(rows + n, rows + 2 * n));
 }
 
 /** A dense matrix evenly scaled, which is a copy only if it had to be scaled, with its ‖A‖∞. */

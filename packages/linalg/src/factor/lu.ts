@@ -1,7 +1,7 @@
 /** LU with partial pivoting, recursive in the columns (Toledo 1997), and what follows from it. Real or complex. */
 
 import type { Block } from '../blas/block.js';
-import { multiplyTransposed } from '../blas/products.js';
+import { multiplyTransposed, putRows } from '../blas/products.js';
 import { substitute, triangularSolve } from '../blas/triangular.js';
 import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import { type Complex, cMul, complex, cScale } from '../core/complex.js';
@@ -10,7 +10,7 @@ import { DenseEntries } from '../storage/entries.js';
 import { Matrix } from '../storage/matrix.js';
 import { type Parts, pairedIdentity, scaleColumns } from '../storage/paired.js';
 import { checkSquare, identityPermutation, scaleRows, swapEntries } from '../storage/shape.js';
-import { evenlyScaled, findScaling, type Scaling, unscaledInverse } from './equilibrate.js';
+import { evenlyScaled, findScaling, isEvenBlock, type Scaling, unscaledInverse } from './equilibrate.js';
 import { factorQR } from './qr.js';
 import { type ComplexSolve, checkNonsingular, type Inverse, type Solve, solveMethod } from './solver.js';
 
@@ -146,13 +146,15 @@ function withFactors(
   parts: Parts,
   use: (space: Workspace, factors: Block, permutation: Int32Array, scaling?: Scaling) => Matrix,
 ): Matrix | undefined {
-  const { scaled, scaling, size } = evenlyScaled(A);
   return withWorkspace((space) => {
-    const factors = space.load(scaled);
+    const factors = space.load(A);
+    const uneven = isEvenBlock(space, factors) ? undefined : evenlyScaled(A);
+    if (uneven) putRows(space.heap, factors.at, factors.down, uneven.scaled);
+    const size = space.largestRowSum(factors);
     const { permutation, grown } = eliminate(space, factors);
     if (grown) return undefined;
     checkNonsingular(A.rows, size, (B) => solveInScratch(space, factors, permutation, B), parts);
-    return use(space, factors, permutation, scaling);
+    return use(space, factors, permutation, uneven?.scaling);
   }, parts);
 }
 

@@ -95,7 +95,9 @@ export function pickColumns(A: Matrix, order: ArrayLike<number>): Matrix {
 export function sliceColumns(A: Matrix, from: number, to = A.cols): Matrix {
   const slice = Matrix.zeros(A.rows, to - from);
   for (let i = 0, k = 0; i < A.rows; i++) {
-    for (let j = from; j < to; j++) slice.data[k++] = A.data[i * A.cols + j];
+    if (to - from >= NATIVE_COPY_LENGTH)
+      slice.data.set(A.data.subarray(i * A.cols + from, i * A.cols + to), i * slice.cols);
+    else for (let j = from; j < to; j++) slice.data[k++] = A.data[i * A.cols + j];
   }
   return slice;
 }
