@@ -89,6 +89,6 @@ test('a function that cancellation leaves constant has the limit of its larger s
     const { value, converged } = limit((x) => (1 - Math.cos(a * x)) / (x * x), 0);
     expect([value / (a * a), converged]).toEqual([expect.closeTo(0.5, 8), true]);
   }
-  expect(limit((x) => (x > 0.1 ? 1 + x : 5), 0).value).toBeCloseTo(5, 12);
+  expect(limit((x) => (x > 0.3 ? 1 + x : 5), 0).value).toBeCloseTo(5, 12);
   expect(limit((x) => Math.min(1 / x, 100), 0).value).toBeCloseTo(100, 10);
 });

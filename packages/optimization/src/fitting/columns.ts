@@ -30,6 +30,8 @@ export class Columns {
   readonly lengths: Float64Array;
   /** The relative error of each column at its last walk; Infinity where no step gave a slope. */
   readonly errors: Float64Array;
+  /** Whether a walk goes on for as long as it gains, as nearly dependent columns need. */
+  isExacting = false;
   private readonly walkedAt: Float64Array;
 
   constructor(
@@ -52,10 +54,11 @@ export class Columns {
     if (first.column && isFresh && !mustWalk) return first.column;
 
     this.walkedAt[j] = now;
+    const good = this.isExacting ? 0 : GOOD[order];
     let best = { error: Infinity, rung: first };
     for (const factor of [RUNG, 1 / RUNG]) {
       let last = first;
-      for (let count = 0; count < MAX_RUNGS && best.error > GOOD[order]; count++) {
+      for (let count = 0; count < MAX_RUNGS && best.error > good; count++) {
         const next = this.rung(x, values, j, order, last.step * factor);
         const error = disagreement(last, next);
         if (error < best.error) best = { error, rung: factor > 1 ? last : next };
@@ -67,6 +70,11 @@ export class Columns {
     if (best.error >= MEANINGLESS) return first.column ?? new Float64Array(values.length);
     this.lengths[j] = best.rung.step / SHARE[order];
     return best.rung.column as Float64Array;
+  }
+
+  /** The noise in F that would explain the error of a column of this norm, after a walk of order 2. */
+  noiseOf(j: number, norm: number): number {
+    return this.errors[j] < MEANINGLESS ? this.errors[j] * SHARE[2] * this.lengths[j] * norm : 0;
   }
 
   private rung(x: Float64Array, values: Float64Array, j: number, order: number, step: number): Rung {

@@ -239,3 +239,21 @@ test('refuses bad input by name', () => {
   );
   expect(() => initialGuess(() => NaN, [1, 2], [1, 2], 1)).toThrow(code('NO_CONVERGENCE'));
 });
+
+test('a model with noise of its own converges, and a cubic in years takes few steps', () => {
+  const { y, parameters } = fits.wave;
+  const coarse = curveFit((t, p) => Math.fround(MODELS.wave(t, p)), x, y, [1, 7, 0, 0]);
+  expect(coarse.converged).toBe(true);
+  expect(gap(coarse.parameters, parameters)).toBeLessThan(1e-4);
+  const cubic = (t, [a, b, c, d]) => a + t * (b + t * (c + t * d));
+  const [plain, years] = [0, 1990].map((origin) =>
+    curveFit(
+      cubic,
+      x.map((t) => origin + 10 * t),
+      fits.decay.y,
+      [0, 0, 0, 0],
+    ),
+  );
+  expect(years.parameters[3] / plain.parameters[3]).toBeCloseTo(1, 6);
+  expect(years.evaluations).toBeLessThan(1000);
+});

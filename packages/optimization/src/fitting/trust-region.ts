@@ -19,6 +19,8 @@ const POOR = 0.25;
 const GOOD = 0.75;
 /** One-sided differences are trusted until a step could remove no more than this share of the residual. */
 const ROUGH_REACH = 1e-6;
+/** Or until the columns are so nearly dependent that their errors would steer the step. */
+const ROUGH_PIVOT = 1e-5;
 /** A residual this far below its start is gone, whatever the units. */
 const VANISHED = 1e-45;
 const MAX_TRIALS = 200;
@@ -54,7 +56,7 @@ export class TrustRegion {
   }
 
   /** Steps from `start` until nothing is gained. `isSettled` says that the last step was negligible. */
-  descend(start: Point): { tangent: Tangent; isSettled: boolean } {
+  descend(start: Point): { tangent: Tangent; isSettled: boolean; reach: number } {
     const { problem } = this;
     let order = problem.jacobian ? 2 : 1;
     this.units.fill(0);
@@ -66,9 +68,10 @@ export class TrustRegion {
       const model = free.length > 0 && point.size > 0 ? this.modelOf(tangent, free) : undefined;
       const reach = model?.reach() ?? 0;
       const isSettled = !model || this.isNegligible(tangent, model.step(0));
-      if (model && free.length === point.x.length) this.bestPivot = Math.max(this.bestPivot, model.weakestPivot());
-      if (isSettled && order === 2) return { tangent, isSettled };
-      if (this.iterations++ >= problem.maxIterations) return { tangent, isSettled: false };
+      const pivot = model?.weakestPivot() ?? 0;
+      if (free.length === point.x.length) this.bestPivot = Math.max(this.bestPivot, pivot);
+      if (isSettled && order === 2) return { tangent, isSettled, reach };
+      if (this.iterations++ >= problem.maxIterations) return { tangent, isSettled: false, reach };
       // A gain below the rounding of the norm cannot be seen, but the steps lead on for as long as their reach falls.
       const isBlind = reach * reach * point.size <= tangent.noise;
       let next: Point | undefined;
@@ -78,10 +81,11 @@ export class TrustRegion {
       }
       const hasFailed = isBlind && !next;
       if (model && !isSettled && !next) next = this.improve(tangent, model);
-      if (!next && order === 2) return { tangent, isSettled: false };
-      const mustWalk = order === 1 && (!next || isBlind || reach < ROUGH_REACH);
+      if (!next && order === 2) return { tangent, isSettled: false, reach };
+      const mustWalk = order === 1 && (!next || isBlind || reach < ROUGH_REACH || pivot < ROUGH_PIVOT);
       lastReach = mustWalk ? Infinity : hasFailed || lastReach === 0 ? 0 : reach;
       if (mustWalk) order = 2;
+      problem.differences.isExacting = order === 2 && pivot < Math.sqrt(ROUGH_PIVOT);
       if (!next) this.radius = Math.max(this.radius, point.size);
       tangent = this.linearize(next ?? point, order, mustWalk);
     }

@@ -11,6 +11,8 @@ import { spread, type Tangent, TrustRegion } from './trust-region.js';
 
 /** The cosine between the residual and a column that passes for a right angle. */
 const STATIONARY = 1e-6;
+/** Noise in the model may excuse a step of at most this many standard errors. */
+const MOST_HIDDEN = 0.03;
 /** A direction is blind if the Jacobian's effect along it is below this share of the usual. */
 const BLIND = 1e-6;
 /** A probe goes out until the residual has changed by this share of itself. */
@@ -19,6 +21,8 @@ const VISIBLE = 1e-5;
 const UPWARD = 1e-2;
 const PROBE_GROWTH = 4;
 const MAX_PROBES = 40;
+/** A stall is in doubt, though the slopes vanish, if the linear model sees this share of the residual to be gained. */
+const FAR_REACH = 1e-3;
 const MAX_RESTARTS = 10;
 
 type Side = 'level' | 'valley' | 'rises' | Point;
@@ -52,15 +56,13 @@ function examine(problem: Problem, region: TrustRegion, tangent: Tangent, isSett
   const { lower, upper } = problem.box;
   const lengths = x.map((entry, j) => Math.max(Math.abs(entry), Math.abs(entry - problem.start.x[j])) || 1);
   const movable = Array.from(x.keys()).filter((j) => lower[j] < upper[j]);
+  const level = STATIONARY + 2 * Math.sqrt(noise / size);
   const isSloping = (j: number): boolean =>
-    !isSettled &&
-    tangent.free.includes(j) &&
-    Math.abs(slopes[j]) > (STATIONARY + 2 * Math.sqrt(noise / size)) * norms[j];
+    !isSettled && tangent.free.includes(j) && Math.abs(slopes[j]) > level * norms[j];
   // The direction of a column that has all but vanished means nothing.
   const isFaint = (j: number): boolean =>
     norms[j] * lengths[j] <= BLIND * size || (isSloping(j) && norms[j] <= BLIND * region.largest[j]);
   const seen = tangent.free.filter((j) => !isFaint(j));
-  if (seen.some(isSloping)) return false;
 
   const bothSides = (direction: Float64Array): Side[] =>
     [direction, direction.map((entry) => -entry)].map((way) => probe(problem, tangent, way));
@@ -71,6 +73,10 @@ function examine(problem: Problem, region: TrustRegion, tangent: Tangent, isSett
     seen.map((j) => norms[j]),
     point.residual,
   );
+  // A model that is noisy in itself, such as one that solves an equation, hides the gain of a short enough step.
+  const measured = problem.jacobian ? 0 : Math.max(...norms.map((norm, j) => problem.differences.noiseOf(j, norm)));
+  const hidden = Math.min(2 * Math.sqrt(measured / size), MOST_HIDDEN / Math.sqrt(point.residual.length));
+  if (seen.some(isSloping) && !(model.reach() <= hidden)) return false;
   const combinations: Side[] = [];
   if (model.weakestPivot() < Math.sqrt(BLIND) && seen.length > 0) {
     const { S, V } = model.spectrum();
@@ -96,11 +102,12 @@ export function solve(problem: Problem): { tangent: Tangent; converged: boolean 
   const region = new TrustRegion(problem);
   let start = problem.start;
   for (let restarts = 0; ; restarts++) {
-    const { tangent, isSettled } = region.descend(start);
+    const { tangent, isSettled, reach } = region.descend(start);
     const isSpent = region.iterations > problem.maxIterations;
     const verdict = !isSpent && examine(problem, region, tangent, isSettled);
     // A stall may be the fault of stale units, so a descent that gained anything gets a fresh start.
-    const isStalled = !verdict && !isSettled && !isSpent && tangent.point.size < start.size - tangent.noise;
+    const isStalled =
+      (!verdict || reach > FAR_REACH) && !isSettled && !isSpent && tangent.point.size < start.size - tangent.noise;
     if (restarts === MAX_RESTARTS || (typeof verdict === 'boolean' && !isStalled))
       return { tangent, converged: verdict === true };
     start = typeof verdict === 'boolean' ? tangent.point : verdict;

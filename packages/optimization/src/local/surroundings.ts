@@ -7,12 +7,17 @@ import { createRandom, euclideanNorm } from '@abscissa/linalg/internal';
 import { type Box, isBlocked, nudged } from '../support/box.js';
 import { MAX_VARIABLES, stepped } from '../support/dense.js';
 import { followLevel } from './asymptote.js';
+import { nelderMead } from './nelder-mead.js';
 import type { Objective, Sample } from './objective.js';
 
 /** Up to this many variables, the diagonals between the axes are probed too. */
 const MAX_PAIRED = 12;
 /** With this many, and a gradient to trust, a few lines through all the variables replace the axes. */
 export const MAX_AXES = MAX_VARIABLES / 4;
+/** Ten times further out, a line has risen 10 times as much and a parabola 100. */
+const LINEAR_RISE = 30;
+/** A simplex is of little use with more variables. */
+const MAX_CREASED = 20;
 const RANDOM_LINES = 2;
 /** The nearest sample, as a share of a variable's size: just past where a smooth minimum is lost in rounding. */
 const NEAREST = 1e-7;
@@ -55,6 +60,7 @@ export class Surroundings {
     if (n > MAX_AXES && objective.landscape.isExact) return this.checkLines(centre, sizes, lineAlong);
 
     const level: Line[] = [];
+    let hasKink = false;
     for (let j = 0; j < n; j++) {
       const axis: Line = (distance) => objective.at(nudged(objective.box, x, j, distance * sizes[j]));
       const sides = [1, -1].filter((side) => !isBlocked(objective.box, x, j, side));
@@ -63,6 +69,7 @@ export class Surroundings {
         const found = this.firstChange(axis, side, centre);
         if (found?.value === Infinity) return this.buildWall(centre, sizes, j, side, found.x[j]);
         if (found && found.value < centre.value) return found;
+        hasKink ||= n <= MAX_CREASED && sides.length === 2 && side > 0 && this.isKink(axis, side, centre, found);
         // A level stretch that ends at a bound is a minimum, even if it is an asymptote.
         isEndless ||= !found && !Number.isFinite(side > 0 ? objective.box.upper[j] : objective.box.lower[j]);
       }
@@ -79,7 +86,20 @@ export class Surroundings {
         }
       }
     }
+    // A crease can lead downhill in a direction that no line takes. A simplex finds it.
+    if (hasKink && objective.settings.method !== 'nelder-mead') {
+      const along = nelderMead(objective, centre);
+      const hasMoved = along.x.some((entry, j) => Math.abs(entry - x[j]) > this.nearest * sizes[j]);
+      if (objective.isStopped || (hasMoved && along.value < centre.value - this.noiseAt(centre))) return along;
+    }
     return this.checkLevel(level, centre);
+  }
+
+  /** Whether f rises from the centre like a line and not like a parabola. */
+  private isKink(axis: Line, side: number, centre: Sample, first?: Sample): boolean {
+    if (!first) return false;
+    const [near, far] = [1, 10].map((times) => axis(side * times * this.nearest).value - centre.value);
+    return near > LINEAR_RISE * this.noiseAt(centre) && far < LINEAR_RISE * near;
   }
 
   private checkLines(centre: Sample, sizes: Float64Array, lineAlong: (direction: Float64Array) => Line): Finding {

@@ -150,3 +150,8 @@ test('differences cost little more than one evaluation for each variable and ste
   expect(x[29]).toBeCloseTo(1, 9);
   expect(evaluations).toBeLessThan(13_000);
 });
+
+test('a crease that leads downhill between the axes is no minimum', () => {
+  const { x, converged } = minimize(([u, v]) => 10 * Math.abs(v - u * u) + (1 - u) ** 2, [-1, 1]);
+  expect([x[0], converged]).toEqual([expect.closeTo(1, 5), true]);
+});
