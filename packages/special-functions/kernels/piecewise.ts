@@ -28,6 +28,7 @@ function twoPieces(first: usize, second: usize, t: v128): v128 {
  */
 export function evaluate(points: i32, count: i32, pieces: i32, density: f64, firstCell: f64): i32 {
   const half = f64x2.splat(0.5);
+  const shifter = f64x2.splat(4503599627370496);
   const outside = f64x2.splat(<f64>pieces);
   const end = (<usize>(points + count)) << 3;
   let list = end;
@@ -36,9 +37,10 @@ export function evaluate(points: i32, count: i32, pieces: i32, density: f64, fir
     const cell = f64x2.floor(position);
     const index = f64x2.sub(cell, f64x2.splat(firstCell));
     const inside = v128.and(f64x2.ge(index, f64x2.splat(0)), f64x2.lt(index, outside));
-    const piece = i32x4.trunc_sat_f64x2_s_zero(v128.bitselect(index, outside, inside));
+    // Adding 2⁵² leaves a whole number in the low word of each lane, sooner than a conversion would.
+    const piece = f64x2.add(v128.bitselect(index, outside, inside), shifter);
     const first = <usize>i32x4.extract_lane(piece, 0) * PIECE_BYTES;
-    const second = <usize>i32x4.extract_lane(piece, 1) * PIECE_BYTES;
+    const second = <usize>i32x4.extract_lane(piece, 2) * PIECE_BYTES;
     const values = twoPieces(first, second, f64x2.sub(f64x2.sub(position, cell), half));
     v128.store(at, values);
     const missed = i64x2.bitmask(f64x2.ne(values, values));

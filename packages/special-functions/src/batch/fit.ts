@@ -4,15 +4,15 @@
  * relative accuracy; one that holds a zero, a singularity or too much growth is marked with NaN.
  */
 import { isWellScaled } from '../support/exponential.js';
-
-export const PIECE_TERMS = 10;
+import { interpolated, PIECE_TERMS, SAMPLES_PER_PIECE, subdivided } from './fit-kernels.js';
 
 /**
  * Chebyshev–Lobatto points on [−½, ½], rounded to multiples of 1/256 so that the function is sampled at exact doubles.
  * They run from the middle outward, which suits Newton's form.
  */
-const NODES: readonly number[] = [22, -22, 64, -64, 98, -98, 120, -120, 128, -128];
-const NODE_UNIT = 1 / 256;
+const NODES: readonly number[] = [
+  0.0859375, -0.0859375, 0.25, -0.25, 0.3828125, -0.3828125, 0.46875, -0.46875, 0.5, -0.5,
+];
 /** The largest ratio of values within a piece. Errors are relative to the largest, and are wanted of the least. */
 const MAX_SPREAD = 2.5;
 /** Bounds on the last two Chebyshev coefficients. Their ratio is the rate of decay, which puts the next near 1e-16. */
@@ -25,8 +25,6 @@ const NEXT_TO_LAST_COEFFICIENT = 3e-13;
  */
 const CHECK_POINT = 0.3141926535;
 const CHECK_TOLERANCE = 4e-15;
-/** The nodes and the check point. */
-const SAMPLES_PER_PIECE = 11;
 
 /** Replaces the first `count` entries of `values` by the function at those of `points`. The two may be one array. */
 export type Loop = (points: Float64Array, values: Float64Array, count: number) => void;
@@ -39,24 +37,17 @@ export interface PiecewiseTable {
   readonly firstCell: number;
 }
 
-/** Turns the samples from index `at` into monomial coefficients in place, and says whether they can be trusted. */
-function interpolate(c: Float64Array, at: number, checkPoint: number): boolean {
-  const sign = Math.sign(c[at]);
+/** Whether the coefficients from index `at`, made from the samples there, can be trusted. */
+function holds(samples: Float64Array, c: Float64Array, at: number, checkPoint: number): boolean {
+  const sign = Math.sign(samples[at]);
   let least = Infinity;
   let most = 0;
   for (let k = at; k < at + PIECE_TERMS; k++) {
-    least = Math.min(least, c[k] * sign);
-    most = Math.max(most, c[k] * sign);
+    const size = samples[k] * sign;
+    if (size < least) least = size;
+    if (size > most) most = size;
   }
   if (!(isWellScaled(least) && most <= MAX_SPREAD * least)) return false;
-  // Björck and Pereyra (1970): divided differences, then Horner's rule on the Newton form.
-  for (let order = 1; order < PIECE_TERMS; order++) {
-    for (let k = PIECE_TERMS - 1; k >= order; k--)
-      c[at + k] = (c[at + k] - c[at + k - 1]) / ((NODES[k] - NODES[k - order]) * NODE_UNIT);
-  }
-  for (let order = PIECE_TERMS - 2; order >= 0; order--) {
-    for (let k = at + order; k < at + PIECE_TERMS - 1; k++) c[k] -= NODES[order] * NODE_UNIT * c[k + 1];
-  }
   let check = 0;
   for (let k = at + PIECE_TERMS - 1; k >= at; k--) check = check * checkPoint + c[k];
   // On [−½, ½], tⁿ is 2^(1 − 2n) times a Chebyshev polynomial, plus lower terms.
@@ -71,17 +62,18 @@ function interpolate(c: Float64Array, at: number, checkPoint: number): boolean {
 export function fitCells(loop: Loop, cells: ArrayLike<number>, density: number): Float64Array {
   const samples = new Float64Array(cells.length * SAMPLES_PER_PIECE);
   for (let piece = 0, at = 0; piece < cells.length; piece++) {
-    for (let k = 0; k < PIECE_TERMS; k++) samples[at++] = (cells[piece] + 0.5 + NODES[k] * NODE_UNIT) / density;
+    for (let k = 0; k < PIECE_TERMS; k++) samples[at++] = (cells[piece] + 0.5 + NODES[k]) / density;
     samples[at++] = (cells[piece] + 0.5 + CHECK_POINT) / density;
   }
   loop(samples, samples, samples.length);
+  const fitted = interpolated(samples, NODES);
   const coefficients = new Float64Array((cells.length + 1) * PIECE_TERMS).fill(NaN);
   for (let piece = 0; piece < cells.length; piece++) {
     const at = piece * SAMPLES_PER_PIECE;
     // The check point as it was rounded.
     const centre = cells[piece] + 0.5;
-    if (!interpolate(samples, at, centre + CHECK_POINT - centre)) continue;
-    for (let k = 0; k < PIECE_TERMS; k++) coefficients[piece * PIECE_TERMS + k] = samples[at + k];
+    if (!holds(samples, fitted, at, centre + CHECK_POINT - centre)) continue;
+    for (let k = 0; k < PIECE_TERMS; k++) coefficients[piece * PIECE_TERMS + k] = fitted[at + k];
   }
   return coefficients;
 }
@@ -103,28 +95,9 @@ export function fitPieces(loop: Loop, low: number, high: number, density: number
 /** The table on a grid `factor` times finer. Pieces that hold are divided, and only the others are fitted again. */
 export function refine(loop: Loop, coarse: PiecewiseTable, factor: number): PiecewiseTable {
   const [pieces, density, firstCell] = [coarse.pieces * factor, coarse.density * factor, coarse.firstCell * factor];
-  const c = new Float64Array((pieces + 1) * PIECE_TERMS).fill(NaN, pieces * PIECE_TERMS);
+  const c = subdivided(coarse.coefficients, factor);
   const failed: number[] = [];
-  for (let piece = 0; piece < pieces; piece++) {
-    const parent = Math.floor(piece / factor);
-    const from = parent * PIECE_TERMS;
-    if (Number.isNaN(coarse.coefficients[from])) {
-      failed.push(firstCell + piece);
-      continue;
-    }
-    // A Taylor shift to the centre of the part, and a change of scale.
-    const at = piece * PIECE_TERMS;
-    const centre = (piece - parent * factor + 0.5) / factor - 0.5;
-    for (let k = 0; k < PIECE_TERMS; k++) c[at + k] = coarse.coefficients[from + k];
-    for (let order = 0, scale = 1; order < PIECE_TERMS; order++, scale *= 1 / factor) {
-      let sum = c[at + PIECE_TERMS - 1];
-      for (let k = at + PIECE_TERMS - 2; k >= at + order; k--) {
-        sum = c[k] + centre * sum;
-        c[k] = sum;
-      }
-      c[at + order] = sum * scale;
-    }
-  }
+  for (let piece = 0; piece < pieces; piece++) if (Number.isNaN(c[piece * PIECE_TERMS])) failed.push(firstCell + piece);
   const fitted = fitCells(loop, failed, density);
   for (let j = 0; j < failed.length; j++) {
     for (let k = 0; k < PIECE_TERMS; k++) c[(failed[j] - firstCell) * PIECE_TERMS + k] = fitted[j * PIECE_TERMS + k];

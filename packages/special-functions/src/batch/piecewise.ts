@@ -2,7 +2,8 @@
 
 import { checkArray, checkLength, lazyKernel, refuse, scratch } from '@abscissa/linalg/internal';
 import { wasm } from '../generated/piecewise.js';
-import { type Loop, PIECE_TERMS, type PiecewiseTable } from './fit.js';
+import type { Loop, PiecewiseTable } from './fit.js';
+import { PIECE_TERMS } from './fit-kernels.js';
 import { planTable } from './plan.js';
 
 const CHUNK = 4096;

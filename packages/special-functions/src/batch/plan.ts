@@ -1,7 +1,8 @@
 /** The choice between a fit and the plain loop. It rests on counts alone, so the same input gives the same output. */
 
 import { isWellScaled } from '../support/exponential.js';
-import { densityFor, fitCells, fitPieces, type Loop, PIECE_TERMS, type PiecewiseTable, refine } from './fit.js';
+import { densityFor, fitCells, fitPieces, type Loop, type PiecewiseTable, refine } from './fit.js';
+import { PIECE_TERMS } from './fit-kernels.js';
 
 /** Fitting costs eleven evaluations a piece, so this keeps it below a quarter of the plain loop. */
 const POINTS_PER_PIECE = 64;

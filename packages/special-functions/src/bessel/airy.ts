@@ -27,16 +27,24 @@ const MAX_TERMS = 40;
 /** A double-double phase has lost half the digits of its sine at this |x|. */
 const MAX_OSCILLATING = 1e16;
 
+/** A solution of Airy's equation and its derivative. */
+interface AiryPair {
+  value: number;
+  slope: number;
+}
+
 function exponentOf(size: number): DoubleDouble {
   if (size > 1e100) return { hi: (2 / 3) * size ** 1.5, lo: 0 };
   return ddDivNumber(ddMulNumber(ddSqrt(dd(size)), size), 1.5);
 }
 
-function taylorStep(x: number, second: boolean): [number, number] {
+function taylorStep(x: number, second: boolean): AiryPair {
   const index = Math.round(2 * x);
   const centre = index / 2;
   const h = x - centre;
-  const [start, startSlope] = (second ? BI_NODES : AI_NODES)[index + 2 * TABLE_END];
+  const node = (second ? BI_NODES : AI_NODES)[index + 2 * TABLE_END];
+  const start = node[0];
+  const startSlope = node[1];
   let older = 0;
   let old = start;
   let current = startSlope;
@@ -50,11 +58,11 @@ function taylorStep(x: number, second: boolean): [number, number] {
     old = current;
     current = next;
   }
-  return [start + (startSlope * h + value), startSlope + slope];
+  return { value: start + (startSlope * h + value), slope: startSlope + slope };
 }
 
 /** Σ uₖ stepᵏ and Σ vₖ stepᵏ of DLMF 9.7.2. */
-function asymptoticSums(step: Complex): [Complex, Complex] {
+function asymptoticSums(step: Complex): { u: Complex; v: Complex } {
   let re = 1;
   let im = 0;
   let uRe = 0;
@@ -72,34 +80,37 @@ function asymptoticSums(step: Complex): [Complex, Complex] {
     vRe += weight * re;
     vIm += weight * im;
   }
-  return [complex(1 + uRe, uIm), complex(1 + vRe, vIm)];
+  return { u: complex(1 + uRe, uIm), v: complex(1 + vRe, vIm) };
 }
 
 /** Ai (or Bi, if `second`) and its derivative. `scaled` removes the exponential factor for x > 0. */
-export function airyPair(x: number, second: boolean, scaled: boolean): [number, number] {
+export function airyPair(x: number, second: boolean, scaled: boolean): AiryPair {
   const growth = second ? 1 : -1;
   if (Math.abs(x) <= TABLE_END) {
-    const [value, slope] = taylorStep(x, second);
-    if (!(scaled && x > 0)) return [value, slope];
+    const pair = taylorStep(x, second);
+    if (!(scaled && x > 0)) return pair;
     const factor = timesExp(1, ddMulNumber(exponentOf(x), -growth));
-    return [value * factor, slope * factor];
+    return { value: pair.value * factor, slope: pair.slope * factor };
   }
-  if (x === Infinity) return second && !scaled ? [x, x] : [0, 0];
-  if (!(x > -MAX_OSCILLATING)) return [x === -Infinity ? 0 : NaN, NaN];
+  if (x === Infinity) return second && !scaled ? { value: x, slope: x } : { value: 0, slope: 0 };
+  if (!(x > -MAX_OSCILLATING)) return { value: x === -Infinity ? 0 : NaN, slope: NaN };
   const xi = exponentOf(Math.abs(x));
   const root = Math.sqrt(Math.sqrt(Math.abs(x)));
   if (x > 0) {
-    const [u, v] = asymptoticSums(complex(growth / xi.hi));
+    const { u, v } = asymptoticSums(complex(growth / xi.hi));
     const exponent = scaled ? dd(0) : second ? xi : ddNeg(xi);
     const factor = (second ? 1 : 0.5) / SQRT_PI;
-    return [timesExp((factor * u.re) / root, exponent), timesExp(growth * factor * v.re * root, exponent)];
+    return {
+      value: timesExp((factor * u.re) / root, exponent),
+      slope: timesExp(growth * factor * v.re * root, exponent),
+    };
   }
   // Ai(x) − i Bi(x) is a single wave.
-  const [u, v] = asymptoticSums(complex(0, -1 / xi.hi));
+  const { u, v } = asymptoticSums(complex(0, -1 / xi.hi));
   const wave = timesComplexExp(complex(1 / SQRT_TWO_PI, -1 / SQRT_TWO_PI), { re: dd(0), im: xi });
   const value = cScale(cMul(wave, u), 1 / root);
   const slope = cScale(cMul(wave, v), root);
-  return second ? [-value.im, slope.re] : [value.re, slope.im];
+  return second ? { value: -value.im, slope: slope.re } : { value: value.re, slope: slope.im };
 }
 
 /**
@@ -111,7 +122,7 @@ export function airyPair(x: number, second: boolean, scaled: boolean): [number, 
  */
 export function airyAi(x: number): number {
   x = real('x', x);
-  return airyPair(x, false, false)[0];
+  return airyPair(x, false, false).value;
 }
 
 /**
@@ -122,7 +133,7 @@ export function airyAi(x: number): number {
  */
 export function airyBi(x: number): number {
   x = real('x', x);
-  return airyPair(x, true, false)[0];
+  return airyPair(x, true, false).value;
 }
 
 /**
@@ -133,7 +144,7 @@ export function airyBi(x: number): number {
  */
 export function airyAiPrime(x: number): number {
   x = real('x', x);
-  return airyPair(x, false, false)[1];
+  return airyPair(x, false, false).slope;
 }
 
 /**
@@ -144,7 +155,7 @@ export function airyAiPrime(x: number): number {
  */
 export function airyBiPrime(x: number): number {
   x = real('x', x);
-  return airyPair(x, true, false)[1];
+  return airyPair(x, true, false).slope;
 }
 
 /**
@@ -155,7 +166,7 @@ export function airyBiPrime(x: number): number {
  */
 export function airyAiScaled(x: number): number {
   x = real('x', x);
-  return airyPair(x, false, true)[0];
+  return airyPair(x, false, true).value;
 }
 
 /**
@@ -166,5 +177,5 @@ export function airyAiScaled(x: number): number {
  */
 export function airyBiScaled(x: number): number {
   x = real('x', x);
-  return airyPair(x, true, true)[0];
+  return airyPair(x, true, true).value;
 }

@@ -25,8 +25,9 @@ import {
   productError,
   sumError,
   twoProduct,
+  twoSum,
 } from '@abscissa/linalg/internal';
-import { MAX_PHASE, timesComplexExp } from '../support/complex-exponential.js';
+import { complexLogFor, MAX_PHASE, timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { MAX_POWER, running } from '../support/log-product.js';
 import { horner } from '../support/polynomial.js';
@@ -43,7 +44,7 @@ export const DEBYE_MIN_RADIUS = 35;
 export const TURNING_REGION = 30;
 
 /** Σ u_k(t)/t^k · stepᵏ, with the powers of step times `twist` per two terms: the even and the odd part. */
-function debyeSums(tSquared: number, step: number, twist: number): [number, number] {
+function debyeSums(tSquared: number, step: number, twist: number): { even: number; odd: number } {
   let even = 0;
   let odd = 0;
   let power = 1;
@@ -56,7 +57,7 @@ function debyeSums(tSquared: number, step: number, twist: number): [number, numb
     even += power * horner(DEBYE[k + 1], tSquared);
     bound *= growth * growth * k * (k + 1);
   }
-  return [1 + even, odd];
+  return { even: 1 + even, odd };
 }
 
 /** a/b where b may be too large for double-double products. */
@@ -76,6 +77,31 @@ function leadingCubic(s: DoubleDouble, sign: number): DoubleDouble {
   return ddMul(ddMul(ddMul(s, s), s), ddAddNumber(ddDivNumber(dd(1), 3), sign * 0.2 * s.hi ** 2 + s.hi ** 4 / 7));
 }
 
+/**
+ * Whether a logarithm or an angle from the tables, which errs by 1e-21, may be multiplied by this order. Beside the
+ * turning point, where `root` is small, the error is magnified.
+ */
+function suitsTables(nu: number, root: number): boolean {
+  return nu < MAX_POWER / 10 && root > 0.01;
+}
+
+function logFor(nu: number, root: number, x: DoubleDouble): DoubleDouble {
+  if (!suitsTables(nu, root)) return ddLog(x);
+  running.start(1).timesPower(x.hi, 1, 0);
+  return twoSum(running.head, running.tail + x.lo / x.hi);
+}
+
+function angleFor(nu: number, root: number, y: DoubleDouble, x: DoubleDouble): DoubleDouble {
+  return suitsTables(nu, root) ? complexLogFor(nu, x, y).im : ddAtan2(y, x);
+}
+
+/** The polynomial in `outer` whose coefficients are these polynomials in `inner`. */
+function nestedHorner(rows: readonly (readonly number[])[], inner: number, outer: number): number {
+  let sum = 0;
+  for (let k = rows.length - 1; k >= 0; k--) sum = sum * outer + horner(rows[k], inner);
+  return sum;
+}
+
 /** J or Y by Olver's expansion, where `distance` is (2/3) ν |ζ|^(3/2) and `root` is √|1 − (x/ν)²|. */
 function olver(nu: number, x: number, distance: DoubleDouble, root: number, second: boolean): number {
   const side = x < nu ? 1 : -1;
@@ -85,9 +111,9 @@ function olver(nu: number, x: number, distance: DoubleDouble, root: number, seco
   const cubeRoot = Math.cbrt(nu);
   const zeta = (side * size) / (cubeRoot * cubeRoot);
   const inverseSquare = 1 / (nu * nu);
-  const a = OLVER_A.reduceRight((sum, row) => (sum + horner(row, zeta)) * inverseSquare, 0) + 1;
-  const b = OLVER_B.reduceRight((sum, row) => sum * inverseSquare + horner(row, zeta), 0);
-  const [value, slope] = airyPair(side * size, second, false);
+  const a = nestedHorner(OLVER_A, zeta, inverseSquare) * inverseSquare + 1;
+  const b = nestedHorner(OLVER_B, zeta, inverseSquare);
+  const { value, slope } = airyPair(side * size, second, false);
   const factor = size === 0 ? Math.cbrt(2) : Math.sqrt((2 * Math.sqrt(Math.abs(zeta))) / root);
   return ((second ? -factor : factor) / cubeRoot) * (a * value + slope * (b / (nu * cubeRoot) + side * sizeError));
 }
@@ -96,11 +122,12 @@ function olver(nu: number, x: number, distance: DoubleDouble, root: number, seco
 function belowTurningPoint(nu: number, x: number, second: boolean): number {
   if (nu > HUGE || x < 1e-9 * nu) return second ? -Infinity : 0;
   const s = cofactor(x, nu);
-  const excess = s.hi < 1e-4 ? leadingCubic(s, 1) : ddSub(ddLog(ddDiv(ddAddNumber(s, 1), quotient(x, nu))), s);
+  const excess =
+    s.hi < 1e-4 ? leadingCubic(s, 1) : ddSub(logFor(nu, s.hi, ddDiv(ddAddNumber(s, 1), quotient(x, nu))), s);
   const distance = ddMulNumber(excess, nu);
   if (distance.hi < TURNING_REGION) return olver(nu, x, distance, s.hi, second);
   const radius = nu * s.hi;
-  const [even, odd] = debyeSums(1 / s.hi ** 2, 1 / radius, 1);
+  const { even, odd } = debyeSums(1 / s.hi ** 2, 1 / radius, 1);
   const scale = SQRT_TWO_PI * Math.sqrt(radius);
   return second ? timesExp((-2 * (even - odd)) / scale, distance) : timesExp((even + odd) / scale, ddNeg(distance));
 }
@@ -114,18 +141,21 @@ function aboveTurningPoint(nu: number, x: number, second: boolean): number {
   let phase: DoubleDouble;
   if (tangent < 2) {
     const precise = ddDiv(cosine, sine);
-    phase = ddMulNumber(tangent < 1e-4 ? leadingCubic(precise, -1) : ddSub(precise, ddAtan2(cosine, sine)), nu);
+    phase = ddMulNumber(
+      tangent < 1e-4 ? leadingCubic(precise, -1) : ddSub(precise, angleFor(nu, tangent, cosine, sine)),
+      nu,
+    );
     if (phase.hi < TURNING_REGION) return olver(nu, x, phase, tangent, second);
     wave = complex(Math.SQRT1_2, -Math.SQRT1_2);
   } else {
     // x and νπ/2 are reduced exactly, which leaves a phase of about ν²/(2x).
-    phase = ddMulNumber(ddSub(ddAtan2(sine, cosine), ddDiv(sine, ddAddNumber(cosine, 1))), nu);
+    phase = ddMulNumber(ddSub(angleFor(nu, tangent, sine, cosine), ddDiv(sine, ddAddNumber(cosine, 1))), nu);
     const turn = (nu % 4) / 2 + 0.25;
     wave = cMul(cExp(complex(0, x)), complex(cosPi(turn), -sinPi(turn)));
   }
   if (!(phase.hi < MAX_PHASE)) return NaN;
   const radius = x * cosine.hi;
-  const [even, odd] = debyeSums(-1 / tangent ** 2, 1 / radius, -1);
+  const { even, odd } = debyeSums(-1 / tangent ** 2, 1 / radius, -1);
   const hankel = timesComplexExp(cMul(wave, complex(even, -odd)), { re: dd(0), im: phase });
   return ((second ? hankel.im : hankel.re) * (2 / SQRT_TWO_PI)) / Math.sqrt(radius);
 }
@@ -149,12 +179,14 @@ function modifiedExponent(nu: number, x: number): DoubleDouble {
 /** e^shift·e⁻ˣ I_ν(x) for direction 1, or e^shift·eˣ K_ν(x) for −1, where √(ν² + x²) ≥ DEBYE_MIN_RADIUS. */
 export function debyeModified(nu: number, x: number, direction: number, shift: number): number {
   const radius = hypot(nu, x);
-  const [even, odd] = debyeSums((nu / radius) ** 2, 1 / radius, 1);
+  const { even, odd } = debyeSums((nu / radius) ** 2, 1 / radius, 1);
   const factor = ((even + direction * odd) * (direction > 0 ? 1 : Math.PI)) / (SQRT_TWO_PI * Math.sqrt(radius));
   if (nu > HUGE && shift !== 0) return factor * Math.exp(direction * (radius - nu * Math.asinh(nu / x)));
   if (radius < MAX_POWER && isWellScaled(x)) {
     // The exponent is radius − x − ν log((ν + radius)/x), with the rounding errors of the radius and the sum undone.
-    const [nuSquared, xSquared, square] = [nu * nu, x * x, radius * radius];
+    const nuSquared = nu * nu;
+    const xSquared = x * x;
+    const square = radius * radius;
     const total = nuSquared + xSquared;
     const squaresLow =
       productError(nu, nu, nuSquared) + productError(x, x, xSquared) - productError(radius, radius, square);

@@ -131,7 +131,7 @@ export function airyAiZeros(count: number): Float64Array {
     const t = (3 * Math.PI * (4 * k - 1)) / 8;
     const guess = -(Math.cbrt(t) ** 2) * (1 + 5 / (48 * t * t) - 5 / (36 * t ** 4)); // DLMF 9.9.6
     return polish(guess, (x) => {
-      const [value, slope] = airyPair(x, false, false);
+      const { value, slope } = airyPair(x, false, false);
       return value / slope;
     });
   });

@@ -88,7 +88,7 @@ function inUpperHalf(z: Complex, second: boolean, derivative: boolean): Complex 
 }
 
 function airy(z: Complex, second: boolean, derivative: boolean): Complex {
-  if (z.im === 0) return complex(airyPair(z.re, second, false)[derivative ? 1 : 0], z.im);
+  if (z.im === 0) return complex(airyPair(z.re, second, false)[derivative ? 'slope' : 'value'], z.im);
   return z.im < 0 ? conjugated(inUpperHalf(conjugated(z), second, derivative)) : inUpperHalf(z, second, derivative);
 }
 

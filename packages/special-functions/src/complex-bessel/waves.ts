@@ -5,6 +5,7 @@
  */
 
 import { type Complex, cAdd, complex, sumError, twoSum } from '@abscissa/linalg/internal';
+import { turn } from '../support/angle.js';
 import { MAX_PHASE, type PreciseComplex, SMALL_ANGLE, timesComplexExp } from '../support/complex-exponential.js';
 import { EXP_RANGE, expOfSum } from '../support/exponential.js';
 import { cosPi, sinPi } from '../support/trigonometric.js';
@@ -34,22 +35,19 @@ export function wave(
   const re = weight.re * amplitude.re - weight.im * amplitude.im;
   const im = weight.re * amplitude.im + weight.im * amplitude.re;
   const growth = sign * exponent.re.hi;
-  const turn = sign * exponent.im.hi;
+  const angle = sign * exponent.im.hi;
   const size = growth + shift.re;
-  const phase = turn + shift.im;
+  const phase = angle + shift.im;
   if (size < UNDERFLOW) return complex(0);
   const sizeLow = sumError(growth, shift.re, size) + sign * exponent.re.lo;
-  const phaseLow = sumError(turn, shift.im, phase) + sign * exponent.im.lo;
+  const phaseLow = sumError(angle, shift.im, phase) + sign * exponent.im.lo;
   if (Math.abs(size) < EXP_RANGE && Math.abs(sizeLow) + Math.abs(phaseLow) < SMALL_ANGLE) {
     const scale = expOfSum(size, sizeLow);
-    const cosine = Math.cos(phase);
-    const sine = Math.sin(phase);
-    const u = cosine - phaseLow * sine;
-    const v = sine + phaseLow * cosine;
-    return complex(scale * (re * u - im * v), scale * (re * v + im * u));
+    turn.to(phase, phaseLow);
+    return complex(scale * (re * turn.cos - im * turn.sin), scale * (re * turn.sin + im * turn.cos));
   }
   // An exponent that is w itself is exact at any size.
-  if (exponent.im.lo !== 0 && !(Math.abs(turn) < MAX_PHASE)) return complex(NaN, NaN);
+  if (exponent.im.lo !== 0 && !(Math.abs(angle) < MAX_PHASE)) return complex(NaN, NaN);
   return timesComplexExp(complex(re, im), { re: twoSum(size, sizeLow), im: { hi: phase, lo: phaseLow } });
 }
 

@@ -21,7 +21,9 @@ function byGaussTransformation(u: number, complement: number): JacobiElliptic {
   for (let settled = false; !settled; ) {
     means.push(arithmetic, geometric);
     settled = !(Math.abs(arithmetic - geometric) > 1e-8 * arithmetic);
-    [arithmetic, geometric] = [(arithmetic + geometric) / 2, Math.sqrt(arithmetic * geometric)];
+    const product = arithmetic * geometric;
+    arithmetic = (arithmetic + geometric) / 2;
+    geometric = Math.sqrt(product);
   }
   const sine = Math.sin(u * arithmetic);
   if (Math.abs(sine) < 1e-100) return { sn: u, cn: 1, dn: 1 };

@@ -1,7 +1,6 @@
 /** Fresnel integrals: fitted polynomials near 0, and beyond them the fitted auxiliary functions of DLMF 7.5.3 and 7.5.4. */
 
 import { productError } from '@abscissa/linalg/internal';
-import { turn } from '../support/angle.js';
 import { real } from '../support/arguments.js';
 import { onUnitInterval } from '../support/polynomial.js';
 import { FRESNEL_C_NEAR, FRESNEL_F, FRESNEL_G, FRESNEL_S_NEAR } from '../tables/fresnel.js';
@@ -22,8 +21,7 @@ function beyondSeam(x: number, shift: number): number {
   const square = size * (size / 2);
   const phase = Math.PI * (moduloTwo(moduloTwo(square) + shift) + moduloTwo(productError(size, size / 2, square)));
   const t = SEAM / size;
-  turn.to(phase, 0);
-  const wave = onUnitInterval(FRESNEL_F, t) * turn.cos + onUnitInterval(FRESNEL_G, t) * turn.sin;
+  const wave = onUnitInterval(FRESNEL_F, t) * Math.cos(phase) + onUnitInterval(FRESNEL_G, t) * Math.sin(phase);
   return Math.sign(x) * (0.5 - wave / size);
 }
 

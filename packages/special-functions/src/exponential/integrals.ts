@@ -7,7 +7,6 @@ import { dd, ddMul, ddSub, sumError } from '@abscissa/linalg/internal';
 import { isOrdinaryGamma, timesGamma } from '../gamma/gamma-factors.js';
 import { gammaQ, scaledUpper } from '../gamma/incomplete-gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
-import { turn } from '../support/angle.js';
 import { real } from '../support/arguments.js';
 import { expOfSum, HUGE, isWellScaled, preciseLog, timesExp, timesPlainExp } from '../support/exponential.js';
 import { running } from '../support/log-product.js';
@@ -95,8 +94,7 @@ export function sinIntegral(x: number): number {
   x = real('x', x);
   const size = Math.abs(x);
   if (size < TRIGONOMETRIC_SEAM) return x * onUnitInterval(SI_NEAR, (x * x) / 9);
-  turn.to(size, 0);
-  return Math.sign(x) * (Math.PI / 2 - auxiliary(size, turn.cos, turn.sin));
+  return Math.sign(x) * (Math.PI / 2 - auxiliary(size, Math.cos(size), Math.sin(size)));
 }
 
 /**
@@ -107,6 +105,6 @@ export function sinIntegral(x: number): number {
  */
 export function cosIntegral(x: number): number {
   x = real('x', x);
-  if (x >= TRIGONOMETRIC_SEAM) return auxiliary(x, turn.to(x, 0).sin, -turn.cos);
+  if (x >= TRIGONOMETRIC_SEAM) return auxiliary(x, Math.sin(x), -Math.cos(x));
   return x >= 0 ? Math.log(x) + onUnitInterval(CI_NEAR, (x * x) / 9) : NaN;
 }

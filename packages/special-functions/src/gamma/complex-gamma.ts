@@ -26,7 +26,7 @@ import {
   hypot,
   twoSum,
 } from '@abscissa/linalg/internal';
-import { angleOf, turn } from '../support/angle.js';
+import { turn } from '../support/angle.js';
 import { complexArgument } from '../support/arguments.js';
 import { complexHorner, conjugated, isBelowAxis, isFiniteComplex, scaledSinPi } from '../support/complex.js';
 import { complexLogFor, type PreciseComplex, timesComplexExp } from '../support/complex-exponential.js';
@@ -109,12 +109,12 @@ function plainLogGamma(x: number, y: number): Complex {
   const u = x + shift;
   const series = correction(u, y);
   const log = Math.log(u * u + y * y) / 2 - 1;
-  const angle = angleOf(u, y);
+  const angle = Math.atan2(y, u);
   let valueRe = (u - 0.5) * log - y * angle + (LOG_SQRT_TWO_PI.hi - 0.5 + series.re);
   let valueIm = (u - 0.5) * angle + y * log + series.im;
   if (shift > 0) {
     valueRe -= Math.log(hypot(re, im));
-    valueIm -= angleOf(re, im) + 2 * Math.PI * turns;
+    valueIm -= Math.atan2(im, re) + 2 * Math.PI * turns;
   }
   return complex(valueRe, valueIm);
 }
@@ -144,7 +144,7 @@ function logOfPoleFactor(x: number, y: number): Complex {
   const weight = 2 * (1 + excess) * turn.sin;
   const re = weight * turn.sin - excess;
   const im = -weight * turn.cos;
-  return complex(Math.log(hypot(re, im)), angleOf(re, im));
+  return complex(Math.log(hypot(re, im)), Math.atan2(im, re));
 }
 
 /** log Γ(x + iy) for y ≥ 0, where Stirling's series does not hold as it stands. */

@@ -6,7 +6,7 @@
  */
 
 import { type Complex, hypot } from '@abscissa/linalg/internal';
-import { angleOf, turn } from '../support/angle.js';
+import { turn } from '../support/angle.js';
 import { isWellScaled } from '../support/exponential.js';
 import { raise } from '../support/log-product.js';
 
@@ -183,7 +183,7 @@ export function conformalSolution(
   const sumIm = series.im;
   // (1 + w)^(2a) is half^(−2a), and dw/dz is 1/((1 + root)² root).
   const size = raise(halfSquared, -a);
-  const angle = -2 * a * angleOf(halfRe, halfIm);
+  const angle = -2 * a * Math.atan2(halfIm, halfRe);
   turn.to(angle, 0);
   const factorRe = size * turn.cos;
   const factorIm = size * turn.sin;

@@ -23,13 +23,12 @@ export function kummerSeries(a: number, aLow: number, b: number, z: number): num
   // The sums of the partial sums and of their squares.
   let first = 0;
   let second = 0;
-  const inverse = Math.abs(z) > 1e-290 ? 1 / z : 0;
   for (let k = 0; k < MAX_TERMS; k++) {
     const above = a + k;
     const below = b + k;
     const share = z / (below * (k + 1));
     const ratio = above * share;
-    termLow = termLow * ratio + term * share * (a - (above - k) + aLow - ratio * (k + 1) * inverse * (b - (below - k)));
+    termLow = termLow * ratio + term * share * (a - (above - k) + aLow - (above * (b - (below - k))) / below);
     term *= ratio;
     first += sum;
     second += sum * sum;

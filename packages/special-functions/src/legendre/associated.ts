@@ -53,7 +53,8 @@ function plainAssociated(l: number, m: number, x: number, normalized: boolean): 
   let value = plainUnsigned(l, order, x, size - 1, sine);
   if (order > 1) {
     // The power would multiply the rounding error of the sine.
-    const [xSquared, square] = [x * x, sine * sine];
+    const xSquared = x * x;
+    const square = sine * sine;
     const rest = 1 - xSquared;
     const low = sumError(1, -xSquared, rest) - productError(x, x, xSquared) - productError(sine, sine, square);
     value += (value * order * (rest - square + low)) / (2 * square);
@@ -145,7 +146,9 @@ function longitudeFactor(m: number, phi: number): number {
   if (m === 0) return 1 / SQRT_TWO_PI;
   const angle = Math.abs(m) * phi;
   const low = productError(Math.abs(m), phi, angle);
-  const [sine, cosine] = [Math.sin(angle), Math.cos(angle)];
-  const [lowSine, lowCosine] = Math.abs(low) < 1e-9 ? [low, 1] : [Math.sin(low), Math.cos(low)];
+  const sine = Math.sin(angle);
+  const cosine = Math.cos(angle);
+  const lowSine = Math.abs(low) < 1e-9 ? low : Math.sin(low);
+  const lowCosine = Math.abs(low) < 1e-9 ? 1 : Math.cos(low);
   return (m < 0 ? sine * lowCosine + cosine * lowSine : cosine * lowCosine - sine * lowSine) / SQRT_PI;
 }

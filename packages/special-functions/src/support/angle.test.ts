@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { angleOf, turn } from './angle.js';
+import { turn } from './angle.js';
 
 const settings = { seed: 1, numRuns: 5000 };
 const upTo = (size) => fc.integer({ min: -1e9, max: 1e9 }).map((k) => (k * size) / 1e9);
@@ -20,15 +20,4 @@ test('a turn keeps the digits of a small angle and of the tail', () => {
   expect(turn.to(1e5, 1e-13).sin).toBeCloseTo(Math.sin(1e5) + 1e-13 * Math.cos(1e5), 15);
   expect(turn.to(1e15, 0.05).sin).toBeCloseTo(Math.sin(1e15) * Math.cos(0.05) + Math.cos(1e15) * Math.sin(0.05), 15);
   expect(turn.to(Infinity, 0).cos).toBeNaN();
-});
-
-test('an angle agrees with Math.atan2 in every octant, and on the axes', () => {
-  fc.assert(
-    fc.property(upTo(1), fc.oneof(upTo(1), upTo(1e-9), upTo(1e9)), (x, y) => {
-      return Math.abs(angleOf(x, y) - Math.atan2(y, x)) <= 2 ** -51 * Math.abs(Math.atan2(y, x));
-    }),
-    settings,
-  );
-  const edges = [0, -0, 1, -1, Infinity, -Infinity, NaN];
-  for (const x of edges) for (const y of edges) expect(angleOf(x, y)).toBe(Math.atan2(y, x));
 });

@@ -1,8 +1,7 @@
-/** Sines, cosines and arctangents from short tables, in a third of the time of those in `Math`. */
+/** The sine and cosine of one angle from a short table, in a third of the time of those in `Math`. */
 
-import { DD_PI } from '@abscissa/linalg/internal';
 import { QUARTER_PI_HEAD, QUARTER_PI_TAIL } from '../tables/constants.js';
-import { ATAN_NODES, SINE_NODES } from '../tables/elementary.js';
+import { SINE_NODES } from '../tables/elementary.js';
 
 /** Below this angle, the multiples of QUARTER_PI_HEAD that reduce it are exact. */
 const EXACT_REDUCTION = 5e5;
@@ -12,7 +11,7 @@ class Turn {
   cos = 0.5;
   sin = 0.5;
 
-  /** Goes to the angle head + tail. Both parts err by at most 2⁻⁵³, and the sine of a small angle keeps its digits. */
+  /** Goes to the angle head + tail. Both parts err by about 2⁻⁵³, and the sine of a small angle keeps its digits. */
   to(head: number, tail: number): this {
     if (!(Math.abs(head) + Math.abs(tail) < EXACT_REDUCTION)) return this.toFar(head, tail);
     const k = Math.floor((head + tail) * (32 / Math.PI) + 0.5) | 0;
@@ -39,21 +38,3 @@ class Turn {
 }
 
 export const turn = /* @__PURE__ */ new Turn();
-
-/** `Math.atan2(y, x)`, to within a unit of 2⁻⁵² of its size. */
-export function angleOf(x: number, y: number): number {
-  const u = Math.abs(x);
-  const v = Math.abs(y);
-  const isSteep = v > u;
-  const slope = isSteep ? u / v : v / u;
-  if (!(slope > 0)) return Math.atan2(y, x);
-  const node = (32 * slope + 0.5) | 0;
-  const t = (32 * slope - node) / (32 + slope * node);
-  const s = t * t;
-  const rest = ATAN_NODES[2 * node + 1] + (t - s * t * (1 / 3 - s * 0.2 + s * s * (1 / 7 - s * (1 / 9))));
-  // The angle is a multiple of π/2 plus or minus that in the first octant.
-  const share = isSteep ? 0.5 : x < 0 ? 1 : 0;
-  const sign = isSteep === x < 0 ? 1 : -1;
-  const angle = share * Math.PI + sign * ATAN_NODES[2 * node] + (share * DD_PI.lo + sign * rest);
-  return y < 0 ? -angle : angle;
-}
