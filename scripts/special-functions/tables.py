@@ -13,7 +13,7 @@ mp.mp.dps = 60
 TABLES = Path(__file__).resolve().parents[2] / "packages/special-functions/src/tables"
 HALF = mp.mpf(1) / 2
 # The linter wants these by name.
-NAMED = {float(mp.sqrt(2)): "Math.SQRT2", float(mp.ln2): "Math.LN2"}
+NAMED = {float(mp.sqrt(2)): "Math.SQRT2", float(mp.sqrt(HALF)): "Math.SQRT1_2", float(mp.ln2): "Math.LN2"}
 
 
 def literal(value):
@@ -261,7 +261,7 @@ write(
     ("LN2_TAIL", "The rest of log 2.", head_and_tail(mp.ln2, 36)[1]),
     ("ATAN_NODES", "atan(j/32) for j = 0, …, 32, in the same two parts.",
      [part for j in range(33) for part in head_and_tail(mp.atan(mp.mpf(j) / 32), 36)]),
-    ("SINE_NODES", "sin(πj/32) for j = 0, …, 63.", [mp.sinpi(mp.mpf(j) / 32) for j in range(64)]),
+    ("SINE_NODES", "sin(πj/32) for j = 0, …, 16.", [mp.sinpi(mp.mpf(j) / 32) for j in range(17)]),
     ("EXP_NODES", "2^(j/32) for j = 0, …, 31.", [2 ** (mp.mpf(j) / 32) for j in range(32)]),
     ("FINE_POWERS", "2^(32j) for j = 0, …, 7.", [mp.mpf(2) ** (32 * j) for j in range(8)]),
     ("COARSE_POWERS", "2^(256j) for j = −4, …, 3.", [mp.mpf(2) ** (256 * j) for j in range(-4, 4)]),

@@ -213,12 +213,12 @@ function firstSweep(kind: usize, radix: usize, groups: usize, x: usize, y: usize
   }
 }
 
-/** The pass of one group. */
-function lastSweep(kind: usize, radix: usize, stride: usize, x: usize, y: usize, imag: usize, table: usize): void {
+/** The pass of one group, for radix 4. */
+function lastSweep(stride: usize, x: usize, y: usize, imag: usize): void {
   const leg = stride * 8;
   for (let next: usize = 0; next < leg; next += 16) {
     const q = min(next, leg - 16);
-    inline.always(butterfly(x + q, y + q, 0, imag, leg, leg, 0, UNTURNED, radix, table, kind));
+    inline.always(butterfly4(x + q, y + q, 0, imag, leg, leg, 0, UNTURNED));
   }
 }
 
@@ -231,11 +231,7 @@ export function pass(radix: usize, groups: usize, stride: usize, x: usize, y: us
   if (stride === 1 && radix === 4) inline.always(firstSweep(4, 4, groups, x, y, imag, table));
   else if (stride === 1 && radix === 2) inline.always(firstSweep(2, 2, groups, x, y, imag, table));
   else if (stride === 1) inline.always(firstSweep(0, radix, groups, x, y, imag, table));
-  else if (groups === 1 && radix === 4) inline.always(lastSweep(4, 4, stride, x, y, imag, table));
-  else if (groups === 1 && radix === 2) inline.always(lastSweep(2, 2, stride, x, y, imag, table));
-  else if (groups === 1 && radix === 3) inline.always(lastSweep(3, 3, stride, x, y, imag, table));
-  else if (groups === 1 && radix === 5) inline.always(lastSweep(5, 5, stride, x, y, imag, table));
-  else if (groups === 1) inline.always(lastSweep(0, radix, stride, x, y, imag, table));
+  else if (groups === 1 && radix === 4) inline.always(lastSweep(stride, x, y, imag));
   else if (radix === 4) inline.always(sweep(4, 4, groups, stride, x, y, imag, table));
   else if (radix === 2) inline.always(sweep(2, 2, groups, stride, x, y, imag, table));
   else if (radix === 3) inline.always(sweep(3, 3, groups, stride, x, y, imag, table));

@@ -27,7 +27,7 @@ import {
   twoProduct,
   twoSum,
 } from '@abscissa/linalg/internal';
-import { complexLogFor, MAX_PHASE, timesComplexExp } from '../support/complex-exponential.js';
+import { MAX_PHASE, timesComplexExp } from '../support/complex-exponential.js';
 import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { MAX_POWER, running } from '../support/log-product.js';
 import { horner } from '../support/polynomial.js';
@@ -78,21 +78,13 @@ function leadingCubic(s: DoubleDouble, sign: number): DoubleDouble {
 }
 
 /**
- * Whether a logarithm or an angle from the tables, which errs by 1e-21, may be multiplied by this order. Beside the
- * turning point, where `root` is small, the error is magnified.
+ * A logarithm that may be multiplied by this order. That of the table errs by 1e-21, which is magnified beside the
+ * turning point, where `root` is small.
  */
-function suitsTables(nu: number, root: number): boolean {
-  return nu < MAX_POWER / 10 && root > 0.01;
-}
-
 function logFor(nu: number, root: number, x: DoubleDouble): DoubleDouble {
-  if (!suitsTables(nu, root)) return ddLog(x);
+  if (!(nu < MAX_POWER / 10 && root > 0.01)) return ddLog(x);
   running.start(1).timesPower(x.hi, 1, 0);
   return twoSum(running.head, running.tail + x.lo / x.hi);
-}
-
-function angleFor(nu: number, root: number, y: DoubleDouble, x: DoubleDouble): DoubleDouble {
-  return suitsTables(nu, root) ? complexLogFor(nu, x, y).im : ddAtan2(y, x);
 }
 
 /** The polynomial in `outer` whose coefficients are these polynomials in `inner`. */
@@ -141,15 +133,12 @@ function aboveTurningPoint(nu: number, x: number, second: boolean): number {
   let phase: DoubleDouble;
   if (tangent < 2) {
     const precise = ddDiv(cosine, sine);
-    phase = ddMulNumber(
-      tangent < 1e-4 ? leadingCubic(precise, -1) : ddSub(precise, angleFor(nu, tangent, cosine, sine)),
-      nu,
-    );
+    phase = ddMulNumber(tangent < 1e-4 ? leadingCubic(precise, -1) : ddSub(precise, ddAtan2(cosine, sine)), nu);
     if (phase.hi < TURNING_REGION) return olver(nu, x, phase, tangent, second);
     wave = complex(Math.SQRT1_2, -Math.SQRT1_2);
   } else {
     // x and νπ/2 are reduced exactly, which leaves a phase of about ν²/(2x).
-    phase = ddMulNumber(ddSub(angleFor(nu, tangent, sine, cosine), ddDiv(sine, ddAddNumber(cosine, 1))), nu);
+    phase = ddMulNumber(ddSub(ddAtan2(sine, cosine), ddDiv(sine, ddAddNumber(cosine, 1))), nu);
     const turn = (nu % 4) / 2 + 0.25;
     wave = cMul(cExp(complex(0, x)), complex(cosPi(turn), -sinPi(turn)));
   }

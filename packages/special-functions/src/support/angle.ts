@@ -10,6 +10,11 @@ const EXACT_REDUCTION = 5e5;
 class Turn {
   cos = 0.5;
   sin = 0.5;
+  /** sin(πk/32) around the whole circle. */
+  private readonly nodes = Float64Array.from(
+    { length: 64 },
+    (_, k) => (k > 32 ? -1 : 1) * SINE_NODES[16 - Math.abs(16 - (k & 31))],
+  );
 
   /** Goes to the angle head + tail. Both parts err by about 2⁻⁵³, and the sine of a small angle keeps its digits. */
   to(head: number, tail: number): this {
@@ -19,8 +24,8 @@ class Turn {
     const s = r * r;
     const rise = r - r * s * (1 / 6 - s * (1 / 120) + s * s * (1 / 5040 - s * (1 / 362880)));
     const drop = s * (0.5 - s * (1 / 24) + s * s * (1 / 720 - s * (1 / 40320)));
-    const sine = SINE_NODES[k & 63];
-    const cosine = SINE_NODES[(k + 16) & 63];
+    const sine = this.nodes[k & 63];
+    const cosine = this.nodes[(k + 16) & 63];
     this.cos = cosine - (sine * rise + cosine * drop);
     this.sin = sine + (cosine * rise - sine * drop);
     return this;
