@@ -81,7 +81,9 @@ const library = Object.fromEntries(
   ]),
 );
 for (const [code, entries] of LIBRARIES.flatMap(commentExamples)) runCode(code, entries, library);
-for (const code of pages.flatMap((page) => blocksOf(page, 'js'))) runCode(code, [], library);
+// The gallery's calls are too long to repeat for every misuse.
+const manual = pages.filter((page) => !page.endsWith('gallery.md'));
+for (const code of manual.flatMap((page) => blocksOf(page, 'js'))) runCode(code, [], library);
 
 /** The names of a package's optional fields. */
 const optionsOf = (name) => [

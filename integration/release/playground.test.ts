@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { hasChromium, launchChromium } from './chromium.js';
-import { outsideFolder, ROOT, run, serve } from './support.js';
+import { hasChromium, launchChromium } from '../chromium.js';
+import { outsideFolder, ROOT, run, serve } from '../support.js';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 const site = outsideFolder();
