@@ -1,4 +1,4 @@
-/** The error functions of a complex argument: the series near 0, and beyond it the rule for the Faddeeva function. */
+/** The error functions of a complex argument: series near 0 and the imaginary axis, and elsewhere the rule for the Faddeeva function. */
 
 import { type Complex, cMul, complex, cScale, cSub } from '@abscissa/linalg/internal';
 import { complexArgument } from '../support/arguments.js';
@@ -8,6 +8,27 @@ import { erfSeries, poleWeight, ruleSum, timesComplexGaussian } from './faddeeva
 
 /** erf is its series within this |z|, where 1 − erfc would cancel. */
 const SERIES_RADIUS = 1;
+/** Where |x|(1 + |y|) is below this, the real part of 1 − erfc would cancel too. */
+const BESIDE_AXIS = 0.25;
+
+/** erf(iy) plus the integral of its derivative from iy to x + iy, by the series of e^(−t² − 2ity) in t. */
+function besideImaginaryAxis(x: number, y: number): Complex {
+  // The terms are real and imaginary in turn.
+  let even = 1;
+  let odd = -2 * x * y;
+  let re = 0;
+  let im = odd / 2;
+  for (let k = 2; Math.abs(even) + Math.abs(odd) > 1e-17; k += 2) {
+    even = (2 * x * (y * odd - x * even)) / k;
+    odd = (-2 * x * (y * even + x * odd)) / (k + 1);
+    re += even / (k + 1);
+    im += odd / (k + 2);
+  }
+  return complex(
+    timesExpOfSquare((2 / SQRT_PI) * x * (1 + re), y, 1),
+    timesExpOfSquare((2 / SQRT_PI) * (dawson(y) + x * im), y, 1),
+  );
+}
 
 /** erfc(x + iy) = e^(−z²) w(iz) for x, y ≥ 0, where w(iz) is the conjugate of w(y + ix). */
 function complementInFirstQuadrant(x: number, y: number, isBesideOne: boolean): Complex {
@@ -33,6 +54,7 @@ export function erfComplex(z: Complex | number): Complex {
   if (x === 0) return complex(x, Math.abs(y) === Infinity ? y : timesExpOfSquare((2 / SQRT_PI) * dawson(y), y, 1));
   if (x * x + y * y < SERIES_RADIUS)
     return cMul(cScale(z, 2 / SQRT_PI), erfSeries(complex((y - x) * (y + x), -2 * x * y)));
+  if (Math.abs(x) * (1 + Math.abs(y)) < BESIDE_AXIS) return besideImaginaryAxis(x, y);
   const { re, im } = complementInFirstQuadrant(Math.abs(x), Math.abs(y), true);
   return complex(x < 0 ? re - 1 : 1 - re, y < 0 ? im : -im);
 }

@@ -33,3 +33,13 @@ test('limits', () => {
   ]);
   expect([s.dawson(Infinity), s.fresnelS(-Infinity), s.fresnelC(0)]).toEqual([0, -0.5, 0]);
 });
+
+test.each([
+  [1e-20, 1.5, 1.0705763460652479e-19, 4.584733257284427],
+  [-1e-5, 6, -48647038504.522964, 411275142664001.56],
+  [0.08, -2, 4.834734295096103, -17.785423279840927],
+])('erf(%d + %di) keeps its real part beside the imaginary axis', (x, y, re, im) => {
+  const value = s.erfComplex({ re: x, im: y });
+  assertClose(value.re, re, 1e-15);
+  assertClose(value.im, im, 1e-15);
+});
