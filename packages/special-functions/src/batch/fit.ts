@@ -58,24 +58,45 @@ function holds(samples: Float64Array, c: Float64Array, at: number, checkPoint: n
   );
 }
 
-/** The coefficients of these cells in turn, with NaN for each that fails, and one more piece of NaN. */
-export function fitCells(loop: Loop, cells: ArrayLike<number>, density: number): Float64Array {
-  const samples = new Float64Array(cells.length * SAMPLES_PER_PIECE);
+// Each long loop has a function to itself, apart from the call of `loop`: the engine then compiles it once, and quickly.
+
+function samplePoints(cells: Float64Array, density: number): Float64Array {
+  const points = new Float64Array(cells.length * SAMPLES_PER_PIECE);
   for (let piece = 0, at = 0; piece < cells.length; piece++) {
-    for (let k = 0; k < PIECE_TERMS; k++) samples[at++] = (cells[piece] + 0.5 + NODES[k]) / density;
-    samples[at++] = (cells[piece] + 0.5 + CHECK_POINT) / density;
+    for (let k = 0; k < PIECE_TERMS; k++) points[at++] = (cells[piece] + 0.5 + NODES[k]) / density;
+    points[at++] = (cells[piece] + 0.5 + CHECK_POINT) / density;
   }
+  return points;
+}
+
+/** The coefficients of these cells in turn, with NaN for each that fails, and one more piece of NaN. */
+export function fitCells(loop: Loop, cells: Float64Array, density: number): Float64Array {
+  const samples = samplePoints(cells, density);
   loop(samples, samples, samples.length);
-  const fitted = interpolated(samples, NODES);
+  return piecesThatHold(cells, samples, interpolated(samples, NODES));
+}
+
+function piecesThatHold(cells: Float64Array, samples: Float64Array, fitted: Float64Array): Float64Array {
   const coefficients = new Float64Array((cells.length + 1) * PIECE_TERMS).fill(NaN);
   for (let piece = 0; piece < cells.length; piece++) {
     const at = piece * SAMPLES_PER_PIECE;
     // The check point as it was rounded.
     const centre = cells[piece] + 0.5;
-    if (!holds(samples, fitted, at, centre + CHECK_POINT - centre)) continue;
-    for (let k = 0; k < PIECE_TERMS; k++) coefficients[piece * PIECE_TERMS + k] = fitted[at + k];
+    if (holds(samples, fitted, at, centre + CHECK_POINT - centre))
+      for (let k = 0; k < PIECE_TERMS; k++) coefficients[piece * PIECE_TERMS + k] = fitted[at + k];
   }
   return coefficients;
+}
+
+/** The cells, on a grid `factor` times finer, of the pieces that failed. */
+function failedCells({ coefficients, pieces, firstCell }: PiecewiseTable, factor: number): Float64Array {
+  const cells = new Float64Array(pieces * factor);
+  let count = 0;
+  for (let piece = 0; piece < pieces; piece++) {
+    if (!Number.isNaN(coefficients[piece * PIECE_TERMS])) continue;
+    for (let part = 0; part < factor; part++) cells[count++] = (firstCell + piece) * factor + part;
+  }
+  return cells.subarray(0, count);
 }
 
 /** The density of the exact grid that covers [low, high] in about `pieces` cells, to within a factor of √2. */
@@ -94,13 +115,15 @@ export function fitPieces(loop: Loop, low: number, high: number, density: number
 
 /** The table on a grid `factor` times finer. Pieces that hold are divided, and only the others are fitted again. */
 export function refine(loop: Loop, coarse: PiecewiseTable, factor: number): PiecewiseTable {
-  const [pieces, density, firstCell] = [coarse.pieces * factor, coarse.density * factor, coarse.firstCell * factor];
-  const c = subdivided(coarse.coefficients, factor);
-  const failed: number[] = [];
-  for (let piece = 0; piece < pieces; piece++) if (Number.isNaN(c[piece * PIECE_TERMS])) failed.push(firstCell + piece);
+  const density = coarse.density * factor;
+  const firstCell = coarse.firstCell * factor;
+  const coefficients = subdivided(coarse.coefficients, factor);
+  const failed = failedCells(coarse, factor);
   const fitted = fitCells(loop, failed, density);
-  for (let j = 0; j < failed.length; j++) {
-    for (let k = 0; k < PIECE_TERMS; k++) c[(failed[j] - firstCell) * PIECE_TERMS + k] = fitted[j * PIECE_TERMS + k];
-  }
-  return { coefficients: c, pieces, density, firstCell };
+  for (let j = 0; j < failed.length; j += factor)
+    coefficients.set(
+      fitted.subarray(j * PIECE_TERMS, (j + factor) * PIECE_TERMS),
+      (failed[j] - firstCell) * PIECE_TERMS,
+    );
+  return { coefficients, pieces: coarse.pieces * factor, density, firstCell };
 }

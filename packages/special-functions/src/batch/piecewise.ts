@@ -58,6 +58,14 @@ function asPoints(xs: ArrayLike<number>, out: Float64Array | undefined): Float64
   return points;
 }
 
+function gather(source: Float64Array, from: number, indices: Float64Array, target: Float64Array): void {
+  for (let k = 0; k < indices.length; k++) target[k] = source[from + (indices[k] | 0)];
+}
+
+function scatter(source: Float64Array, target: Float64Array, to: number, indices: Float64Array): void {
+  for (let k = 0; k < indices.length; k++) target[to + (indices[k] | 0)] = source[k];
+}
+
 function evaluateFitted(loop: Loop, table: PiecewiseTable, points: Float64Array, values: Float64Array): void {
   const offset = table.coefficients.length;
   const memory = scratch(offset + 2 * CHUNK + 2);
@@ -74,9 +82,12 @@ function evaluateFitted(loop: Loop, table: PiecewiseTable, points: Float64Array,
     const places = offset + even;
     // The point that pads an odd count is not wanted.
     if (misses > 0 && memory[places + misses - 1] === count) misses--;
-    for (let k = 0; k < misses; k++) missed[k] = points[start + (memory[places + k] | 0)];
-    loop(missed, missed, misses);
-    for (let k = 0; k < misses; k++) memory[offset + (memory[places + k] | 0)] = missed[k];
+    if (misses > 0) {
+      const indices = memory.subarray(places, places + misses);
+      gather(points, start, indices, missed);
+      loop(missed, missed, misses);
+      scatter(missed, memory, offset, indices);
+    }
     values.set(memory.subarray(offset, offset + count), start);
   }
 }
