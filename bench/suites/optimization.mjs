@@ -5,8 +5,8 @@ import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import { agree, inTurns, python, runPython, time } from '../harness.mjs';
 
 const PRELUDE = 'import json, math, numpy as np, scipy.optimize as so, scipy.sparse as ss';
-/** That peer has no test of convergence on noisy data, so it gets about the fewest steps that reach the answer. */
-const PEER_ITERATIONS = 12;
+/** That peer gains nothing after so many steps, and then has five digits where we have ten. */
+const PEER_ITERATIONS = 8;
 const range = (n, f) => Array.from({ length: n }, (_, i) => f(i));
 const noise = (i) => ((((Math.sin(i + 1) * 43758.5453) % 1) + 1) % 1) - 0.5;
 
@@ -131,6 +131,6 @@ export default function suite(report) {
           a * Math.exp(-((t - b) ** 2) / c),
       options,
     ).parameterValues;
-  agree(work, ours(), theirs(), 1e-7);
-  report({ work, peer: 'ml-levenberg-marquardt', ...inTurns(ours, theirs) });
+  agree(work, ours(), theirs(), 1e-4);
+  report({ work, peer: 'ml-levenberg-marquardt, to 5 digits', ...inTurns(ours, theirs) });
 }

@@ -9,7 +9,7 @@ import {
   finiteVector,
   innerProduct,
 } from '@abscissa/linalg/internal';
-import { Columns } from './columns.js';
+import { Columns } from '../support/columns.js';
 import { type Data, type Model, misfit, readData } from './data.js';
 import { type FitOptions, Problem, readStart } from './problem.js';
 import { uncertaintyOf } from './uncertainty.js';

@@ -13,8 +13,8 @@ import {
   type Tolerance,
 } from '@abscissa/linalg/internal';
 import { type BoundOptions, type Box, clamp, readBox } from '../support/box.js';
+import { Columns } from '../support/columns.js';
 import { MAX_VARIABLES } from '../support/dense.js';
-import { Columns } from './columns.js';
 import { LOSSES, type Loss, lossFactor, lossSlope } from './loss.js';
 
 /** What `nonlinearLeastSquares` and `curveFit` both take. */

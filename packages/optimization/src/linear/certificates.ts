@@ -101,7 +101,8 @@ export function sharpenRow(tableau: Tableau, place: number): void {
 
 /** Likewise the loaded column of a variable. If no bound then stops it, it is a ray of the feasible set. */
 export function sharpenColumn(tableau: Tableau, entering: number): void {
-  const { column, basis } = tableau;
+  const { basis } = tableau;
+  const column = tableau.column.values;
   const { starts, indices, values } = tableau.problem.columns;
   const direction = new Float64Array(tableau.x.length);
   direction[entering] = -1;
@@ -112,4 +113,5 @@ export function sharpenColumn(tableau: Tableau, entering: number): void {
       matters ||= Math.abs(values[k] * column[place]) > ROUNDING * terms[indices[k]];
     if (!matters) column[place] = 0;
   }
+  tableau.column.relist();
 }

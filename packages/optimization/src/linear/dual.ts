@@ -3,27 +3,32 @@
  * until the point is feasible. The leaving row is that of the steepest edge (Forrest and Goldfarb 1992). The ratio
  * test passes variables that can go to their other bound, and takes a large pivot as Harris (1973) does (Koberstein 2005).
  */
-import { innerProduct } from '@abscissa/linalg/internal';
 import { refinePoint, sharpenRow } from './certificates.js';
-import { subtractLine } from './lines.js';
+import { ListedVector, Pattern } from './pattern.js';
 import { FEASIBILITY, LEAST_PIVOT, OPTIMALITY, type Tableau } from './tableau.js';
 
 /** No row of an inverse is shorter than about this, squared; an update that says so has cancelled. */
 const LEAST_WEIGHT = 1e-4;
 /** A pivot below this share of the largest that was passed is given up for an earlier one. */
 const SMALL_PIVOT = 0.05;
+/** The leaving row is the best of at most this many infeasible ones, which take turns. */
+const MAX_SCANNED = 500;
 
 export class DualSimplex {
   /** The squared length of each row of the inverse. */
   private readonly weights: Float64Array;
-  private readonly spare: Float64Array;
+  private readonly spare: ListedVector;
+  /** The places that may be infeasible, and where the next scan of them starts. */
+  private readonly suspects: Pattern;
+  private cursor = 0;
   /** The variables that may enter. Those that the ratio test has passed come first. */
   private readonly candidates: Int32Array;
   private passed = 0;
 
   constructor(private readonly tableau: Tableau) {
     this.weights = new Float64Array(tableau.basis.length).fill(1);
-    this.spare = new Float64Array(tableau.basis.length);
+    this.spare = new ListedVector(tableau.basis.length);
+    this.suspects = new Pattern(tableau.basis.length);
     this.candidates = new Int32Array(tableau.x.length);
   }
 
@@ -43,6 +48,7 @@ export class DualSimplex {
       }
     }
     tableau.solveForPoint();
+    this.suspects.reset(this.weights.length);
   }
 
   /** How far the variable at a place is above its upper bound, or if negative below its lower one. */
@@ -55,16 +61,30 @@ export class DualSimplex {
   }
 
   private chooseRow(): number {
-    const { weights } = this;
-    const { basic, basis, lower, upper } = this.tableau;
+    const { weights, suspects } = this;
+    const start = this.cursor;
     let chosen = -1;
     let best = 0;
-    for (let place = 0; place < weights.length; place++) {
-      if (basic[place] >= lower[basis[place]] && basic[place] <= upper[basis[place]]) continue;
-      const gap = this.excess(place);
-      if (gap * gap > best * weights[place]) {
-        chosen = place;
-        best = (gap * gap) / weights[place];
+    let scanned = 0;
+    for (let lap = 0; lap < 2; lap++) {
+      const end = lap === 0 ? weights.length : start;
+      for (
+        let place = suspects.from(lap === 0 ? start : 0);
+        place >= 0 && place < end;
+        place = suspects.from(place + 1)
+      ) {
+        const gap = this.excess(place);
+        if (gap === 0) {
+          suspects.remove(place);
+          continue;
+        }
+        if (gap * gap > best * weights[place]) {
+          chosen = place;
+          best = (gap * gap) / weights[place];
+        }
+        if (++scanned < MAX_SCANNED) continue;
+        this.cursor = place;
+        return chosen;
       }
     }
     return chosen;
@@ -111,33 +131,41 @@ export class DualSimplex {
   }
 
   private flipPassed(): void {
-    const { x, lower, upper, work, basic, factors, problem } = this.tableau;
+    const { spare } = this;
+    const { x, lower, upper, basic, factors, problem } = this.tableau;
     for (let k = 0; k < this.passed; k++) {
       const j = this.candidates[k];
       const other = x[j] === lower[j] ? upper[j] : lower[j];
-      subtractLine(problem.columns, j, other - x[j], work);
+      factors.load(problem.columns, j, x[j] - other);
       x[j] = other;
     }
-    factors.solve(work, this.spare);
-    for (let place = 0; place < basic.length; place++) basic[place] += this.spare[place];
+    factors.solveLoaded(spare);
+    for (let k = 0; k < spare.count; k++) {
+      basic[spare.places[k]] += spare.values[spare.places[k]];
+      this.suspects.add(spare.places[k]);
+    }
   }
 
+  /** Of the places that the loaded column will move, which become suspects too. */
   private updateWeights(place: number): void {
     const { weights, spare } = this;
-    const { inverseRow, column, work, factors } = this.tableau;
-    const weight = innerProduct(inverseRow, inverseRow);
-    work.set(inverseRow);
-    factors.solve(work, spare);
-    const inverse = 1 / column[place];
-    for (let i = 0; i < weights.length; i++) {
-      if (column[i] === 0) continue;
-      const ratio = column[i] * inverse;
-      weights[i] = Math.max(LEAST_WEIGHT, weights[i] + ratio * (ratio * weight - 2 * spare[i]));
+    const { inverseRow, column, factors } = this.tableau;
+    let weight = 0;
+    for (let k = 0; k < inverseRow.count; k++) weight += inverseRow.values[inverseRow.places[k]] ** 2;
+    factors.loadVector(inverseRow);
+    factors.solveLoaded(spare);
+    const inverse = 1 / column.values[place];
+    for (let k = 0; k < column.count; k++) {
+      const i = column.places[k];
+      const ratio = column.values[i] * inverse;
+      weights[i] = Math.max(LEAST_WEIGHT, weights[i] + ratio * (ratio * weight - 2 * spare.values[i]));
+      this.suspects.add(i);
     }
     weights[place] = Math.max(LEAST_WEIGHT, weight * inverse * inverse);
   }
 
   isFeasible(): boolean {
+    this.suspects.reset(this.weights.length);
     return this.chooseRow() < 0;
   }
 
@@ -178,7 +206,7 @@ export class DualSimplex {
         reduced[entering] = 0;
       }
       const bound = excess > 0 ? tableau.upper[basis[place]] : tableau.lower[basis[place]];
-      tableau.move(entering, (basic[place] - bound) / tableau.column[place]);
+      tableau.move(entering, (basic[place] - bound) / tableau.column.values[place]);
       if (tableau.exchange(place, entering, bound)) this.restart();
     }
   }

@@ -36,19 +36,22 @@ export class PrimalSimplex {
 
   /** The place that stops a move of up to `most` in a direction, or −1. */
   private chooseRow(direction: number, most: number, leastPivot: number): number {
-    const { column, basic, basis, lower, upper } = this.tableau;
+    const { basic, basis, lower, upper } = this.tableau;
+    const { values: column, places, count } = this.tableau.column;
     const distanceAt = (place: number): number => {
       const rate = -direction * column[place];
       return ((rate > 0 ? upper : lower)[basis[place]] - basic[place]) / rate;
     };
     let reach = Infinity;
-    for (let place = 0; place < basis.length; place++) {
+    for (let k = 0; k < count; k++) {
+      const place = places[k];
       const size = Math.abs(column[place]);
       if (size > leastPivot) reach = Math.min(reach, Math.max(0, distanceAt(place) + FEASIBILITY / 2 / size));
     }
     let chosen = -1;
     let best = 0;
-    for (let place = 0; place < basis.length && reach < most; place++) {
+    for (let k = 0; k < count && reach < most; k++) {
+      const place = places[k];
       const size = Math.abs(column[place]);
       const merit = this.idle > PIVOTS_BEFORE_BLAND ? 1 / (1 + basis[place]) : size;
       if (size > leastPivot && merit > best && distanceAt(place) <= reach) [chosen, best] = [place, merit];
@@ -57,7 +60,8 @@ export class PrimalSimplex {
   }
 
   private isLevel(entering: number): boolean {
-    const { column, basis, cost } = this.tableau;
+    const { basis, cost } = this.tableau;
+    const column = this.tableau.column.values;
     let slope = cost[entering];
     let terms = Math.abs(cost[entering]);
     for (let place = 0; place < basis.length; place++) {
@@ -85,7 +89,8 @@ export class PrimalSimplex {
    */
   solve(isExact: boolean): 'kept' | 'moved' | 'unbounded' {
     const { tableau, weights } = this;
-    const { reduced, x, lower, upper, basis, basic, column, row, touched } = tableau;
+    const { reduced, x, lower, upper, basis, basic, row, touched } = tableau;
+    const column = tableau.column.values;
     const level = new Set<number>();
     let outcome: 'kept' | 'moved' = 'kept';
     this.restart(isExact);

@@ -1,7 +1,8 @@
 /** The state that the dual and the primal simplex method share: a basis, its point and prices, and one row and column. */
 import { NumericalError } from '@abscissa/linalg';
-import { BasisFactors } from './basis-factors.js';
+import { BasisFactors, DENSE } from './basis-factors.js';
 import { lineTimes, subtractLine } from './lines.js';
+import { ListedVector, Pattern } from './pattern.js';
 import type { Problem } from './problem.js';
 
 /** In the scaled problem, a bound or the sign of a reduced cost may be missed by this much. */
@@ -29,16 +30,17 @@ export class Tableau {
   readonly basic: Float64Array;
   readonly reduced: Float64Array;
   /** A row of the inverse, that times each column, and the variables outside the basis at which this is not zero. */
-  readonly inverseRow: Float64Array;
+  readonly inverseRow: ListedVector;
   readonly row: Float64Array;
   readonly touched: Int32Array;
   touchedCount = 0;
   /** The inverse times a column. */
-  readonly column: Float64Array;
+  readonly column: ListedVector;
   /** Zero between uses. */
   readonly work: Float64Array;
-  private readonly spike: Float64Array;
-  private readonly partial: Float64Array;
+  private readonly spike: ListedVector;
+  private readonly partial: ListedVector;
+  private readonly reached: Pattern;
   private pivotsLeft: number;
 
   constructor(readonly problem: Problem) {
@@ -51,9 +53,9 @@ export class Tableau {
     this.upper = problem.upper;
     this.rightSide = problem.rightSide;
     [this.x, this.reduced, this.row] = [0, 1, 2].map(() => new Float64Array(n + m));
-    [this.basic, this.inverseRow, this.column, this.work, this.spike, this.partial] = [0, 1, 2, 3, 4, 5].map(
-      () => new Float64Array(m),
-    );
+    [this.basic, this.work] = [0, 1].map(() => new Float64Array(m));
+    [this.inverseRow, this.column, this.spike, this.partial] = [0, 1, 2, 3].map(() => new ListedVector(m));
+    this.reached = new Pattern(n + m);
     this.touched = new Int32Array(n + m);
     this.pivotsLeft = 10_000 + 50 * (n + m);
   }
@@ -101,11 +103,12 @@ export class Tableau {
   }
 
   solveForPrices(): void {
-    const { column, inverseRow, cost, basis, placeOf, reduced } = this;
-    for (let place = 0; place < basis.length; place++) column[place] = cost[basis[place]];
-    this.factors.solveTransposed(column, inverseRow);
+    const { cost, basis, placeOf, reduced } = this;
+    const prices = new Float64Array(basis.length);
+    for (let place = 0; place < basis.length; place++) prices[place] = cost[basis[place]];
+    this.factors.solveTransposed(prices, prices);
     for (let j = 0; j < cost.length; j++)
-      reduced[j] = placeOf[j] < 0 ? cost[j] - lineTimes(this.problem.columns, j, inverseRow) : 0;
+      reduced[j] = placeOf[j] < 0 ? cost[j] - lineTimes(this.problem.columns, j, prices) : 0;
   }
 
   /** How fast the cost falls if a variable outside the basis moves the way that it may. */
@@ -115,27 +118,41 @@ export class Tableau {
   }
 
   loadRow(place: number): void {
-    const { row, touched, inverseRow, placeOf } = this;
+    const { row, touched, inverseRow, placeOf, reached } = this;
     const { m, n, rows } = this.problem;
-    this.factors.solveTransposed(place, inverseRow, this.partial);
-    row.fill(0, 0, n);
-    for (let i = 0; i < m; i++) {
-      row[n + i] = inverseRow[i];
-      if (Math.abs(inverseRow[i]) > NEGLIGIBLE) subtractLine(rows, i, -inverseRow[i], row);
-    }
+    this.factors.solveForRow(place, inverseRow, this.partial);
+    const { places, values, count: length } = inverseRow;
+    const isDense = length > DENSE * m;
+    if (isDense) row.fill(0);
+    else for (let k = 0; k < this.touchedCount; k++) row[touched[k]] = 0;
+    reached.reset(0);
     let count = 0;
-    for (let j = 0; j < n + m; j++) if (row[j] !== 0 && placeOf[j] < 0) touched[count++] = j;
+    for (let k = 0; k < length; k++) {
+      const i = places[k];
+      if (placeOf[n + i] < 0) {
+        row[n + i] = values[i];
+        touched[count++] = n + i;
+      }
+      if (Math.abs(values[i]) <= NEGLIGIBLE) continue;
+      subtractLine(rows, i, -values[i], row);
+      if (!isDense) reached.addLine(rows, i);
+    }
+    for (let j = 0; j >= 0 && j < n; j = isDense ? j + 1 : reached.from(j + 1)) {
+      if (row[j] === 0) continue;
+      if (placeOf[j] < 0) touched[count++] = j;
+      else row[j] = 0;
+    }
     this.touchedCount = count;
   }
 
   loadColumn(j: number): void {
-    subtractLine(this.problem.columns, j, -1, this.work);
-    this.factors.solve(this.work, this.column, this.spike);
+    this.factors.load(this.problem.columns, j, 1);
+    this.factors.solveLoaded(this.column, this.spike);
   }
 
   /** Whether the loaded row and column agree on their pivot, as far as fresh factors would. */
   agreesOn(place: number, entering: number): boolean {
-    const pivot = this.column[place];
+    const pivot = this.column.values[place];
     return (
       pivot !== 0 && (this.factors.updates === 0 || Math.abs(pivot - this.row[entering]) <= DRIFT * Math.abs(pivot))
     );
@@ -144,7 +161,7 @@ export class Tableau {
   /** Moves a variable outside the basis along the loaded column. */
   move(j: number, distance: number): void {
     const { basic, column } = this;
-    for (let place = 0; place < basic.length; place++) basic[place] -= distance * column[place];
+    for (let k = 0; k < column.count; k++) basic[column.places[k]] -= distance * column.values[column.places[k]];
     this.x[j] += distance;
   }
 
@@ -152,7 +169,7 @@ export class Tableau {
   exchange(place: number, entering: number, bound: number): boolean {
     const { reduced, row, touched, basis, placeOf } = this;
     const leaving = basis[place];
-    const step = reduced[entering] / this.column[place];
+    const step = reduced[entering] / this.column.values[place];
     for (let k = 0; k < this.touchedCount && step !== 0; k++) reduced[touched[k]] -= step * row[touched[k]];
     reduced[entering] = 0;
     reduced[leaving] = -step;
@@ -161,7 +178,7 @@ export class Tableau {
     basis[place] = entering;
     placeOf[entering] = place;
     placeOf[leaving] = -1;
-    this.factors.update(place, this.column[place], this.spike, this.partial);
+    this.factors.update(place, this.column.values[place], this.spike, this.partial);
     return this.factors.isDue();
   }
 }

@@ -4,8 +4,9 @@
  */
 import { jacobian as differenceJacobian } from '@abscissa/differentiation';
 import type { ToleranceOptions } from '@abscissa/differentiation/internal';
-import type { Matrix, MatrixLike } from '@abscissa/linalg';
+import { Matrix, type MatrixLike } from '@abscissa/linalg';
 import {
+  allFinite,
   checkFunction,
   checkLength,
   checkLimit,
@@ -15,6 +16,8 @@ import {
   largestMagnitude,
   readTolerance,
 } from '@abscissa/linalg/internal';
+import { readBox } from '../support/box.js';
+import { Columns } from '../support/columns.js';
 import { columnsOf, MAX_VARIABLES, readMatrix, stepped } from '../support/dense.js';
 import { LinearModel } from '../support/linear-model.js';
 
@@ -73,11 +76,12 @@ function modelOf(J: Matrix, residual: Float64Array, isDamped: boolean): LinearMo
   );
 }
 
-function improve(system: System, current: Iterate, J: Matrix): Iterate | undefined {
+function improve(system: System, current: Iterate, J: Matrix, isClose: boolean): Iterate | undefined {
   const newton = modelOf(J, current.residual, false).step(0);
   for (let k = 0; k <= MAX_HALVINGS; k++) {
     const next = system(stepped(current.x, 2 ** -k, newton));
     if (next.size < current.size * (1 - 1e-4 * 2 ** -k)) return next;
+    if (isClose) return undefined;
   }
   const damped = modelOf(J, current.residual, true);
   for (const damping of DAMPINGS) {
@@ -138,14 +142,19 @@ export function solveNonlinear(
     const residual = new Float64Array(values);
     return { x, residual, size: residual.every(Number.isFinite) ? euclideanNorm(residual) : Infinity };
   };
-  const linearize = (x: Float64Array, adaptive: boolean): Matrix | undefined => {
+  const differences = new Columns((at) => system(at).residual, readBox({}, start.length), start);
+  const linearize = ({ x, residual }: Iterate, adaptive: boolean): Matrix | undefined => {
     if (jacobian) return readMatrix('jacobian(x)', jacobian(x.slice()), initial.length, x.length);
-    const { value } = differenceJacobian((at) => system(at).residual, x, {
-      adaptive,
-      method: adaptive ? 'central' : 'forward',
-    });
-    if (value.toArray().every((row) => row.every(Number.isFinite))) return value;
-    return adaptive ? undefined : linearize(x, true);
+    if (adaptive) {
+      const { value } = differenceJacobian((at) => system(at).residual, x);
+      return allFinite(value.data) ? value : undefined;
+    }
+    const J = Matrix.zeros(residual.length, x.length);
+    for (let j = 0; j < x.length; j++) {
+      const column = differences.at(x, residual, j, 1);
+      for (let i = 0; i < column.length; i++) J.data[i * x.length + j] = column[i];
+    }
+    return J;
   };
 
   let current: Iterate = { x: start, residual: initial, size: euclideanNorm(initial) };
@@ -154,13 +163,13 @@ export function solveNonlinear(
   // One fixed difference serves until progress is slow. Then each derivative finds its own step.
   let adaptive = jacobian !== undefined;
   for (let iteration = 0, slow = 0; iteration < maxIterations && !converged; iteration++) {
-    const J = linearize(current.x, adaptive);
+    const J = linearize(current, adaptive);
     if (!J) break;
     const { x, residual, size } = current;
     // Variables that go to zero have no relative error, so they are measured against their start.
     const loose = x.map((entry, j) => Math.max(Math.abs(entry), Math.min(Math.abs(start[j]) || 1, 1)));
     const isClose = backwardError(J, residual, x) <= tolerance.rtol;
-    const next = improve(system, current, J);
+    const next = improve(system, current, J, isClose);
     const isAtZero =
       size <= negligible * (next ? 1 : 1e7) && backwardError(J, residual, loose) <= tolerance.rtol * (next ? 1e-4 : 1);
     current = next ?? current;

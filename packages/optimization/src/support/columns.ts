@@ -4,7 +4,7 @@
  * neighbouring rungs agree best, and starts from there the next time.
  */
 import { allFinite, euclideanNorm } from '@abscissa/linalg/internal';
-import { type Box, nudged, stepsWithin } from '../support/box.js';
+import { type Box, nudged, stepsWithin } from './box.js';
 
 /** Between rungs. It is not a power of two, so that two differences of a few roundings do not agree by chance. */
 const RUNG = 7.3;

@@ -1,0 +1,83 @@
+/** What lets a step of a large program cost as much as it changes, and not as much as the program is large. */
+import type { Lines } from './lines.js';
+
+/** A set of whole numbers as bits, to be visited in order while it grows. */
+export class Pattern {
+  private readonly words: Int32Array;
+
+  constructor(size: number) {
+    this.words = new Int32Array((size >> 5) + 2);
+  }
+
+  add(k: number): void {
+    this.words[k >> 5] |= 1 << k;
+  }
+
+  remove(k: number): void {
+    this.words[k >> 5] &= ~(1 << k);
+  }
+
+  /** Adds the indices of a line, or what `map` makes of them. */
+  addLine({ starts, indices }: Lines, line: number, map?: Int32Array): void {
+    for (let k = starts[line], end = starts[line + 1]; k < end; k++) this.add(map ? map[indices[k]] : indices[k]);
+  }
+
+  /** Makes it the numbers below `size`. */
+  reset(size: number): void {
+    this.words.fill(-1, 0, size >> 5).fill(0, size >> 5);
+    this.words[size >> 5] = ~(-1 << size);
+  }
+
+  /** The least member from k on, or −1. */
+  from(k: number): number {
+    const { words } = this;
+    let at = k >> 5;
+    let word = words[at] & (-1 << k);
+    while (word === 0) {
+      if (++at === words.length) return -1;
+      word = words[at];
+    }
+    return 32 * at + 31 - Math.clz32(word & -word);
+  }
+
+  /** The greatest member below k, or −1. */
+  below(k: number): number {
+    const { words } = this;
+    let at = k >> 5;
+    let word = words[at] & ~(-1 << k);
+    while (word === 0) {
+      if (--at < 0) return -1;
+      word = words[at];
+    }
+    return 32 * at + 31 - Math.clz32(word);
+  }
+}
+
+/** A dense vector with a list of the places where it may not be zero. */
+export class ListedVector {
+  readonly values: Float64Array;
+  readonly places: Int32Array;
+  count = 0;
+
+  constructor(size: number) {
+    this.values = new Float64Array(size);
+    this.places = new Int32Array(size);
+  }
+
+  push(place: number, value: number): void {
+    this.values[place] = value;
+    this.places[this.count++] = place;
+  }
+
+  clear(): void {
+    for (let k = 0; k < this.count; k++) this.values[this.places[k]] = 0;
+    this.count = 0;
+  }
+
+  /** After `values` was written directly. */
+  relist(): void {
+    this.count = 0;
+    for (let place = 0; place < this.values.length; place++)
+      if (this.values[place] !== 0) this.places[this.count++] = place;
+  }
+}
