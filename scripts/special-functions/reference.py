@@ -342,7 +342,7 @@ also("beta", "seams", lambda: then(either(seam(10.5, 1e4, 5e4), L(10, 1e6)), lam
 also("betaRegularized", "seams", lambda: near_mean(seam(2000, 10), either(L(2000, 2e4), seam(48000))))
 also("normalTail", "seams", lambda: [0.3, 1.7, 0.3 + 1.7 * seam(1, 37)])
 also("hypergeometric1F1", "seams", lambda: [U(-2, 6), U(0, 8), signed(seam(45))])
-also("hypergeometric2F1", "seams", lambda: [U(-2, 3), U(-2, 3), U(0, 6), either(seam(-151.1), 1 - seam(0.00657))])
+also("hypergeometric2F1", "seams", lambda: [U(-2, 3), U(-2, 3), U(0, 6), either(seam(-151.1, -4311.1), 1 - seam(0.00657, 0.0002319))])
 also("logBeta", "a, b ≤ 1000", lambda: [L(0.05, 1000), L(0.05, 1000)])
 also("hypergeometric1F1", "parameters to 8, |z| ≤ 100", lambda: [U(-4, 8), U(0, 8), either(U(-20, 20), U(-100, 100))])
 also("hypergeometric2F1", "parameters to 5", lambda: [U(-2, 4), U(-2, 4), U(0, 5), either(U(-5, 1), -L(1, 1e5), 1 - L(1e-5, 1))])

@@ -25,6 +25,12 @@ function padeCoefficients(m: number): number[] {
   return b;
 }
 
+function writeMagnitudes(space: Workspace, A: Block, to: Block, divisor: number): void {
+  for (let i = 0; i < A.rows; i++) {
+    for (let j = 0; j < A.cols; j++) space.heap[to.index(i, j)] = space.magnitude(A, i, j) / divisor;
+  }
+}
+
 /** Square blocks with contiguous rows, and the even powers of one of them. */
 class Powers {
   private readonly even: Block[] = [];
@@ -66,16 +72,16 @@ class Powers {
     // The norm of a power of |A| is that of its product with ones.
     const { top } = space;
     const n = A.rows;
-    const [sizes, vectors] = [space.allocate(n, n, 1), space.zeros(2, n, 1)];
+    const sizes = space.allocate(n, n, 1);
+    // Each product has a row of its own.
+    const vectors = space.zeros(2 * m + 2, n, 1);
     const { heap, kernels } = space;
-    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) heap[sizes.index(i, j)] = space.magnitude(A, i, j) / norm;
-    let [x, y] = [vectors.at, vectors.index(1, 0)];
-    heap.fill(1, x, x + n);
-    for (let k = 0; k <= 2 * m && logError > -Infinity; k++, [x, y] = [y, x]) {
-      const length = kernels.largest(n, x);
-      heap.fill(0, y, y + n);
-      kernels.dotRows(n, n, 1 / length, sizes.at, sizes.down, x, y);
-      logError += Math.log2(kernels.largest(n, y));
+    writeMagnitudes(space, A, sizes, norm);
+    heap.fill(1, vectors.at, vectors.at + n);
+    for (let k = 0, x = vectors.at, length = 1; k <= 2 * m && length > 0; k++, x += vectors.down) {
+      kernels.dotRows(n, n, 1 / length, sizes.at, sizes.down, x, x + vectors.down);
+      length = kernels.largest(n, x + vectors.down);
+      logError += Math.log2(length);
     }
     space.top = top;
     return logError > -Infinity ? halvingsFor(logError) : 0;
@@ -102,7 +108,8 @@ class Powers {
       const upper = this.addTerms(space.zeros(n, n), b, from + 6, 1, 3);
       return this.addTerms(space.product(this.power(6), upper), b, from, 0, 3);
     };
-    const [odd, denominator] = [space.product(A, half(1)), half(0)];
+    const odd = space.product(A, half(1));
+    const denominator = half(0);
     // (V + U)/(V − U) = I + 2U/(V − U), which keeps the digits of a small A.
     space.kernels.axpy(n * odd.down, -1, odd.at, denominator.at);
     space.copy(odd, odd, 2);
@@ -119,7 +126,8 @@ function scaledExponential(space: Workspace, A: Block): { X: Block; halvings: nu
   powers.halve(first);
   // ‖A²‖ bounds the size of every higher even power, and spares forming those where it is small enough.
   let size = powers.size(2);
-  for (const [k, m] of DEGREES.entries()) {
+  for (let k = 0; k < DEGREES.length; k++) {
+    const m = DEGREES[k];
     if (size > REACHES[k] && m > 3)
       size = Math.min(
         size,
@@ -165,7 +173,9 @@ export function exponential(A: Matrix, parts: Parts): Matrix {
       if (halvings === 0) break;
       space.heap.fill(0, spare.at, spare.at + spare.rows * spare.down);
       space.addProduct(spare, 1, X, X);
-      [X, spare] = [spare, X];
+      const square = spare;
+      spare = X;
+      X = square;
     }
     return space.store(X);
   }, parts);
