@@ -12,6 +12,8 @@ const MAX_TERMS = 300;
 /** The recurrence for U is this long at most, and is stable for parameters above the second number. */
 const MAX_DEPTH = 1500;
 const MIN_RECURRENCE_PARAMETER = -2;
+/** Its denominators are scaled back to 1 from here, so that the next cannot overflow. */
+const MAX_DENOMINATOR = 1e100;
 
 /** ₁F₁(a + aLow; b; z) for b > 0, by its series. */
 export function kummerSeries(a: number, aLow: number, b: number, z: number): number {
@@ -79,13 +81,22 @@ export function tricomiByRecurrence(a: number, b: number, x: number): number {
   const growth = Math.max(0, a + b);
   const depth = Math.ceil(14 + growth + (21 + 3 * growth) ** 2 / x);
   if (!(depth < MAX_DEPTH && Math.min(a, b) > MIN_RECURRENCE_PARAMETER && a + b + x > 0.5)) return NaN;
-  let ratio = 0;
+  // The ratio is carried as a fraction, so that no step waits for the division of the last.
+  let above = 0;
+  let below = 1;
   let sum = 0;
   let size = 0;
   let moment = 0;
   let last = 1;
   for (let k = depth; k >= 1; k--) {
-    ratio = ((k - 1 + a) * (k - 1 + b)) / (k * (2 * k - 1 + (x + a + b) - (k + 1) * ratio));
+    const next = k * ((2 * k - 1 + (x + a + b)) * below - (k + 1) * above);
+    above = (k - 1 + a) * (k - 1 + b) * below;
+    below = next;
+    const ratio = above / below;
+    if (Math.abs(below) > MAX_DENOMINATOR) {
+      above = ratio;
+      below = 1;
+    }
     sum = ratio * (1 + sum);
     size = Math.abs(ratio) * (1 + size);
     moment = Math.abs(ratio) * moment + size;
