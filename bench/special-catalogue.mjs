@@ -91,7 +91,7 @@ export const REAL_CALLS = [
   ['hypergeometricU(1.6, 2.2, x)', 'hyperu(1.6, 2.2, x)', 0.1, 30],
   ['hypergeometricPFQ([], [2.5], x)', 'hyp0f1(2.5, x)', -20, 20],
   ['legendreP(12, x)', 'eval_legendre(12, x)', -1, 1],
-  ['legendreP(12.5, x)', 'eval_legendre(12.5, x)', -0.9, 1],
+  ['legendreP(12.5, x)', 'lpmv(0, 12.5, x)', -0.9, 1],
   ['associatedLegendreP(18, 4, x)', 'lpmv(4, 18, x)', -1, 1],
   ['sphericalHarmonic(18, 0, x, 0.4)', 'sph_harm_y(18, 0, x, 0.4).real', 0, 3.14],
   ['chebyshevT(18, x)', 'eval_chebyt(18, x)', -1, 1],
