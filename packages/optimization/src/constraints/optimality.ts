@@ -3,7 +3,7 @@
  * that fit the gradient best, and the test that it then vanishes.
  */
 import { addMultiple, allFinite, euclideanNorm, largestMagnitude } from '@abscissa/linalg/internal';
-import { differenceGradient } from '../local/differences.js';
+import { differenceGradient, STEP } from '../local/differences.js';
 import { givenGradient } from '../local/target.js';
 import { type Box, clamp, isBlocked, nudged, slopeThrough, stepsWithin } from '../support/box.js';
 import { LinearModel } from '../support/linear-model.js';
@@ -20,7 +20,6 @@ interface Units {
   changes: Float64Array;
 }
 
-const STEP = 6e-6;
 /** Constraints whose slopes are dependent to within the square root of this share their load, and do not fight. */
 const DAMPING = 1e-14;
 /** The slope of the Lagrangian that passes for 0, in typical changes of f over a scale. */
@@ -42,7 +41,7 @@ export function settle(
   );
   // One for each variable, in typical changes over its scale.
   const columns = Array.from(x, (_, j) => {
-    const { a, b } = stepsWithin(box, x, j, STEP * scales[j]);
+    const { a, b } = stepsWithin(box, x, j, STEP.central * scales[j]);
     if (a === 0 || a === b) return new Float64Array(binding.length);
     const [first, second] = [a, b].map((step) => functions.at(nudged(box, x, j, step), false));
     return Float64Array.from(

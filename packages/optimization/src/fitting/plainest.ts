@@ -18,7 +18,7 @@ export function plainest(
   exact: number,
 ): Float64Array {
   const least = Math.min(...found.map(({ size }) => size));
-  const isAlike = (size: number, best = least): boolean => size <= best * (1 + ALIKE) + exact;
+  const isAlike = (size: number): boolean => size <= least * (1 + ALIKE) + exact;
   const x = data.x as Float64Array;
   const gap = (x.reduce((a, b) => Math.max(a, b)) - x.reduce((a, b) => Math.min(a, b))) / new Set(x).size;
   const between = { ...data, x: x.map((place) => place + BETWEEN * gap) };
@@ -33,14 +33,11 @@ export function plainest(
     );
     return isAlike(size) ? parameters : undefined;
   };
-  const curveWith = (j: number, shift: number): Float64Array =>
-    misfit(
-      model,
-      between,
-      best.map((value, k) => (k === j ? value + shift : value)),
-    );
-  const changeBy = (j: number, shift: number): number =>
-    euclideanNorm(stepped(curveWith(j, shift), -1, curveWith(j, 0)));
+  const curve = misfit(model, between, best.slice());
+  const changeBy = (j: number, shift: number): number => {
+    const shifted = best.map((value, k) => (k === j ? value + shift : value));
+    return euclideanNorm(stepped(misfit(model, between, shifted), -1, curve));
+  };
   const phases = open.filter((j) => changeBy(j, 2 * Math.PI) < ALIKE * changeBy(j, 1));
   const negatives = (values: Float64Array): number =>
     values.reduce(

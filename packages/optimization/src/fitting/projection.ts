@@ -39,11 +39,14 @@ export function project(
   parameters: Float64Array,
 ): Float64Array {
   for (const j of linear) parameters[j] = 0;
-  const residuals = misfit(model, data, parameters.slice());
-  if (linear.length === 0 || !allFinite(residuals)) return residuals;
+  if (linear.length === 0) return misfit(model, data, parameters.slice());
+  const { y, weights } = data;
   // Against the rest of the model and not against y, whose rounding would hide a column in small units.
-  const rest = { ...data, y: new Float64Array(data.y.length) };
-  const offset = misfit(model, rest, parameters.slice());
+  const rest = { ...data, y: new Float64Array(y.length) };
+  const values = misfit(model, { ...rest, weights: new Float64Array(y.length).fill(1) }, parameters.slice());
+  const residuals = values.map((value, i) => (value - y[i]) * weights[i]);
+  if (!allFinite(residuals)) return residuals;
+  const offset = values.map((value, i) => value * weights[i]);
   const columns = linear.map((j) => {
     const unit = parameters.slice();
     unit[j] = 1;

@@ -22,7 +22,7 @@ export interface Found {
 }
 
 export class Search {
-  /** How many values of the model it has taken. */
+  /** A bound on how many values of the model it has taken. */
   values = 0;
 
   constructor(

@@ -5,7 +5,7 @@ import { type Box, nudged, type Steps, slopeThrough, stepsWithin } from '../supp
 import type { Care, Objective, Sample } from './objective.js';
 
 /** Steps as shares of a variable's scale: near the square and cube roots of the rounding unit. */
-const STEP = { forward: 1.5e-8, central: 6e-6, adaptive: 6e-6 };
+export const STEP = { forward: 1.5e-8, central: 6e-6, adaptive: 6e-6 };
 /** A Hessian is a difference of differences. */
 const HESSIAN_STEP = 1e-4;
 /** A step is at least this share of its variable, so that it is not rounded away. */
