@@ -3,6 +3,13 @@ import { InputError } from '../errors.js';
 import { choiceOption, type Options } from '../options.js';
 import type { Table } from './table.js';
 
+/** The rows by ascending key. Those with equal keys keep their order. */
+export function ascendingRows(keys: Float64Array): Uint32Array {
+  const order = new Uint32Array(keys.length).map((_, row) => row);
+  if (keys.some((key, row) => key < keys[row - 1])) order.sort((i, j) => keys[i] - keys[j] || i - j);
+  return order;
+}
+
 /** The distinct keys, ascending, and each column's value for them. `describe` names the point of a row. */
 export function mergeRows(
   table: Table,
@@ -12,8 +19,7 @@ export function mergeRows(
   describe: (row: number) => string,
 ): Float64Array[] {
   const rule = choiceOption(options, 'duplicates', ['mean', 'first', 'last']);
-  const order = new Uint32Array(keys.length).map((_, row) => row);
-  if (keys.some((key, row) => key < keys[row - 1])) order.sort((i, j) => keys[i] - keys[j] || i - j);
+  const order = ascendingRows(keys);
   const merged = [keys, ...columns].map(() => new Float64Array(keys.length));
   let count = 0;
   for (let start = 0, end = 1; start < order.length; start = end++, count++) {

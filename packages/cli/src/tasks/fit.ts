@@ -8,7 +8,7 @@ import { choiceOption, nonNegativeOption, type Options, refuseOptions, textOptio
 import type { Chart } from '../output/chart.js';
 import { plainCell } from '../table/cells.js';
 import { dateFormat } from '../table/dates.js';
-import { mergeRows } from '../table/duplicates.js';
+import { ascendingRows, mergeRows } from '../table/duplicates.js';
 import type { ColumnRequest } from '../table/layout.js';
 import { sampleColumns, seriesColumns } from '../table/series.js';
 import { placeOf, type Table } from '../table/table.js';
@@ -50,9 +50,7 @@ export function samplesOf(table: Table, options: Options): Samples {
   if (bad >= 0)
     throw new InputError(`${placeOf(table, sigmaColumn, bad)} is a standard deviation, and must be positive`);
   if (sigmaColumn) refuseOptions(options, ['duplicates'], 'does not go with --sigma');
-  const order = new Uint32Array(columns[0].length)
-    .map((_, row) => row)
-    .sort((i, j) => columns[0][i] - columns[0][j] || i - j);
+  const order = ascendingRows(columns[0]);
   const [x, y, sigma] = options.duplicates
     ? mergeRows(table, columns[0], [columns[1]], options, String)
     : columns.map((values) => values.map((_, k) => values[order[k]]));
