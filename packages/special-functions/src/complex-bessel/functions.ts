@@ -96,7 +96,15 @@ const upperHankel2: UpperHalf = (nu, x, y, scaled) => {
 };
 
 /** The function that is `above` in the upper half-plane, and the mirror image of `below` in the lower. */
-function inPlane(above: UpperHalf, below: UpperHalf, nu: number, z: Complex, options: BesselComplexOptions): Complex {
+function inPlane(
+  above: UpperHalf,
+  below: UpperHalf,
+  nu: number,
+  z: Complex | number,
+  options: BesselComplexOptions,
+): Complex {
+  nu = real('nu', nu);
+  z = complexArgument('z', z);
   const scaled = Boolean(checkObject('options', options).scaled);
   if (Number.isNaN(nu) || Number.isNaN(z.re) || Number.isNaN(z.im)) return complex(NaN, NaN);
   return isBelowAxis(z) ? conjugated(below(nu, z.re, -z.im, scaled)) : above(nu, z.re, z.im, scaled);
@@ -114,8 +122,6 @@ function inPlane(above: UpperHalf, below: UpperHalf, nu: number, z: Complex, opt
  * @see DLMF §10.2
  */
 export function besselJComplex(nu: number, z: Complex | number, options: BesselComplexOptions = {}): Complex {
-  nu = real('nu', nu);
-  z = complexArgument('z', z);
   return inPlane(upperJ, upperJ, nu, z, options);
 }
 
@@ -130,8 +136,6 @@ export function besselJComplex(nu: number, z: Complex | number, options: BesselC
  * @example besselYComplex(0, { re: 1, im: 1 }).re // 0.445474488936033
  */
 export function besselYComplex(nu: number, z: Complex | number, options: BesselComplexOptions = {}): Complex {
-  nu = real('nu', nu);
-  z = complexArgument('z', z);
   return inPlane(upperY, upperY, nu, z, options);
 }
 
@@ -147,8 +151,6 @@ export function besselYComplex(nu: number, z: Complex | number, options: BesselC
  * @see DLMF §10.25
  */
 export function besselIComplex(nu: number, z: Complex | number, options: BesselComplexOptions = {}): Complex {
-  nu = real('nu', nu);
-  z = complexArgument('z', z);
   return inPlane(upperI, upperI, nu, z, options);
 }
 
@@ -163,8 +165,6 @@ export function besselIComplex(nu: number, z: Complex | number, options: BesselC
  * @example besselKComplex(0, { re: -2, im: -0 }).im // 7.16152843905026
  */
 export function besselKComplex(nu: number, z: Complex | number, options: BesselComplexOptions = {}): Complex {
-  nu = real('nu', nu);
-  z = complexArgument('z', z);
   return inPlane(upperK, upperK, nu, z, options);
 }
 
@@ -180,8 +180,6 @@ export function besselKComplex(nu: number, z: Complex | number, options: BesselC
  * @see DLMF 10.2.5
  */
 export function hankel1Complex(nu: number, z: Complex | number, options: BesselComplexOptions = {}): Complex {
-  nu = real('nu', nu);
-  z = complexArgument('z', z);
   return inPlane(upperHankel1, upperHankel2, nu, z, options);
 }
 
@@ -197,7 +195,5 @@ export function hankel1Complex(nu: number, z: Complex | number, options: BesselC
  * @see DLMF 10.2.6
  */
 export function hankel2Complex(nu: number, z: Complex | number, options: BesselComplexOptions = {}): Complex {
-  nu = real('nu', nu);
-  z = complexArgument('z', z);
   return inPlane(upperHankel2, upperHankel1, nu, z, options);
 }
