@@ -5,6 +5,7 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'tsup';
+import { withConstantBindings } from './constant-bindings.mjs';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -54,6 +55,7 @@ await build({
   },
   splitting: true,
   treeshake: true,
+  plugins: [{ name: 'constant-bindings', renderChunk: (code) => ({ code: withConstantBindings(code) }) }],
   // Without the aliases to their source, the types of other packages are read from their builds, which is faster.
   dts: !flags['no-types'] && { compilerOptions: { paths: {} } },
   clean: !flags['no-types'],
