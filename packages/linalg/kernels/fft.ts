@@ -1,266 +1,596 @@
-// Passes of the Stockham FFT on split real and imaginary parts. src/fft/passes.ts has the contract and the twins.
+// The passes of the FFT. src/fft/kernels.ts has the contract and the twins.
 //
-// The two lanes hold neighbouring butterflies: of one group where the stride allows, and otherwise of two groups,
-// whose results are then stored lane by lane, `gap` bytes apart. An odd count ends on a pair that overlaps the last.
-// Below the exported function, addresses and distances are in bytes.
+// Each butterfly is written once and compiled twice: for the last pass, which scatters its outputs, and for the others,
+// which turn them by twiddles in place. Every copy is exported, which keeps it a function of its own, so that an engine
+// optimizes only those in use. Below the functions of the contract, addresses and distances are in bytes.
+//
+// A butterfly reads its legs `apart` from x on, and writes its outputs `far` apart from y on. In the last pass, w is
+// the distance to their imaginary parts, and in the others it is the address of the twiddles.
 
-import { addScaled } from './parts/lanes';
+import { addScaled, pairAt } from './parts/lanes';
 
-/** In place of a gap: neighbouring butterflies of the last pass, whose twiddles are all 1. */
-const UNTURNED: usize = 1;
+function turnedRe(re: v128, im: v128, c: v128, s: v128): v128 {
+  return f64x2.sub(f64x2.mul(re, c), f64x2.mul(im, s));
+}
 
-function put(to: usize, imag: usize, gap: usize, re: v128, im: v128): void {
-  if (gap <= UNTURNED) {
-    v128.store(to, re);
-    v128.store(to + imag, im);
+function turnedIm(re: v128, im: v128, c: v128, s: v128): v128 {
+  return f64x2.add(f64x2.mul(re, s), f64x2.mul(im, c));
+}
+
+function putTurned(at: usize, w: usize, re: v128, im: v128): void {
+  const c = v128.load64_splat(w);
+  const s = v128.load64_splat(w, 8);
+  v128.store(at, inline.always(turnedRe(re, im, c, s)));
+  v128.store(at, inline.always(turnedIm(re, im, c, s)), 16);
+}
+
+/** Stores output k. */
+function put(last: bool, y: usize, far: usize, w: usize, k: usize, re: v128, im: v128): void {
+  const at = y + k * far;
+  if (last) {
+    v128.store(at, re);
+    v128.store(at + w, im);
+  } else if (k === 0) {
+    v128.store(at, re);
+    v128.store(at, im, 16);
   } else {
-    v128.store64_lane(to, re, 0);
-    v128.store64_lane(to + gap, re, 1);
-    v128.store64_lane(to + imag, im, 0);
-    v128.store64_lane(to + imag + gap, im, 1);
+    inline.always(putTurned(at, w + (k - 1) * 16, re, im));
   }
 }
 
-/** Stores the product with the twiddle whose real part is at w. */
-function putTurned(to: usize, imag: usize, gap: usize, w: usize, wImag: usize, re: v128, im: v128): void {
-  if (gap === UNTURNED) {
-    inline.always(put(to, imag, gap, re, im));
-    return;
-  }
-  const c = gap === 0 ? v128.load64_splat(w) : v128.load(w);
-  const s = gap === 0 ? v128.load64_splat(w + wImag) : v128.load(w + wImag);
-  const turnedRe = f64x2.sub(f64x2.mul(re, c), f64x2.mul(im, s));
-  inline.always(put(to, imag, gap, turnedRe, f64x2.add(f64x2.mul(re, s), f64x2.mul(im, c))));
-}
-
-function butterfly2(
-  x: usize,
-  y: usize,
-  w: usize,
-  imag: usize,
-  xLeg: usize,
-  yLeg: usize,
-  wLeg: usize,
-  gap: usize,
+/** Output k is a + b, and output l is a − b. */
+// biome-ignore format: the places, then the numbers.
+function putBoth(
+  last: bool, y: usize, far: usize, w: usize, k: usize, l: usize,
+  aRe: v128, aIm: v128, bRe: v128, bIm: v128,
 ): void {
-  const aRe = v128.load(x);
-  const aIm = v128.load(x + imag);
-  const bRe = v128.load(x + xLeg);
-  const bIm = v128.load(x + xLeg + imag);
-  inline.always(put(y, imag, gap, f64x2.add(aRe, bRe), f64x2.add(aIm, bIm)));
-  inline.always(putTurned(y + yLeg, imag, gap, w, wLeg, f64x2.sub(aRe, bRe), f64x2.sub(aIm, bIm)));
+  inline.always(put(last, y, far, w, k, f64x2.add(aRe, bRe), f64x2.add(aIm, bIm)));
+  inline.always(put(last, y, far, w, l, f64x2.sub(aRe, bRe), f64x2.sub(aIm, bIm)));
 }
 
-function butterfly4(
-  x: usize,
-  y: usize,
-  w: usize,
-  imag: usize,
-  xLeg: usize,
-  yLeg: usize,
-  wLeg: usize,
-  gap: usize,
+/** Output k is a − ib, and output l is a + ib. */
+// biome-ignore format: the places, then the numbers.
+function putAcross(
+  last: bool, y: usize, far: usize, w: usize, k: usize, l: usize,
+  aRe: v128, aIm: v128, bRe: v128, bIm: v128,
 ): void {
-  const c = x + 2 * xLeg;
-  const evenSumRe = f64x2.add(v128.load(x), v128.load(c));
-  const evenGapRe = f64x2.sub(v128.load(x), v128.load(c));
-  const evenSumIm = f64x2.add(v128.load(x + imag), v128.load(c + imag));
-  const evenGapIm = f64x2.sub(v128.load(x + imag), v128.load(c + imag));
-  const b = x + xLeg;
-  const d = c + xLeg;
-  const oddSumRe = f64x2.add(v128.load(b), v128.load(d));
-  const oddGapRe = f64x2.sub(v128.load(b), v128.load(d));
-  const oddSumIm = f64x2.add(v128.load(b + imag), v128.load(d + imag));
-  const oddGapIm = f64x2.sub(v128.load(b + imag), v128.load(d + imag));
-  inline.always(put(y, imag, gap, f64x2.add(evenSumRe, oddSumRe), f64x2.add(evenSumIm, oddSumIm)));
-  y += yLeg;
-  inline.always(putTurned(y, imag, gap, w, wLeg, f64x2.add(evenGapRe, oddGapIm), f64x2.sub(evenGapIm, oddGapRe)));
-  y += yLeg;
-  w += 2 * wLeg;
-  inline.always(putTurned(y, imag, gap, w, wLeg, f64x2.sub(evenSumRe, oddSumRe), f64x2.sub(evenSumIm, oddSumIm)));
-  y += yLeg;
-  w += 2 * wLeg;
-  inline.always(putTurned(y, imag, gap, w, wLeg, f64x2.sub(evenGapRe, oddGapIm), f64x2.add(evenGapIm, oddGapRe)));
+  inline.always(put(last, y, far, w, k, f64x2.add(aRe, bIm), f64x2.sub(aIm, bRe)));
+  inline.always(put(last, y, far, w, l, f64x2.sub(aRe, bIm), f64x2.add(aIm, bRe)));
 }
 
-/** As `butterflyOdd`, with the legs held in registers. */
-// biome-ignore format: as butterflyOdd.
-function butterfly3(
-  x: usize, y: usize, w: usize, imag: usize, xLeg: usize, yLeg: usize, wLeg: usize, gap: usize,
-  roots: usize,
-): void {
-  const last = x + 2 * xLeg;
-  const sine = v128.load64_splat(roots, 24);
-  const sumRe = f64x2.add(v128.load(x + xLeg), v128.load(last));
-  const oddRe = f64x2.mul(sine, f64x2.sub(v128.load(x + xLeg), v128.load(last)));
-  const sumIm = f64x2.add(v128.load(x + xLeg + imag), v128.load(last + imag));
-  const oddIm = f64x2.mul(sine, f64x2.sub(v128.load(x + xLeg + imag), v128.load(last + imag)));
-  const evenRe = addScaled(v128.load(x), v128.load64_splat(roots, 16), sumRe);
-  const evenIm = addScaled(v128.load(x + imag), v128.load64_splat(roots, 16), sumIm);
-  inline.always(put(y, imag, gap, f64x2.add(v128.load(x), sumRe), f64x2.add(v128.load(x + imag), sumIm)));
-  inline.always(putTurned(y + yLeg, imag, gap, w, wLeg, f64x2.sub(evenRe, oddIm), f64x2.add(evenIm, oddRe)));
-  inline.always(putTurned(y + 2 * yLeg, imag, gap, w + 2 * wLeg, wLeg, f64x2.add(evenRe, oddIm), f64x2.sub(evenIm, oddRe)));
+function butterfly2(last: bool, x: usize, apart: usize, y: usize, far: usize, w: usize): void {
+  const re0 = v128.load(x);
+  const im0 = v128.load(x, 16);
+  const re1 = v128.load(x + apart);
+  const im1 = v128.load(x + apart, 16);
+  inline.always(putBoth(last, y, far, w, 0, 1, re0, im0, re1, im1));
 }
 
-/** The same for five legs. */
-// biome-ignore format: as butterflyOdd.
-function butterfly5(
-  x: usize, y: usize, w: usize, imag: usize, xLeg: usize, yLeg: usize, wLeg: usize, gap: usize,
-  roots: usize,
-): void {
-  const last = x + 4 * xLeg;
-  const outerSumRe = f64x2.add(v128.load(x + xLeg), v128.load(last));
-  const outerGapRe = f64x2.sub(v128.load(x + xLeg), v128.load(last));
-  const outerSumIm = f64x2.add(v128.load(x + xLeg + imag), v128.load(last + imag));
-  const outerGapIm = f64x2.sub(v128.load(x + xLeg + imag), v128.load(last + imag));
-  const middle = x + 2 * xLeg;
-  const innerSumRe = f64x2.add(v128.load(middle), v128.load(middle + xLeg));
-  const innerGapRe = f64x2.sub(v128.load(middle), v128.load(middle + xLeg));
-  const innerSumIm = f64x2.add(v128.load(middle + imag), v128.load(middle + xLeg + imag));
-  const innerGapIm = f64x2.sub(v128.load(middle + imag), v128.load(middle + xLeg + imag));
-  const re = v128.load(x);
-  const im = v128.load(x + imag);
-  inline.always(put(y, imag, gap, f64x2.add(re, f64x2.add(outerSumRe, innerSumRe)), f64x2.add(im, f64x2.add(outerSumIm, innerSumIm))));
-  for (let k: usize = 1; k < 3; k++) {
-    const outerCos = v128.load64_splat(roots + k * 16);
-    const innerCos = v128.load64_splat(roots + k * 32);
-    const outerSin = v128.load64_splat(roots + k * 16, 8);
-    const innerSin = v128.load64_splat(roots + k * 32, 8);
-    const evenRe = addScaled(addScaled(re, outerCos, outerSumRe), innerCos, innerSumRe);
-    const evenIm = addScaled(addScaled(im, outerCos, outerSumIm), innerCos, innerSumIm);
-    const oddRe = addScaled(f64x2.mul(outerSin, outerGapRe), innerSin, innerGapRe);
-    const oddIm = addScaled(f64x2.mul(outerSin, outerGapIm), innerSin, innerGapIm);
-    inline.always(putTurned(y + k * yLeg, imag, gap, w + 2 * (k - 1) * wLeg, wLeg, f64x2.sub(evenRe, oddIm), f64x2.add(evenIm, oddRe)));
-    inline.always(putTurned(y + (5 - k) * yLeg, imag, gap, w + 2 * (4 - k) * wLeg, wLeg, f64x2.add(evenRe, oddIm), f64x2.sub(evenIm, oddRe)));
-  }
+function butterfly4(last: bool, x: usize, apart: usize, y: usize, far: usize, w: usize): void {
+  const re0 = v128.load(x);
+  const im0 = v128.load(x, 16);
+  const re1 = v128.load(x + apart);
+  const im1 = v128.load(x + apart, 16);
+  const re2 = v128.load(x + 2 * apart);
+  const im2 = v128.load(x + 2 * apart, 16);
+  const re3 = v128.load(x + 3 * apart);
+  const im3 = v128.load(x + 3 * apart, 16);
+  const evenRe = f64x2.add(re0, re2);
+  const evenIm = f64x2.add(im0, im2);
+  const evenGapRe = f64x2.sub(re0, re2);
+  const evenGapIm = f64x2.sub(im0, im2);
+  inline.always(putBoth(last, y, far, w, 0, 2, evenRe, evenIm, f64x2.add(re1, re3), f64x2.add(im1, im3)));
+  inline.always(putAcross(last, y, far, w, 1, 3, evenGapRe, evenGapIm, f64x2.sub(re1, re3), f64x2.sub(im1, im3)));
 }
 
-/** Legs j and radix − j share a cosine and, but for its sign, a sine; so do outputs k and radix − k. */
-// biome-ignore format: the parameters of the other butterflies, then its own.
+/** It serves only the last pass: beside twiddles, its legs would not fit in registers. */
+function butterfly8(last: bool, x: usize, apart: usize, y: usize, far: usize, w: usize): void {
+  const re0 = v128.load(x);
+  const im0 = v128.load(x, 16);
+  const re1 = v128.load(x + apart);
+  const im1 = v128.load(x + apart, 16);
+  const re2 = v128.load(x + 2 * apart);
+  const im2 = v128.load(x + 2 * apart, 16);
+  const re3 = v128.load(x + 3 * apart);
+  const im3 = v128.load(x + 3 * apart, 16);
+  const re4 = v128.load(x + 4 * apart);
+  const im4 = v128.load(x + 4 * apart, 16);
+  const re5 = v128.load(x + 5 * apart);
+  const im5 = v128.load(x + 5 * apart, 16);
+  const re6 = v128.load(x + 6 * apart);
+  const im6 = v128.load(x + 6 * apart, 16);
+  const re7 = v128.load(x + 7 * apart);
+  const im7 = v128.load(x + 7 * apart, 16);
+  const sum0Re = f64x2.add(re0, re4);
+  const sum0Im = f64x2.add(im0, im4);
+  const sum1Re = f64x2.add(re1, re5);
+  const sum1Im = f64x2.add(im1, im5);
+  const sum2Re = f64x2.add(re2, re6);
+  const sum2Im = f64x2.add(im2, im6);
+  const sum3Re = f64x2.add(re3, re7);
+  const sum3Im = f64x2.add(im3, im7);
+  inline.always(
+    putBoth(
+      last,
+      y,
+      far,
+      w,
+      0,
+      4,
+      f64x2.add(sum0Re, sum2Re),
+      f64x2.add(sum0Im, sum2Im),
+      f64x2.add(sum1Re, sum3Re),
+      f64x2.add(sum1Im, sum3Im),
+    ),
+  );
+  inline.always(
+    putAcross(
+      last,
+      y,
+      far,
+      w,
+      2,
+      6,
+      f64x2.sub(sum0Re, sum2Re),
+      f64x2.sub(sum0Im, sum2Im),
+      f64x2.sub(sum1Re, sum3Re),
+      f64x2.sub(sum1Im, sum3Im),
+    ),
+  );
+  const gap0Re = f64x2.sub(re0, re4);
+  const gap0Im = f64x2.sub(im0, im4);
+  const gap1Re = f64x2.sub(re1, re5);
+  const gap1Im = f64x2.sub(im1, im5);
+  const gap2Re = f64x2.sub(re2, re6);
+  const gap2Im = f64x2.sub(im2, im6);
+  const gap3Re = f64x2.sub(re3, re7);
+  const gap3Im = f64x2.sub(im3, im7);
+  const diagonal = f64x2.splat(Math.SQRT1_2);
+  const evenRe = f64x2.mul(diagonal, f64x2.sub(gap1Re, gap3Re));
+  const evenIm = f64x2.mul(diagonal, f64x2.sub(gap1Im, gap3Im));
+  const oddRe = f64x2.mul(diagonal, f64x2.add(gap1Re, gap3Re));
+  const oddIm = f64x2.mul(diagonal, f64x2.add(gap1Im, gap3Im));
+  inline.always(
+    putAcross(
+      last,
+      y,
+      far,
+      w,
+      1,
+      7,
+      f64x2.add(gap0Re, evenRe),
+      f64x2.add(gap0Im, evenIm),
+      f64x2.add(oddRe, gap2Re),
+      f64x2.add(oddIm, gap2Im),
+    ),
+  );
+  inline.always(
+    putAcross(
+      last,
+      y,
+      far,
+      w,
+      3,
+      5,
+      f64x2.sub(gap0Re, evenRe),
+      f64x2.sub(gap0Im, evenIm),
+      f64x2.sub(oddRe, gap2Re),
+      f64x2.sub(oddIm, gap2Im),
+    ),
+  );
+}
+
+// In an odd radix, legs j and radix − j share a cosine and, but for its sign, a sine; so do outputs k and radix − k.
+// Below, ck and sk are the cosine and the sine of 2πk/radix.
+
+function twoTerms(a: f64, u: v128, b: f64, v: v128): v128 {
+  return addScaled(f64x2.mul(f64x2.splat(a), u), f64x2.splat(b), v);
+}
+
+function threeTerms(a: f64, u: v128, b: f64, v: v128, c: f64, w: v128): v128 {
+  return addScaled(inline.always(twoTerms(a, u, b, v)), f64x2.splat(c), w);
+}
+
+function butterfly3(last: bool, x: usize, apart: usize, y: usize, far: usize, w: usize): void {
+  const c1 = -0.5;
+  const s1 = 0.8660254037844386;
+  const re0 = v128.load(x);
+  const im0 = v128.load(x, 16);
+  const re1 = v128.load(x + apart);
+  const im1 = v128.load(x + apart, 16);
+  const re2 = v128.load(x + 2 * apart);
+  const im2 = v128.load(x + 2 * apart, 16);
+  const sum1Re = f64x2.add(re1, re2);
+  const sum1Im = f64x2.add(im1, im2);
+  const gap1Re = f64x2.sub(re1, re2);
+  const gap1Im = f64x2.sub(im1, im2);
+  inline.always(put(last, y, far, w, 0, f64x2.add(re0, sum1Re), f64x2.add(im0, sum1Im)));
+  const even1Re = f64x2.add(re0, f64x2.mul(f64x2.splat(c1), sum1Re));
+  const even1Im = f64x2.add(im0, f64x2.mul(f64x2.splat(c1), sum1Im));
+  const odd1Re = f64x2.mul(f64x2.splat(s1), gap1Re);
+  const odd1Im = f64x2.mul(f64x2.splat(s1), gap1Im);
+  inline.always(putAcross(last, y, far, w, 1, 2, even1Re, even1Im, odd1Re, odd1Im));
+}
+
+function butterfly5(last: bool, x: usize, apart: usize, y: usize, far: usize, w: usize): void {
+  const c1 = 0.30901699437494745;
+  const s1 = 0.9510565162951535;
+  const c2 = -0.8090169943749475;
+  const s2 = 0.5877852522924731;
+  const re0 = v128.load(x);
+  const im0 = v128.load(x, 16);
+  const re1 = v128.load(x + apart);
+  const im1 = v128.load(x + apart, 16);
+  const re2 = v128.load(x + 2 * apart);
+  const im2 = v128.load(x + 2 * apart, 16);
+  const re3 = v128.load(x + 3 * apart);
+  const im3 = v128.load(x + 3 * apart, 16);
+  const re4 = v128.load(x + 4 * apart);
+  const im4 = v128.load(x + 4 * apart, 16);
+  const sum1Re = f64x2.add(re1, re4);
+  const sum1Im = f64x2.add(im1, im4);
+  const gap1Re = f64x2.sub(re1, re4);
+  const gap1Im = f64x2.sub(im1, im4);
+  const sum2Re = f64x2.add(re2, re3);
+  const sum2Im = f64x2.add(im2, im3);
+  const gap2Re = f64x2.sub(re2, re3);
+  const gap2Im = f64x2.sub(im2, im3);
+  inline.always(
+    put(last, y, far, w, 0, f64x2.add(re0, f64x2.add(sum1Re, sum2Re)), f64x2.add(im0, f64x2.add(sum1Im, sum2Im))),
+  );
+  const even1Re = f64x2.add(re0, inline.always(twoTerms(c1, sum1Re, c2, sum2Re)));
+  const even1Im = f64x2.add(im0, inline.always(twoTerms(c1, sum1Im, c2, sum2Im)));
+  const odd1Re = inline.always(twoTerms(s1, gap1Re, s2, gap2Re));
+  const odd1Im = inline.always(twoTerms(s1, gap1Im, s2, gap2Im));
+  inline.always(putAcross(last, y, far, w, 1, 4, even1Re, even1Im, odd1Re, odd1Im));
+  const even2Re = f64x2.add(re0, inline.always(twoTerms(c2, sum1Re, c1, sum2Re)));
+  const even2Im = f64x2.add(im0, inline.always(twoTerms(c2, sum1Im, c1, sum2Im)));
+  const odd2Re = inline.always(twoTerms(s2, gap1Re, -s1, gap2Re));
+  const odd2Im = inline.always(twoTerms(s2, gap1Im, -s1, gap2Im));
+  inline.always(putAcross(last, y, far, w, 2, 3, even2Re, even2Im, odd2Re, odd2Im));
+}
+
+function butterfly7(last: bool, x: usize, apart: usize, y: usize, far: usize, w: usize): void {
+  const c1 = 0.6234898018587335;
+  const s1 = 0.7818314824680298;
+  const c2 = -0.2225209339563144;
+  const s2 = 0.9749279121818236;
+  const c3 = -0.9009688679024191;
+  const s3 = 0.4338837391175581;
+  const re0 = v128.load(x);
+  const im0 = v128.load(x, 16);
+  const re1 = v128.load(x + apart);
+  const im1 = v128.load(x + apart, 16);
+  const re2 = v128.load(x + 2 * apart);
+  const im2 = v128.load(x + 2 * apart, 16);
+  const re3 = v128.load(x + 3 * apart);
+  const im3 = v128.load(x + 3 * apart, 16);
+  const re4 = v128.load(x + 4 * apart);
+  const im4 = v128.load(x + 4 * apart, 16);
+  const re5 = v128.load(x + 5 * apart);
+  const im5 = v128.load(x + 5 * apart, 16);
+  const re6 = v128.load(x + 6 * apart);
+  const im6 = v128.load(x + 6 * apart, 16);
+  const sum1Re = f64x2.add(re1, re6);
+  const sum1Im = f64x2.add(im1, im6);
+  const gap1Re = f64x2.sub(re1, re6);
+  const gap1Im = f64x2.sub(im1, im6);
+  const sum2Re = f64x2.add(re2, re5);
+  const sum2Im = f64x2.add(im2, im5);
+  const gap2Re = f64x2.sub(re2, re5);
+  const gap2Im = f64x2.sub(im2, im5);
+  const sum3Re = f64x2.add(re3, re4);
+  const sum3Im = f64x2.add(im3, im4);
+  const gap3Re = f64x2.sub(re3, re4);
+  const gap3Im = f64x2.sub(im3, im4);
+  inline.always(
+    put(
+      last,
+      y,
+      far,
+      w,
+      0,
+      f64x2.add(f64x2.add(re0, sum1Re), f64x2.add(sum2Re, sum3Re)),
+      f64x2.add(f64x2.add(im0, sum1Im), f64x2.add(sum2Im, sum3Im)),
+    ),
+  );
+  const even1Re = f64x2.add(re0, inline.always(threeTerms(c1, sum1Re, c2, sum2Re, c3, sum3Re)));
+  const even1Im = f64x2.add(im0, inline.always(threeTerms(c1, sum1Im, c2, sum2Im, c3, sum3Im)));
+  const odd1Re = inline.always(threeTerms(s1, gap1Re, s2, gap2Re, s3, gap3Re));
+  const odd1Im = inline.always(threeTerms(s1, gap1Im, s2, gap2Im, s3, gap3Im));
+  inline.always(putAcross(last, y, far, w, 1, 6, even1Re, even1Im, odd1Re, odd1Im));
+  const even2Re = f64x2.add(re0, inline.always(threeTerms(c2, sum1Re, c3, sum2Re, c1, sum3Re)));
+  const even2Im = f64x2.add(im0, inline.always(threeTerms(c2, sum1Im, c3, sum2Im, c1, sum3Im)));
+  const odd2Re = inline.always(threeTerms(s2, gap1Re, -s3, gap2Re, -s1, gap3Re));
+  const odd2Im = inline.always(threeTerms(s2, gap1Im, -s3, gap2Im, -s1, gap3Im));
+  inline.always(putAcross(last, y, far, w, 2, 5, even2Re, even2Im, odd2Re, odd2Im));
+  const even3Re = f64x2.add(re0, inline.always(threeTerms(c3, sum1Re, c1, sum2Re, c2, sum3Re)));
+  const even3Im = f64x2.add(im0, inline.always(threeTerms(c3, sum1Im, c1, sum2Im, c2, sum3Im)));
+  const odd3Re = inline.always(threeTerms(s3, gap1Re, -s1, gap2Re, s2, gap3Re));
+  const odd3Im = inline.always(threeTerms(s3, gap1Im, -s1, gap2Im, s2, gap3Im));
+  inline.always(putAcross(last, y, far, w, 3, 4, even3Re, even3Im, odd3Re, odd3Im));
+}
+
+/** Any odd radix. The sums and differences of its legs wait behind the roots. */
 function butterflyOdd(
-  x: usize, y: usize, w: usize, imag: usize, xLeg: usize, yLeg: usize, wLeg: usize, gap: usize,
-  radix: usize, roots: usize,
+  last: bool,
+  x: usize,
+  apart: usize,
+  y: usize,
+  far: usize,
+  w: usize,
+  radix: usize,
+  roots: usize,
 ): void {
-  let sumRe = v128.load(x);
-  let sumIm = v128.load(x + imag);
+  const span = radix * 16;
+  const waiting = roots + span;
+  const end = waiting + (radix - 1) * 32;
+  const re0 = v128.load(x);
+  const im0 = v128.load(x, 16);
+  let re = re0;
+  let im = im0;
+  for (
+    let low = x + apart, high = x + (radix - 1) * apart, at = waiting;
+    at < end;
+    low += apart, high -= apart, at += 64
+  ) {
+    const lowRe = v128.load(low);
+    const lowIm = v128.load(low, 16);
+    const highRe = v128.load(high);
+    const highIm = v128.load(high, 16);
+    re = f64x2.add(re, f64x2.add(lowRe, highRe));
+    im = f64x2.add(im, f64x2.add(lowIm, highIm));
+    v128.store(at, f64x2.add(lowRe, highRe));
+    v128.store(at, f64x2.add(lowIm, highIm), 16);
+    v128.store(at, f64x2.sub(highRe, lowRe), 32);
+    v128.store(at, f64x2.sub(highIm, lowIm), 48);
+  }
+  inline.always(put(last, y, far, w, 0, re, im));
   for (let k: usize = 1; k + k < radix; k++) {
-    sumRe = f64x2.add(sumRe, f64x2.add(v128.load(x + k * xLeg), v128.load(x + (radix - k) * xLeg)));
-    sumIm = f64x2.add(sumIm, f64x2.add(v128.load(x + imag + k * xLeg), v128.load(x + imag + (radix - k) * xLeg)));
-    let evenRe = v128.load(x);
-    let evenIm = v128.load(x + imag);
+    re = re0;
+    im = im0;
     let oddRe = f64x2.splat(0);
     let oddIm = oddRe;
-    for (let low = x + xLeg, high = x + (radix - 1) * xLeg, turn = k; low < high; low += xLeg, high -= xLeg) {
-      const c = v128.load64_splat(roots + turn * 16);
-      const s = v128.load64_splat(roots + turn * 16, 8);
-      evenRe = f64x2.add(evenRe, f64x2.mul(c, f64x2.add(v128.load(low), v128.load(high))));
-      evenIm = f64x2.add(evenIm, f64x2.mul(c, f64x2.add(v128.load(low + imag), v128.load(high + imag))));
-      oddRe = f64x2.add(oddRe, f64x2.mul(s, f64x2.sub(v128.load(low), v128.load(high))));
-      oddIm = f64x2.add(oddIm, f64x2.mul(s, f64x2.sub(v128.load(low + imag), v128.load(high + imag))));
-      turn = select(turn + k - radix, turn + k, turn + k >= radix);
+    for (let at = waiting, root = roots; at < end; at += 64) {
+      root += k * 16;
+      root = select(root - span, root, root >= waiting);
+      const c = v128.load64_splat(root);
+      const s = v128.load64_splat(root, 8);
+      re = addScaled(re, c, v128.load(at));
+      im = addScaled(im, c, v128.load(at, 16));
+      oddRe = addScaled(oddRe, s, v128.load(at, 32));
+      oddIm = addScaled(oddIm, s, v128.load(at, 48));
     }
-    const up = w + 2 * (k - 1) * wLeg;
-    inline.always(putTurned(y + k * yLeg, imag, gap, up, wLeg, f64x2.sub(evenRe, oddIm), f64x2.add(evenIm, oddRe)));
-    const mirror = y + (radix - k) * yLeg;
-    const down = w + 2 * (radix - k - 1) * wLeg;
-    inline.always(putTurned(mirror, imag, gap, down, wLeg, f64x2.add(evenRe, oddIm), f64x2.sub(evenIm, oddRe)));
+    inline.always(putAcross(last, y, far, w, k, radix - k, re, im, oddRe, oddIm));
   }
-  inline.always(put(y, imag, gap, sumRe, sumIm));
 }
 
 /** `kind` is the radix where that has a butterfly of its own, and otherwise 0. It is a constant at every call. */
-// biome-ignore format: as butterflyOdd.
+// biome-ignore format: the butterfly, then the radix.
 function butterfly(
-  x: usize, y: usize, w: usize, imag: usize, xLeg: usize, yLeg: usize, wLeg: usize, gap: usize,
-  radix: usize, roots: usize, kind: usize,
+  last: bool, x: usize, apart: usize, y: usize, far: usize, w: usize,
+  kind: usize, radix: usize, roots: usize,
 ): void {
-  if (kind === 4) inline.always(butterfly4(x, y, w, imag, xLeg, yLeg, wLeg, gap));
-  else if (kind === 2) inline.always(butterfly2(x, y, w, imag, xLeg, yLeg, wLeg, gap));
-  else if (kind === 3) inline.always(butterfly3(x, y, w, imag, xLeg, yLeg, wLeg, gap, roots));
-  else if (kind === 5) inline.always(butterfly5(x, y, w, imag, xLeg, yLeg, wLeg, gap, roots));
-  else inline.always(butterflyOdd(x, y, w, imag, xLeg, yLeg, wLeg, gap, radix, roots));
+  if (kind === 8) inline.always(butterfly8(last, x, apart, y, far, w));
+  else if (kind === 4) inline.always(butterfly4(last, x, apart, y, far, w));
+  else if (kind === 2) inline.always(butterfly2(last, x, apart, y, far, w));
+  else if (kind === 3) inline.always(butterfly3(last, x, apart, y, far, w));
+  else if (kind === 5) inline.always(butterfly5(last, x, apart, y, far, w));
+  else if (kind === 7) inline.always(butterfly7(last, x, apart, y, far, w));
+  else inline.always(butterflyOdd(last, x, apart, y, far, w, radix, roots));
 }
 
-function sweep(
-  kind: usize,
-  radix: usize,
-  groups: usize,
-  stride: usize,
+/** The butterflies of a pass, from x to `end`. */
+function divide(kind: usize, radix: usize, roots: usize, x: usize, apart: usize, end: usize): void {
+  do {
+    let w = roots + radix * 48;
+    const next = x + apart;
+    do {
+      inline.always(butterfly(false, x, apart, x, apart, w, kind, radix, roots));
+      x += 32;
+      w += radix * 16 - 16;
+    } while (x !== next);
+    x += (radix - 1) * apart;
+  } while (x !== end);
+}
+
+/** The butterflies of one group of the last pass. */
+// biome-ignore format: the radix, the source, the target.
+function scatter(
+  kind: usize, radix: usize, roots: usize,
+  x: usize, places: usize, end: usize,
+  y: usize, far: usize, imag: usize,
+): void {
+  do {
+    inline.always(butterfly(true, x + load<usize>(places) * 8, 32, y, far, imag, kind, radix, roots));
+    y += 16;
+    places += 4;
+  } while (places !== end);
+}
+
+export function divide2(roots: usize, x: usize, apart: usize, end: usize): void {
+  inline.always(divide(2, 2, roots, x, apart, end));
+}
+
+export function divide3(roots: usize, x: usize, apart: usize, end: usize): void {
+  inline.always(divide(3, 3, roots, x, apart, end));
+}
+
+export function divide4(roots: usize, x: usize, apart: usize, end: usize): void {
+  inline.always(divide(4, 4, roots, x, apart, end));
+}
+
+export function divide5(roots: usize, x: usize, apart: usize, end: usize): void {
+  inline.always(divide(5, 5, roots, x, apart, end));
+}
+
+export function divide7(roots: usize, x: usize, apart: usize, end: usize): void {
+  inline.always(divide(7, 7, roots, x, apart, end));
+}
+
+export function scatter2(x: usize, places: usize, end: usize, y: usize, far: usize, imag: usize): void {
+  inline.always(scatter(2, 2, 0, x, places, end, y, far, imag));
+}
+
+export function scatter3(x: usize, places: usize, end: usize, y: usize, far: usize, imag: usize): void {
+  inline.always(scatter(3, 3, 0, x, places, end, y, far, imag));
+}
+
+export function scatter4(x: usize, places: usize, end: usize, y: usize, far: usize, imag: usize): void {
+  inline.always(scatter(4, 4, 0, x, places, end, y, far, imag));
+}
+
+export function scatter5(x: usize, places: usize, end: usize, y: usize, far: usize, imag: usize): void {
+  inline.always(scatter(5, 5, 0, x, places, end, y, far, imag));
+}
+
+export function scatter7(x: usize, places: usize, end: usize, y: usize, far: usize, imag: usize): void {
+  inline.always(scatter(7, 7, 0, x, places, end, y, far, imag));
+}
+
+export function scatter8(x: usize, places: usize, end: usize, y: usize, far: usize, imag: usize): void {
+  inline.always(scatter(8, 8, 0, x, places, end, y, far, imag));
+}
+
+export function pass(radix: usize, table: usize, length: usize, at: usize, count: usize): void {
+  const roots = table * 8;
+  const x = at * 8;
+  const apart = length * 32;
+  const end = x + count * 32;
+  if (radix === 4) divide4(roots, x, apart, end);
+  else if (radix === 2) divide2(roots, x, apart, end);
+  else if (radix === 3) divide3(roots, x, apart, end);
+  else if (radix === 5) divide5(roots, x, apart, end);
+  else if (radix === 7) divide7(roots, x, apart, end);
+  else inline.always(divide(0, radix, roots, x, apart, end));
+}
+
+// biome-ignore format: the radix, the source, the groups, the target.
+export function lastPass(
+  radix: usize, table: usize,
+  at: usize, places: usize, pairs: usize,
+  order: usize, groups: usize,
+  to: usize, step: usize, imag: usize,
+): void {
+  const far = groups * step * 8;
+  imag *= 8;
+  places *= 4;
+  const end = places + pairs * 4;
+  for (let x = at * 8; groups > 0; groups--, order++, x += radix * 32) {
+    const y = (to + load<usize>(order * 4) * step) * 8;
+    if (radix === 8) scatter8(x, places, end, y, far, imag);
+    else if (radix === 4) scatter4(x, places, end, y, far, imag);
+    else if (radix === 2) scatter2(x, places, end, y, far, imag);
+    else if (radix === 3) scatter3(x, places, end, y, far, imag);
+    else if (radix === 5) scatter5(x, places, end, y, far, imag);
+    else if (radix === 7) scatter7(x, places, end, y, far, imag);
+    else inline.always(scatter(0, radix, table * 8, x, places, end, y, far, imag));
+  }
+}
+
+// biome-ignore format: the source, then the target.
+export function pairUp(
+  n: usize, from: usize, step: usize, imag: usize, next: usize, pairs: usize,
+  to: usize,
+): void {
+  step *= 8;
+  imag *= 8;
+  next *= 8;
+  for (from *= 8, to *= 8; pairs > 0; pairs--, from += 2 * next) {
+    for (let x = from, end = to + n * 32; to !== end; x += step, to += 32) {
+      v128.store(to, inline.always(pairAt(x, next)));
+      v128.store(to, inline.always(pairAt(x + imag, next)), 16);
+    }
+  }
+}
+
+function neighbours(contiguous: bool, x: usize, step: usize): v128 {
+  return contiguous ? v128.load(x) : inline.always(pairAt(x, step));
+}
+
+function halveSome(
+  contiguous: bool,
   x: usize,
-  y: usize,
+  step: usize,
   imag: usize,
-  table: usize,
+  far: usize,
+  w: usize,
+  y: usize,
+  end: usize,
 ): void {
-  const xLeg = groups * stride * 8;
-  const twiddles = table + radix * 16;
-  const yLeg = stride * 8;
-  for (let p: usize = 0; p < groups; p++, x += yLeg, y += radix * yLeg) {
-    for (let next: usize = 0; next < yLeg; next += 16) {
-      const q = min(next, yLeg - 16);
-      inline.always(butterfly(x + q, y + q, twiddles + p * 8, imag, xLeg, yLeg, groups * 8, 0, radix, table, kind));
+  do {
+    const lowRe = inline.always(neighbours(contiguous, x, step));
+    const lowIm = inline.always(neighbours(contiguous, x + imag, step));
+    const highRe = inline.always(neighbours(contiguous, x + far, step));
+    const highIm = inline.always(neighbours(contiguous, x + far + imag, step));
+    const c = v128.load(w);
+    const s = v128.load(w, 16);
+    const evenRe = f64x2.add(lowRe, highRe);
+    const evenIm = f64x2.add(lowIm, highIm);
+    const gapRe = f64x2.sub(lowRe, highRe);
+    const gapIm = f64x2.sub(lowIm, highIm);
+    const oddRe = inline.always(turnedRe(gapRe, gapIm, c, s));
+    const oddIm = inline.always(turnedIm(gapRe, gapIm, c, s));
+    v128.store(y, f64x2.shuffle(evenRe, oddRe, 0, 2));
+    v128.store(y, f64x2.shuffle(evenIm, oddIm, 0, 2), 16);
+    v128.store(y, f64x2.shuffle(evenRe, oddRe, 1, 3), 32);
+    v128.store(y, f64x2.shuffle(evenIm, oddIm, 1, 3), 48);
+    x += 2 * step;
+    w += 32;
+    y += 64;
+  } while (y < end);
+}
+
+// biome-ignore format: the source, the roots, the target.
+export function halve(
+  count: usize, from: usize, step: usize, imag: usize, far: usize,
+  roots: usize,
+  to: usize,
+): void {
+  const end = to * 8 + count * 32;
+  if (step === 1) inline.always(halveSome(true, from * 8, 8, imag * 8, far * 8, roots * 8, to * 8, end));
+  else inline.always(halveSome(false, from * 8, step * 8, imag * 8, far * 8, roots * 8, to * 8, end));
+}
+
+export function multiply(count: usize, table: usize, from: usize, imag: usize, to: usize, toImag: usize): void {
+  imag *= 8;
+  toImag *= 8;
+  for (
+    let x = from * 8, y = to * 8, w = table * 8, left = <isize>count;
+    left > 0;
+    left -= 2, x += 16, y += 16, w += 32
+  ) {
+    const re = v128.load(x);
+    const im = v128.load(x + imag);
+    const c = v128.load(w);
+    const s = v128.load(w, 16);
+    const productRe = inline.always(turnedRe(re, im, c, s));
+    const productIm = inline.always(turnedIm(re, im, c, s));
+    if (left > 1) {
+      v128.store(y, productRe);
+      v128.store(y + toImag, productIm);
+    } else {
+      v128.store64_lane(y, productRe, 0);
+      v128.store64_lane(y + toImag, productIm, 0);
     }
   }
 }
 
-/** The pass whose stride is 1. */
-function firstSweep(kind: usize, radix: usize, groups: usize, x: usize, y: usize, imag: usize, table: usize): void {
-  const leg = groups * 8;
-  for (let next: usize = 0; next < groups; next += 2) {
-    const p = min(next, groups - 2) * 8;
-    inline.always(
-      butterfly(x + p, y + p * radix, table + radix * 16 + p, imag, leg, 8, leg, radix * 8, radix, table, kind),
-    );
+/** Steps may be negative: addresses wrap around. */
+export function move(count: usize, from: usize, step: usize, to: usize, toStep: usize, factor: f64): void {
+  const factors = f64x2.splat(factor);
+  step *= 8;
+  toStep *= 8;
+  from *= 8;
+  to *= 8;
+  for (; step === 8 && toStep === 8 && count >= 4; count -= 4, from += 32, to += 32) {
+    v128.store(to, f64x2.mul(factors, v128.load(from)));
+    v128.store(to, f64x2.mul(factors, v128.load(from, 16)), 16);
   }
-}
-
-/** The pass of one group, for radix 4. */
-function lastSweep(stride: usize, x: usize, y: usize, imag: usize): void {
-  const leg = stride * 8;
-  for (let next: usize = 0; next < leg; next += 16) {
-    const q = min(next, leg - 16);
-    inline.always(butterfly4(x + q, y + q, 0, imag, leg, leg, 0, UNTURNED));
+  for (; count >= 2; count -= 2, from += 2 * step, to += 2 * toStep) {
+    const pair = f64x2.mul(factors, inline.always(pairAt(from, step)));
+    v128.store64_lane(to, pair, 0);
+    v128.store64_lane(to + toStep, pair, 1);
   }
-}
-
-/** Needs two butterflies or more. The commonest radices get a copy of the loops with the radix folded in. */
-export function pass(radix: usize, groups: usize, stride: usize, x: usize, y: usize, imag: usize, table: usize): void {
-  x *= 8;
-  y *= 8;
-  imag *= 8;
-  table *= 8;
-  if (stride === 1 && radix === 4) inline.always(firstSweep(4, 4, groups, x, y, imag, table));
-  else if (stride === 1 && radix === 2) inline.always(firstSweep(2, 2, groups, x, y, imag, table));
-  else if (stride === 1) inline.always(firstSweep(0, radix, groups, x, y, imag, table));
-  else if (groups === 1 && radix === 4) inline.always(lastSweep(stride, x, y, imag));
-  else if (radix === 4) inline.always(sweep(4, 4, groups, stride, x, y, imag, table));
-  else if (radix === 2) inline.always(sweep(2, 2, groups, stride, x, y, imag, table));
-  else if (radix === 3) inline.always(sweep(3, 3, groups, stride, x, y, imag, table));
-  else if (radix === 5) inline.always(sweep(5, 5, groups, stride, x, y, imag, table));
-  else inline.always(sweep(0, radix, groups, stride, x, y, imag, table));
-}
-
-// biome-ignore format: the vectors, then the table.
-export function multiply(
-  at: usize, imag: usize, batch: usize,
-  table: usize, count: usize, sign: f64,
-): void {
-  const signs = f64x2.splat(sign);
-  let p = at * 8;
-  let w = table * 8;
-  const end = w + count * 8;
-  imag *= 8;
-  for (; batch === 1 && w + 8 < end; w += 16, p += 16) {
-    const re = v128.load(p);
-    const im = f64x2.mul(signs, v128.load(p + imag));
-    v128.store(p, f64x2.sub(f64x2.mul(re, v128.load(w)), f64x2.mul(im, v128.load(w + count * 8))));
-    v128.store(p + imag, f64x2.add(f64x2.mul(re, v128.load(w + count * 8)), f64x2.mul(im, v128.load(w))));
-  }
-  for (; w < end; w += 8) {
-    for (const last = p + batch * 8; p < last; p += 8) {
-      const re = load<f64>(p);
-      const im = sign * load<f64>(p + imag);
-      store<f64>(p, re * load<f64>(w) - im * load<f64>(w + count * 8));
-      store<f64>(p + imag, re * load<f64>(w + count * 8) + im * load<f64>(w));
-    }
-  }
+  if (count) store<f64>(to, factor * load<f64>(from));
 }

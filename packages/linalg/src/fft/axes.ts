@@ -1,74 +1,52 @@
-/** Transforms in several dimensions: along each axis in turn, a few lines at a time so that they stay in cache. */
+/**
+ * Transforms in several dimensions. Each step transforms the lines along the last axis, and writes them side by side.
+ * That axis is then the first, and in the end all are back in order.
+ */
 
 import { matrixKernels } from '../blas/kernels.js';
 import { checkArray, checkInteger, checkLength } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
 import { scratch } from '../runtime/runtime.js';
-import { complexSignal, refuseSum, type Signal } from './complex.js';
-import { type Engine, engineFor, hasFiniteSum } from './engine.js';
+import {
+  type ComplexTransform,
+  complexSignal,
+  complexTransform,
+  refuseSum,
+  type Signal,
+  transformVector,
+} from './complex.js';
+import { hasFiniteSum } from './engine.js';
+import { fftKernels } from './kernels.js';
+import { Lines, smallFactors } from './passes.js';
+import { cached, Layout, LINES, partsApart, take } from './tables.js';
 
-/** About how many entries are transformed together. */
-const TILE = 8192;
-/** Lines that are not contiguous are taken at least so many at a time: a cache line of each row. */
-const MIN_BATCH = 8;
-/** From this length on, a contiguous line is worth a transform of its own. */
-const MIN_ALONE = 128;
+/** Lines longer than this are transformed one by one: a few together would not stay in any cache. */
+const MAX_TOGETHER = 16384;
 
-/** Of the lines of length n whose entries lie `inner` apart: how many are evenly spaced, and how many go together. */
-function batchOf(n: number, inner: number, count: number): { most: number; lines: number } {
-  const lines = inner === 1 ? count / n : inner;
-  return {
-    lines,
-    most: inner === 1 && n >= MIN_ALONE ? 1 : Math.min(lines, Math.max(MIN_BATCH, Math.floor(TILE / n))),
-  };
+/** The transforms along an axis of one length, when they go together. */
+class Axis extends Layout {
+  readonly lines: Lines;
+
+  constructor(readonly n: number) {
+    super();
+    this.lines = new Lines(this, n);
+  }
 }
 
-/**
- * Transforms in place the lines along one axis of `count` entries, whose parts are at `re` and `im` in scratch.
- * Returns false on a sum that is not finite.
- */
-function transformAxis(
-  engine: Engine,
-  re: number,
-  im: number,
-  count: number,
-  n: number,
-  inner: number,
-  factor: number,
-): boolean {
-  const { passes } = engine;
-  const { copy } = matrixKernels();
-  const { lines, most } = batchOf(n, inner, count);
-  const heap = passes.prepare(most);
-  const apart = inner === 1 ? n : 1;
-  /** Copies a tile with `batch` entries in a row, or a single line as one row. */
-  const move = (
-    batch: number,
-    scale: number,
-    from: number,
-    fromDown: number,
-    fromRight: number,
-    to: number,
-    toDown: number,
-    toRight: number,
-  ): void =>
-    batch === 1
-      ? copy(1, n, scale, from, 0, fromDown, to, 0, toDown)
-      : copy(n, batch, scale, from, fromDown, fromRight, to, toDown, toRight);
-  for (let sheet = 0; sheet < count; sheet += n * lines) {
-    for (let line = 0; line < lines; line += most) {
-      const batch = Math.min(most, lines - line);
-      const first = sheet + line * apart;
-      const slot = passes.slotLength(batch);
-      move(batch, 1, re + first, inner, apart, passes.start, batch, 1);
-      move(batch, 1, im + first, inner, apart, passes.start + slot, batch, 1);
-      const at = engine.run(heap, batch);
-      if (!hasFiniteSum(heap, at, slot, batch)) return false;
-      move(batch, factor, at, batch, 1, re + first, inner, apart);
-      move(batch, factor, at + slot, batch, 1, im + first, inner, apart);
-    }
+function axisOf(n: number): Axis | ComplexTransform {
+  return n <= MAX_TOGETHER && smallFactors(n) ? cached(LINES, n, () => new Axis(n)) : complexTransform(n);
+}
+
+/** Transforms `count` lines that follow each other, and writes them side by side. */
+function transformLines(axis: Axis | ComplexTransform, count: number, from: number, to: number, imag: number): void {
+  const { n } = axis;
+  axis.load();
+  if (axis instanceof Axis) {
+    axis.lines.run(count, from, 1, imag, n, to, imag);
+    return;
   }
-  return true;
+  for (let line = 0, at = from; line < count; line++, at += n) axis.engine.run(at, 1, imag, at, imag);
+  for (const part of [0, imag]) matrixKernels().copy(n, count, 1, from + part, 1, n, to + part, count, 1);
 }
 
 function transformAxes(name: string, x: Signal, shape: ArrayLike<number>, inverse: boolean): ComplexVector {
@@ -76,23 +54,25 @@ function transformAxes(name: string, x: Signal, shape: ArrayLike<number>, invers
   const lengths = Array.from(checkArray('shape', shape, 1), (n, axis) => checkInteger(`shape[${axis}]`, n, 1));
   const count = lengths.reduce((product, n) => product * n);
   checkLength(name, given.re, count);
-  let inner = count;
-  const axes = (count === 1 ? [1] : lengths.filter((n) => n > 1)).map((n) => {
-    inner /= n;
-    return { n, inner, engine: engineFor(n) };
-  });
-  // The array lies behind the slots of every axis.
-  const re = Math.max(...axes.map(({ n, inner, engine }) => engine.passes.end(batchOf(n, inner, count).most)));
-  const im = re + count + 8;
-  const heap = scratch(im + count);
-  heap.set(given.re, re);
-  if (given.im) heap.set(given.im, im);
-  else heap.fill(0, im, im + count);
-  const [first, second] = inverse ? [im, re] : [re, im];
-  for (const { n, inner, engine } of axes) {
-    if (!transformAxis(engine, first, second, count, n, inner, inverse ? 1 / n : 1)) refuseSum(name, x);
+  const sides = lengths.filter((n) => n > 1);
+  if (sides.length < 2) return transformVector(name, x, inverse);
+  const axes = sides.reverse().map(axisOf);
+  // Behind the tables of every axis, the array goes back and forth between two places.
+  const apart = partsApart(count);
+  let from = Math.max(...axes.map(({ end }) => end));
+  let to = from + 2 * apart;
+  const heap = scratch(to + 2 * apart);
+  const [re, im] = inverse ? [apart, 0] : [0, apart];
+  heap.set(given.re, from + re);
+  if (given.im) heap.set(given.im, from + im);
+  else heap.fill(0, from + im, from + im + count);
+  for (const axis of axes) {
+    transformLines(axis, count / axis.n, from, to, apart);
+    [from, to] = [to, from];
   }
-  return { re: new Float64Array(heap.subarray(re, re + count)), im: new Float64Array(heap.subarray(im, im + count)) };
+  if (!hasFiniteSum(heap, from, from + apart)) refuseSum(name, x);
+  if (inverse) for (const at of [from, from + apart]) fftKernels().move(count, at, 1, at, 1, 1 / count);
+  return { re: take(heap, from + re, count), im: take(heap, from + im, count) };
 }
 
 /**

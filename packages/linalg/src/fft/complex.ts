@@ -6,13 +6,16 @@ import {
   checkLength,
   checkLimit,
   checkObject,
+  checkSize,
   finiteVector,
   isArrayLike,
   refuse,
 } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
 import { NumericalError } from '../core/errors.js';
-import { type Engine, engineFor, hasFiniteSum, MAX_LENGTH } from './engine.js';
+import { createEngine, type Engine, hasFiniteSum, MAX_LENGTH } from './engine.js';
+import { fftKernels } from './kernels.js';
+import { COMPLEX, cached, Layout, partsApart, take } from './tables.js';
 
 /** A real vector, or the two parts of a complex one. */
 export type Signal =
@@ -65,37 +68,49 @@ export function refuseSum(name: string, x: Signal): never {
   throw new NumericalError('NOT_FINITE', 'the transform is beyond the range of doubles: scale the input');
 }
 
-/**
- * The DFT of one vector, or its inverse with the factor 1/n, as views of scratch. Undefined unless its sum is finite.
- */
-function transformInScratch(
-  engine: Engine,
-  re: Float64Array,
-  im: Float64Array | undefined,
-  inverse: boolean,
-): ComplexVector | undefined {
-  const { passes } = engine;
-  const n = re.length;
-  const slot = passes.slotLength(1);
-  const reAt = inverse ? slot : 0;
-  const imAt = slot - reAt;
-  const heap = passes.prepare(1);
-  heap.set(re, passes.start + reAt);
-  if (im) heap.set(im, passes.start + imAt);
-  else heap.fill(0, passes.start + imAt, passes.start + imAt + n);
-  const at = engine.run(heap, 1);
-  if (!hasFiniteSum(heap, at, slot)) return undefined;
-  for (let i = at, factor = 1 / n; inverse && i < at + n; i++) {
-    heap[i] *= factor;
-    heap[i + slot] *= factor;
+/** A complex transform of one length in scratch. */
+export class ComplexTransform extends Layout {
+  readonly engine: Engine;
+  /** The addresses of the two parts of a vector. */
+  readonly re: number;
+  readonly im: number;
+
+  constructor(readonly n: number) {
+    super();
+    this.engine = createEngine(this, n);
+    this.re = this.reserve(partsApart(n));
+    this.im = this.reserve(n);
   }
-  return { re: heap.subarray(at + reAt, at + reAt + n), im: heap.subarray(at + imAt, at + imAt + n) };
+
+  /** Leaves the DFT, or its inverse with the factor 1/n, in the two parts. Returns scratch if the sum is finite. */
+  run(givenRe: Float64Array, givenIm: Float64Array | undefined, inverse: boolean): Float64Array | undefined {
+    const { n, re, im } = this;
+    const heap = this.load();
+    heap.set(givenRe, re);
+    if (givenIm) heap.set(givenIm, im);
+    else heap.fill(0, im, im + n);
+    if (inverse) {
+      this.engine.run(im, 1, re - im, im, re - im);
+      fftKernels().move(n, re, 1, re, 1, 1 / n);
+      fftKernels().move(n, im, 1, im, 1, 1 / n);
+    } else {
+      this.engine.run(re, 1, im - re, re, im - re);
+    }
+    return hasFiniteSum(heap, re, im) ? heap : undefined;
+  }
 }
 
-function transformVector(name: string, x: Signal, inverse: boolean): ComplexVector {
+const build = (n: number): ComplexTransform => new ComplexTransform(n);
+
+export function complexTransform(n: number): ComplexTransform {
+  return cached(COMPLEX, n, build);
+}
+
+export function transformVector(name: string, x: Signal, inverse: boolean): ComplexVector {
   const { re, im } = complexSignal(name, x);
-  const result = transformInScratch(engineFor(re.length), re, im, inverse) ?? refuseSum(name, x);
-  return { re: new Float64Array(result.re), im: new Float64Array(result.im) };
+  const transform = complexTransform(re.length);
+  const heap = transform.run(re, im, inverse) ?? refuseSum(name, x);
+  return { re: take(heap, transform.re, re.length), im: take(heap, transform.im, re.length) };
 }
 
 /**
@@ -128,7 +143,7 @@ export function ifft(X: Signal): ComplexVector {
  * @example fftPlan(1024).length // 1024
  */
 export function fftPlan(n: number): FFTPlan {
-  const engine = engineFor(n);
+  const transform = complexTransform(checkSize('the length of a transform', n, 1, MAX_LENGTH));
   const run = (re: Float64Array, im: Float64Array, inverse: boolean): void => {
     checkLength('re', re, n);
     checkLength('im', im, n);
@@ -136,9 +151,9 @@ export function fftPlan(n: number): FFTPlan {
       refuse('re and im', re, 'Float64Arrays');
     }
     if (re === im) refuse('im', im, 'another array than re');
-    const result = transformInScratch(engine, re, im, inverse) ?? refuseSum('', { re, im });
-    re.set(result.re);
-    im.set(result.im);
+    const heap = transform.run(re, im, inverse) ?? refuseSum('', { re, im });
+    re.set(heap.subarray(transform.re, transform.re + n));
+    im.set(heap.subarray(transform.im, transform.im + n));
   };
   return { length: n, forward: (re, im) => run(re, im, false), inverse: (re, im) => run(re, im, true) };
 }

@@ -4,9 +4,10 @@ import { matrixKernels } from '../blas/kernels.js';
 import { checkLimit } from '../core/checks.js';
 import { allFinite } from '../core/vector.js';
 import { scratch } from '../runtime/runtime.js';
-import { realSignal, refuseSum } from './complex.js';
-import { engineFor, fastLength, hasFiniteSum, MAX_LENGTH, spectrumTable } from './engine.js';
-import { RealTransform, realTransform, resized } from './real.js';
+import { complexTransform, realSignal, refuseSum } from './complex.js';
+import { applyFilter, fastLength, hasFiniteSum, MAX_LENGTH } from './engine.js';
+import { realTransform } from './real.js';
+import { factorsOf, multiplyByTable, take } from './tables.js';
 
 /** Up to this length of the shorter vector, the direct sum beats the transforms, and keeps small entries exact. */
 const MAX_DIRECT = 48;
@@ -34,36 +35,32 @@ function directSum(short: Float64Array, long: Float64Array, result: Float64Array
   return result;
 }
 
-/** Two blocks go through each complex transform, as its two parts. Undefined on overflow. */
+/** Two blocks go through each complex transform, as its two parts. Undefined unless it is finite. */
 function overlapAdd(
   short: Float64Array,
   long: Float64Array,
   length: number,
   result: Float64Array,
 ): Float64Array | undefined {
-  const { passes } = engineFor(length);
-  // The inverse transform is the forward one between two conjugations, of which the table has its share.
-  const filter = spectrumTable(passes, short, undefined, 1 / length);
-  for (let k = length; k < 2 * length; k++) filter[k] = -filter[k];
-  const { start } = passes;
-  const slot = passes.slotLength(1);
-  const heap = passes.prepare(1, short.length);
-  const { axpy, copy } = matrixKernels();
+  const transform = complexTransform(length);
+  const { engine, re, im } = transform;
   const overlap = short.length - 1;
   const step = length - overlap;
-  const tail = passes.end(1);
+  const tail = transform.end;
+  const heap = transform.load(overlap);
+  const { axpy } = matrixKernels();
+  heap.fill(0, re, im + length).set(short, re);
+  engine.run(re, 1, im - re, re, im - re);
+  const filter = factorsOf(length, re, im - re, 1 / length);
   heap.fill(0, tail, tail + overlap);
   for (let first = 0; first < result.length; first += 2 * step) {
-    for (let part = 0; part < 2; part++) {
-      const block = long.subarray(first + part * step, first + (part + 1) * step);
-      heap.fill(0, start + part * slot + block.length, start + part * slot + length).set(block, start + part * slot);
+    for (let at = re, from = first; at <= im; at += im - re, from += step) {
+      const block = long.subarray(from, from + step);
+      heap.fill(0, at + block.length, at + length).set(block, at);
     }
-    const spectrum = passes.run(start, 1);
-    passes.multiply(spectrum, 1, filter, true);
-    const at = passes.run(spectrum, 1);
-    if (!hasFiniteSum(heap, at, slot)) return undefined;
-    copy(1, length, -1, at + slot, 0, 1, at + slot, 0, 1);
-    for (let from = at, to = first; from <= at + slot && to < result.length; from += slot, to += step) {
+    applyFilter(engine, length, filter, re, im - re);
+    if (!hasFiniteSum(heap, re, im)) return undefined;
+    for (let from = re, to = first; from <= im && to < result.length; from += im - re, to += step) {
       axpy(overlap, 1, tail, from);
       heap.copyWithin(tail, from + step, from + length);
       result.set(heap.subarray(from, from + Math.min(step, result.length - to)), to);
@@ -72,20 +69,19 @@ function overlapAdd(
   return result;
 }
 
-/** Undefined on overflow. */
+/** Undefined unless it is finite. */
 function byWholeTransforms(short: Float64Array, long: Float64Array, count: number): Float64Array | undefined {
   const length = fastLength(count);
-  const X = realTransform(resized(short, length));
-  const transform = new RealTransform(length);
-  const { heap, passes, signal, spectrum, slot, half } = transform;
+  const transform = realTransform(length);
+  const { half, signal, re, im, spare } = transform;
+  const heap = transform.load();
+  heap.fill(0, signal + short.length, signal + length).set(short, signal);
+  if (!transform.forward()) return undefined;
+  const filter = factorsOf(half + 1, re, im - re, 1);
   heap.fill(0, signal + long.length, signal + length).set(long, signal);
-  const at = transform.forward();
-  if (!X || at < 0) return undefined;
-  const table = resized(X.re, 2 * (half + 1));
-  table.set(X.im, half + 1);
-  passes.multiply(at, 1, table, false);
-  heap.copyWithin(spectrum, at, at + slot + half + 1);
-  return transform.backward(1 / length) ? transform.take(signal, count) : undefined;
+  if (!transform.forward()) return undefined;
+  multiplyByTable(half + 1, filter, re, im - re, re, im - re);
+  return transform.backward(1 / length) ? take(heap, spare, count) : undefined;
 }
 
 /**
@@ -99,13 +95,20 @@ function byWholeTransforms(short: Float64Array, long: Float64Array, count: numbe
  */
 export function convolve(x: ArrayLike<number>, y: ArrayLike<number>): Float64Array {
   const given = [realSignal('x', x), realSignal('y', y)];
-  if (!allFinite(given[0])) refuseSum('x', x);
-  if (!allFinite(given[1])) refuseSum('y', y);
-  const [short, long] = given[0].length <= given[1].length ? given : given.reverse();
+  const [short, long] = given[0].length <= given[1].length ? given : [given[1], given[0]];
   const count = checkLimit('the length of the convolution', short.length + long.length - 1, MAX_LENGTH);
-  if (short.length <= MAX_DIRECT) return directSum(short, long, new Float64Array(count));
-  const block = 2 ** Math.ceil(Math.log2(BLOCK_RATIO * short.length));
+  const checkBoth = (): void => {
+    if (!allFinite(given[0])) refuseSum('x', x);
+    if (!allFinite(given[1])) refuseSum('y', y);
+  };
+  if (short.length <= MAX_DIRECT) {
+    checkBoth();
+    return directSum(short, long, new Float64Array(count));
+  }
+  const block = 1 << Math.ceil(Math.log2(BLOCK_RATIO * short.length));
   const result =
     count > 2 * block ? overlapAdd(short, long, block, new Float64Array(count)) : byWholeTransforms(short, long, count);
-  return result ?? refuseSum('x', x);
+  if (result) return result;
+  checkBoth();
+  return refuseSum('x', x);
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { expectCode, gap, gaussian, seeds } from '../../test/matrices.js';
 import { convolve, dct, dst, fft, fftn, fftPlan, idct, idst, ifft, ifftn, irfft, rfft } from '../index.js';
 import { withScalarBackend } from '../runtime/runtime.js';
-import { cached } from './roots.js';
+import { COMPLEX, cached } from './tables.js';
 
 const noise = (n, seed) => gaussian(n, 1, seed).data;
 const both = ({ re, im }) => [...re, ...im];
@@ -49,9 +49,40 @@ test('real transforms, plans and inverses agree with the complex transform', () 
   );
 });
 
+// Past one block and one run of the passes: twos, each odd radix in either kind of pass, odd lengths, and a large prime.
+test.each([4096, 8192, 44100, 2 * 11 * 13 * 89, 3 ** 8, 11025, 3 * 97 * 4, 10007])(
+  'the kernels and their twins give the transform of two impulses of length %i',
+  (n) => {
+    fc.assert(
+      fc.property(fc.nat(n - 1), fc.nat(n - 1), (i, j) => {
+        const x = { re: new Float64Array(n).fill(1, i, i + 1), im: new Float64Array(n).fill(1, j, j + 1) };
+        const angle = (place, k) => (2 * Math.PI * ((place * k) % n)) / n;
+        const expected = both({
+          re: x.re.map((_, k) => Math.cos(angle(i, k)) + Math.sin(angle(j, k))),
+          im: x.re.map((_, k) => Math.cos(angle(j, k)) - Math.sin(angle(i, k))),
+        });
+        expect(gap(both(fft(x)), expected)).toBeLessThan(4e-15);
+        expect(gap(both(withScalarBackend(() => fft(x))), expected)).toBeLessThan(4e-15);
+      }),
+      { numRuns: 3 },
+    );
+    const x = noise(n, n);
+    expect(gap(both(withScalarBackend(() => rfft(x))), both(rfft(x)))).toBeLessThan(4e-15);
+    for (const type of [1, 2, 3, 4]) {
+      expect(
+        gap(
+          withScalarBackend(() => idst(dst(x, { type }), { type })),
+          x,
+        ),
+      ).toBeLessThan(4e-15);
+      expect(gap(idct(dct(x, { type }), { type }), x)).toBeLessThan(4e-15);
+    }
+  },
+);
+
 test('two-dimensional transforms match the definition', () => {
   fc.assert(
-    fc.property(fc.constantFrom(1, 2, 3, 8, 15, 67), fc.integer({ min: 1, max: 7 }), seeds, (m, n, seed) => {
+    fc.property(fc.constantFrom(1, 2, 3, 8, 15, 67, 97), fc.integer({ min: 1, max: 7 }), seeds, (m, n, seed) => {
       const x = { re: noise(m * n, seed), im: noise(m * n, seed + 1) };
       const turns = (j, k) => ((Math.floor(j / n) * Math.floor(k / n)) % m) / m + ((j * k) % n) / n;
       expect(gap(both(fftn(x, [m, 1, n])), both(directSum(x, turns)))).toBeLessThan(1e-14);
@@ -103,12 +134,12 @@ test('convolution matches the direct sum', () => {
 });
 
 test('the cache drops old and oversized tables', () => {
-  const fresh = (key, size) => cached(key, () => ({ size }));
-  const first = fresh('first', 1);
-  expect(fresh('first', 1)).toBe(first);
-  for (let k = 0; k < 64; k++) fresh(`other ${k}`, 1);
-  expect(fresh('first', 1)).not.toBe(first);
-  expect(fresh('huge', 2 ** 25)).not.toBe(fresh('huge', 2 ** 25));
+  const fresh = (key, size) => cached(COMPLEX, 2 ** 26 + key, () => ({ size }));
+  const first = fresh(0, 1);
+  expect(fresh(0, 1)).toBe(first);
+  for (let k = 0; k < 64; k++) fresh(k + 1, 1);
+  expect(fresh(0, 1)).not.toBe(first);
+  expect(fresh(99, 2 ** 25)).not.toBe(fresh(99, 2 ** 25));
 });
 
 test('bad input is refused and left as it was', () => {
@@ -137,8 +168,11 @@ test('a long signal is convolved in pieces', () => {
   }
 });
 
-test('long axes and many lines transform as single vectors do', () => {
-  const [m, n] = [70, 150];
+test.each([
+  [70, 150],
+  [135, 101],
+  [3, 20000],
+])('axes of %i and %i transform as single vectors do', (m, n) => {
   const [u, v] = [fft(noise(m, 1)), fft(noise(n, 2))];
   const [x, y] = [noise(m, 1), noise(n, 2)];
   const X = fftn(
@@ -154,11 +188,27 @@ test('long axes and many lines transform as single vectors do', () => {
   ).toBeLessThan(4e-15);
 });
 
+test('a plan outlives other uses of scratch', () => {
+  const x = noise(194, 1);
+  const first = both(fft(x));
+  fftn(noise(600, 2), [20, 30]);
+  expect(both(fft(x))).toEqual(first);
+});
+
 test('NaN in a typed array is found from the result, and named', () => {
-  for (const n of [4, 5, 67, 134]) {
+  for (const n of [4, 5, 15, 67, 97, 194]) {
     const x = new Float64Array(n).fill(NaN, 3, 4);
     const sines = [1, 2, 3, 4].flatMap((type) => [dct, dst].map((f) => (y) => f(y, { type })));
-    for (const f of [fft, ifft, rfft, irfft, (y) => fftn(y, [1, n]), (y) => convolve(y, [1]), ...sines])
+    for (const f of [
+      fft,
+      ifft,
+      rfft,
+      irfft,
+      (y) => fftn(y, [1, n]),
+      (y) => convolve(y, [1]),
+      (y) => convolve(y, noise(2000, 1)),
+      ...sines,
+    ])
       expectCode(() => f(x), 'NOT_FINITE', /^[xX]\[3\]/);
   }
 });

@@ -1,149 +1,151 @@
 /**
- * The self-sorting FFT of Stockham (Van Loan 1992, §1.7), for lengths with small prime factors, in scratch memory.
- *
- * A pass of radix r does `groups` × `stride` butterflies. Butterfly (p, q) reads x[q + stride·(p + groups·j)] for
- * j < r, and writes their DFT, turned by the twiddles of p, to y[q + stride·(r·p + k)]. Imaginary parts lie `imag`
- * after the real ones. A pass's table holds the r roots of unity as (re, im) pairs, and then for each k ≥ 1 the real
- * parts of the twiddles of all groups, followed by the imaginary parts.
+ * The FFT by decimation in frequency (Gentleman and Sande 1966), on pairs of lines whose length has small prime factors.
+ * The passes work in place and depth first, so that all but the first few find their numbers in cache. The last one
+ * undoes the reversal of digits.
  */
 
-import { wasm } from '../generated/fft.js';
-import { isLastUser, lazyKernel, scratch } from '../runtime/runtime.js';
-import { writeRoot } from './roots.js';
+import { type FftKernels, fftKernels } from './kernels.js';
+import { type Layout, writeRoot } from './tables.js';
 
 /** Beyond this prime, a butterfly's r² work costs more than Bluestein's three longer transforms. */
-const MAX_RADIX = 61;
+const MAX_RADIX = 89;
+/** So many quads stay in the fastest cache, beside their twiddles. */
+const BLOCK = 512;
+/** The last pass writes a single pair of lines in runs of up to this many pairs of entries. */
+const MAX_RUN = 32;
 
-function pass(radix: number, groups: number, stride: number, x: number, y: number, imag: number, table: number): void {
-  const heap = scratch(0);
-  const leg = groups * stride;
-  for (let p = 0; p < groups; p++) {
-    for (let k = 0; k < radix; k++) {
-      const w = table + 2 * radix + 2 * (k - 1) * groups + p;
-      const c = k === 0 ? 1 : heap[w];
-      const s = k === 0 ? 0 : heap[w + groups];
-      for (let from = x + stride * p, to = y + stride * (radix * p + k), end = to + stride; to < end; from++, to++) {
-        let re = heap[from];
-        let im = heap[from + imag];
-        for (let j = 1, turn = k; j < radix; j++, turn += turn + k < radix ? k : k - radix) {
-          const legRe = heap[from + j * leg];
-          const legIm = heap[from + j * leg + imag];
-          re += legRe * heap[table + 2 * turn] - legIm * heap[table + 2 * turn + 1];
-          im += legRe * heap[table + 2 * turn + 1] + legIm * heap[table + 2 * turn];
-        }
-        heap[to] = re * c - im * s;
-        heap[to + imag] = re * s + im * c;
-      }
-    }
-  }
-}
-
-/**
- * Multiplies entry k of each of `batch` interleaved vectors, or with sign −1 its conjugate, by entry k of a table of
- * `count` real parts, then imaginary parts.
- */
-function multiply(at: number, imag: number, batch: number, table: number, count: number, sign: number): void {
-  const heap = scratch(0);
-  for (let k = table, i = at; k < table + count; k++) {
-    for (const end = i + batch; i < end; i++) {
-      const re = heap[i];
-      const im = sign * heap[i + imag];
-      heap[i] = re * heap[k] - im * heap[k + count];
-      heap[i + imag] = re * heap[k + count] + im * heap[k];
-    }
-  }
-}
-
-const simd = /* @__PURE__ */ lazyKernel<{ pass: typeof pass; multiply: typeof multiply }>(wasm);
-
-/** The radices whose product is n, or undefined if n has a large prime factor. */
-export function radicesOf(n: number): number[] | undefined {
-  const radices: number[] = [];
+/** The prime factors of n, the least first, or undefined if one is too large for a pass. */
+export function smallFactors(n: number): number[] | undefined {
+  const factors: number[] = [];
   let rest = n;
-  for (; rest % 4 === 0; rest /= 4) radices.push(4);
-  for (let radix = 2; radix <= MAX_RADIX; radix++) {
-    for (; rest % radix === 0; rest /= radix) radices.push(radix);
+  for (let prime = 2; prime <= MAX_RADIX; prime++) {
+    for (; rest % prime === 0; rest /= prime) factors.push(prime);
   }
-  return rest === 1 ? radices : undefined;
+  return rest === 1 ? factors : undefined;
 }
 
-function tableLength(radix: number, groups: number): number {
-  return 2 * radix + 2 * (radix - 1) * groups;
+/** The radices whose product is n, that of the last pass first. That pass has no twiddles, so it gets the largest. */
+function radicesOf(n: number): number[] {
+  const factors = smallFactors(n) as number[];
+  const radices = factors.filter((prime) => prime > 2);
+  let twos = factors.length - radices.length;
+  const last = twos % 2 === 1 && twos > 1 ? [8] : [];
+  for (twos -= 3 * last.length; twos > 0; twos -= 2) radices.push(twos > 1 ? 4 : 2);
+  return n === 1 ? [1] : [...last, ...radices.sort((a, b) => b - a)];
 }
 
-/**
- * The passes for one length. In scratch their tables come first, and from `start` on they work on four slots of
- * `slotLength` doubles: real and imaginary parts, twice.
- */
+/** Each number, times `unit`, with its digits reversed. The first radix is that of its lowest digit. */
+function digitReversal(radices: number[], unit: number): Int32Array {
+  const reversal = new Int32Array(radices.reduce((product, radix) => product * radix, 1));
+  let known = 1;
+  for (const radix of radices) {
+    const weight = (unit * reversal.length) / (known * radix);
+    for (let i = known; i < known * radix; i++) reversal[i] = reversal[i - known] + weight;
+    known *= radix;
+  }
+  return reversal;
+}
+
+/** The table of a pass that leaves transforms of the given length. */
+function tableOf(radix: number, length: number): Float64Array {
+  const table = new Float64Array(6 * radix + 2 * (radix - 1) * length);
+  for (let j = 0; j < radix; j++) writeRoot(table, 2 * j, 1, j, radix);
+  for (let k = 0, at = 6 * radix; k < length; k++) {
+    for (let j = 1; j < radix; j++, at += 2) writeRoot(table, at, 1, j * k, radix * length);
+  }
+  return table;
+}
+
+/** The passes for up to `most` pairs of lines of one length. Without `most`, for one pair whose results alternate. */
 export class Passes {
-  readonly tables: Float64Array;
-  readonly start: number;
+  /** Where they expect their quads. */
+  readonly work: number;
+  /** For each pass from the last on: its radix, its table, and the length of the transforms that it is given. */
+  private readonly radices: number[];
+  private readonly tables: number[] = [];
+  private readonly lengths: number[] = [];
+  /** The last pass takes a single pair for this many, which the first passes have made of it. */
+  private readonly strands: number;
+  private readonly groups: number;
+  private readonly order: number;
+  private readonly places: number;
 
-  constructor(
-    readonly length: number,
-    private readonly radices: number[],
-  ) {
-    this.tables = new Float64Array(2 * length + 2 * radices.reduce((sum, radix) => sum + radix, 0));
-    this.start = 8 * Math.ceil(this.tables.length / 8);
-    let groups = length;
-    let table = 0;
+  // biome-ignore format: one line.
+  constructor(layout: Layout, private readonly n: number, most?: number) {
+    const radices = radicesOf(n);
+    this.radices = radices;
+    let length = 1;
     for (const radix of radices) {
-      groups /= radix;
-      for (let k = 0; k < radix; k++) writeRoot(this.tables, table + 2 * k, 1, k, radix);
-      for (let k = 1, at = table + 2 * radix; k < radix; k++, at += 2 * groups) {
-        for (let p = 0; p < groups; p++) writeRoot(this.tables, at + p, groups, p * k, radix * groups);
-      }
-      table += tableLength(radix, groups);
+      this.tables.push(layout.add(tableOf(radix, length)));
+      length *= radix;
+      this.lengths.push(length);
     }
+    let inner = radices.length;
+    while (!most && inner > 1 && n <= MAX_RUN * this.lengths[inner - 2]) inner--;
+    length = this.lengths[inner - 1];
+    this.strands = n / length;
+    this.groups = length / radices[0];
+    this.order = layout.addIntegers(digitReversal(radices.slice(1, inner), 1));
+    this.places = layout.addIntegers(digitReversal(most ? [most] : radices.slice(inner).reverse(), 4 * length));
+    this.work = layout.reserve(4 * n * (most ?? 1) + 4);
   }
 
-  /** A little over the data, so that the slots of a power of two do not fall on the same cache sets. */
-  slotLength(batch: number): number {
-    return this.length * batch + 136;
+  /** Writes the transforms of the pairs side by side, with their entries `step` apart. */
+  run(pairs: number, to: number, step: number, imag: number): void {
+    const { radices, strands, work } = this;
+    const { pass, lastPass } = fftKernels();
+    this.divide(pass, radices.length - 1, work, pairs * this.n);
+    // biome-ignore format: the radix, the source, the groups, the target.
+    lastPass(
+      radices[0], this.tables[0],
+      work, this.places, strands * pairs,
+      this.order, this.groups,
+      to, strands * step, imag,
+    );
   }
 
-  /** The address behind the slots, where `prepare` can leave more room. */
-  end(batch: number): number {
-    return this.start + 4 * this.slotLength(batch);
+  /** Passes `first` down to 1 on `count` quads. */
+  private divide(pass: FftKernels['pass'], first: number, at: number, count: number): void {
+    const { radices, tables, lengths } = this;
+    let i = first;
+    for (; i > 0 && (count <= BLOCK || count === lengths[i]); i--)
+      pass(radices[i], tables[i], lengths[i - 1], at, count);
+    if (i === 0) return;
+    const piece = lengths[i] * Math.max(1, (BLOCK / lengths[i]) | 0);
+    for (let done = 0; done < count; done += piece) this.divide(pass, i, at + 4 * done, Math.min(piece, count - done));
+  }
+}
+
+/** About how many quads of lines are transformed together. */
+const TILE = 1024;
+/** But at least so many pairs, which share the cache lines that they are written to. */
+const MIN_PAIRS = 16;
+
+/** The transforms of many lines of one length, a few at a time so that they stay in cache. */
+export class Lines {
+  private readonly most: number;
+  private readonly passes: Passes;
+
+  // biome-ignore format: one line.
+  constructor(layout: Layout, private readonly n: number) {
+    this.most = Math.max(MIN_PAIRS, Math.floor(TILE / n));
+    this.passes = new Passes(layout, n, this.most);
   }
 
-  /** The slot, 0 or 2, that `at` is not. */
-  other(at: number, batch: number): number {
-    return 2 * (this.start + this.slotLength(batch)) - at;
-  }
-
-  /** Multiplies the vectors at `at`, or their conjugates, by a table, which passes through the other two slots. */
-  multiply(at: number, batch: number, table: Float64Array, conjugate: boolean): void {
-    const spare = this.other(at, batch);
-    scratch(0).set(table, spare);
-    (simd()?.multiply ?? multiply)(at, this.slotLength(batch), batch, spare, table.length / 2, conjugate ? -1 : 1);
-  }
-
-  /** Makes room for the slots and `more`, brings the tables in unless they are still there, and returns scratch. */
-  prepare(batch: number, more = 0): Float64Array {
-    const isLoaded = isLastUser(this);
-    const heap = scratch(this.end(batch) + more, this);
-    if (!isLoaded) heap.set(this.tables);
-    return heap;
-  }
-
-  /** Transforms `batch` interleaved vectors whose real parts are at `at`, in slot 0 or 2, and returns where they end up. */
-  run(at: number, batch: number): number {
-    const slot = this.slotLength(batch);
-    const kernel = this.radices.length > 1 || batch > 1 ? simd() : undefined;
-    let from = at;
-    let stride = batch;
-    let groups = this.length;
-    let table = 0;
-    for (let i = 0; i < this.radices.length; i++) {
-      const radix = this.radices[i];
-      groups /= radix;
-      if (kernel) kernel.pass(radix, groups, stride, from, this.other(from, batch), slot, table);
-      else pass(radix, groups, stride, from, this.other(from, batch), slot, table);
-      from = this.other(from, batch);
-      stride *= radix;
-      table += tableLength(radix, groups);
+  /**
+   * Two lines or more start `next` apart, with their entries `step` apart. Their transforms go side by side to another
+   * place. Imaginary parts lie `imag` and `toImag` further on.
+   */
+  run(count: number, from: number, step: number, imag: number, next: number, to: number, toImag: number): void {
+    const { n, most, passes } = this;
+    const { pairUp } = fftKernels();
+    for (let done = 0; done < count; ) {
+      // An odd count ends on a pair that overlaps the last.
+      const line = Math.min(done, count - 2);
+      const pairs = Math.min(most, (count - line) >> 1);
+      pairUp(n, from + line * next, step, imag, next, pairs, passes.work);
+      passes.run(pairs, to + line, count, toImag);
+      done = line + 2 * pairs;
     }
-    return from;
   }
 }

@@ -1,168 +1,109 @@
 /** Transforms of real vectors. An even length is packed into a complex transform of half that length. */
 
-import { checkObject, checkSize } from '../core/checks.js';
+import { checkLimit, checkObject, checkSize } from '../core/checks.js';
 import type { ComplexVector } from '../core/complex.js';
 import { allFinite } from '../core/vector.js';
 import { wasm } from '../generated/real-fft.js';
 import { lazyKernel, scratch } from '../runtime/runtime.js';
 import { complexSignal, realSignal, refuseSum, type Signal } from './complex.js';
-import { type Engine, engineFor, hasFiniteSum, MAX_LENGTH } from './engine.js';
-import type { Passes } from './passes.js';
-import { rootsOfUnity } from './roots.js';
+import { createEngine, type Engine, hasFiniteSum, MAX_LENGTH } from './engine.js';
+import { fftKernels, inQuads } from './kernels.js';
+import { cached, Layout, partsApart, REAL, rootsOfUnity, take } from './tables.js';
 
 /**
- * Turns the DFT of x[0] + i·x[1], x[2] + i·x[3], … into the first half of the DFT of x; with sign −1, back. It reads
- * and writes entries 0 to `half`, whose imaginary parts lie `imag` further on.
+ * Turns the DFT of x[0] + i·x[1], x[2] + i·x[3], … into the first half of the DFT of x; with sign −1, back. It works
+ * in place on entries 0 to `half`, whose imaginary parts lie `imag` further on.
  */
-function untangle(
-  half: number,
-  from: number,
-  to: number,
-  imag: number,
-  roots: number,
-  count: number,
-  sign: number,
-): void {
+function untangle(half: number, roots: number, sign: number, at: number, imag: number): void {
   const heap = scratch(0);
-  for (let k = 0, m = half; k <= m; k++, m--) {
-    const evenRe = (heap[from + k] + heap[from + m]) / 2;
-    const evenIm = (heap[from + imag + k] - heap[from + imag + m]) / 2;
-    const oddRe = (heap[from + imag + k] + heap[from + imag + m]) / 2;
-    const oddIm = (heap[from + m] - heap[from + k]) / 2;
-    const c = sign * heap[roots + k];
-    const s = heap[roots + count + k];
+  for (let k = at, m = at + half; k <= m; k++, m--) {
+    const evenRe = (heap[k] + heap[m]) / 2;
+    const evenIm = (heap[k + imag] - heap[m + imag]) / 2;
+    const oddRe = (heap[k + imag] + heap[m + imag]) / 2;
+    const oddIm = (heap[m] - heap[k]) / 2;
+    const c = sign * heap[roots + inQuads(k - at)];
+    const s = heap[roots + inQuads(k - at) + 2];
     const turnedRe = oddRe * c - oddIm * s;
     const turnedIm = oddRe * s + oddIm * c;
-    heap[to + k] = evenRe + turnedRe;
-    heap[to + imag + k] = evenIm + turnedIm;
-    heap[to + m] = evenRe - turnedRe;
-    heap[to + imag + m] = turnedIm - evenIm;
+    heap[k] = evenRe + turnedRe;
+    heap[k + imag] = evenIm + turnedIm;
+    heap[m] = evenRe - turnedRe;
+    heap[m + imag] = turnedIm - evenIm;
   }
 }
 
-/** Copies `count` entries, times `factor`, between places with the given steps. */
-function move(count: number, from: number, fromStep: number, to: number, toStep: number, factor: number): void {
-  const heap = scratch(0);
-  for (let i = 0; i < count; i++) heap[to + i * toStep] = factor * heap[from + i * fromStep];
-}
-
-const twins = { untangle, move };
-const simd = /* @__PURE__ */ lazyKernel<typeof twins>(wasm);
+const simd = /* @__PURE__ */ lazyKernel<{ untangle: typeof untangle }>(wasm);
 
 /**
- * A real transform of length n in scratch. The signal has a place of its own there, and entries 0 to ⌊n/2⌋ of the
- * transform lie in two slots. Nothing else may use scratch while it is at work.
+ * A real transform of one length in scratch, from `signal` to `re` and `im`, and from there to `spare`. The two hold
+ * entries 0 to ⌊n/2⌋ of the transform, and share their room with the signal.
  */
-export class RealTransform {
-  readonly heap: Float64Array;
-  readonly passes: Passes;
-  /** The address of the signal. */
-  readonly signal: number;
-  /** How far imaginary parts lie behind real ones. */
-  readonly slot: number;
+export class RealTransform extends Layout {
   readonly half: number;
+  readonly signal: number;
+  readonly re: number;
+  readonly im: number;
+  /** Room for n + 2 doubles, which is free before and after a transform. */
+  readonly spare: number;
   private readonly engine: Engine;
-  private readonly roots: Float64Array | undefined;
-  private readonly kernels = simd() ?? twins;
+  private readonly roots: number;
 
   constructor(readonly n: number) {
+    super();
     this.half = n >> 1;
-    this.roots = n % 2 === 0 ? rootsOfUnity(n) : undefined;
-    this.engine = engineFor(this.roots ? this.half : n);
-    this.passes = this.engine.passes;
-    this.slot = this.passes.slotLength(1);
-    this.signal = this.passes.end(1);
-    this.heap = this.passes.prepare(1, n + 4);
+    const length = n % 2 === 0 ? this.half : n;
+    this.engine = createEngine(this, length);
+    this.roots = n % 2 === 0 ? this.add(rootsOfUnity((n >> 2) + 2, n)) : 0;
+    this.signal = this.re = this.reserve(partsApart(length + 1));
+    this.im = this.reserve(length + 1);
+    this.spare = this.engine.work;
   }
 
-  move(count: number, from: number, fromStep: number, to: number, toStep: number, factor = 1): void {
-    this.kernels.move(count, from, fromStep, to, toStep, factor);
-  }
-
-  /** A new array of `count` entries. */
-  take(at: number, count: number): Float64Array {
-    return new Float64Array(this.heap.subarray(at, at + count));
-  }
-
-  /** Transforms the signal, and returns the address of the result, or −1 unless its sum is finite. */
-  forward(): number {
-    const { heap, signal, slot, half, n } = this;
-    const { start } = this.passes;
-    if (this.roots) {
-      this.move(half, signal, 2, start, 1);
-      this.move(half, signal + 1, 2, start + slot, 1);
+  /** Returns false unless the sum of the signal is finite. */
+  forward(): boolean {
+    const { n, half, signal, re, im, engine } = this;
+    const heap = scratch(0);
+    if (n % 2 === 0) {
+      engine.run(signal, 2, 1, re, im - re);
+      heap[re + half] = heap[re];
+      heap[im + half] = heap[im];
+      (simd()?.untangle ?? untangle)(half, this.roots, 1, re, im - re);
     } else {
-      heap.copyWithin(start, signal, signal + n).fill(0, start + slot, start + slot + n);
+      heap.fill(0, im, im + n);
+      engine.run(signal, 1, im - signal, re, im - re);
+      heap[im] = 0;
     }
-    const at = this.engine.run(heap, 1);
-    if (!hasFiniteSum(heap, at, slot)) return -1;
-    if (!this.roots) {
-      heap[at + slot] = 0;
-      return at;
-    }
-    heap[at + half] = heap[at];
-    heap[at + slot + half] = heap[at + slot];
-    const result = this.passes.other(at, 1);
-    this.untangle(at, result, slot, 1);
-    return result;
+    return hasFiniteSum(heap, re, im);
   }
 
-  /** Where `backward` expects the transform. */
-  get spectrum(): number {
-    return this.passes.other(this.passes.start, 1);
-  }
-
-  /** Makes the signal `factor`·n times the inverse transform. Returns false unless that is finite. */
+  /** Leaves `factor`·n times the inverse transform at `spare`. Returns false unless that is finite. */
   backward(factor: number): boolean {
-    const { heap, signal, slot, half, n, spectrum } = this;
-    const { start } = this.passes;
-    heap[spectrum + slot] = 0;
-    // The inverse transform is the forward one between two conjugations.
-    if (this.roots) {
-      heap[spectrum + slot + half] = 0;
-      this.untangle(spectrum, start, slot, -1);
-      this.move(half, start + slot, 1, start + slot, 1, -1);
+    const { n, half, re, im, spare, engine } = this;
+    const heap = scratch(0);
+    const { move } = fftKernels();
+    heap[im] = 0;
+    if (n % 2 === 0) {
+      heap[im + half] = 0;
+      (simd()?.untangle ?? untangle)(half, this.roots, -1, re, im - re);
+      engine.run(im, 1, re - im, im, re - im);
+      move(half, re, 1, spare, 2, 2 * factor);
+      move(half, im, 1, spare + 1, 2, 2 * factor);
     } else {
-      for (const [part, sign] of [
-        [0, 1],
-        [slot, -1],
-      ]) {
-        this.move(half + 1, spectrum + part, 1, start + part, 1, sign);
-        this.move(half, spectrum + part + 1, 1, start + part + n - 1, -1);
-      }
+      move(half, re + 1, 1, re + n - 1, -1, 1);
+      move(half, im + 1, 1, im + n - 1, -1, -1);
+      engine.run(im, 1, re - im, im, re - im);
+      move(n, re, 1, spare, 1, factor);
     }
-    const at = this.engine.run(heap, 1);
-    if (this.roots) {
-      this.move(half, at, 1, signal, 2, 2 * factor);
-      this.move(half, at + slot, 1, signal + 1, 2, -2 * factor);
-    } else {
-      this.move(n, at, 1, signal, 1, factor);
-    }
-    return hasFiniteSum(heap, at, slot);
-  }
-
-  /** The roots take the signal's place, which is free meanwhile. */
-  private untangle(from: number, to: number, imag: number, sign: number): void {
-    const roots = this.roots as Float64Array;
-    this.heap.set(roots, this.signal);
-    this.kernels.untangle(this.half, from, to, imag, this.signal, roots.length / 2, sign);
+    return hasFiniteSum(heap, re, im);
   }
 }
 
-/** `rfft`, unchecked. Undefined unless it is finite. */
-export function realTransform(x: Float64Array): ComplexVector | undefined {
-  const transform = new RealTransform(x.length);
-  transform.heap.set(x, transform.signal);
-  const at = transform.forward();
-  const count = transform.half + 1;
-  return at < 0 ? undefined : { re: transform.take(at, count), im: transform.take(at + transform.slot, count) };
-}
+const build = (n: number): RealTransform => new RealTransform(n);
 
-/** The first `length` entries of x, padded with zeros. */
-export function resized(x: Float64Array, length: number): Float64Array {
-  const result = new Float64Array(length);
-  result.set(x.subarray(0, length));
-  return result;
+/** Its length may be twice the longest, for the symmetric extensions of the cosine and sine transforms. */
+export function realTransform(n: number): RealTransform {
+  checkLimit('the length of a transform', n % 2 === 0 ? n / 2 : n, MAX_LENGTH);
+  return cached(REAL, n, build);
 }
 
 /**
@@ -173,7 +114,12 @@ export function resized(x: Float64Array, length: number): Float64Array {
  * @example rfft([1, 2, 3, 4]).im // [0, 2, 0]
  */
 export function rfft(x: ArrayLike<number>): ComplexVector {
-  return realTransform(realSignal('x', x)) ?? refuseSum('x', x);
+  const given = realSignal('x', x);
+  const transform = realTransform(given.length);
+  const heap = transform.load();
+  heap.set(given, transform.signal);
+  if (!transform.forward()) refuseSum('x', x);
+  return { re: take(heap, transform.re, transform.half + 1), im: take(heap, transform.im, transform.half + 1) };
 }
 
 /**
@@ -198,9 +144,11 @@ export function irfft(X: Signal, options: { length?: number } = {}): Float64Arra
   const n = checkSize('length', length ?? Math.max(1, 2 * (given.re.length - 1)), 1, MAX_LENGTH);
   // Some entries never reach the result, so it cannot speak for them.
   if (!allFinite(given.re) || (given.im && !allFinite(given.im))) refuseSum('X', X);
-  const transform = new RealTransform(n);
-  const { heap, spectrum, slot, half } = transform;
-  heap.fill(0, spectrum, spectrum + half + 1).set(given.re.subarray(0, half + 1), spectrum);
-  heap.fill(0, spectrum + slot, spectrum + slot + half + 1).set(given.im?.subarray(0, half + 1) ?? [], spectrum + slot);
-  return transform.backward(1 / n) ? transform.take(transform.signal, n) : refuseSum('X', X);
+  const transform = realTransform(n);
+  const { re, im, half } = transform;
+  const heap = transform.load();
+  heap.fill(0, re + given.re.length, re + half + 1).set(given.re.subarray(0, half + 1), re);
+  heap.fill(0, im + (given.im?.length ?? 0), im + half + 1);
+  if (given.im) heap.set(given.im.subarray(0, half + 1), im);
+  return transform.backward(1 / n) ? take(heap, transform.spare, n) : refuseSum('X', X);
 }

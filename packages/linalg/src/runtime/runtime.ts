@@ -39,10 +39,7 @@ let lastUser: object | undefined;
 let held = false;
 
 function compile(base64: string): object {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new WebAssembly.Module(bytes);
+  return new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
 }
 
 function reserve(): Memory {
@@ -81,9 +78,9 @@ function enlarged(pages: number): Float64Array {
     if (missing > 0) shared.grow(missing);
     return new Float64Array(shared.buffer);
   }
-  const grown = new Float64Array(pages * DOUBLES_PER_PAGE);
-  if (view) grown.set(view);
-  return grown;
+  const larger = new Float64Array(pages * DOUBLES_PER_PAGE);
+  if (view) larger.set(view);
+  return larger;
 }
 
 /**
@@ -96,7 +93,10 @@ export function scratch(length: number, user?: object): Float64Array {
       throw new NumericalError('LIMIT_EXCEEDED', 'only one workspace may be alive at a time');
     lastUser = user;
   }
-  if (view && view.length >= length) return view;
+  return view && view.length >= length ? view : grown(length);
+}
+
+function grown(length: number): Float64Array {
   checkLimit('the working memory, in doubles,', length, MAX_SCRATCH);
   try {
     view = enlarged(Math.ceil(length / DOUBLES_PER_PAGE));
@@ -124,17 +124,17 @@ export function holdScratch(hold: boolean): void {
 export function lazyKernel<Exports>(base64: string): () => Exports | undefined {
   let exports: Exports | undefined;
   let tried = false;
-  return () => {
-    if (scalarOnly || !sharedMemory()) return undefined;
-    if (tried) return exports;
+  // Apart from the getter, which every hot caller inlines.
+  const instantiate = (): Exports | undefined => {
     tried = true;
     try {
-      exports = new WebAssembly.Instance(compile(base64), { env: { memory } }).exports as Exports;
+      if (sharedMemory()) exports = new WebAssembly.Instance(compile(base64), { env: { memory } }).exports as Exports;
     } catch {
       // The twin works on the same memory.
     }
     return exports;
   };
+  return () => (scalarOnly ? undefined : tried ? exports : instantiate());
 }
 
 /** Runs `work` on the TypeScript twins, so that tests can compare them with the kernels. */
