@@ -1,5 +1,6 @@
 /** Seeded random numbers: xoshiro128** (Blackman and Vigna 2021), started from a hash of the seed. */
 import { checkInteger } from './checks.js';
+import type { Int } from './integer.js';
 
 export interface Random {
   /** Uniform on the integers 0 … 2³² − 1. */
@@ -11,10 +12,15 @@ export interface Random {
 }
 
 /** A hash of 32 bits, in which each bit of the result depends on all of them. */
-export function avalanche(word: number): number {
+export function avalanche(word: Int): Int {
   const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
   return second ^ (second >>> 16);
+}
+
+/** Number k of a fixed sequence that is uniform on (0, 1), for code that has no room for a generator. */
+export function uniformAt(k: Int): number {
+  return ((avalanche(avalanche(k) ^ 0x3c6ef372) >>> 2) + 0.5) / 1073741824;
 }
 
 function rotateLeft(word: number, bits: number): number {

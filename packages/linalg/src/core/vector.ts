@@ -3,7 +3,7 @@ import { checkArray, checkEntries, checkFinite, checkLength } from './checks.js'
 import { RunningSum } from './sum.js';
 
 export function largestMagnitude(x: ArrayLike<number>): number {
-  let largest = 0;
+  let largest = 0.0;
   for (let i = 0; i < x.length; i++) {
     const size = Math.abs(x[i]);
     if (size > largest) largest = size;

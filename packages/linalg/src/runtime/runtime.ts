@@ -8,7 +8,7 @@
 import { checkLimit } from '../core/checks.js';
 import { NumericalError } from '../core/errors.js';
 
-interface Memory {
+export interface Memory {
   readonly buffer: ArrayBuffer;
   grow(pages: number): number;
 }
@@ -38,7 +38,7 @@ let scalarOnly = false;
 let lastUser: object | undefined;
 let held = false;
 
-function compile(base64: string): object {
+export function compile(base64: string): object {
   return new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
 }
 

@@ -4,9 +4,11 @@
  * neither solve can meet them while they matter. While solutions are sparse, a solve visits only the pivots that it reaches
  * (Hall and McKinnon 2005).
  */
-import { eliminate, type Triangles } from './elimination.js';
-import { Lines, lineTimes, subtractLine, transposeLines } from './lines.js';
+import type { Int } from '@abscissa/linalg/internal';
+import { Elimination } from './elimination.js';
+import { emptyLines, type Lines, lineTimes, subtractLine, transposeLines } from './lines.js';
 import { ListedVector, Pattern } from './pattern.js';
+import { Triangles } from './triangles.js';
 
 /** Rounding builds up in the updates, so there are at most this many, or a multiple of the root of the order. */
 const MAX_UPDATES = 100;
@@ -20,17 +22,18 @@ const DROPPED = 1e-30;
 export class BasisFactors {
   updates = 0;
   /** The entries of the updates, summed over the steps since the last factoring. */
-  private overhead = 0;
-  private readonly triangles: Triangles;
-  private readonly gathered = new Lines();
+  private overhead = 0.0;
+  readonly triangles: Triangles;
+  private readonly elimination: Elimination;
   /** By the number of the pivot: the rows of L, and the columns of U as they were factored. */
-  private lowerRows: Lines;
-  private upperColumns: Lines;
+  private readonly lowerRows: Lines;
+  private readonly upperColumns: Lines;
   /** The pivots that have multipliers. */
-  private eliminating: Int32Array;
+  private readonly eliminating: Int32Array;
+  private eliminatingCount = 0;
   /** For each update, the new column of U and the row operation. */
-  private readonly spikes = new Lines();
-  private readonly operations = new Lines();
+  private readonly spikes: Lines;
+  private readonly operations: Lines;
   /** For each place, the number of its pivot. A pivot that has been replaced has a diagonal of 0. */
   private readonly pivotOf: Int32Array;
   /** For each row, its pivot now and when it was factored. */
@@ -42,20 +45,23 @@ export class BasisFactors {
   private readonly pending: Pattern;
   private readonly reached: Pattern;
   private readonly whole: ListedVector;
-  private readonly capacity: number;
+  private readonly capacity: Int;
   /** Running means of the nonzeros in a solution, and in a transposed one. */
   private readonly counts = new Float64Array(2);
 
-  constructor(private readonly m: number) {
-    this.capacity = Math.max(MAX_UPDATES, Math.ceil(4 * Math.sqrt(m)));
-    const most = m + this.capacity + 1;
-    this.triangles = {
-      rows: new Int32Array(most),
-      places: new Int32Array(most),
-      diagonal: new Float64Array(most),
-      lower: new Lines(),
-      upper: new Lines(),
-    };
+  constructor(private readonly m: Int) {
+    let capacity = MAX_UPDATES;
+    while (capacity * capacity < 16 * m) capacity++;
+    const most = m + capacity + 1;
+    const triangles = new Triangles(most);
+    this.capacity = capacity;
+    this.triangles = triangles;
+    this.elimination = new Elimination(m, triangles);
+    this.lowerRows = emptyLines(m);
+    this.upperColumns = emptyLines(m);
+    this.eliminating = new Int32Array(m);
+    this.spikes = emptyLines(capacity);
+    this.operations = emptyLines(capacity);
     this.pivotOf = new Int32Array(m);
     this.pivotOfRow = new Int32Array(m);
     this.firstPivotOfRow = new Int32Array(m);
@@ -64,53 +70,36 @@ export class BasisFactors {
     this.pending = new Pattern(most);
     this.reached = new Pattern(m);
     this.whole = new ListedVector(m);
-    this.lowerRows = this.upperColumns = this.gathered;
-    this.eliminating = this.pivotOf;
   }
 
-  /** Factors the `columns` that `basis` names. Returns pairs of a place and a row that got no pivot, if it is singular. */
-  factor({ starts, indices, values }: Lines, basis: Int32Array): [place: number, row: number][] {
-    const { m, gathered, triangles, pivotOf } = this;
-    const { rows, places, lower, upper } = triangles;
-    gathered.clear();
-    for (let place = 0; place < m; place++) {
-      for (let k = starts[basis[place]]; k < starts[basis[place] + 1]; k++) gathered.push(indices[k], values[k]);
-      gathered.endLine();
-    }
-    const count = eliminate(gathered, m, triangles);
-    if (count < m) {
-      const missing = (taken: Int32Array): number[] => {
-        const isTaken = new Set(taken.subarray(0, count));
-        return Array.from(basis.keys()).filter((each) => !isTaken.has(each));
-      };
-      const freeRows = missing(rows);
-      return missing(places).map((place, k) => [place, freeRows[k]]);
-    }
+  /** Factors the `columns` that `basis` names, and returns their rank. Past that, `triangles` lists what got no pivot. */
+  factor(columns: Lines, basis: Int32Array): Int {
+    const { m, pivotOf, eliminating } = this;
+    const { rows, places, lower, upper } = this.triangles;
+    const rank = this.elimination.factor(columns, basis);
+    if (rank < m) return rank;
     for (let k = 0; k < m; k++) {
       pivotOf[places[k]] = k;
       this.pivotOfRow[rows[k]] = k;
     }
     this.firstPivotOfRow.set(this.pivotOfRow);
     for (let k = 0; k < upper.length; k++) upper.indices[k] = pivotOf[upper.indices[k]];
-    this.upperColumns = transposeLines(upper, m, m);
-    this.lowerRows = transposeLines(lower, m, m);
-    for (const { indices: pivots } of [this.upperColumns, this.lowerRows])
-      for (let k = 0; k < pivots.length; k++) pivots[k] = rows[pivots[k]];
-    const eliminating = new Int32Array(m);
-    let length = 0;
-    for (let k = 0; k < m; k++) if (lower.starts[k + 1] > lower.starts[k]) eliminating[length++] = k;
-    this.eliminating = eliminating.subarray(0, length);
+    transposeLines(upper, rows, m, this.upperColumns);
+    transposeLines(lower, rows, m, this.lowerRows);
+    let count = 0;
+    for (let k = 0; k < m; k++) if (lower.starts[k + 1] > lower.starts[k]) eliminating[count++] = k;
+    this.eliminatingCount = count;
     this.spikes.clear();
     this.operations.clear();
     this.updates = 0;
     this.overhead = 0;
-    return [];
+    return m;
   }
 
   /** Adds `factor` times a line to the right side of the next `solveLoaded`. */
-  load(lines: Lines, line: number, factor: number): void {
+  load(lines: Lines, line: Int, factor: number): void {
     subtractLine(lines, line, -factor, this.loaded);
-    this.pending.addLine(lines, line, this.pivotOfRow);
+    this.pending.addMapped(lines, line, this.pivotOfRow);
   }
 
   loadVector({ values, places, count }: ListedVector): void {
@@ -119,37 +108,34 @@ export class BasisFactors {
     for (let k = this.counts[0] > DENSE * this.m ? count : 0; k < count; k++) pending.add(pivotOfRow[places[k]]);
   }
 
-  /** Solves B·out = w, where w is by row and `out` by place. It leaves w zero. */
+  /** Solves B·out = w, where w is by row and `out` by place. */
   solve(w: Float64Array, out: Float64Array): void {
     this.loaded.set(w);
-    w.fill(0);
-    this.substitute(true, this.whole);
+    this.substitute(true, this.whole, null);
     out.set(this.whole.values);
   }
 
   /** The same for what was loaded. A `spike` gets what `update` needs of a column. */
-  solveLoaded(out: ListedVector, spike?: ListedVector): void {
+  solveLoaded(out: ListedVector, spike: ListedVector | null): void {
     this.substitute(this.counts[0] > DENSE * this.m, out, spike);
     this.counts[0] += (out.count - this.counts[0]) / 16;
   }
 
-  private substitute(isDense: boolean, out: ListedVector, spike?: ListedVector): void {
+  private substitute(isDense: boolean, out: ListedVector, spike: ListedVector | null): void {
     const { m, eliminating, operations, spikes, upperColumns, loaded: w, pending, pivotOfRow, updates } = this;
-    const { rows, diagonal, lower } = this.triangles;
-    for (let e = 0; e < eliminating.length; e++) {
+    const { rows, lower } = this.triangles;
+    for (let e = 0; e < this.eliminatingCount; e++) {
       const k = eliminating[e];
       if (w[rows[k]] === 0) continue;
       subtractLine(lower, k, w[rows[k]], w);
-      if (!isDense) pending.addLine(lower, k, pivotOfRow);
+      if (!isDense) pending.addMapped(lower, k, pivotOfRow);
     }
     for (let e = 0; e < updates; e++) {
       w[rows[m + e]] -= lineTimes(operations, e, w);
       if (w[rows[m + e]] !== 0) pending.add(pivotOfRow[rows[m + e]]);
     }
     if (isDense) pending.reset(m + updates);
-    spike?.clear();
-    for (let k = spike ? pending.from(0) : -1; k >= 0 && k < m + updates; k = isDense ? k + 1 : pending.from(k + 1))
-      if (Math.abs(w[rows[k]]) > DROPPED && diagonal[k] !== 0) spike?.push(rows[k], w[rows[k]]);
+    if (spike) this.keepSpike(isDense, spike);
     out.clear();
     this.backSubstitute(spikes, m, m + updates, isDense, out);
     this.backSubstitute(upperColumns, 0, m, isDense, out);
@@ -157,8 +143,20 @@ export class BasisFactors {
     pending.reset(0);
   }
 
+  private keepSpike(isDense: boolean, spike: ListedVector): void {
+    const { loaded: w, pending } = this;
+    const { rows, diagonal } = this.triangles;
+    spike.clear();
+    for (
+      let k = pending.from(0), end = this.m + this.updates;
+      k >= 0 && k < end;
+      k = isDense ? k + 1 : pending.from(k + 1)
+    )
+      if (Math.abs(w[rows[k]]) > DROPPED && diagonal[k] !== 0) spike.push(rows[k], w[rows[k]]);
+  }
+
   /** Through the pivots from `last` − 1 down to `first`, whose columns are `lines`. */
-  private backSubstitute(lines: Lines, first: number, last: number, isDense: boolean, out: ListedVector): void {
+  private backSubstitute(lines: Lines, first: Int, last: Int, isDense: boolean, out: ListedVector): void {
     const { loaded: w, pending } = this;
     const { rows, places, diagonal } = this.triangles;
     const { starts, indices, values } = lines;
@@ -171,25 +169,25 @@ export class BasisFactors {
       out.push(places[k], value);
       for (let at = starts[k - first], end = starts[k - first + 1]; at < end; at++)
         w[indices[at]] -= value * values[at];
-      if (!isDense) pending.addLine(lines, k - first, this.pivotOfRow);
+      if (!isDense) pending.addMapped(lines, k - first, this.pivotOfRow);
     }
   }
 
   /** Solves Bᵀ·y = c, where c is by place and y by row. */
   solveTransposed(c: Float64Array, y: Float64Array): void {
     for (let place = 0; place < this.m; place++) this.work[this.pivotOf[place]] = c[place];
-    this.substituteTransposed(true, 0, this.whole);
+    this.substituteTransposed(true, 0, this.whole, null);
     y.set(this.whole.values);
   }
 
   /** The row of the inverse at a place. `partial` gets what `update` needs of it. */
-  solveForRow(place: number, out: ListedVector, partial: ListedVector): void {
+  solveForRow(place: Int, out: ListedVector, partial: ListedVector): void {
     this.work[this.pivotOf[place]] = 1;
     this.substituteTransposed(this.counts[1] > DENSE * this.m, this.pivotOf[place], out, partial);
     this.counts[1] += (out.count - this.counts[1]) / 16;
   }
 
-  private substituteTransposed(isDense: boolean, first: number, out: ListedVector, partial?: ListedVector): void {
+  private substituteTransposed(isDense: boolean, first: Int, out: ListedVector, partial: ListedVector | null): void {
     const { m, work, operations, spikes, lowerRows, pending, reached, firstPivotOfRow, updates } = this;
     const { rows, diagonal, upper } = this.triangles;
     const y = out.values;
@@ -209,32 +207,36 @@ export class BasisFactors {
       if (y[rows[k]] !== 0) reached.add(firstPivotOfRow[rows[k]]);
       work[k] = 0;
     }
-    partial?.clear();
-    for (let k = partial ? 0 : -1; k >= 0 && k < m; k = isDense ? k + 1 : reached.from(k + 1))
-      if (Math.abs(y[rows[k]]) > DROPPED) partial?.push(rows[k], y[rows[k]]);
+    if (partial) {
+      partial.clear();
+      for (let k = 0; k >= 0 && k < m; k = isDense ? k + 1 : reached.from(k + 1))
+        if (Math.abs(y[rows[k]]) > DROPPED) partial.push(rows[k], y[rows[k]]);
+    }
     for (let e = updates - 1; e >= 0; e--) {
       if (y[rows[m + e]] === 0) continue;
       subtractLine(operations, e, y[rows[m + e]], y);
-      if (!isDense) reached.addLine(operations, e, firstPivotOfRow);
+      if (!isDense) reached.addMapped(operations, e, firstPivotOfRow);
     }
     for (let k = isDense ? m - 1 : reached.below(m); k >= 0; k = isDense ? k - 1 : reached.below(k)) {
       const row = rows[k];
       if (y[row] === 0) continue;
       out.push(row, y[row]);
       subtractLine(lowerRows, row, y[row], y);
-      if (!isDense) reached.addLine(lowerRows, row, firstPivotOfRow);
+      if (!isDense) reached.addMapped(lowerRows, row, firstPivotOfRow);
     }
     pending.reset(0);
     reached.reset(0);
   }
 
   /** Replaces the column at a place by one whose solve gave `spike`, and `pivot` at that place. `partial` is from that place's row. */
-  update(place: number, pivot: number, spike: ListedVector, partial: ListedVector): void {
+  update(place: Int, pivot: number, spike: ListedVector, partial: ListedVector): void {
     const { m, spikes, operations } = this;
     const { rows, places, diagonal } = this.triangles;
     const old = this.pivotOf[place];
     const k = m + this.updates++;
     const row = rows[old];
+    spikes.reserve(spike.count);
+    operations.reserve(partial.count);
     for (let e = 0; e < spike.count; e++)
       if (spike.places[e] !== row) spikes.push(spike.places[e], spike.values[spike.places[e]]);
     for (let e = 0; e < partial.count; e++) {

@@ -3,7 +3,8 @@
  * until the point is feasible. The leaving row is that of the steepest edge (Forrest and Goldfarb 1992). The ratio
  * test passes variables that can go to their other bound, and takes a large pivot as Harris (1973) does (Koberstein 2005).
  */
-import { refinePoint, sharpenRow } from './certificates.js';
+import type { Int } from '@abscissa/linalg/internal';
+import type { Certificates } from './certificates.js';
 import { ListedVector, Pattern } from './pattern.js';
 import { FEASIBILITY, LEAST_PIVOT, OPTIMALITY, type Tableau } from './tableau.js';
 
@@ -25,7 +26,10 @@ export class DualSimplex {
   private readonly candidates: Int32Array;
   private passed = 0;
 
-  constructor(private readonly tableau: Tableau) {
+  constructor(
+    private readonly tableau: Tableau,
+    private readonly certificates: Certificates,
+  ) {
     this.weights = new Float64Array(tableau.basis.length).fill(1);
     this.spare = new ListedVector(tableau.basis.length);
     this.suspects = new Pattern(tableau.basis.length);
@@ -52,7 +56,7 @@ export class DualSimplex {
   }
 
   /** How far the variable at a place is above its upper bound, or if negative below its lower one. */
-  private excess(place: number): number {
+  private excess(place: Int): number {
     const { basic, basis, lower, upper } = this.tableau;
     const value = basic[place];
     const j = basis[place];
@@ -60,11 +64,11 @@ export class DualSimplex {
     return Math.abs(gap) > FEASIBILITY * (1 + Math.abs(value)) ? gap : 0;
   }
 
-  private chooseRow(): number {
+  private chooseRow(): Int {
     const { weights, suspects } = this;
     const start = this.cursor;
     let chosen = -1;
-    let best = 0;
+    let best = 0.0;
     let scanned = 0;
     for (let lap = 0; lap < 2; lap++) {
       const end = lap === 0 ? weights.length : start;
@@ -91,7 +95,7 @@ export class DualSimplex {
   }
 
   /** The variable to enter, or −1 if none can make up the excess. The `passed` candidates must change their bounds. */
-  private chooseColumn(excess: number, leastPivot: number): number {
+  private chooseColumn(excess: number, leastPivot: number): Int {
     const { candidates } = this;
     const { row, touched, touchedCount, reduced, x, lower, upper } = this.tableau;
     const side = Math.sign(excess);
@@ -102,7 +106,7 @@ export class DualSimplex {
       if (rate > leastPivot ? x[j] < upper[j] : rate < -leastPivot && x[j] > lower[j]) candidates[count++] = j;
     }
     let entering = -1;
-    let largest = 0;
+    let largest = 0.0;
     let slope = Math.abs(excess);
     // Each round takes those that the longest step within the tolerance would pass.
     for (let from = 0; from < count; ) {
@@ -113,17 +117,22 @@ export class DualSimplex {
       }
       let to = from;
       let best = -1;
-      let size = 0;
+      let size = 0.0;
       for (let k = from; k < count; k++) {
         const j = candidates[k];
         if (reduced[j] / (side * row[j]) > reach) continue;
         candidates[k] = candidates[to];
         candidates[to++] = j;
         slope -= Math.abs(row[j]) * (upper[j] - lower[j]);
-        if (Math.abs(row[j]) > size) [best, size] = [j, Math.abs(row[j])];
+        if (Math.abs(row[j]) <= size) continue;
+        best = j;
+        size = Math.abs(row[j]);
       }
       largest = Math.max(largest, size);
-      if (size >= SMALL_PIVOT * Math.min(1, largest)) [entering, this.passed] = [best, from];
+      if (size >= SMALL_PIVOT * Math.min(1, largest)) {
+        entering = best;
+        this.passed = from;
+      }
       if (!(slope > FEASIBILITY)) return entering;
       from = to;
     }
@@ -139,7 +148,7 @@ export class DualSimplex {
       factors.load(problem.columns, j, x[j] - other);
       x[j] = other;
     }
-    factors.solveLoaded(spare);
+    factors.solveLoaded(spare, null);
     for (let k = 0; k < spare.count; k++) {
       basic[spare.places[k]] += spare.values[spare.places[k]];
       this.suspects.add(spare.places[k]);
@@ -147,13 +156,16 @@ export class DualSimplex {
   }
 
   /** Of the places that the loaded column will move, which become suspects too. */
-  private updateWeights(place: number): void {
+  private updateWeights(place: Int): void {
     const { weights, spare } = this;
     const { inverseRow, column, factors } = this.tableau;
-    let weight = 0;
-    for (let k = 0; k < inverseRow.count; k++) weight += inverseRow.values[inverseRow.places[k]] ** 2;
+    let weight = 0.0;
+    for (let k = 0; k < inverseRow.count; k++) {
+      const entry = inverseRow.values[inverseRow.places[k]];
+      weight += entry * entry;
+    }
     factors.loadVector(inverseRow);
-    factors.solveLoaded(spare);
+    factors.solveLoaded(spare, null);
     const inverse = 1 / column.values[place];
     for (let k = 0; k < column.count; k++) {
       const i = column.places[k];
@@ -170,25 +182,25 @@ export class DualSimplex {
   }
 
   /** Pivots, and says whether it reached a feasible point. Unless `isRough`, either answer stands on fresh factors and a refined point. */
-  solve(isRough = false): boolean {
+  solve(isRough: boolean): boolean {
     const { tableau } = this;
     const { reduced, cost, row, basis, basic } = tableau;
     this.restart();
     for (let isRefined = false; ; tableau.count()) {
       const place = this.chooseRow();
-      const excess = place < 0 ? 0 : this.excess(place);
+      const excess = place < 0 ? 0.0 : this.excess(place);
       if (place >= 0) tableau.loadRow(place);
       let entering = place < 0 ? -1 : this.chooseColumn(excess, LEAST_PIVOT);
       if (entering < 0) {
         if (isRough) return place < 0;
         if (!isRefined) {
           this.restart();
-          refinePoint(tableau, tableau.x, basic, tableau.rightSide);
+          this.certificates.refinePoint();
           isRefined = true;
           continue;
         }
         if (place < 0) return true;
-        sharpenRow(tableau, place);
+        this.certificates.sharpenRow(place);
         entering = this.chooseColumn(excess, 0);
         if (entering < 0) return false;
       }

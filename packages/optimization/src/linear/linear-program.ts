@@ -6,13 +6,15 @@ import {
   entriesOf,
   finiteVector,
   isArrayLike,
+  lazyCore,
   RunningSum,
   toSparse,
 } from '@abscissa/linalg/internal';
+import { compiled } from '../generated/simplex.js';
 import { readBound } from '../support/box.js';
-import { Lines } from './lines.js';
-import { scaledProblem } from './problem.js';
-import { type Status, simplex } from './simplex.js';
+import type { Program } from './problem.js';
+import { type Status, simplex } from './simplex.core.js';
+import type { Host } from './tableau.js';
 
 /** Minimize cost·x under these constraints. */
 export interface LinearProgram {
@@ -76,6 +78,14 @@ export interface LinearSolution {
 const MAX_CONSTRAINTS = 200_000;
 const MAX_VARIABLES = 2_000_000;
 
+const withCore = /* @__PURE__ */ lazyCore(compiled, { simplex });
+
+const HOST: Host = {
+  giveUp() {
+    throw new NumericalError('NO_CONVERGENCE', 'the simplex method did not finish within its limit of pivots');
+  },
+};
+
 interface Block {
   rows?: SparseMatrix;
   rightSide: Float64Array;
@@ -100,14 +110,14 @@ function readBlock(
   return { rows, rightSide };
 }
 
-function stacked(blocks: Block[]): { rows: Lines; rightSide: Float64Array } {
+function stacked(blocks: Block[]): Omit<Program, 'cost' | 'lower' | 'upper'> {
   const m = checkLimit(
     'the number of constraints',
     blocks[0].rightSide.length + blocks[1].rightSide.length,
     MAX_CONSTRAINTS,
   );
   const count = blocks.reduce((sum, { rows }) => sum + (rows?.values.length ?? 0), 0);
-  const whole = new Lines(new Int32Array(m + 1), new Int32Array(count), new Float64Array(count));
+  const whole = { starts: new Int32Array(m + 1), indices: new Int32Array(count), values: new Float64Array(count) };
   const sides = new Float64Array(m);
   let first = 0;
   for (const { rows, rightSide } of blocks) {
@@ -119,7 +129,26 @@ function stacked(blocks: Block[]): { rows: Lines; rightSide: Float64Array } {
     for (let i = 1; i <= rows.rows; i++) whole.starts[first + i] = offset + rows.rowStarts[i];
     first += rows.rows;
   }
-  return { rows: whole, rightSide: sides };
+  return { ...whole, loose: blocks[0].rightSide.length, rightSide: sides };
+}
+
+function boundsCross(lower: Float64Array, upper: Float64Array): boolean {
+  return lower.some((bound, j) => bound > upper[j] || bound === Infinity || upper[j] === -Infinity);
+}
+
+/** Fills in as much of the point and the duals as the verdict has. Adding 0 rids them of −0. */
+function solveInto(program: Program, x: Float64Array, duals: Float64Array): Status {
+  return withCore((core) => {
+    const { status, ...found } = core.simplex(program, HOST);
+    if (status === 'unverified')
+      throw new NumericalError(
+        'NO_CONVERGENCE',
+        'no verdict on the linear program could be verified: it is too ill-conditioned; shift or rescale its columns',
+      );
+    if (status !== 'infeasible') for (let j = 0; j < x.length; j++) x[j] = found.x[j] + 0;
+    if (status === 'optimal') for (let i = 0; i < duals.length; i++) duals[i] = found.duals[i] + 0;
+    return status;
+  });
 }
 
 /**
@@ -154,30 +183,16 @@ export function linearProgram(problem: SparseLinearProgram): LinearSolution {
     equalities === undefined
       ? none
       : readBlock('equalities', checkObject('equalities', equalities).matrix, 'values', equalities.values, n);
-  const { rightSide, rows } = stacked([loose, tight]);
-  const split = loose.rightSide.length;
-  const duals = (all: Float64Array = rightSide.map(() => NaN)): LinearSolution['duals'] => ({
-    inequalities: all.slice(0, split),
-    equalities: all.slice(split),
-  });
-  const infeasible = (): LinearSolution => ({
-    status: 'infeasible',
-    x: cost.map(() => NaN),
-    value: NaN,
-    duals: duals(),
-  });
-  if (lower.some((bound, j) => bound > upper[j] || bound === Infinity || upper[j] === -Infinity)) return infeasible();
-
-  const scaled = scaledProblem(rows, split, { rightSide, cost, lower, upper });
-  const { status, x: point, prices } = simplex(scaled);
-  if (status === 'infeasible') return infeasible();
-  const x = scaled.units.map((unit, j) => Math.max(lower[j], Math.min(upper[j], point[j] * unit)) + 0);
+  const program = { ...stacked([loose, tight]), cost, lower, upper };
+  const x = new Float64Array(n).fill(NaN);
+  const prices = new Float64Array(program.rightSide.length).fill(NaN);
+  const status = boundsCross(lower, upper) ? 'infeasible' : solveInto(program, x, prices);
   const value = new RunningSum();
   for (let j = 0; j < n; j++) value.add(cost[j] * x[j]);
   return {
     status,
     x,
-    value: prices ? value.value : -Infinity,
-    duals: duals(prices?.map((price, i) => price * scaled.dualUnits[i] + 0)),
+    value: status === 'unbounded' ? -Infinity : value.value,
+    duals: { inequalities: prices.slice(0, program.loose), equalities: prices.slice(program.loose) },
   };
 }

@@ -1,35 +1,40 @@
 /** What lets a step of a large program cost as much as it changes, and not as much as the program is large. */
+import type { Int } from '@abscissa/linalg/internal';
 import type { Lines } from './lines.js';
 
 /** A set of whole numbers as bits, to be visited in order while it grows. */
 export class Pattern {
   private readonly words: Int32Array;
 
-  constructor(size: number) {
+  constructor(size: Int) {
     this.words = new Int32Array((size >> 5) + 2);
   }
 
-  add(k: number): void {
+  add(k: Int): void {
     this.words[k >> 5] |= 1 << k;
   }
 
-  remove(k: number): void {
+  remove(k: Int): void {
     this.words[k >> 5] &= ~(1 << k);
   }
 
-  /** Adds the indices of a line, or what `map` makes of them. */
-  addLine({ starts, indices }: Lines, line: number, map?: Int32Array): void {
-    for (let k = starts[line], end = starts[line + 1]; k < end; k++) this.add(map ? map[indices[k]] : indices[k]);
+  addLine({ starts, indices }: Lines, line: Int): void {
+    for (let k = starts[line], end = starts[line + 1]; k < end; k++) this.add(indices[k]);
+  }
+
+  /** Adds what `map` makes of the indices of a line. */
+  addMapped({ starts, indices }: Lines, line: Int, map: Int32Array): void {
+    for (let k = starts[line], end = starts[line + 1]; k < end; k++) this.add(map[indices[k]]);
   }
 
   /** Makes it the numbers below `size`. */
-  reset(size: number): void {
+  reset(size: Int): void {
     this.words.fill(-1, 0, size >> 5).fill(0, size >> 5);
     this.words[size >> 5] = ~(-1 << size);
   }
 
   /** The least member from k on, or −1. */
-  from(k: number): number {
+  from(k: Int): Int {
     const { words } = this;
     let at = k >> 5;
     let word = words[at] & (-1 << k);
@@ -41,7 +46,7 @@ export class Pattern {
   }
 
   /** The greatest member below k, or −1. */
-  below(k: number): number {
+  below(k: Int): Int {
     const { words } = this;
     let at = k >> 5;
     let word = words[at] & ~(-1 << k);
@@ -59,12 +64,12 @@ export class ListedVector {
   readonly places: Int32Array;
   count = 0;
 
-  constructor(size: number) {
+  constructor(size: Int) {
     this.values = new Float64Array(size);
     this.places = new Int32Array(size);
   }
 
-  push(place: number, value: number): void {
+  push(place: Int, value: number): void {
     this.values[place] = value;
     this.places[this.count++] = place;
   }

@@ -1,5 +1,5 @@
 /** The state that the dual and the primal simplex method share: a basis, its point and prices, and one row and column. */
-import { NumericalError } from '@abscissa/linalg';
+import type { Int } from '@abscissa/linalg/internal';
 import { BasisFactors, DENSE } from './basis-factors.js';
 import { lineTimes, subtractLine } from './lines.js';
 import { ListedVector, Pattern } from './pattern.js';
@@ -14,6 +14,11 @@ export const LEAST_PIVOT = 1e-7;
 const DRIFT = 1e-7;
 /** Smaller entries of a row of the inverse are left out of the pivot row. */
 const NEGLIGIBLE = 1e-14;
+
+export interface Host {
+  /** Throws, since the pivots have reached their limit. */
+  giveUp(): void;
+}
 
 export class Tableau {
   readonly factors: BasisFactors;
@@ -36,38 +41,51 @@ export class Tableau {
   touchedCount = 0;
   /** The inverse times a column. */
   readonly column: ListedVector;
-  /** Zero between uses. */
-  readonly work: Float64Array;
+  private readonly work: Float64Array;
   private readonly spike: ListedVector;
   private readonly partial: ListedVector;
   private readonly reached: Pattern;
-  private pivotsLeft: number;
+  private pivotsLeft: Int;
 
-  constructor(readonly problem: Problem) {
+  constructor(
+    readonly problem: Problem,
+    private readonly host: Host,
+  ) {
     const { m, n } = problem;
     this.factors = new BasisFactors(m);
-    this.basis = new Int32Array(m).map((_, i) => n + i);
-    this.placeOf = new Int32Array(n + m).map((_, j) => Math.max(-1, j - n));
+    this.basis = new Int32Array(m);
+    this.placeOf = new Int32Array(n + m).fill(-1);
     this.cost = problem.cost.slice();
     this.lower = problem.lower;
     this.upper = problem.upper;
     this.rightSide = problem.rightSide;
-    [this.x, this.reduced, this.row] = [0, 1, 2].map(() => new Float64Array(n + m));
-    [this.basic, this.work] = [0, 1].map(() => new Float64Array(m));
-    [this.inverseRow, this.column, this.spike, this.partial] = [0, 1, 2, 3].map(() => new ListedVector(m));
+    this.x = new Float64Array(n + m);
+    this.reduced = new Float64Array(n + m);
+    this.row = new Float64Array(n + m);
+    this.basic = new Float64Array(m);
+    this.work = new Float64Array(m);
+    this.inverseRow = new ListedVector(m);
+    this.column = new ListedVector(m);
+    this.spike = new ListedVector(m);
+    this.partial = new ListedVector(m);
     this.reached = new Pattern(n + m);
     this.touched = new Int32Array(n + m);
     this.pivotsLeft = 10_000 + 50 * (n + m);
+    for (let i = 0; i < m; i++) this.seat(n + i, i);
+  }
+
+  private seat(j: Int, place: Int): void {
+    this.basis[place] = j;
+    this.placeOf[j] = place;
   }
 
   /** Counts a step against the limit. */
   count(): void {
-    if (this.pivotsLeft-- <= 0)
-      throw new NumericalError('NO_CONVERGENCE', 'the simplex method did not finish within its limit of pivots');
+    if (this.pivotsLeft-- <= 0) this.host.giveUp();
   }
 
   /** Puts a variable on the bound that its reduced cost prefers, or on one that it has, or at 0. */
-  rest(j: number): void {
+  rest(j: Int): void {
     const lower = this.lower[j];
     const upper = this.upper[j];
     this.x[j] =
@@ -76,21 +94,16 @@ export class Tableau {
 
   /** Factors the basis anew. Slacks stand in for columns that have become dependent. */
   refactor(): void {
-    const { basis, placeOf, problem } = this;
-    for (
-      let lost = this.factors.factor(problem.columns, basis);
-      lost.length > 0;
-      lost = this.factors.factor(problem.columns, basis)
-    ) {
+    const { basis, placeOf, factors } = this;
+    const { m, n, columns } = this.problem;
+    const { places, rows } = factors.triangles;
+    for (let rank = factors.factor(columns, basis); rank < m; rank = factors.factor(columns, basis)) {
       this.count();
-      for (const [place] of lost) {
-        placeOf[basis[place]] = -1;
-        this.rest(basis[place]);
+      for (let k = rank; k < m; k++) {
+        placeOf[basis[places[k]]] = -1;
+        this.rest(basis[places[k]]);
       }
-      for (const [place, row] of lost) {
-        basis[place] = problem.n + row;
-        placeOf[basis[place]] = place;
-      }
+      for (let k = rank; k < m; k++) this.seat(n + rows[k], places[k]);
     }
   }
 
@@ -103,8 +116,7 @@ export class Tableau {
   }
 
   solveForPrices(): void {
-    const { cost, basis, placeOf, reduced } = this;
-    const prices = new Float64Array(basis.length);
+    const { cost, basis, placeOf, reduced, work: prices } = this;
     for (let place = 0; place < basis.length; place++) prices[place] = cost[basis[place]];
     this.factors.solveTransposed(prices, prices);
     for (let j = 0; j < cost.length; j++)
@@ -112,12 +124,12 @@ export class Tableau {
   }
 
   /** How fast the cost falls if a variable outside the basis moves the way that it may. */
-  gain(j: number): number {
+  gain(j: Int): number {
     const reduced = this.reduced[j];
     return reduced < 0 ? (this.x[j] < this.upper[j] ? -reduced : 0) : this.x[j] > this.lower[j] ? reduced : 0;
   }
 
-  loadRow(place: number): void {
+  loadRow(place: Int): void {
     const { row, touched, inverseRow, placeOf, reached } = this;
     const { m, n, rows } = this.problem;
     this.factors.solveForRow(place, inverseRow, this.partial);
@@ -145,13 +157,13 @@ export class Tableau {
     this.touchedCount = count;
   }
 
-  loadColumn(j: number): void {
+  loadColumn(j: Int): void {
     this.factors.load(this.problem.columns, j, 1);
     this.factors.solveLoaded(this.column, this.spike);
   }
 
   /** Whether the loaded row and column agree on their pivot, as far as fresh factors would. */
-  agreesOn(place: number, entering: number): boolean {
+  agreesOn(place: Int, entering: Int): boolean {
     const pivot = this.column.values[place];
     return (
       pivot !== 0 && (this.factors.updates === 0 || Math.abs(pivot - this.row[entering]) <= DRIFT * Math.abs(pivot))
@@ -159,14 +171,14 @@ export class Tableau {
   }
 
   /** Moves a variable outside the basis along the loaded column. */
-  move(j: number, distance: number): void {
+  move(j: Int, distance: number): void {
     const { basic, column } = this;
     for (let k = 0; k < column.count; k++) basic[column.places[k]] -= distance * column.values[column.places[k]];
     this.x[j] += distance;
   }
 
   /** Brings a variable in at a place, whose own stays at `bound`. Its row and column must be loaded. Says if the factors are due. */
-  exchange(place: number, entering: number, bound: number): boolean {
+  exchange(place: Int, entering: Int, bound: number): boolean {
     const { reduced, row, touched, basis, placeOf } = this;
     const leaving = basis[place];
     const step = reduced[entering] / this.column.values[place];
@@ -175,8 +187,7 @@ export class Tableau {
     reduced[leaving] = -step;
     this.basic[place] = this.x[entering];
     this.x[leaving] = bound;
-    basis[place] = entering;
-    placeOf[entering] = place;
+    this.seat(entering, place);
     placeOf[leaving] = -1;
     this.factors.update(place, this.column.values[place], this.spike, this.partial);
     return this.factors.isDue();
