@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { solveOde } from './index.js';
 import { Trajectory } from './span/trajectory.js';
-import { Segment } from './steps/segment.js';
 
 const { abs, cos, exp, max, PI, sin, sqrt, tanh } = Math;
 const range = (n, f) => Array.from({ length: n }, (_, i) => f(i));
@@ -136,6 +135,13 @@ test('chaos ends not converged, with its whole trajectory', () => {
   expect([s.converged, s.end, s.error > 1]).toEqual([false, 60, true]);
 });
 
+test('a stiff problem that starts at rest converges, however stiff', () => {
+  for (const k of range(23, (i) => 10 ** (1 + i / 2))) {
+    const s = solveOde((t, [y]) => [-k * (y - cos(t)) - sin(t)], [0, 10], [1], { rtol: 1e-12 });
+    expectSolution(s, cos, 1e-12);
+  }
+});
+
 test('stiffness is met at any tolerance, and the dense output keeps up', () => {
   for (const k of [1e2, 1e4, 1e9]) {
     for (const rtol of [1e-4, 1e-12]) {
@@ -261,8 +267,8 @@ test("keep: 'end' gives the same end, and nothing between", () => {
   expect([end.value, end.error, end(9), [...end.times]]).toEqual([all.value, all.error, all.value, [0, 9]]);
   expect(() => end(4)).toThrow(/keep is 'end'/);
   const trajectory = new Trajectory(1, 1, 20);
-  trajectory.add(new Segment(1));
-  expect(() => trajectory.add(new Segment(1))).toThrow(/use keep: 'end'/);
+  trajectory.add(new Float64Array(11), 1);
+  expect(() => trajectory.add(new Float64Array(11), 1)).toThrow(/use keep: 'end'/);
 });
 
 test('a spent budget leaves the solution so far', () => {

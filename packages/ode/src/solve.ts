@@ -2,8 +2,8 @@
 import { checkArray, checkFinite, refuse } from '@abscissa/linalg/internal';
 import type { OdeFunction, OdeOptions } from './problem/options.js';
 import { type Problem, readProblem } from './problem/problem.js';
-import type { OdeOccurrence, Pass } from './span/pass.js';
-import { solveOnce, solveToTolerance } from './span/tighten.js';
+import { type Outcome, solveOnce, solveToTolerance } from './span/tighten.js';
+import type { OdeOccurrence } from './span/witness.js';
 
 /** The solution of an initial-value problem: a function of time, with its events and its error. */
 export interface OdeSolution {
@@ -44,9 +44,7 @@ export interface OdeSolution {
 /** A time that was computed to be an end may miss it by so many roundings. */
 const END_ROUNDINGS = 4;
 
-function reader({ start, initial, direction }: Problem, { trajectory, integrator }: Pass): (t: number) => Float64Array {
-  const { y, time } = integrator.front;
-  const end = time.high;
+function reader({ start, initial, direction }: Problem, { trajectory, y, end }: Outcome): (t: number) => Float64Array {
   const slack = END_ROUNDINGS * Number.EPSILON * Math.max(Math.abs(start), Math.abs(end));
   return (t) => {
     const sinceStart = direction * (checkFinite('t', t) - start);
@@ -83,15 +81,15 @@ export function solveOde(
   options: OdeOptions = {},
 ): OdeSolution {
   const problem = readProblem(f, span, y0, options);
-  const { pass, error, converged } = problem.estimateError ? solveToTolerance(problem) : solveOnce(problem);
-  const { y, time } = pass.integrator.front;
-  const at = reader(problem, pass);
+  const outcome = problem.estimateError ? solveToTolerance(problem) : solveOnce(problem);
+  const { trajectory, occurrences, y, end, error, converged } = outcome;
+  const at = reader(problem, outcome);
   return Object.assign(at, {
     evaluate: (ts: ArrayLike<number>) => Array.from(checkArray('ts', ts), at),
-    times: pass.trajectory?.times(time.high) ?? Float64Array.from(new Set([problem.start, time.high])),
-    end: time.high,
+    times: trajectory?.times(end) ?? Float64Array.from(new Set([problem.start, end])),
+    end,
     value: y.slice(),
-    events: pass.occurrences,
+    events: occurrences,
     error,
     evaluations: problem.f.evaluations,
     converged,

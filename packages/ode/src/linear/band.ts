@@ -1,14 +1,16 @@
+import type { Int } from '@abscissa/linalg/internal';
+
 /** The layout that a Jacobian and its factors share. A dense matrix is the widest band. */
 export class Band {
   /** Entry (i, j) is at `i * stride + offset + j`. */
-  readonly stride: number;
-  readonly offset: number;
-  readonly length: number;
+  readonly stride: Int;
+  readonly offset: Int;
+  readonly length: Int;
 
   constructor(
-    readonly size: number,
-    readonly lower: number,
-    readonly upper: number,
+    readonly size: Int,
+    readonly lower: Int,
+    readonly upper: Int,
   ) {
     const isNarrow = lower + upper + 1 < size;
     this.stride = isNarrow ? lower + upper : size;
@@ -17,15 +19,15 @@ export class Band {
   }
 
   /** Where column 0 of a row would be. */
-  origin(row: number): number {
+  origin(row: Int): Int {
     return row * this.stride + this.offset;
   }
 
-  first(row: number): number {
+  first(row: Int): Int {
     return Math.max(0, row - this.lower);
   }
 
-  last(row: number): number {
+  last(row: Int): Int {
     return Math.min(this.size - 1, row + this.upper);
   }
 }

@@ -1,6 +1,7 @@
 /** The matrices M and J = ∂f/∂y of a problem. */
-import { type Entries, forEachNonzero, largestMagnitude } from '@abscissa/linalg/internal';
-import type { Problem } from '../problem/problem.js';
+import { type Int, largestMagnitude } from '@abscissa/linalg/internal';
+import type { Course } from '../problem/course.js';
+import type { RightSide } from '../problem/right-side.js';
 import { Band } from './band.js';
 
 /** Enough to find the spectral radius within a factor of two or so, which is all that the choice of method needs. */
@@ -11,36 +12,38 @@ export class Linearization {
   readonly mass: Float64Array;
   readonly jacobian: Float64Array;
   /** The calls of f that differences need: columns a whole band apart share one (Curtis, Powell and Reid 1974). */
-  readonly groups: number;
+  readonly groups: Int;
   private radius = NaN;
   private readonly moves: Float64Array;
   private readonly moved: Float64Array;
 
-  constructor(private readonly problem: Problem) {
-    const { initial, lower, upper, mass } = problem;
-    this.band = new Band(initial.length, lower, upper);
-    this.groups = Math.min(initial.length, lower + upper + 1);
-    this.mass = new Float64Array(this.band.length);
-    this.jacobian = new Float64Array(this.band.length);
-    this.moves = new Float64Array(initial.length);
-    this.moved = new Float64Array(initial.length);
-    if (mass) this.load(mass, this.mass);
-    else for (let i = 0; i < initial.length; i++) this.mass[this.band.origin(i) + i] = 1;
-  }
-
-  private load(entries: Entries, to: Float64Array): void {
-    to.fill(0);
-    forEachNonzero(entries, (i, j, value) => {
-      to[this.band.origin(i) + j] = value;
-    });
+  constructor(
+    private readonly course: Course,
+    private readonly f: RightSide,
+  ) {
+    const { initial, lower, upper, hasMass, massStarts, massColumns, massValues } = course;
+    const n = initial.length;
+    const band = new Band(n, lower, upper);
+    const mass = new Float64Array(band.length);
+    for (let i = 0; i < n; i++) {
+      if (!hasMass) mass[band.origin(i) + i] = 1;
+      else
+        for (let k = massStarts[i]; k < massStarts[i + 1]; k++) mass[band.origin(i) + massColumns[k]] = massValues[k];
+    }
+    this.band = band;
+    this.mass = mass;
+    this.groups = Math.min(n, lower + upper + 1);
+    this.jacobian = new Float64Array(band.length);
+    this.moves = new Float64Array(n);
+    this.moved = new Float64Array(n);
   }
 
   /** Finds J at (t, y), where f is `slope`. Differences move component j by `nudges[j]`. */
   update(t: number, y: Float64Array, slope: Float64Array, nudges: Float64Array): void {
-    const { groups, problem } = this;
+    const { groups, course } = this;
     this.radius = NaN;
-    if (problem.jacobian) this.load(problem.jacobian(t, y.slice()), this.jacobian);
-    for (let group = 0; !problem.jacobian && group < groups; group++) {
+    if (course.hasJacobian) this.f.host.findJacobian(t, y, this.jacobian);
+    for (let group = 0; !course.hasJacobian && group < groups; group++) {
       // At the edge of the domain of f, only the other side has values.
       for (let side = 1; side >= -1; side -= 2) if (this.difference(t, y, slope, nudges, group, side)) break;
     }
@@ -52,13 +55,13 @@ export class Linearization {
     y: Float64Array,
     slope: Float64Array,
     nudges: Float64Array,
-    group: number,
-    side: number,
+    group: Int,
+    side: Int,
   ): boolean {
     const { groups, jacobian, moves, moved } = this;
     const { size, lower, upper, stride, offset } = this.band;
     for (let j = group; j < size; j += groups) moves[j] = y[j] + side * nudges[j] - y[j];
-    const poison = this.problem.f.evaluate(t, y, moves, 0, moved, 0);
+    const poison = this.f.evaluate(t, y, moves, 0, moved, 0);
     for (let j = group; j < size; j += groups) {
       for (let i = Math.max(0, j - upper), last = Math.min(size - 1, j + lower); i <= last; i++) {
         jacobian[i * stride + offset + j] = (moved[i] - slope[i]) / moves[j];
@@ -69,16 +72,16 @@ export class Linearization {
   }
 
   /** Adds factor·Mx to `to`. Each vector starts at the place given after it. */
-  addMassTimes(factor: number, x: Float64Array, from: number, to: Float64Array, at: number): void {
-    const { mass } = this.problem;
+  addMassTimes(factor: number, x: Float64Array, from: Int, to: Float64Array, at: Int): void {
+    const { hasMass, massStarts, massColumns, massValues } = this.course;
     const n = this.band.size;
-    if (!mass) {
+    if (!hasMass) {
       for (let i = 0; i < n; i++) to[at + i] += factor * x[from + i];
       return;
     }
     for (let i = 0; i < n; i++) {
-      let sum = 0;
-      for (let k = mass.start(i), end = mass.end(i); k < end; k++) sum += mass.values[k] * x[from + mass.column(i, k)];
+      let sum = 0.0;
+      for (let k = massStarts[i]; k < massStarts[i + 1]; k++) sum += massValues[k] * x[from + massColumns[k]];
       to[at + i] += factor * sum;
     }
   }
@@ -89,10 +92,10 @@ export class Linearization {
     const { band, jacobian } = this;
     for (let i = 0; i < band.size; i++) x[i] = i & 1 ? -0.7 : 1;
     // The last two growths are averaged: for an oscillator they alternate with the units of its components.
-    let previous = 0;
+    let previous = 0.0;
     for (let step = 0; step < POWER_STEPS; step++) {
       for (let i = 0; i < band.size; i++) {
-        let sum = 0;
+        let sum = 0.0;
         for (let j = band.first(i), last = band.last(i); j <= last; j++) sum += jacobian[band.origin(i) + j] * x[j];
         image[i] = sum;
       }

@@ -2,7 +2,8 @@ import { createRandom } from '@abscissa/linalg/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Band } from './band.js';
-import { shiftedSystem } from './shifted.js';
+import { BlockedSystem } from './blocked.js';
+import { isBlocked, shiftedSystem } from './shifted.js';
 
 test('a shifted system of any band is solved, with a real or a complex shift', () => {
   const width = fc.constantFrom(0, 1, 2, 7, 60);
@@ -15,7 +16,7 @@ test('a shifted system of any band is solved, with a real or a complex shift', (
         if ((k % n) - Math.floor(k / n) > u || Math.floor(k / n) - (k % n) > l) [M[k], J[k]] = [0, 0];
       }
       if (im === 0) b.fill(0, n);
-      const system = shiftedSystem(band);
+      const system = isBlocked(band) ? new BlockedSystem(n) : shiftedSystem(band);
       system.factor(0.5, im, M, J);
       const x = b.slice();
       system.solve(x, 0, n);

@@ -2,8 +2,8 @@
  * The complex systems (σM − J)x = b of an implicit step. They are factored and solved thousands of times, mostly
  * for a few unknowns or a narrow band, so the elimination works in place and allocates nothing.
  */
-import type { Matrix } from '@abscissa/linalg';
-import { matrixOn, uncheckedDenseInverse } from '@abscissa/linalg/internal';
+import type { Int } from '@abscissa/linalg/internal';
+import type { Host } from '../problem/course.js';
 import { Band } from './band.js';
 
 /** From this order on, the blocked LU of `linalg` repays the copies that it needs, if the matrix is mostly band. */
@@ -13,7 +13,7 @@ export interface ShiftedSystem {
   /** Factors σM − J, where both matrices are laid out as its band, with zeros outside it. */
   factor(shiftRe: number, shiftIm: number, mass: Float64Array, jacobian: Float64Array): void;
   /** Solves in place, for the vector whose two parts start at `re` and `im` in x. A singular matrix gives NaN. */
-  solve(x: Float64Array, re: number, im: number): void;
+  solve(x: Float64Array, re: Int, im: Int): void;
 }
 
 /** LU with partial pivoting, which widens the upper band by the lower (Golub and Van Loan 2013, §4.3). */
@@ -24,9 +24,10 @@ class BandSystem implements ShiftedSystem {
   private readonly pivots: Int32Array;
 
   constructor(private readonly band: Band) {
-    this.filled = new Band(band.size, band.lower, band.lower + band.upper);
-    this.re = new Float64Array(this.filled.length);
-    this.im = new Float64Array(this.filled.length);
+    const filled = new Band(band.size, band.lower, band.lower + band.upper);
+    this.filled = filled;
+    this.re = new Float64Array(filled.length);
+    this.im = new Float64Array(filled.length);
     this.pivots = new Int32Array(band.size);
   }
 
@@ -47,10 +48,10 @@ class BandSystem implements ShiftedSystem {
     }
   }
 
-  private choosePivot(k: number, bottom: number): number {
+  private choosePivot(k: Int, bottom: Int): Int {
     const { filled, re, im, pivots } = this;
     pivots[k] = k;
-    for (let i = k, largest = 0; i <= bottom; i++) {
+    for (let i = k, largest = 0.0; i <= bottom; i++) {
       const size = Math.abs(re[filled.origin(i) + k]) + Math.abs(im[filled.origin(i) + k]);
       if (size > largest) {
         largest = size;
@@ -61,7 +62,7 @@ class BandSystem implements ShiftedSystem {
   }
 
   /** Leaves the reciprocal of the pivot on the diagonal, and the multipliers below it. */
-  private eliminate(k: number, bottom: number, reach: number): void {
+  private eliminate(k: Int, bottom: Int, reach: Int): void {
     const { filled, re, im } = this;
     const top = filled.origin(k);
     const other = filled.origin(this.pivots[k]);
@@ -88,7 +89,7 @@ class BandSystem implements ShiftedSystem {
     }
   }
 
-  solve(x: Float64Array, xRe: number, xIm: number): void {
+  solve(x: Float64Array, xRe: Int, xIm: Int): void {
     const { filled, re, im, pivots } = this;
     const { size, lower, stride } = filled;
     for (let k = 0; k < size; k++) {
@@ -118,41 +119,33 @@ class BandSystem implements ShiftedSystem {
   }
 }
 
-function swap(x: Float64Array, i: number, j: number): void {
+function swap(x: Float64Array, i: Int, j: Int): void {
   const held = x[i];
   x[i] = x[j];
   x[j] = held;
 }
 
-class BlockedSystem implements ShiftedSystem {
-  private inverse!: (b: Matrix) => Matrix;
-  private parts: 1 | 2 = 1;
-
-  constructor(private readonly size: number) {}
+class HostedSystem implements ShiftedSystem {
+  constructor(
+    private readonly host: Host,
+    private readonly index: Int,
+  ) {}
 
   factor(shiftRe: number, shiftIm: number, mass: Float64Array, jacobian: Float64Array): void {
-    const n = this.size;
-    const parts = shiftIm === 0 ? 1 : 2;
-    const paired = new Float64Array(parts * n * n);
-    for (let i = 0, from = 0; i < n; i++) {
-      for (let j = 0, to = parts * n * i; j < n; j++, from++) {
-        paired[to + j] = shiftRe * mass[from] - jacobian[from];
-        if (parts === 2) paired[to + n + j] = shiftIm * mass[from];
-      }
-    }
-    this.parts = parts;
-    this.inverse = uncheckedDenseInverse(matrixOn(n, parts * n, paired), parts);
+    this.host.factor(this.index, shiftRe, shiftIm, mass, jacobian);
   }
 
-  solve(x: Float64Array, re: number, im: number): void {
-    const { size, parts } = this;
-    const place = (k: number): number => (parts === 1 ? re + k : (k & 1 ? im : re) + (k >> 1));
-    const b = new Float64Array(parts * size).map((_, k) => x[place(k)]);
-    const { data } = this.inverse(matrixOn(size, parts, b));
-    for (let k = 0; k < data.length; k++) x[place(k)] = data[k];
+  solve(x: Float64Array, re: Int, im: Int): void {
+    this.host.solve(this.index, x, re, im);
   }
 }
 
-export function shiftedSystem(band: Band): ShiftedSystem {
-  return band.size >= BLOCKED_ORDER && band.stride === band.size ? new BlockedSystem(band.size) : new BandSystem(band);
+export function isBlocked(band: Band): boolean {
+  return band.size >= BLOCKED_ORDER && band.stride === band.size;
+}
+
+/** `index` tells it apart from the others of its host. */
+export function shiftedSystem(band: Band, host: Host, index: Int): ShiftedSystem {
+  if (isBlocked(band)) return new HostedSystem(host, index);
+  return new BandSystem(band);
 }

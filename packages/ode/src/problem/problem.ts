@@ -12,41 +12,29 @@ import {
   checkSameShape,
   checkSize,
   type Entries,
-  type ErrorBounds,
   entriesOf,
   finiteVector,
   forEachNonzero,
   isArrayLike,
   readBounds,
   refuse,
+  toSparse,
 } from '@abscissa/linalg/internal';
+import type { Course } from './course.js';
 import type { OdeEvent, OdeFunction, OdeOptions } from './options.js';
-import { RightSide } from './right-side.js';
+import { CheckedSlope } from './slope.js';
 
 /** The stages of two passes in so many equations fill about 2 GiB. */
 const MAX_EQUATIONS = 2 ** 21;
 /** The most entries of a Jacobian, dense or within its band. Two passes hold about twenty arrays of that length. */
 const MAX_JACOBIAN_ENTRIES = 2 ** 23;
 
-export interface Problem {
-  readonly f: RightSide;
-  readonly start: number;
-  readonly end: number;
-  /** 1 if time runs forwards, else −1. */
-  readonly direction: number;
-  readonly initial: Float64Array;
-  readonly bounds: ErrorBounds;
+export interface Problem extends Course {
+  readonly f: CheckedSlope;
+  readonly maxEvaluations: number;
   readonly estimateError: boolean;
-  readonly method: 'auto' | 'explicit' | 'implicit';
   readonly jacobian?: (t: number, y: Float64Array) => Entries;
-  /** The diagonals of the Jacobian below and above the main one; all of them if it is dense. */
-  readonly lower: number;
-  readonly upper: number;
-  /** For implicit steps only. With explicit ones, `f` has divided by it. */
-  readonly mass?: Entries;
   readonly events: readonly Required<OdeEvent>[];
-  readonly maxStep: number;
-  readonly keepsSteps: boolean;
 }
 
 function checkPair(name: string, pair: ArrayLike<number>, form: string): ArrayLike<number> {
@@ -94,7 +82,7 @@ export function readProblem(
   const end = checkNumber('t1', span[1]);
   const n = checkLimit('the length of y0', checkArray('y0', y0, 1).length, MAX_EQUATIONS);
   const initial = finiteVector('y0', y0);
-  const bounds = readBounds(options, 1e-10);
+  const { rtol, atol, floor } = readBounds(options, 1e-10);
   const { method = 'auto', estimateError = true, keep = 'all', band = [n, n], jacobian, mass } = options;
   const { events: givenEvents = [], maxStep = Infinity, maxEvaluations = 1e7 } = options;
   checkChoice('method', method, ['auto', 'explicit', 'implicit']);
@@ -104,7 +92,8 @@ export function readProblem(
   if (checkNumber('maxStep', maxStep) <= 0) refuse('maxStep', maxStep, 'positive');
   if (jacobian !== undefined) checkFunction('jacobian', jacobian);
   const events = Array.from(checkArray('events', givenEvents), readEvent);
-  if (!Number.isFinite(end - start) && !events.some(({ stop }) => stop)) {
+  const hasStop = events.some(({ stop }) => stop);
+  if (!Number.isFinite(end - start) && !hasStop) {
     refuse('t1', end, 'a finite time from t0, unless an event has stop: true', 'NOT_FINITE');
   }
 
@@ -115,20 +104,30 @@ export function readProblem(
   if (mustBeImplicit) checkLimit('the number of entries of the Jacobian (see band)', entries, MAX_JACOBIAN_ENTRIES);
   const massEntries = mass === undefined ? undefined : readSquare('mass', mass, n, lower, upper);
   const divide = mass === undefined || mustBeImplicit ? undefined : divisionBy(mass, n);
+  const rows = massEntries && !divide ? toSparse(massEntries) : undefined;
   return {
-    f: new RightSide(f, n, Math.min(start, end), Math.max(start, end), maxEvaluations, divide),
+    f: new CheckedSlope(f, n, divide),
+    maxEvaluations,
     start,
     end,
     direction: end < start ? -1 : 1,
     initial,
-    bounds,
+    rtol,
+    atol,
+    forgivesNoise: floor > 0,
+    hasJacobian: jacobian !== undefined,
     estimateError,
     method: mustBeImplicit ? 'implicit' : entries > MAX_JACOBIAN_ENTRIES ? 'explicit' : method,
     jacobian: jacobian && ((t, y) => readSquare('jacobian(t, y)', jacobian(t, y), n, lower, upper)),
     lower,
     upper,
-    mass: divide ? undefined : massEntries,
+    hasMass: rows !== undefined,
+    massStarts: rows?.rowStarts ?? new Int32Array(0),
+    massColumns: rows?.columns ?? new Int32Array(0),
+    massValues: rows?.values ?? new Float64Array(0),
     events,
+    hasEvents: events.length > 0,
+    hasStop,
     maxStep,
     keepsSteps: keep === 'all',
   };

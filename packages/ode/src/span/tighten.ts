@@ -1,9 +1,14 @@
 /** Solves with ever more accurate steps until the global error is within the tolerance, or no steps can be better. */
 import { NumericalError } from '@abscissa/linalg';
+import { CORE_MEMORY, lazyCore } from '@abscissa/linalg/internal';
+import { compiled } from '../generated/round.js';
+import { Band } from '../linear/band.js';
+import { isBlocked } from '../linear/shifted.js';
 import type { Problem } from '../problem/problem.js';
 import { LOOSEST, type StepTolerance, TIGHTEST } from '../steps/allowance.js';
-import { Comparison } from './comparison.js';
-import { Pass } from './pass.js';
+import { type Arrival, passOnce, passTwice } from './round.core.js';
+import type { Trajectory } from './trajectory.js';
+import { type OdeOccurrence, Witness } from './witness.js';
 
 /** The steps of the checking pass may be this many times worse, */
 const LAXITY = 32;
@@ -21,72 +26,85 @@ const MAX_ROUNDS = 5;
  * by this share of `rtol` times the time so far; and by all of it, once the steps can be no better.
  */
 const SLIP_SHARE = 1e-2;
-/** Passes that get stuck within this share of the time of each other have met the same singularity. */
-const SAME_PLACE = 1e-3;
 
-export interface Outcome {
-  pass: Pass;
-  error: number;
+/** A pass holds fewer than so many vectors, and what does not grow with them is less than its square. */
+const VECTORS = 100;
+/** Arrays as long as the Jacobian: itself and M, and then four complex factors whose band is up to twice as wide. */
+const MATRICES = 2;
+const FACTORS = 16;
+
+export interface Outcome extends Arrival {
+  trajectory?: Trajectory;
+  occurrences: OdeOccurrence[];
   converged: boolean;
 }
 
-export function solveOnce(problem: Problem): Outcome {
-  const { rtol, atol } = problem.bounds;
-  const pass = new Pass(
-    problem,
-    { relative: rtol, absolute: atol, loosest: LOOSEST, laxity: 1, implicitEase: 1 },
-    1,
-    'result',
-  ).finish();
-  return { pass, error: Infinity, converged: pass.isComplete };
+const SOURCE = { passOnce, passTwice };
+const withCore = /* @__PURE__ */ lazyCore(compiled, SOURCE);
+
+/** The host holds views of the core's memory, so that must not grow. A problem too large for it runs on the source. */
+function fitsCore({ initial, lower, upper, method, massValues }: Problem): boolean {
+  const band = new Band(initial.length, lower, upper);
+  const matrices = method === 'explicit' ? 0 : MATRICES + (isBlocked(band) ? 0 : FACTORS);
+  const doubles = 2 * (VECTORS * (initial.length + VECTORS) + matrices * band.length + massValues.length);
+  return 8 * doubles <= CORE_MEMORY;
 }
 
-function areStuckTogether({ start }: Problem, { fine, coarse }: Comparison): boolean {
-  const { time } = fine.integrator.front;
-  const distance = Math.abs(time.since(coarse.integrator.front.time));
-  return fine.status === 'stuck' && distance <= SAME_PLACE * Math.abs(time.high - start);
+function runRound(problem: Problem, run: (core: typeof SOURCE, witness: Witness) => Arrival): Outcome {
+  const witness = new Witness(problem);
+  const work = (core: typeof SOURCE): Arrival => {
+    const arrival = run(core, witness);
+    return { ...arrival, y: arrival.y.slice(), sizes: arrival.sizes.slice() };
+  };
+  const arrival = fitsCore(problem) ? withCore(work) : work(SOURCE);
+  const { trajectory, occurrences, isThorough } = witness;
+  return { ...arrival, trajectory, occurrences, converged: arrival.status === 'finished' && isThorough };
+}
+
+export function solveOnce(problem: Problem): Outcome {
+  const { rtol: relative, atol: absolute, maxEvaluations } = problem;
+  const expected = new Float64Array(0);
+  const tolerance = { relative, absolute, loosest: LOOSEST, laxity: 1, implicitEase: 1, expected, density: 1 };
+  return runRound(problem, (core, witness) => core.passOnce(problem, witness, maxEvaluations, tolerance));
 }
 
 export function solveToTolerance(problem: Problem): Outcome {
-  const { rtol, atol } = problem.bounds;
+  const { rtol, atol, maxEvaluations } = problem;
   let share = Math.min(FIRST_SHARE, LOOSEST_STEPS / rtol);
-  let expected: Float64Array | undefined;
   let previous: Outcome | undefined;
   for (let round = 1, density = 1; ; round++, density *= STRIDE) {
     const relative = share * rtol;
     const absolute = share * atol;
-    const tolerance = (laxity: number): StepTolerance => ({
+    const expected = previous?.sizes ?? new Float64Array(0);
+    const tolerance = (laxity: number, density: number): StepTolerance => ({
       relative,
       absolute,
       loosest: share,
       laxity,
       implicitEase: IMPLICIT_EASE,
       expected,
+      density,
     });
-    const fine = new Pass(problem, tolerance(1), STRIDE * density, 'result');
-    const coarse = new Pass(problem, tolerance(LAXITY), density, 'check');
     const isLast =
       round === MAX_ROUNDS ||
-      (expected?.every((size) => size === 0 || Math.max(relative, absolute / size) <= TIGHTEST) ?? false);
-    let comparison: Comparison;
+      (round > 1 && expected.every((size) => size === 0 || Math.max(relative, absolute / size) <= TIGHTEST));
+    const slip = rtol * (isLast ? 1 : SLIP_SHARE);
+    const budget = maxEvaluations - problem.f.evaluations;
+    let outcome: Outcome;
     try {
-      comparison = new Comparison(problem, fine, coarse, rtol * (isLast ? 1 : SLIP_SHARE));
+      outcome = runRound(problem, (core, witness) =>
+        core.passTwice(problem, witness, budget, tolerance(1, STRIDE * density), tolerance(LAXITY, density), slip),
+      );
     } catch (error) {
       // Tighter steps may be too many to store, where those of the last round were not.
       if (previous && error instanceof NumericalError && error.code === 'LIMIT_EXCEEDED') return previous;
       throw error;
     }
-    const excess = comparison.excess();
-    const isChecked = fine.status === 'finished' && coarse.status === 'finished';
-    const outcome = {
-      pass: fine,
-      error: isChecked ? comparison.error : Infinity,
-      converged: excess <= 1 && fine.isComplete,
-    };
-    if (fine.status === 'spent' || coarse.status === 'spent') return previous ?? outcome;
-    if (excess <= 1 || isLast || areStuckTogether(problem, comparison)) return outcome;
+    const { excess } = outcome;
+    outcome.converged &&= excess <= 1;
+    if (outcome.isSpent) return previous ?? outcome;
+    if (excess <= 1 || isLast || outcome.isSingular) return outcome;
     previous = outcome;
-    expected = fine.integrator.allowance.sizes;
     share /= Math.min(Math.max(10, 8 * excess), 1e5);
   }
 }

@@ -1,12 +1,8 @@
 /** The stored steps of a solution. */
 import { NumericalError } from '@abscissa/linalg';
 import { MAX_ENTRIES } from '@abscissa/linalg/internal';
-import { COEFFICIENTS, type Segment, stateAt } from '../steps/segment.js';
-
-/** A record begins with the two parts of its start and with its length. */
-const HEADER = 3;
-/** Steps are stored in blocks of about so many numbers, which are never copied. */
-const BLOCK = 2048;
+import { stateAt } from '../steps/segment.js';
+import { HEADER, recordsPerBlock, recordWidth } from './recorder.js';
 
 export class Trajectory {
   private count = 0;
@@ -19,22 +15,18 @@ export class Trajectory {
     private readonly direction: number,
     private readonly limit = MAX_ENTRIES,
   ) {
-    this.width = HEADER + COEFFICIENTS * size;
-    this.perBlock = Math.ceil(BLOCK / this.width);
+    this.width = recordWidth(size);
+    this.perBlock = recordsPerBlock(size);
   }
 
-  add({ start, length, coefficients }: Segment): void {
-    if ((this.count + 1) * this.width > this.limit) {
-      const found = `the ${this.count} steps up to t = ${start.high} fill the ${this.limit} numbers that may be stored`;
+  /** Copies the first `count` records of a block. Only the last block may have fewer than it holds. */
+  add(block: Float64Array, count: number): void {
+    if ((this.count + count) * this.width > this.limit) {
+      const found = `the ${this.count} steps up to t = ${block[0]} fill the ${this.limit} numbers that may be stored`;
       throw new NumericalError('LIMIT_EXCEEDED', `${found}; use keep: 'end', or a shorter span`);
     }
-    const at = this.placeOf(this.count);
-    if (at === 0) this.blocks.push(new Float64Array(this.perBlock * this.width));
-    const block = this.blockOf(this.count++);
-    block[at] = start.high;
-    block[at + 1] = start.low;
-    block[at + 2] = length;
-    block.set(coefficients, at + HEADER);
+    this.blocks.push(block.slice(0, count * this.width));
+    this.count += count;
   }
 
   private blockOf(step: number): Float64Array {
@@ -68,10 +60,10 @@ export class Trajectory {
   times(end: number): Float64Array {
     const times = new Float64Array(this.count + 1);
     let distinct = 0;
-    for (let step = 0; step <= this.count; step++) {
-      const t = step < this.count ? this.blockOf(step)[this.placeOf(step)] : end;
-      if (distinct === 0 || t !== times[distinct - 1]) times[distinct++] = t;
-    }
+    for (const block of this.blocks)
+      for (let at = 0; at < block.length; at += this.width)
+        if (distinct === 0 || block[at] !== times[distinct - 1]) times[distinct++] = block[at];
+    if (distinct === 0 || end !== times[distinct - 1]) times[distinct++] = end;
     return times.subarray(0, distinct);
   }
 }

@@ -3,6 +3,7 @@
  * three places where relative accuracy is out of reach or of no use: a component that has all but died out, one that
  * is just rising from zero, and one that is lost in the rounding of f.
  */
+import type { Int } from '@abscissa/linalg/internal';
 import { ZERO } from './segment.js';
 
 /** A component keeps its relative accuracy down to this share of its largest size, */
@@ -35,8 +36,10 @@ export interface StepTolerance {
   readonly laxity: number;
   /** Multiplies the tolerances for implicit steps. Their estimate is for the dense output; their ends are far better. */
   readonly implicitEase: number;
-  /** The largest sizes that an earlier pass found. Without them, each component expects to be like the largest. */
-  readonly expected?: Float64Array;
+  /** The largest sizes that an earlier pass found. If it is empty, each component expects to be like the largest. */
+  readonly expected: Float64Array;
+  /** The least number of steps over the span, as a multiple of the usual one. */
+  readonly density: number;
 }
 
 export class Allowance {
@@ -58,7 +61,7 @@ export class Allowance {
   private readonly expected: Float64Array;
 
   constructor(
-    private readonly tolerance: StepTolerance,
+    readonly tolerance: StepTolerance,
     initial: Float64Array,
   ) {
     const n = initial.length;
@@ -66,8 +69,8 @@ export class Allowance {
     this.sizes = new Float64Array(n);
     this.noise = new Float64Array(n);
     this.isRising = new Uint8Array(n);
+    this.expected = tolerance.expected.length > 0 ? tolerance.expected : new Float64Array(n);
     for (let i = 0; i < n; i++) this.isRising[i] = initial[i] === 0 ? 1 : 0;
-    this.expected = tolerance.expected ?? new Float64Array(n);
     this.record(initial);
   }
 
@@ -77,14 +80,16 @@ export class Allowance {
     const factor = (isImplicit ? implicitEase : 1) * (isRough ? ROUGH_SHARE : 1);
     this.relative = Math.max(factor * relative, isImplicit ? TIGHTEST_IMPLICIT : TIGHTEST);
     this.absolute = factor * absolute;
-    this.leeway = Math.max(1, Math.min(expected ? LATER_LEEWAY : LEEWAY, LOOSEST / this.relative));
+    this.leeway = Math.max(1, Math.min(LOOSEST / this.relative, expected.length > 0 ? LATER_LEEWAY : LEEWAY));
   }
 
   /** Fills `allowed` for a step from y whose increment starts at `increments[at]`. */
-  weigh(y: Float64Array, increments: Float64Array, at: number): Float64Array {
+  weigh(y: Float64Array, increments: Float64Array, at: Int): Float64Array {
     const { allowed, sizes, noise, isRising, relative, absolute } = this;
     const { expected, largest, leeway } = this;
     const { laxity, loosest } = this.tolerance;
+    // The noise is measured generously already, and a lax pass that used all its share would hide a good result.
+    const noiseLaxity = Math.sqrt(laxity);
     let isNoisy = false;
     for (let i = 0; i < y.length; i++) {
       const size = Math.max(Math.abs(y[i]), Math.abs(y[i] + increments[at + i]));
@@ -92,7 +97,7 @@ export class Allowance {
       const scale = Math.max(size, Math.min(DEPTH * sizes[i], leeway * size));
       const own = isRising[i] ? rising : Math.min(absolute, loosest * sizes[i]) + relative * scale;
       if (noise[i] > own) isNoisy = true;
-      allowed[i] = laxity * (own + noise[i] + EXTINCT * sizes[i] + NEGLIGIBLE);
+      allowed[i] = laxity * (own + EXTINCT * sizes[i] + NEGLIGIBLE) + noiseLaxity * noise[i];
     }
     this.isNoisy = isNoisy;
     return allowed;

@@ -3,6 +3,7 @@
  * (Hairer, Nørsett and Wanner 1993, §II.10). The stages are kept as differences from the first. The weights then sum
  * to 1 exactly, and their rounding does not make the solution drift.
  */
+import type { Int } from '@abscissa/linalg/internal';
 import type { RightSide } from '../problem/right-side.js';
 import type { Allowance } from './allowance.js';
 import type { Front, Stepper } from './stepper.js';
@@ -23,20 +24,13 @@ const LAST_SHAPE = 0.0084;
 const LAST_TERM_LEEWAY = 4;
 
 /** Writes the move from the start of a step h to stage s into `out`, from `to` on. It skips the zeros of the matrix. */
-function moveToStage(
-  s: number,
-  h: number,
-  slope: Float64Array,
-  stages: Float64Array,
-  out: Float64Array,
-  to: number,
-): void {
+function moveToStage(s: Int, h: number, slope: Float64Array, stages: Float64Array, out: Float64Array, to: Int): void {
   const matrix = PAIR_MATRIX;
   const row = (s * (s - 1)) >> 1;
   const first = s >= END ? FIRST_WEIGHTED : s > FIRST_WEIGHTED ? 3 : 1;
   const node = PAIR_NODES[s];
   for (let i = 0, at = 0, stride = STAGES; i < slope.length; i++, at += stride) {
-    let sum = 0;
+    let sum = 0.0;
     for (let j = first; j < s; j++) sum += matrix[row + j] * stages[at + j];
     out[to + i] = h * (sum + node * slope[i]);
   }
@@ -60,7 +54,7 @@ export class ExplicitStepper implements Stepper {
     this.work = new Float64Array(front.y.length);
   }
 
-  private evaluateStages(from: number, to: number, h: number): void {
+  private evaluateStages(from: Int, to: Int, h: number): void {
     const { f, stages, work } = this;
     const { y, slope, time } = this.front;
     const n = y.length;
@@ -88,11 +82,11 @@ export class ExplicitStepper implements Stepper {
 
   private error(h: number, allowed: Float64Array): number {
     const { stages } = this;
-    let fifth = 0;
-    let third = 0;
+    let fifth = 0.0;
+    let third = 0.0;
     for (let i = 0; i < allowed.length; i++) {
-      let a = 0;
-      let b = 0;
+      let a = 0.0;
+      let b = 0.0;
       for (let j = FIRST_WEIGHTED; j < END; j++) {
         a += PAIR_ERRORS[j] * stages[STAGES * i + j];
         b += PAIR_ERRORS[END + j] * stages[STAGES * i + j];
@@ -101,7 +95,8 @@ export class ExplicitStepper implements Stepper {
       third = Math.max(third, Math.abs(h * b) / allowed[i]);
     }
     this.fifth = fifth;
-    return fifth === 0 ? 0 : fifth / Math.sqrt(1 + 0.01 * (third / fifth) ** 2);
+    const ratio = third / fifth;
+    return fifth === 0 ? 0 : fifth / Math.sqrt(1 + 0.01 * (ratio * ratio));
   }
 
   /**
@@ -115,12 +110,12 @@ export class ExplicitStepper implements Stepper {
     const n = slope.length;
     const r = trial.coefficients;
     this.evaluateStages(END + 1, STAGES, h);
-    let lastTerm = 0;
+    let lastTerm = 0.0;
     for (let i = 0; i < n; i++) {
       r[2 * n + i] = h * slope[i] - r[n + i];
       r[3 * n + i] = -2 * r[2 * n + i] - h * stages[STAGES * i + END];
       for (let k = 0; k < 4; k++) {
-        let sum = 0;
+        let sum = 0.0;
         for (let j = FIRST_WEIGHTED; j < STAGES; j++) sum += PAIR_DENSE[STAGES * k + j] * (h * stages[STAGES * i + j]);
         r[(4 + k) * n + i] = sum;
       }
@@ -140,8 +135,8 @@ export class ExplicitStepper implements Stepper {
     const r = this.front.last.coefficients;
     // The step has been accepted, so the slope at its start has changed places.
     moveToStage(END - 1, h, this.front.nextSlope, stages, work, 0);
-    let slopes = 0;
-    let states = 0;
+    let slopes = 0.0;
+    let states = 0.0;
     for (let i = 0; i < sizes.length; i++) {
       if (sizes[i] === 0) continue;
       slopes = Math.max(slopes, Math.abs(stages[STAGES * i + END] - stages[STAGES * i + END - 1]) / sizes[i]);
@@ -155,8 +150,8 @@ export class ExplicitStepper implements Stepper {
     const { stages } = this;
     const { sizes } = this.allowance;
     const r = this.front.last.coefficients;
-    let slopes = 0;
-    let states = 0;
+    let slopes = 0.0;
+    let states = 0.0;
     for (let i = 0, n = sizes.length; i < n; i++) {
       if (sizes[i] === 0) continue;
       slopes = Math.max(slopes, Math.abs(h * stages[STAGES * i + END]) / sizes[i]);

@@ -6,9 +6,11 @@
  * estimate. It vanishes for stiff and algebraic components, which are right at the nodes however long the step is; so
  * the defect between two nodes is tested too, and the dense output is as good as the tolerance.
  */
+import type { Int } from '@abscissa/linalg/internal';
 import { Linearization } from '../linear/linearization.js';
 import { type ShiftedSystem, shiftedSystem } from '../linear/shifted.js';
-import type { Problem } from '../problem/problem.js';
+import type { Course, Role } from '../problem/course.js';
+import type { RightSide } from '../problem/right-side.js';
 import type { Allowance } from './allowance.js';
 import { riseAt, ZERO } from './segment.js';
 import type { Front, Stepper } from './stepper.js';
@@ -24,6 +26,7 @@ import {
 } from './tables.js';
 
 const STAGES = 7;
+const SYSTEMS = 4;
 const MAX_ITERATIONS = 12;
 /** Newton's error has one sign step after step, where that of the method is far below its estimate: so it gets little. */
 const NEWTON_SHARE = 3e-4;
@@ -35,12 +38,12 @@ const MAX_AGE = 20;
 const MAX_GROWTH = 4;
 /** The defect at the start overstates the error of the dense output about tenfold. */
 const START_WEIGHT = 0.25;
-const ROOT_EPSILON = 2 ** -26;
+const ROOT_EPSILON = 1.4901161193847656e-8;
 /** A difference for the Jacobian must stand clear of the noise, or a constraint would not feel it. */
 const NUDGE_OVER_NOISE = 1000;
 
 /** Applies a table with seven columns to seven vectors of length n, and writes a vector for each row from `at` on. */
-function mix(table: Float64Array, x: Float64Array, n: number, to: Float64Array, at: number): void {
+function mix(table: Float64Array, x: Float64Array, n: Int, to: Float64Array, at: Int): void {
   for (let i = 0; i < n; i++) {
     const x0 = x[i];
     const x1 = x[n + i];
@@ -74,13 +77,19 @@ export class ImplicitStepper implements Stepper {
   private canPredict = false;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly course: Course,
+    private readonly f: RightSide,
+    role: Role,
     private readonly front: Front,
     private readonly allowance: Allowance,
   ) {
     const n = front.y.length;
-    this.linear = new Linearization(problem);
-    this.systems = [0, 1, 2, 3].map(() => shiftedSystem(this.linear.band));
+    const linear = new Linearization(course, f);
+    const systems: ShiftedSystem[] = [];
+    for (let k = 0; k < SYSTEMS; k++)
+      systems.push(shiftedSystem(linear.band, f.host, role === 'result' ? k : SYSTEMS + k));
+    this.linear = linear;
+    this.systems = systems;
     this.increments = new Float64Array(STAGES * n);
     this.work = new Float64Array((STAGES + 1) * n);
     this.change = new Float64Array(n);
@@ -88,14 +97,14 @@ export class ImplicitStepper implements Stepper {
   }
 
   /** Forgets what other steps have outdated. */
-  resume(): this {
+  resume(): ImplicitStepper {
     this.age = Infinity;
     this.canPredict = false;
     return this;
   }
 
   attempt(h: number, limit: number): number {
-    const { front, increments, problem } = this;
+    const { front, increments, f } = this;
     const { y, time, trial, nextSlope } = front;
     const n = y.length;
     if (this.age >= MAX_AGE) this.linearize(h);
@@ -110,7 +119,7 @@ export class ImplicitStepper implements Stepper {
     if (!(error <= limit)) return error;
 
     mix(RADAU_DENSE, increments, n, trial.coefficients, n);
-    return error + problem.f.evaluate(time.plus(h), y, increments, (STAGES - 1) * n, nextSlope, 0);
+    return error + f.evaluate(time.plus(h), y, increments, (STAGES - 1) * n, nextSlope, 0);
   }
 
   private linearize(h: number): void {
@@ -119,7 +128,7 @@ export class ImplicitStepper implements Stepper {
     const nudges = this.change;
     for (let j = 0; j < y.length; j++) {
       // With a mass matrix, f is not the slope and need not have its units.
-      const move = this.problem.mass ? 0 : Math.min(Math.abs(h * slope[j]), sizes[j] || Infinity);
+      const move = this.course.hasMass ? 0.0 : Math.min(Math.abs(h * slope[j]), sizes[j] || Infinity);
       const size = Math.max(Math.abs(y[j]), move) || sizes[j] || largest || 1;
       nudges[j] = (y[j] < 0 ? -1 : 1) * Math.max(ROOT_EPSILON * size, NUDGE_OVER_NOISE * noise[j], 1e-300);
     }
@@ -149,7 +158,7 @@ export class ImplicitStepper implements Stepper {
   }
 
   /** Solves with the real shift, for the vector of `work` that starts at `at`. */
-  private solveReal(at: number): void {
+  private solveReal(at: Int): void {
     const { work } = this;
     const spare = STAGES * this.change.length;
     for (let i = spare; i < work.length; i++) work[i] = 0;
@@ -160,7 +169,7 @@ export class ImplicitStepper implements Stepper {
   private correct(h: number): void {
     const { increments, work, linear, systems } = this;
     const { y, time } = this.front;
-    const { f } = this.problem;
+    const { f } = this;
     const n = y.length;
     for (let s = 0; s < STAGES; s++) f.evaluate(time.plus(RADAU_NODES[s] * h), y, increments, s * n, work, s * n);
     // The residual is formed with A itself, so the rounding of its ill-conditioned eigenvectors does not reach Z.
@@ -175,7 +184,7 @@ export class ImplicitStepper implements Stepper {
     this.lastChange = this.change;
     this.change = change;
     for (let i = 0; i < n; i++) {
-      let largest = 0;
+      let largest = 0.0;
       for (let at = i; at < increments.length; at += n) {
         increments[at] += work[at];
         largest = Math.max(largest, Math.abs(work[at]));
@@ -193,8 +202,8 @@ export class ImplicitStepper implements Stepper {
       this.correct(h);
       this.iterations = k;
       const allowed = allowance.weigh(y, increments, last);
-      let now = 0;
-      let before = 0;
+      let now = 0.0;
+      let before = 0.0;
       for (let i = 0; i < y.length; i++) {
         const rounding = 2 * Number.EPSILON * (Math.abs(y[i]) + Math.abs(increments[last + i])) + allowance.noise[i];
         const aim = NEWTON_SHARE * allowed[i] + rounding;
@@ -207,7 +216,8 @@ export class ImplicitStepper implements Stepper {
       if (before > 1) this.rate = rate;
       if (now <= 1 || (k > 2 && rate < 1 && (now * rate) / (1 - rate) <= 1)) return true;
       // The second change may exceed the first: a component can owe all its motion to terms that J does not hold.
-      if (k > 2 && now * rate ** (MAX_ITERATIONS - k) > 1) return false;
+      for (let left = MAX_ITERATIONS - k; left > 0; left--) now *= rate;
+      if (k > 2 && now > 1) return false;
     }
     return false;
   }
@@ -215,7 +225,7 @@ export class ImplicitStepper implements Stepper {
   private error(h: number): number {
     const { increments, work, linear } = this;
     const { y, slope, time } = this.front;
-    const { f } = this.problem;
+    const { f } = this;
     const { allowed } = this.allowance;
     const n = y.length;
     const rough = 3 * n;
@@ -234,7 +244,7 @@ export class ImplicitStepper implements Stepper {
     // A second solve removes what the last step left in the stiff components, which no shorter step could mend.
     linear.addMassTimes(RADAU_SHIFTS[0] / h, work, rough, work, atStart);
     this.solveReal(atStart);
-    let error = 0;
+    let error = 0.0;
     for (let i = 0; i < n; i++) {
       const defect = Math.max(START_WEIGHT * Math.abs(work[atStart + i]), Math.abs(work[inside + i]));
       error = Math.max(error, defect / allowed[i]);
@@ -244,7 +254,7 @@ export class ImplicitStepper implements Stepper {
 
   accept(h: number, permitted: number): number {
     // The dearer a Jacobian and its factors are, the slower a convergence and the shorter a step we put up with.
-    const dearness = Math.min(1, this.linear.groups / 100);
+    const dearness = Math.min(1, this.linear.groups / 100.0);
     this.canPredict = true;
     this.age = this.rate > 0.05 * dearness ? Infinity : this.age + 1;
     const growth = Math.min(permitted / h, this.iterations >= LABORIOUS ? 1 : MAX_GROWTH);

@@ -1,6 +1,7 @@
 /** Advances one solution a step at a time: chooses the length and the method, and knows when there is no way on. */
 import { largestMagnitude, sumError } from '@abscissa/linalg/internal';
-import type { Problem } from '../problem/problem.js';
+import type { Course, Role } from '../problem/course.js';
+import type { RightSide } from '../problem/right-side.js';
 import { Allowance, type StepTolerance } from './allowance.js';
 import { ExplicitStepper } from './explicit.js';
 import { ImplicitStepper } from './implicit.js';
@@ -36,10 +37,11 @@ export class Integrator {
   readonly allowance: Allowance;
   readonly probe: NoiseProbe;
   hasArrived = false;
-  private readonly explicit?: ExplicitStepper;
-  private implicit?: ImplicitStepper;
+  private readonly explicit: ExplicitStepper;
+  private implicit: ImplicitStepper | null = null;
   private stepper: Stepper;
-  private readonly switching?: Switching;
+  private isImplicit = false;
+  private readonly switching: Switching;
   /** What rounding has kept out of the state so far. */
   private readonly carry: Float64Array;
   /** The next step, with its sign; NaN before the first. */
@@ -54,52 +56,65 @@ export class Integrator {
   private idleAttempts = 0;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly course: Course,
+    private readonly f: RightSide,
     tolerance: StepTolerance,
-    /** The least number of steps over the span, as a multiple of the usual one. */
-    private readonly density: number,
+    private readonly role: Role,
     isDense: boolean,
   ) {
-    const { f, start, initial, method } = problem;
-    this.front = new Front(start, initial);
-    this.allowance = new Allowance(tolerance, initial);
-    this.probe = new NoiseProbe(f, this.front, problem.mass !== undefined);
+    const { start, initial, method, hasMass } = course;
+    const front = new Front(start, initial);
+    const allowance = new Allowance(tolerance, initial);
+    const explicit = new ExplicitStepper(f, front, allowance, isDense);
+    this.front = front;
+    this.allowance = allowance;
+    this.probe = new NoiseProbe(f, front, hasMass);
     this.carry = new Float64Array(initial.length);
-    if (method !== 'implicit') this.explicit = new ExplicitStepper(f, this.front, this.allowance, isDense);
-    if (method === 'auto') this.switching = new Switching(problem);
-    this.stepper = this.explicit ?? this.implicitStepper();
+    this.switching = new Switching(course);
+    this.explicit = explicit;
+    this.stepper = explicit;
+    if (method === 'implicit') this.changeMethod();
   }
 
-  private implicitStepper(): Stepper {
-    this.implicit ??= new ImplicitStepper(this.problem, this.front, this.allowance);
-    return this.implicit.resume();
+  private changeMethod(): void {
+    this.isImplicit = !this.isImplicit;
+    this.lastError = NaN;
+    this.stepper = this.explicit;
+    if (!this.isImplicit) return;
+    let { implicit } = this;
+    if (!implicit) implicit = new ImplicitStepper(this.course, this.f, this.role, this.front, this.allowance);
+    this.implicit = implicit;
+    this.stepper = implicit.resume();
   }
 
   /** Long steps would pass over a pulse in f. An endless span has only the time so far to go by. */
   private longestStep(): number {
-    const { start, end, maxStep } = this.problem;
+    const { start, end, maxStep } = this.course;
     const span = Math.abs(end - start);
-    return Math.min(maxStep, span < Infinity ? span / 32 : Math.max(this.firstStep, this.elapsed / 8)) / this.density;
+    return (
+      Math.min(maxStep, span < Infinity ? span / 32 : Math.max(this.firstStep, this.elapsed / 8)) /
+      this.allowance.tolerance.density
+    );
   }
 
   private begin(): boolean {
-    const { f, start, end, direction, mass } = this.problem;
+    const { start, end, direction, hasMass } = this.course;
     const { y, slope } = this.front;
-    const poison = f.evaluate(start, y, this.carry, 0, slope, 0);
-    const natural = (mass ? 0 : largestMagnitude(y) / largestMagnitude(slope)) || Infinity;
+    const poison = this.f.evaluate(start, y, this.carry, 0, slope, 0);
+    const natural = (hasMass ? 0.0 : largestMagnitude(y) / largestMagnitude(slope)) || Infinity;
     const guess = Math.min(natural / 100, Math.abs(end - start) / 1000);
     this.firstStep = guess < Infinity ? guess : 1e-6;
-    this.h = (direction * this.firstStep) / this.density;
+    this.h = (direction * this.firstStep) / this.allowance.tolerance.density;
     return poison === 0;
   }
 
   /** Takes one step, or returns false if there is none. */
   step(): boolean {
     if (Number.isNaN(this.h) && !this.begin()) return false;
-    const { allowance, stepper, problem, elapsed } = this;
+    const { allowance, stepper, course, elapsed } = this;
     const { time } = this.front;
-    const remaining = Math.abs(problem.end - time.high - time.low);
-    const least = (problem.mass ? SHORTEST_WITH_MASS : SHORTEST) * Math.max(elapsed, this.firstStep);
+    const remaining = Math.abs(course.end - time.high - time.low);
+    const least = (course.hasMass ? SHORTEST_WITH_MASS : SHORTEST) * Math.max(elapsed, this.firstStep);
     const shortest = Math.max(least, (SHORTEST / 100) * Math.abs(time.high), Number.MIN_VALUE);
     let size = Math.min(Math.abs(this.h), this.longestStep());
     for (let isRetry = false; ++this.idleAttempts < STALL_ATTEMPTS; isRetry = true) {
@@ -108,15 +123,16 @@ export class Integrator {
       // Sums of equal steps miss the end by rounding, which is not worth a step of its own.
       const isLast = size * (1 + 1e-9) >= remaining;
       if (isLast) size = remaining;
-      const h = problem.direction * size;
+      const h = course.direction * size;
       if (!Number.isFinite(time.plus(h)) || this.isAtPole(size)) return false;
-      allowance.choose(stepper !== this.explicit, elapsed < this.roughUntil);
+      allowance.choose(this.isImplicit, elapsed < this.roughUntil);
       const error = stepper.attempt(h, isShortest ? Number.MAX_VALUE : 1);
       const isAccepted = error <= 1 || (isShortest && error < Infinity && this.isHarmless());
       // At rest, with no error at all, steps may be far longer than any for which the measurement holds.
-      if (!isAccepted || (allowance.isNoisy && error > 0) || problem.mass)
+      if (!isAccepted || (allowance.isNoisy && error > 0) || course.hasMass)
         this.probe.measure(stepper, h, allowance.noise);
       else for (let i = 0; i < allowance.noise.length; i++) allowance.noise[i] = 0;
+      if (this.f.isSpent) return false;
       if (isAccepted) {
         this.commit(h, isLast);
         this.plan(h, error, isRetry, remaining);
@@ -124,7 +140,10 @@ export class Integrator {
       }
       if (isShortest) return false;
       if (error > ROUGH_ERROR && elapsed >= this.roughUntil) this.roughUntil = elapsed + size;
-      size *= Number.isNaN(error) ? 0.4 : Math.max(MAX_SHRINKAGE, SAFETY / eighthRoot(error));
+      const shrinkage = Number.isNaN(error) ? 0.4 : Math.max(MAX_SHRINKAGE, SAFETY / eighthRoot(error));
+      size *= shrinkage;
+      // The noise of an explicit step goes with its length. That of one far too long would excuse the steps after it.
+      if (!this.isImplicit) for (let i = 0; i < allowance.noise.length; i++) allowance.noise[i] *= shrinkage;
     }
     return false;
   }
@@ -137,7 +156,9 @@ export class Integrator {
   /** Near a pole of f in t, rounding turns f into a staircase, which short steps would climb and pass. */
   private isAtPole(size: number): boolean {
     const isBlurred = size * SINGULAR_SHARE < Number.EPSILON * Math.abs(this.front.time.high);
-    return isBlurred && !this.problem.mass && !this.isYoung() && this.probe.blur(this.allowance.sizes) > SINGULAR_SHARE;
+    return (
+      isBlurred && !this.course.hasMass && !this.isYoung() && this.probe.blur(this.allowance.sizes) > SINGULAR_SHARE
+    );
   }
 
   /**
@@ -147,9 +168,10 @@ export class Integrator {
   private isHarmless(): boolean {
     const { sizes } = this.allowance;
     const r = this.front.trial.coefficients;
-    const isSmall = (size: number, i: number): boolean =>
-      size === 0 || Math.abs(r[sizes.length + i]) <= Number.EPSILON * size;
-    return this.problem.mass !== undefined || this.isYoung() || sizes.every(isSmall);
+    if (this.course.hasMass || this.isYoung()) return true;
+    for (let i = 0, n = sizes.length; i < n; i++)
+      if (sizes[i] !== 0 && !(Math.abs(r[n + i]) <= Number.EPSILON * sizes[i])) return false;
+    return true;
   }
 
   private commit(h: number, isLast: boolean): void {
@@ -159,7 +181,7 @@ export class Integrator {
     for (let i = 0, n = y.length; i < n; i++) {
       const increment = r[n + i] + carry[i];
       r[i] = y[i];
-      y[i] = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, y[i] + increment));
+      y[i] = Math.max(Math.min(y[i] + increment, Number.MAX_VALUE), -Number.MAX_VALUE);
       carry[i] = sumError(r[i], increment, y[i]);
     }
     trial.start.set(time.high, time.low);
@@ -168,10 +190,10 @@ export class Integrator {
     front.last = trial;
     front.nextSlope = front.slope;
     front.slope = nextSlope;
-    if (isLast) time.set(this.problem.end, 0);
+    if (isLast) time.set(this.course.end, 0);
     else time.advance(h);
     this.hasArrived = isLast;
-    this.elapsed = Math.abs(time.high - this.problem.start + time.low);
+    this.elapsed = Math.abs(time.high - this.course.start + time.low);
     if (this.allowance.record(y)) this.lastBirth = this.elapsed;
     if (this.elapsed > this.lastProgress * (1 + STALL_SHARE)) {
       this.lastProgress = this.elapsed;
@@ -184,14 +206,10 @@ export class Integrator {
     const { stepper, explicit, switching } = this;
     const trend = (h / this.front.trial.length) * eighthRoot(this.lastError / error);
     const growth = (SAFETY / eighthRoot(error)) * (trend < 1 ? Math.max(0.5, trend) : 1);
-    this.h = stepper.accept(h, h * Math.max(MAX_SHRINKAGE, Math.min(wasRetry ? 1 : MAX_GROWTH, growth)));
+    this.h = stepper.accept(h, h * Math.max(MAX_SHRINKAGE, Math.min(growth, wasRetry ? 1 : MAX_GROWTH)));
     this.lastError = Math.max(error, 0.01);
-    if (!explicit || !switching) return;
-    if (stepper !== explicit) {
-      if (switching.findsCalm(stepper, h)) this.stepper = explicit;
-    } else if (switching.findsStiffness(explicit, h, remaining)) {
-      this.stepper = this.implicitStepper();
-    }
-    if (this.stepper !== stepper) this.lastError = NaN;
+    if (this.course.method !== 'auto') return;
+    if (this.isImplicit ? switching.findsCalm(stepper, h) : switching.findsStiffness(explicit, h, remaining))
+      this.changeMethod();
   }
 }

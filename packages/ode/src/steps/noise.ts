@@ -2,7 +2,7 @@
  * Measures how much of f is rounding, by moving its arguments a little. No step can be more accurate than that: not
  * for a component that is the difference of larger ones, nor at a time like 1.7e9 that has few digits left.
  */
-import { createRandom } from '@abscissa/linalg/internal';
+import { uniformAt } from '@abscissa/linalg/internal';
 import type { RightSide } from '../problem/right-side.js';
 import type { Front, Stepper } from './stepper.js';
 
@@ -18,7 +18,7 @@ const MEMORY = 0.7;
 export class NoiseProbe {
   /** The sum of all measurements, for each component. */
   readonly total: Float64Array;
-  private readonly random = createRandom(1).uniform;
+  private draws = 0;
   private readonly moves: Float64Array;
   private readonly moved: Float64Array;
   private readonly change: Float64Array;
@@ -32,6 +32,10 @@ export class NoiseProbe {
     this.moves = new Float64Array(front.y.length);
     this.moved = new Float64Array(front.y.length);
     this.change = new Float64Array(front.y.length);
+  }
+
+  private random(): number {
+    return uniformAt(this.draws++);
   }
 
   /** The change of f when the state moves by `moves` and the time by `lapse`. A jump lies to one side, and is left out. */
@@ -50,13 +54,13 @@ export class NoiseProbe {
 
   /** Updates `noise` for steps like the one that `stepper` has just tried. */
   measure(stepper: Stepper, h: number, noise: Float64Array): void {
-    const { moves, total, random } = this;
+    const { moves, total } = this;
     const { y, slope, time } = this.front;
-    for (let i = 0; i < y.length; i++) moves[i] = MAGNIFICATION * ROUNDING * (2 * random() - 1) * y[i];
+    for (let i = 0; i < y.length; i++) moves[i] = MAGNIFICATION * ROUNDING * (2 * this.random() - 1) * y[i];
     const change = this.changeOnBothSides(MAGNIFICATION * Number.EPSILON * time.high);
     for (let i = 0; i < y.length; i++) {
-      if (this.hasMass) change[i] += MAGNIFICATION * RESIDUAL_ROUNDING * random() * Math.abs(slope[i]);
-      change[i] = change[i] < Infinity ? change[i] * (random() < 0.5 ? -1 : 1) : 0;
+      if (this.hasMass) change[i] += MAGNIFICATION * RESIDUAL_ROUNDING * this.random() * Math.abs(slope[i]);
+      change[i] = change[i] < Infinity ? change[i] * (this.random() < 0.5 ? -1 : 1) : 0;
     }
     stepper.respond(h, change);
     for (let i = 0; i < y.length; i++) {
@@ -70,9 +74,9 @@ export class NoiseProbe {
   blur(sizes: Float64Array): number {
     const lapse = Number.EPSILON * Math.abs(this.front.time.high);
     this.moves.fill(0);
-    return this.changeOnBothSides(lapse).reduce(
-      (most, change, i) => Math.max(most, (lapse * change) / sizes[i] || 0),
-      0,
-    );
+    const change = this.changeOnBothSides(lapse);
+    let most = 0.0;
+    for (let i = 0; i < change.length; i++) most = Math.max(most, (lapse * change[i]) / sizes[i] || 0);
+    return most;
   }
 }

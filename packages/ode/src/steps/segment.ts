@@ -3,22 +3,22 @@
  * r₀ + θ(r₁ + (1 − θ)(r₂ + θ(r₃ + (1 − θ)(r₄ + …)))). So r₀ is the state at the start, and r₁ the increment.
  */
 
-import { sumError } from '@abscissa/linalg/internal';
+import { type Int, sumError } from '@abscissa/linalg/internal';
 
 export const COEFFICIENTS = 8;
 
 /** A zero that engines hold as a double. A field that began as the integer 0 would undo compiled code on changing. */
-export const ZERO = -0;
+export const ZERO = -0.0;
 
 /** Fills `state` from the coefficients that begin at `at`, where those of one index lie together. */
-export function stateAt(r: Float64Array, at: number, theta: number, state: Float64Array): Float64Array {
+export function stateAt(r: Float64Array, at: Int, theta: number, state: Float64Array): Float64Array {
   const n = state.length;
   for (let i = 0; i < n; i++) state[i] = r[at + i] + riseAt(r, at + i, n, theta);
   return state;
 }
 
 /** How far the component whose r₀ is `r[at]` has moved. */
-export function riseAt(r: Float64Array, at: number, n: number, theta: number): number {
+export function riseAt(r: Float64Array, at: Int, n: Int, theta: number): number {
   const rest = 1 - theta;
   const tail = r[at + 4 * n] + theta * (r[at + 5 * n] + rest * (r[at + 6 * n] + theta * r[at + 7 * n]));
   return theta * (r[at + n] + rest * (r[at + 2 * n] + theta * (r[at + 3 * n] + rest * tail)));
@@ -32,7 +32,7 @@ export class Moment {
   high = NaN;
   low = NaN;
 
-  set(high: number, low: number): this {
+  set(high: number, low: number): Moment {
     this.high = high;
     this.low = low;
     return this;
@@ -59,9 +59,9 @@ export class Segment {
   readonly start: Moment = new Moment();
   /** Negative if time runs backwards, and 0 before the first step. */
   length = ZERO;
-  readonly coefficients: Float64Array;
+  coefficients: Float64Array;
 
-  constructor(size: number) {
+  constructor(size: Int) {
     this.coefficients = new Float64Array(COEFFICIENTS * size);
   }
 }

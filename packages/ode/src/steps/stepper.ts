@@ -15,12 +15,12 @@ export class Front {
   nextSlope: Float64Array;
 
   constructor(start: number, initial: Float64Array) {
-    this.time.set(start, 0);
     this.y = initial.slice();
     this.slope = new Float64Array(initial.length);
     this.nextSlope = new Float64Array(initial.length);
     this.last = new Segment(initial.length);
     this.trial = new Segment(initial.length);
+    this.time.set(start, 0);
   }
 }
 

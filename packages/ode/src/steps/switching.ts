@@ -2,7 +2,8 @@
  * Chooses between the two methods. Where explicit steps keep meeting a fast mode, the implicit method gets a trial. It
  * stays for as long as its steps are well beyond what an explicit one could take.
  */
-import type { Problem } from '../problem/problem.js';
+import type { Int } from '@abscissa/linalg/internal';
+import type { Course } from '../problem/course.js';
 import type { ExplicitStepper } from './explicit.js';
 import type { Stepper } from './stepper.js';
 
@@ -19,15 +20,16 @@ const EVIDENCE = 12;
 
 export class Switching {
   private evidence = 0;
-  private patience = EVIDENCE;
+  private patience: Int = EVIDENCE;
   private steps = 0;
   /** |hλ| of the last explicit step that was examined. */
   private reach = NaN;
   /** The explicit steps that cost as much as the Jacobians and factors of an implicit run. */
   private readonly price: number;
 
-  constructor({ initial, lower, upper }: Problem) {
-    this.price = 30 + Math.min(initial.length, lower + upper + 1) ** 2 / 10;
+  constructor({ initial, lower, upper }: Course) {
+    const width: number = Math.min(initial.length, lower + upper + 1);
+    this.price = 30 + (width * width) / 10;
   }
 
   /** Whether to leave the explicit method after a step of length h, with `remaining` of the span to go. */
@@ -49,7 +51,7 @@ export class Switching {
     return this.change();
   }
 
-  private change(): true {
+  private change(): boolean {
     this.evidence = 0;
     this.steps = 0;
     return true;

@@ -1,4 +1,5 @@
 import { SparseMatrix } from '@abscissa/linalg';
+import { createRandom, withScalarBackend } from '@abscissa/linalg/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { linearProgram } from '../index.js';
@@ -96,4 +97,26 @@ test('a sparse program past the size of any dense one: the least cover of an odd
   });
   expect(value).toBeCloseTo(n / 2, 8);
   expect(duals.inequalities[17]).toBeCloseTo(-0.5, 10);
+});
+
+test('the compiled core and its source give the same bits', () => {
+  const size = fc.integer({ min: 1, max: 120 });
+  fc.assert(
+    fc.property(size, size, fc.constantFrom(0.03, 0.3), fc.boolean(), fc.nat(), (m, n, density, isBoxed, seed) => {
+      const { uniform, normal } = createRandom(seed);
+      const vector = (length, entry) => Array.from({ length }, entry);
+      const matrix = (rows) =>
+        vector(rows, () => vector(n, () => (uniform() < density ? Math.round(4 * normal()) : 0)));
+      const [point, loose, tight] = [vector(n, uniform), matrix(m), matrix(m >> 2)];
+      const sides = (rows) => rows.map((row) => row.reduce((sum, entry, j) => sum + entry * point[j], 0));
+      const problem = {
+        cost: vector(n, normal),
+        inequalities: { matrix: loose, bounds: sides(loose).map((side) => side + uniform() - 0.02) },
+        equalities: { matrix: tight, values: sides(tight) },
+        lower: vector(n, () => (isBoxed || uniform() < 0.8 ? 0 : -Infinity)),
+        upper: isBoxed ? 5 : Infinity,
+      };
+      expect(linearProgram(problem)).toEqual(withScalarBackend(() => linearProgram(problem)));
+    }),
+  );
 });
