@@ -326,24 +326,3 @@ export function substitute(
     }
   }
 }
-
-/** `starts` and `columns` count 32-bit integers. */
-export function sparseRows(m: usize, starts: usize, columns: usize, values: usize, x: usize, y: usize): void {
-  let column = columns * 4;
-  let value = values * 8;
-  x *= 8;
-  for (let start = starts * 4, to = y * 8, last = to + m * 8; to < last; start += 4, to += 8) {
-    let left = load<i32>(start, 4) - load<i32>(start);
-    let sum: f64 = 0;
-    for (; left >= 4; left -= 4, column += 16, value += 32) {
-      const first = load<f64>(value) * load<f64>(x + <usize>load<i32>(column) * 8);
-      const second = load<f64>(value, 8) * load<f64>(x + <usize>load<i32>(column, 4) * 8);
-      const third = load<f64>(value, 16) * load<f64>(x + <usize>load<i32>(column, 8) * 8);
-      const fourth = load<f64>(value, 24) * load<f64>(x + <usize>load<i32>(column, 12) * 8);
-      sum += first + second + (third + fourth);
-    }
-    for (; left > 0; left--, column += 4, value += 8)
-      sum += load<f64>(value) * load<f64>(x + <usize>load<i32>(column) * 8);
-    store<f64>(to, sum);
-  }
-}

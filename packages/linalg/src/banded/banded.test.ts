@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { expectCode, gap, gaussian, seeds, times } from '../../test/matrices.js';
 import { createRandom } from '../core/random.js';
 import { BandedMatrix, cond, lstsq, Matrix, matvec, norm, pinv, solve } from '../index.js';
+import { withScalarBackend } from '../runtime/runtime.js';
+import { solveTridiagonal } from './tridiagonal.js';
 
 const size = fc.integer({ min: 1, max: 30 });
 const width = fc.nat(5);
@@ -17,6 +19,24 @@ test('products and solves agree with the dense ones', () => {
       expect(gap(solve(A, times(dense, X)), X)).toBeLessThan(1e-14 * cond(dense));
       expect(gap(matvec(A, X.data.subarray(n)), matvec(dense, X.data.subarray(n)))).toBeLessThan(1e-14);
     }),
+  );
+});
+
+test('a tridiagonal system is solved in pieces alike on both backends, in scratch or outside', () => {
+  fc.assert(
+    fc.property(fc.constantFrom(2, 3, 1023, 1024, 1025, 1026, 2500), seeds, (n, seed) => {
+      const A = BandedMatrix.generate(n, n, 1, 1, createRandom(seed).normal);
+      const b = matvec(A, gaussian(n, 1, seed + 1).data);
+      // The corners of the storage lie outside the matrix.
+      A.band[0] = A.band[3 * n - 1] = NaN;
+      const [x, outside, scalar] = [b.slice(), b.slice(), b.slice()];
+      const squares = solveTridiagonal(A.band, b, x);
+      expect(solveTridiagonal(A.band, b, outside, 0)).toBe(squares);
+      expect(withScalarBackend(() => solveTridiagonal(A.band, b, scalar)) / squares).toBeCloseTo(1, 10);
+      expect(gap(outside, x) + gap(scalar, x)).toBe(0);
+      expect(gap(matvec(A, x), b)).toBeLessThan(1e-14);
+    }),
+    { numRuns: 40 },
   );
 });
 

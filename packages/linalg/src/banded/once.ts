@@ -7,14 +7,12 @@
 import { avalanche } from '../core/random.js';
 import { scratch } from '../runtime/runtime.js';
 import type { BandedMatrix } from '../storage/banded-matrix.js';
-import { isModerate, solveTridiagonal, TO_UNIT } from './tridiagonal.js';
+import { isModerate, MAX_IN_SCRATCH, solveTridiagonal, TO_UNIT } from './tridiagonal.js';
 
 /** Two probes show a condition number a hundred times too low about once in ten thousand matrices. */
 const EASY_CONDITION = 1e13;
 /** With more diagonals than this below the main one, the general path is faster on its kernels. */
 const MAX_LOWER = 14;
-/** So many numbers fit in the scratch memory that is there anyway; a larger system brings its own. */
-const MAX_IN_SCRATCH = 16_000_000;
 
 /**
  * Each of the lower + 1 waiting rows holds its entries from the current column on, then its two probes, its right side
@@ -100,11 +98,14 @@ export function solveBandOnce(A: BandedMatrix, b: Float64Array): Float64Array | 
   const width = A.lower + A.upper + 1;
   const room = (width + 1) * A.rows;
   if (A.lower > MAX_LOWER || room === 0) return undefined;
-  const work = room <= MAX_IN_SCRATCH ? scratch(room) : new Float64Array(room);
   const x = new Float64Array(A.rows);
   let squares = NaN;
-  if (A.lower === 1 && A.upper === 1) squares = solveTridiagonal(A.band, b, x, work);
-  else if (eliminateBand(A, b, x, work)) squares = finishBand(width, x, work);
+  if (A.lower === 1 && A.upper === 1) {
+    squares = solveTridiagonal(A.band, b, x);
+  } else {
+    const work = room <= MAX_IN_SCRATCH ? scratch(room) : new Float64Array(room);
+    if (eliminateBand(A, b, x, work)) squares = finishBand(width, x, work);
+  }
   // The two probes have a variance of 1/12 each.
   return 6 * squares < EASY_CONDITION ** 2 ? x : undefined;
 }

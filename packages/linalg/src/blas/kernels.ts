@@ -143,21 +143,6 @@ function substitute(
   }
 }
 
-/**
- * y ← Ax for m compressed rows. `starts` and `columns` count 32-bit integers, and `columns` and `values` are those of
- * the first of these rows.
- */
-function sparseRows(m: number, starts: number, columns: number, values: number, x: number, y: number): void {
-  const heap = scratch(0);
-  const integers = new Int32Array(heap.buffer);
-  for (let i = 0, k = 0; i < m; i++) {
-    let sum = 0;
-    for (const end = integers[starts + i + 1] - integers[starts]; k < end; k++)
-      sum += heap[values + k] * heap[x + integers[columns + k]];
-    heap[y + i] = sum;
-  }
-}
-
 const rotate: (n: number, x: number, y: number, c: number, s: number) => void = rotateStrided;
 const twins = {
   dot,
@@ -175,7 +160,6 @@ const twins = {
   keepLarger,
   isMirror,
   substitute,
-  sparseRows,
 };
 const simd = /* @__PURE__ */ lazyKernel<Kernels>(wasm);
 

@@ -5,6 +5,7 @@ import { isLastUser, scratch } from '../runtime/runtime.js';
 import { DenseEntries, type Entries } from '../storage/entries.js';
 import { SparseEntries } from '../storage/sparse-matrix.js';
 import { matrixKernels } from './kernels.js';
+import { sparseKernels } from './sparse-kernels.js';
 
 /** A matrix passes through scratch in pieces of about this many entries, which stay in cache. */
 const PIECE = 4096;
@@ -13,54 +14,98 @@ const MIN_KERNEL_COLUMNS = 24;
 
 /** The doubles that the pattern of A takes up. */
 export function patternRoom({ rows, columns }: SparseEntries): number {
-  return 2 * Math.ceil((rows + 1 + columns.length) / 4);
+  return 2 * Math.ceil((2 * rows + 1 + columns.length) / 4);
 }
 
-/** Copies the row starts, and behind them the columns, to `at` in scratch. */
-export function placePattern(heap: Float64Array, at: number, { rows, rowStarts, columns }: SparseEntries): void {
+/** What is known of a pattern, which may not be changed. `user` stands in for it, so that scratch keeps no matrix alive. */
+interface Known {
+  rows: number;
+  columns: Int32Array;
+  user: object;
+  repeats?: Int32Array;
+}
+
+const patterns = /* @__PURE__ */ new WeakMap<Int32Array, Known>();
+
+function knownOf({ rows, rowStarts, columns }: SparseEntries): Known {
+  const found = patterns.get(rowStarts);
+  if (found?.columns === columns && found.rows === rows) return found;
+  const known = { rows, columns, user: {} };
+  patterns.set(rowStarts, known);
+  return known;
+}
+
+/** Puts the row starts, the counts of repeats and the columns one after another at `at` in scratch. */
+export function placePattern(heap: Float64Array, at: number, A: SparseEntries): void {
+  const { rows, rowStarts } = A;
   const integers = new Int32Array(heap.buffer);
+  const repeats = 2 * at + rows + 1;
+  const columns = repeats + rows;
   integers.set(rowStarts.subarray(0, rows + 1), 2 * at);
-  integers.set(columns, 2 * at + rows + 1);
+  integers.set(A.columns, columns);
+  const known = knownOf(A);
+  if (known.repeats) {
+    integers.set(known.repeats, repeats);
+    return;
+  }
+  // In pieces, since a kernel is optimized only between its calls.
+  const { countRepeats } = sparseKernels();
+  for (let i = 0; i < rows; i += PIECE) countRepeats(Math.min(PIECE, rows - i), 2 * at + i, columns, repeats + i);
+  known.repeats = integers.slice(repeats, columns);
 }
 
-/** A stand-in for each pattern as a user of scratch, so that scratch keeps no matrix alive. */
-const patternUsers = /* @__PURE__ */ new WeakMap<Int32Array, { rows: number; columns: Int32Array; user: object }>();
+/** Entries `first` to `end` of y ← Ax in scratch, where `values` and y are the addresses for row `first`. */
+// biome-ignore format: the matrix, the rows, the numbers.
+export function multiplyPlaced(
+  { rows, rowStarts }: SparseEntries, pattern: number,
+  first: number, end: number,
+  values: number, x: number, y: number,
+): void {
+  const starts = 2 * pattern + first;
+  const columns = 2 * (pattern + rows) + 1 + rowStarts[first];
+  sparseKernels().multiplyRows(end - first, starts, starts + rows + 1, columns, values, x, y);
+}
 
-/** These two leave x and then Ax in scratch, and return the address of x. */
-function sparseInScratch(A: SparseEntries, vector: Float64Array): number {
-  const { rows, cols, rowStarts, columns, values } = A;
-  const { sparseRows } = matrixKernels();
+/** These two write y, and return ‖x‖₁ + ‖y‖₁. */
+function multiplySparse(A: SparseEntries, vector: Float64Array, y: Float64Array): number {
+  const { rows, cols, rowStarts, values } = A;
+  const { absoluteSum } = matrixKernels();
+  const height = Math.min(PIECE, 4 * Math.ceil((PIECE * rows) / (2 * values.length + 1)));
   const x = patternRoom(A);
-  const piece = x + cols + rows;
-  const height = Math.ceil((2 * PIECE * rows) / (values.length + 1));
-  const known = patternUsers.get(rowStarts);
-  const user = known?.columns === columns && known.rows === rows ? known.user : {};
+  const image = x + cols;
+  const piece = image + height;
+  const { user } = knownOf(A);
   // Repeated products find the pattern still in scratch. The values are read anew, since they may have been changed.
-  if (!isLastUser(user)) {
-    patternUsers.set(rowStarts, { rows, columns, user });
-    placePattern(scratch(piece + 1, user), 0, A);
+  if (!isLastUser(user)) placePattern(scratch(piece, user), 0, A);
+  let size = 0;
+  for (let j = 0; j < cols; j += PIECE) {
+    scratch(0).set(vector.subarray(j, j + PIECE), x + j);
+    size += absoluteSum(Math.min(PIECE, cols - j), x + j);
   }
-  scratch(0).set(vector, x);
   for (let i = 0; i < rows; i += height) {
     const end = Math.min(rows, i + height);
-    scratch(piece + rowStarts[end] - rowStarts[i], user).set(values.subarray(rowStarts[i], rowStarts[end]), piece);
-    sparseRows(end - i, i, rows + 1 + rowStarts[i], piece, x, x + cols + i);
+    const heap = scratch(piece + rowStarts[end] - rowStarts[i], user);
+    heap.set(values.subarray(rowStarts[i], rowStarts[end]), piece);
+    multiplyPlaced(A, 0, i, end, piece, x, image);
+    size += absoluteSum(end - i, image);
+    y.set(heap.subarray(image, image + end - i), i);
   }
-  return x;
+  return size;
 }
 
-function denseInScratch({ rows, cols, values }: Entries, vector: Float64Array): number {
+function multiplyDense({ rows, cols, values }: Entries, vector: Float64Array, y: Float64Array): number {
   const height = 4 * Math.ceil(PIECE / (4 * cols));
   const piece = cols + rows;
   const heap = scratch(piece + Math.min(height, rows) * cols).fill(0, cols, piece);
-  const { dotRows } = matrixKernels();
+  const { dotRows, absoluteSum } = matrixKernels();
   heap.set(vector);
   for (let i = 0; i < rows; i += height) {
     const count = Math.min(height, rows - i);
     heap.set(values.subarray(i * cols, (i + count) * cols), piece);
     dotRows(count, cols, 1, piece, cols, 0, cols + i);
   }
-  return 0;
+  y.set(heap.subarray(cols, piece));
+  return absoluteSum(piece, 0);
 }
 
 /** y ← Ax in plain loops, which use no scratch. */
@@ -78,16 +123,17 @@ export function multiplyInPlace(A: Entries, x: Float64Array, y: Float64Array): F
 }
 
 /** Ax, in y if that is given. `suspect` is called where x or Ax may hold NaN or infinity. */
-export function multiplyVector(A: Entries, x: Float64Array, y?: Float64Array, suspect?: () => void): Float64Array {
-  const { rows, cols } = A;
-  if (cols < MIN_KERNEL_COLUMNS || !(A instanceof SparseEntries || A instanceof DenseEntries)) {
-    const image = multiplyInPlace(A, x, y ?? new Float64Array(rows));
-    if (suspect && !(allFinite(x) && allFinite(image))) suspect();
-    return image;
+export function multiplyVector(
+  A: Entries,
+  x: Float64Array,
+  y: Float64Array = new Float64Array(A.rows),
+  suspect?: () => void,
+): Float64Array {
+  if (A.cols < MIN_KERNEL_COLUMNS || !(A instanceof SparseEntries || A instanceof DenseEntries)) {
+    multiplyInPlace(A, x, y);
+    if (suspect && !(allFinite(x) && allFinite(y))) suspect();
+  } else if (!((A instanceof SparseEntries ? multiplySparse(A, x, y) : multiplyDense(A, x, y)) < Infinity)) {
+    suspect?.();
   }
-  const at = A instanceof SparseEntries ? sparseInScratch(A, x) : denseInScratch(A, x);
-  const image = scratch(0).subarray(at + cols, at + cols + rows);
-  if (suspect && !(matrixKernels().absoluteSum(cols + rows, at) < Infinity)) suspect();
-  y?.set(image);
-  return y ?? new Float64Array(image);
+  return y;
 }

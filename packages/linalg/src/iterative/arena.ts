@@ -1,6 +1,7 @@
 /** Where a Krylov method keeps its vectors: in scratch beside the matrix, on the kernels, or in arrays of its own. */
 
-import { patternRoom, placePattern } from '../blas/matrix-vector.js';
+import { multiplyPlaced, patternRoom, placePattern } from '../blas/matrix-vector.js';
+import { sparseKernels } from '../blas/sparse-kernels.js';
 import { withWorkspace } from '../blas/workspace.js';
 import { addMultiple, innerProduct, multiplyEntriesBy } from '../core/vector.js';
 import type { Entries } from '../storage/entries.js';
@@ -18,6 +19,10 @@ interface Vectors {
   /** y += αx */
   axpy(y: Float64Array, alpha: number, x: Float64Array): void;
   scale(x: Float64Array, factor: number): void;
+  /** y ← x + βy */
+  scaleAndAdd(y: Float64Array, beta: number, x: Float64Array): void;
+  /** y += αx, and returns y·y. */
+  addAndSquare(y: Float64Array, alpha: number, x: Float64Array): number;
 }
 
 /** Runs one cycle, which uses at most `count` vectors. */
@@ -38,6 +43,8 @@ export function privateArena(n: number, multiply: LinearMap): Arena {
     dot: innerProduct,
     axpy: addMultiple,
     scale: multiplyEntriesBy,
+    scaleAndAdd: (y, beta, x) => addMultiple(multiplyEntriesBy(y, beta), 1, x),
+    addAndSquare: (y, alpha, x) => innerProduct(addMultiple(y, alpha, x), y),
   };
   return (_, cycle) => cycle(vectors);
 }
@@ -52,16 +59,19 @@ export function scratchArena(entries: Entries, fallback: Arena): Arena {
     return withWorkspace((space) => {
       const [block, { at }] = [space.allocate(count, n), space.allocate(1, room)];
       const { heap, kernels } = space;
+      const { scaleAndAdd, addAndSquare } = sparseKernels();
       const values = at + patternRoom(A);
       placePattern(heap, at, A);
       heap.set(A.values, values);
       const address = (x: Float64Array): number => x.byteOffset / 8;
       return cycle({
         vector: (k) => heap.subarray(block.index(k, 0), block.index(k, n)),
-        multiply: (x, y) => kernels.sparseRows(n, 2 * at, 2 * at + n + 1, values, address(x), address(y)),
+        multiply: (x, y) => multiplyPlaced(A, at, 0, n, values, address(x), address(y)),
         dot: (x, y) => kernels.dot(n, address(x), address(y)),
         axpy: (y, alpha, x) => kernels.axpy(n, alpha, address(x), address(y)),
         scale: (x, factor) => kernels.copy(1, n, factor, address(x), 0, 1, address(x), 0, 1),
+        scaleAndAdd: (y, beta, x) => scaleAndAdd(n, beta, address(x), address(y)),
+        addAndSquare: (y, alpha, x) => addAndSquare(n, alpha, address(x), address(y)),
       });
     });
   };

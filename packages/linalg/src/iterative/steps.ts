@@ -39,7 +39,7 @@ export function relaxation(A: Entries, omega?: number): Cycle {
 /** Conjugate gradients (Hestenes and Stiefel 1952). */
 export function conjugateGradients(arena: Arena, precondition?: LinearMap): Cycle {
   return (given, goal, budget) =>
-    arena(4, ({ vector, multiply, dot, axpy, scale }) => {
+    arena(4, ({ vector, multiply, dot, axpy, scaleAndAdd, addAndSquare }) => {
       const [r, correction, direction, image] = [0, 1, 2, 3].map(vector);
       const z = precondition ? image : r;
       r.set(given);
@@ -53,8 +53,7 @@ export function conjugateGradients(arena: Arena, precondition?: LinearMap): Cycl
       ) {
         precondition?.(r, z);
         const alignment = precondition ? dot(r, z) : square;
-        scale(direction, alignment / previous);
-        axpy(direction, 1, z);
+        scaleAndAdd(direction, alignment / previous, z);
         multiply(direction, image);
         const curvature = dot(direction, image);
         if (!(curvature > 0 && alignment > 0)) {
@@ -65,8 +64,7 @@ export function conjugateGradients(arena: Arena, precondition?: LinearMap): Cycl
           );
         }
         axpy(correction, alignment / curvature, direction);
-        axpy(r, -alignment / curvature, image);
-        square = dot(r, r);
+        square = addAndSquare(r, -alignment / curvature, image);
         previous = alignment;
       }
       given.set(correction);

@@ -1,6 +1,7 @@
 /** What a sparse factorization needs to know of the pattern alone: the fronts, their order and their entries. */
 import type { SparseMatrix } from '../storage/sparse-matrix.js';
-import { type Graph, joinMembers, minimumDegree, type Supernodes } from './minimum-degree.js';
+import { type Graph, joinMembers, type Supernodes } from './minimum-degree.js';
+import { minimumDegree } from './ordering.js';
 
 /**
  * The fronts, each after its children. A front lists its own variables, which become fully summed in it, and then its
@@ -56,13 +57,25 @@ function graphOf({ rows: n, rowStarts, columns }: SparseMatrix): Graph {
   return { starts, ends, lists };
 }
 
-/** Joins small groups to their parents, and returns those that stay, each after its children and with them adjacent. */
-function amalgamate(nodes: Supernodes): Int32Array {
+/** The same for a pattern that is symmetric itself. */
+function symmetricGraphOf({ rows: n, rowStarts, columns }: SparseMatrix): Graph {
+  const ends = new Int32Array(n);
+  const lists = new Int32Array(columns.length);
+  for (let i = 0; i < n; i++) {
+    let end = rowStarts[i];
+    for (let k = end; k < rowStarts[i + 1]; k++) if (columns[k] !== i) lists[end++] = columns[k];
+    ends[i] = end;
+  }
+  return { starts: rowStarts, ends, lists };
+}
+
+/** Joins small groups to their parents, and returns how many stay. It counts those that stay below each group. */
+function amalgamate(nodes: Supernodes, descendants: Int32Array): number {
   const { sequence, size, boundary, parent } = nodes;
   const zeros = new Float64Array(size.length);
-  const descendants = new Int32Array(size.length);
   let count = 0;
-  for (const group of sequence) {
+  for (let k = 0; k < sequence.length; k++) {
+    const group = sequence[k];
     const host = parent[group];
     const extra = host < 0 ? Infinity : zeros[group] + size[group] * (size[host] + boundary[host] - boundary[group]);
     const joins = host >= 0 && zeros[host] + extra <= CHEAP_ZEROS + (size[group] * boundary[group]) / 16;
@@ -76,8 +89,14 @@ function amalgamate(nodes: Supernodes): Int32Array {
       count++;
     }
   }
+  return count;
+}
+
+/** The groups that stay, each after its children and with them adjacent. */
+function postorder({ sequence, size, parent }: Supernodes, descendants: Int32Array, total: number): Int32Array {
   // From the roots down, each subtree takes the last free places in its parent's stretch.
-  const fronts = new Int32Array(count);
+  const fronts = new Int32Array(total);
+  let count = total;
   const free = new Int32Array(size.length);
   for (let k = sequence.length - 1; k >= 0; k--) {
     const group = sequence[k];
@@ -93,35 +112,24 @@ function amalgamate(nodes: Supernodes): Int32Array {
 }
 
 /** A variable is in the border of every front on the way up from its earlier neighbours to its own. */
-function findBorders(
-  graph: Graph,
-  variables: Int32Array,
-  frontOf: Int32Array,
-  parents: Int32Array,
-): [Int32Array, Int32Array] {
-  const starts = new Int32Array(parents.length + 1);
-  const climb = (next: Int32Array, borders?: Int32Array): void => {
-    const lastAdded = new Int32Array(parents.length).fill(-1);
-    for (let position = 0; position < variables.length; position++) {
-      const i = variables[position];
-      for (let k = graph.starts[i]; k < graph.ends[i]; k++) {
-        for (
-          let front = frontOf[graph.lists[k]];
-          front < frontOf[i] && lastAdded[front] !== i;
-          front = parents[front]
-        ) {
-          lastAdded[front] = i;
-          if (borders) borders[next[front]] = i;
-          next[front]++;
-        }
+// biome-ignore format: the graph, the tree, the result.
+function climb(
+  { starts, ends, lists }: Graph,
+  variables: Int32Array, frontOf: Int32Array, parents: Int32Array,
+  next: Int32Array, borders: Int32Array,
+): void {
+  const lastAdded = new Int32Array(parents.length).fill(-1);
+  for (let position = 0; position < variables.length; position++) {
+    const i = variables[position];
+    const own = frontOf[i];
+    for (let k = starts[i], end = ends[i]; k < end; k++) {
+      for (let front = frontOf[lists[k]]; front < own && lastAdded[front] !== i; front = parents[front]) {
+        lastAdded[front] = i;
+        if (borders.length > 0) borders[next[front]] = i;
+        next[front]++;
       }
     }
-  };
-  climb(starts.subarray(1));
-  const next = accumulateCounts(starts);
-  const borders = new Int32Array(starts[parents.length]);
-  climb(next, borders);
-  return [starts, borders];
+  }
 }
 
 /** Each entry goes to the earlier of the fronts of its row and column, for now under their numbers in A. */
@@ -168,24 +176,47 @@ function localize(plan: FrontPlan): FrontPlan {
   return plan;
 }
 
-/** The fronts of a square matrix. They serve every matrix of the same pattern. */
-export function planFronts(A: SparseMatrix): FrontPlan {
-  const graph = graphOf(A);
-  const nodes = minimumDegree({ starts: graph.starts.slice(), ends: graph.ends.slice(), lists: graph.lists.slice() });
-  const groups = amalgamate(nodes);
-  const variableStarts = new Int32Array(groups.length + 1);
-  const variables = new Int32Array(A.rows);
-  const frontOf = new Int32Array(A.rows);
-  for (let front = 0, position = 0; front < groups.length; variableStarts[++front] = position) {
-    for (let i = groups[front]; i >= 0; i = nodes.nextMember[i]) {
+/** Lists the variables of the groups, and returns where each group starts. */
+function listMembers(
+  groups: Int32Array,
+  nextMember: Int32Array,
+  variables: Int32Array,
+  frontOf: Int32Array,
+): Int32Array {
+  const starts = new Int32Array(groups.length + 1);
+  for (let front = 0, position = 0; front < groups.length; starts[++front] = position) {
+    for (let i = groups[front]; i >= 0; i = nextMember[i]) {
       variables[position++] = i;
       frontOf[i] = front;
     }
   }
+  return starts;
+}
+
+/** The fronts of a square matrix. They serve every matrix of the same pattern, which may be known to be symmetric. */
+export function planFronts(A: SparseMatrix, isSymmetric = false): FrontPlan {
+  const graph = isSymmetric ? symmetricGraphOf(A) : graphOf(A);
+  const { nodes, isComplete } = minimumDegree(graph);
+  const descendants = new Int32Array(A.rows);
+  const groups = postorder(nodes, descendants, amalgamate(nodes, descendants));
+  const variables = new Int32Array(A.rows);
+  const frontOf = new Int32Array(A.rows);
+  const variableStarts = listMembers(groups, nodes.nextMember, variables, frontOf);
   const parents = groups.map((group) => (nodes.parent[group] < 0 ? groups.length : frontOf[nodes.parent[group]]));
   const children = new Int32Array(groups.length);
-  for (const parent of parents) if (parent < groups.length) children[parent]++;
-  const [borderStarts, borders] = findBorders(graph, variables, frontOf, parents);
+  parents.forEach((parent) => {
+    if (parent < groups.length) children[parent]++;
+  });
+  const borderStarts = new Int32Array(groups.length + 1);
+  if (isComplete)
+    borderStarts.set(
+      groups.map((group) => nodes.boundary[group]),
+      1,
+    );
+  else climb(graph, variables, frontOf, parents, borderStarts.subarray(1), new Int32Array(0));
+  const next = accumulateCounts(borderStarts);
+  const borders = new Int32Array(borderStarts[groups.length]);
+  climb(graph, variables, frontOf, parents, next, borders);
   const [entryStarts, entries] = assignEntries(A, frontOf, groups.length);
   const inParent = new Int32Array(borders.length);
   return localize({ children, variableStarts, variables, borderStarts, borders, inParent, entryStarts, entries });

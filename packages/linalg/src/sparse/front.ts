@@ -10,6 +10,7 @@ import { notDefinite } from '../factor/cholesky.js';
 import { type Inertia, solvePair } from '../factor/ldl.js';
 import { eliminateColumn, updateColumns } from '../factor/lu.js';
 import { swapEntries } from '../storage/shape.js';
+import { frontKernels } from './front-kernels.js';
 
 /** A pivot must be at least this fraction of the largest entry in its column. */
 const THRESHOLD = 0.1;
@@ -89,13 +90,19 @@ export class SymmetricFront extends Front {
     super(space, F, variables, variables, summed);
   }
 
-  /** Among the candidates, both triangles are kept, so that each has its whole column in its row. */
+  /** Among the candidates, both triangles are kept, so that each has its whole column in its row. Most need no search. */
   protected override openPanel(): void {
     const { space, F, first, ready } = this;
     this.unscaled = space.allocate(ready - first, F.cols).at;
     const { heap } = space;
     for (let i = first + 1; i < ready; i++) {
       for (let j = first; j < i; j++) heap[F.index(i, j)] = heap[F.index(j, i)];
+    }
+    const threshold = this.definite ? 0 : THRESHOLD;
+    this.done = frontKernels().takePlainPivots(F.cols, F.at, F.down, first, ready, this.unscaled, threshold);
+    for (let k = first; k < this.done; k++) {
+      if (heap[F.index(k, k)] > 0) this.inertia.positive++;
+      else this.inertia.negative++;
     }
   }
 

@@ -17,7 +17,7 @@ export interface Graph {
 /** Groups of variables that are eliminated together. A group goes by the number of its first variable. */
 export interface Supernodes {
   /** The groups, in the order of their elimination. */
-  sequence: number[];
+  sequence: Int32Array;
   size: Int32Array;
   /** How many later variables a group is coupled to. */
   boundary: Int32Array;
@@ -29,14 +29,18 @@ export interface Supernodes {
 }
 
 /** The most numbers in the factors of a sparse matrix: 2 GiB. */
-const MAX_FILL = 268435456;
+export const MAX_FILL = 268435456;
 
 export function checkFill(fill: number): number {
   return checkLimit('the number of entries in the factors of A (solveIterative needs none)', fill, MAX_FILL);
 }
 
 /** Moves the variables of group `from` to the end of group `to`. */
-export function joinMembers({ nextMember, lastMember }: Supernodes, to: number, from: number): void {
+export function joinMembers(
+  { nextMember, lastMember }: Pick<Supernodes, 'nextMember' | 'lastMember'>,
+  to: number,
+  from: number,
+): void {
   nextMember[lastMember[to]] = from;
   lastMember[to] = lastMember[from];
 }
@@ -86,7 +90,7 @@ class DegreeLists {
  * A variable's list holds its neighbours, and from `ends` to `tails` its elements. It never grows, since each new
  * element covers a neighbour or an older element. An element's list is its clique, in `cliques`.
  */
-class QuotientGraph implements Supernodes {
+class QuotientGraph {
   readonly sequence: number[] = [];
   readonly size: Int32Array;
   readonly boundary: Int32Array;
@@ -266,21 +270,10 @@ class QuotientGraph implements Supernodes {
   }
 }
 
-/** The supernodes of a graph, which is used up. */
-export function minimumDegree(graph: Graph): Supernodes {
-  const { starts, ends } = graph;
-  // A variable coupled to very many would be scanned at nearly every step; such variables go last, together.
-  const crowd = Math.max(16, 10 * Math.sqrt(ends.length));
-  const crowded: number[] = [];
-  for (let i = 0; i < ends.length; i++) if (ends[i] - starts[i] > crowd) crowded.push(i);
-  checkFill(crowded.length ** 2);
-  const nodes = new QuotientGraph(graph, crowded);
+/** The supernodes of a graph without the variables that are set aside. */
+export function eliminateByDegree({ starts, ends, lists }: Graph, setAside: number[]): Supernodes {
+  const nodes = new QuotientGraph({ starts: starts.slice(), ends: ends.slice(), lists: lists.slice() }, setAside);
   nodes.eliminateAll();
-  if (crowded.length === 0) return nodes;
-  const [last] = crowded;
-  for (const group of nodes.sequence) if (nodes.parent[group] < 0) nodes.parent[group] = last;
-  for (const i of crowded.slice(1)) joinMembers(nodes, last, i);
-  nodes.size[last] = crowded.length;
-  nodes.sequence.push(last);
-  return nodes;
+  const { size, boundary, parent, nextMember, lastMember } = nodes;
+  return { sequence: Int32Array.from(nodes.sequence), size, boundary, parent, nextMember, lastMember };
 }

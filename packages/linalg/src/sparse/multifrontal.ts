@@ -11,6 +11,7 @@ import type { Inverse } from '../factor/solver.js';
 import type { SparseMatrix } from '../storage/sparse-matrix.js';
 import type { FrontPlan } from './analysis.js';
 import { type Front, GeneralFront, SymmetricFront } from './front.js';
+import { frontKernels } from './front-kernels.js';
 import { checkFill } from './minimum-degree.js';
 import { type FrontFactors, factorBlocks, solveByFronts } from './substitution.js';
 import { vectorSolver } from './vector-solve.js';
@@ -55,7 +56,10 @@ function pool<Items extends Int32Array | Float64Array>(create: (length: number) 
 class Assembly {
   private readonly waiting: Remainder[] = [];
   private readonly indices = pool((length) => new Int32Array(length));
-  private readonly places: Int32Array;
+  private readonly kernels = frontKernels();
+  /** The address of a child's places in its parent, and scratch as the integers that they are. */
+  private readonly places: number;
+  private integers: Int32Array = new Int32Array(0);
 
   /** Given `inertia`, the fronts are symmetric, and the signs of their pivots are counted. */
   // biome-ignore format: the matrix, then its kind.
@@ -63,7 +67,7 @@ class Assembly {
     private readonly space: Workspace, private readonly plan: FrontPlan, private readonly numbers: Numbers,
     private readonly inertia?: Inertia, private readonly definite = false,
   ) {
-    this.places = new Int32Array(plan.variables.length);
+    this.places = 2 * space.allocate(1, (plan.variables.length >> 1) + 1, 1).at;
   }
 
   /** Eliminates front after front, and shows each to `visit` while it is in scratch. */
@@ -80,23 +84,17 @@ class Assembly {
       // The remainder moves down over its children. It is no wider than the front, so it never overtakes itself.
       const order = F.rows - done;
       const block = new Block(bottom, order, order, space.parts * order, 1, (space.parts - 1) * order);
-      for (let i = 0; i < order; i++) {
-        const j = this.inertia ? i : 0;
-        space.kernels.copy(
-          space.parts,
-          order - j,
-          1,
-          F.index(done + i, done + j),
-          F.imag,
-          1,
-          block.index(i, j),
-          order,
-          1,
-        );
-      }
+      if (F.imag) this.moveComplex(F.part(done, done), block);
+      else this.kernels.moveDown(order, order, !!this.inertia, F.index(done, done), F.down, bottom, order);
       space.top += order * block.down;
       waiting.push({ source: index, front, delayed: summed - done, block });
     }
+  }
+
+  private moveComplex(from: Block, to: Block): void {
+    const { rows } = to;
+    for (let i = 0; i < rows; i++)
+      this.kernels.moveDown(2, rows, false, from.index(i, 0), from.imag, to.index(i, 0), rows);
   }
 
   private assemble(index: number, children: Remainder[]): Front {
@@ -143,18 +141,15 @@ class Assembly {
 
   /** The child's delayed pivots go to the places from `offset` on, and the plan's places start at `shift`. */
   private addRemainder({ source, delayed, block }: Remainder, F: Block, offset: number, shift: number): void {
-    const { places, inertia } = this;
     const { heap, parts } = this.space;
+    if (this.integers.length !== 2 * heap.length) this.integers = new Int32Array(heap.buffer);
+    const { places, integers } = this;
     const { inParent, borderStarts } = this.plan;
-    const order = block.rows;
-    for (let k = 0; k < delayed; k++) places[k] = offset + k;
-    for (let k = delayed, from = borderStarts[source]; k < order; k++) places[k] = shift + inParent[from++];
+    const { at, rows: order, down } = block;
+    for (let k = 0; k < delayed; k++) integers[places + k] = offset + k;
+    for (let k = delayed, from = borderStarts[source]; k < order; k++) integers[places + k] = shift + inParent[from++];
     for (let part = 0; part < parts; part++) {
-      for (let i = 0; i < order; i++) {
-        const from = block.index(i, 0) + part * order;
-        const to = F.index(places[i], 0) + part * F.imag;
-        for (let j = inertia ? i : 0; j < order; j++) heap[to + places[j]] += heap[from + j];
-      }
+      this.kernels.extendAdd(order, !!this.inertia, at + part * order, down, places, F.at + part * F.imag, F.down);
     }
   }
 }
@@ -189,7 +184,7 @@ function factorFronts(plan: FrontPlan, numbers: Numbers, inertia?: Inertia, defi
 export interface SymmetricFactors {
   inertia: Inertia;
   inverse: Inverse;
-  /** x ← A⁻¹x for a contiguous column of a workspace. */
+  /** x ← A⁻¹x for contiguous columns of a workspace. */
   solveInPlace(space: Workspace, x: Block): void;
 }
 
@@ -201,7 +196,7 @@ export function factorSymmetric(plan: FrontPlan, values: Float64Array, definite 
   const solveByColumns: Inverse = (B) =>
     withWorkspace((space) => {
       const X = space.loadColumns(B);
-      for (let j = 0; j < X.cols; j++) solveInPlace(space, X.column(j));
+      solveInPlace(space, X);
       return space.store(X);
     });
   return {

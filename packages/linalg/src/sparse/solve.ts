@@ -111,7 +111,7 @@ function scaleSymmetrically(A: SparseEntries): Scaling | undefined {
 function symmetricInverse(A: SparseMatrix): Inverse | undefined {
   const scaled = new SparseEntries(A, A.values.slice());
   const scaling = scaleSymmetrically(scaled);
-  const { inverse } = factorSymmetric(planFronts(A), scaled.values);
+  const { inverse } = factorSymmetric(planFronts(A, true), scaled.values);
   const size = largestRowSum(scaled);
   if (!scaling) return refined(scaled, checkNonsingular(A.rows, size, inverse));
   return estimateCondition(A.rows, size, inverse) < SINGULAR_CONDITION

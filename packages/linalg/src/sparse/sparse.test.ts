@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { expectCode, gap, gaussian, seeds, times } from '../../test/matrices.js';
 import { createRandom } from '../core/random.js';
 import { cond, eigSymmetric, Matrix, matvec, SparseMatrix, solve } from '../index.js';
+import { withScalarBackend } from '../runtime/runtime.js';
+import { invertPermutation } from '../storage/shape.js';
 import { Triplets } from '../storage/sparse-matrix.js';
 import { planFronts } from './analysis.js';
 import { sparseInertia } from './multifrontal.js';
@@ -44,6 +46,73 @@ test('random patterns, with or without a diagonal, solve as accurately as dense 
       expect(gap(solve(A, times(dense, X)), X)).toBeLessThan(1e-14 * condition);
     }),
   );
+});
+
+test('both backends multiply by stretches of rows that repeat, among others that do not', () => {
+  fc.assert(
+    fc.property(
+      fc.constantFrom(30, 301, 5000),
+      fc.nat(9),
+      fc.integer({ min: 1, max: 40 }),
+      seeds,
+      (n, width, span, seed) => {
+        const { normal, uint32 } = createRandom(seed);
+        const x = gaussian(n, 1, seed).data;
+        const expected = new Float64Array(n);
+        let offsets = [];
+        const A = build(n, (i, add) => {
+          if (uint32() % span === 0) offsets = Array.from({ length: uint32() % (width + 1) }, () => uint32() % n);
+          for (const offset of offsets) {
+            const value = normal();
+            add(i, (i + offset) % n, value);
+            expected[i] += value * x[(i + offset) % n];
+          }
+        });
+        const first = matvec(A, x);
+        expect(
+          gap(first, expected) +
+            gap(
+              withScalarBackend(() => matvec(A, x)),
+              expected,
+            ),
+        ).toBeLessThan(4e-15);
+        matvec(laplacian(6, 4), new Float64Array(36));
+        for (let k = 0; k < A.values.length; k++) A.values[k] *= 2;
+        expect(
+          gap(
+            matvec(A, x),
+            first.map((value) => 2 * value),
+          ),
+        ).toBe(0);
+      },
+    ),
+    { numRuns: 60 },
+  );
+});
+
+test('the kernel of minimum degree and its twin plan the same fronts', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 700 }), fc.nat(4), fc.nat(2), seeds, (n, extra, crowded, seed) => {
+      const { uint32 } = createRandom(seed);
+      const A = build(n, (i, add) => {
+        for (let k = 0; k < extra; k++) add(i, uint32() % n, 1);
+        for (let k = 0; k < crowded; k++) add(i, k % n, 1);
+      });
+      const plan = planFronts(A);
+      expect(JSON.stringify(plan)).toBe(JSON.stringify(withScalarBackend(() => planFronts(A))));
+      // Each border is filled exactly, with later variables in their order.
+      const positions = invertPermutation(plan.variables);
+      const isSound = plan.children.every((_, front) =>
+        plan.borders
+          .subarray(plan.borderStarts[front], plan.borderStarts[front + 1])
+          .every((i, k, border) => positions[i] >= (k ? positions[border[k - 1]] + 1 : plan.variableStarts[front + 1])),
+      );
+      expect(isSound).toBe(true);
+    }),
+    { numRuns: 40 },
+  );
+  const grid = laplacian(40, 4);
+  expect(JSON.stringify(planFronts(grid, true))).toBe(JSON.stringify(withScalarBackend(() => planFronts(grid))));
 });
 
 test('the inertia is right where the diagonal is zero or tiny', () => {

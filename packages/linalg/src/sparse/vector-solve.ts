@@ -78,7 +78,7 @@ function runsOf(fronts: FrontFactors[]): Run[] {
   return runs;
 }
 
-/** x ← A⁻¹x for a contiguous column of a workspace. */
+/** x ← A⁻¹x for contiguous columns of a workspace. */
 export function vectorSolver(fronts: FrontFactors[]): (space: Workspace, x: Block) => void {
   const runs = runsOf(fronts);
   const room = runs.reduce((most, { list, values }) => Math.max(most, list.length + values.length), 0);
@@ -94,8 +94,10 @@ export function vectorSolver(fronts: FrontFactors[]): (space: Workspace, x: Bloc
       const end = at + values.length;
       heap.set(values, at);
       integers.set(list, 2 * end);
-      if (k < runs.length) kernels.forward(2 * end, 2 * end + list.length, at, x.at, local);
-      else kernels.backward(2 * end, 2 * end + list.length, end, x.at, local);
+      for (let j = 0; j < x.cols; j++) {
+        if (k < runs.length) kernels.forward(2 * end, 2 * end + list.length, at, x.index(0, j), local);
+        else kernels.backward(2 * end, 2 * end + list.length, end, x.index(0, j), local);
+      }
     }
     space.top = top;
   };
