@@ -13,7 +13,7 @@ export function integers(length: i32): StaticArray<i32> { return new StaticArray
 class Border {
   /** The further exports that the crossings need, by name. */
   helpers = new Map();
-  host;
+  hosts = new Set();
 
   constructor(lowering) {
     this.lowering = lowering;
@@ -30,8 +30,8 @@ class Border {
     if (ARRAYS[type.getText()]) return `heap.copy(${value}, core.${ARRAYS[type.getText()]}(${value}.length))`;
     if (lowering.isString(type)) return `STRINGS.indexOf(${value})`;
     if (declaration && isHost(declaration)) {
-      this.host = declaration;
-      return `((host = ${value}), 0)`;
+      this.hosts.add(declaration);
+      return `((hosts.${declaration.name.text} = ${value}), 0)`;
     }
     if (!declaration || !isRecord(declaration)) return value;
     const name = lowering.include(declaration);
@@ -46,6 +46,11 @@ class Border {
     const { lowering } = this;
     const declaration = this.declarationOf(type);
     if (ARRAYS[type.getText()]) return `heap.view(${type.getText()}, ${value})`;
+    if (type.getText() === 'Float64Array[]') {
+      this.helpers.set('count', '(list: StaticArray<f64>[]): i32 { return list.length; }');
+      this.helpers.set('entry', '(list: StaticArray<f64>[], k: i32): StaticArray<f64> { return list[k]; }');
+      return `heap.views(${value}, core)`;
+    }
     if (type.getText() === 'boolean') return `${value} !== 0`;
     if (lowering.isString(type)) return `STRINGS[${value}]`;
     if (!declaration || !isRecord(declaration)) return value;
@@ -58,10 +63,10 @@ class Border {
   }
 
   /** A JavaScript function that calls `callee` across the border, in the direction of `there`. */
-  crossing({ name, parameters, type }, callee, there, back) {
+  crossing({ name, parameters, type }, callee, there, back, prefix = '') {
     const values = parameters.map((parameter, k) => this[there](parameter.type, `a${k}`));
     const result = this[back](type, `${callee}.${name.text}(${values.join(', ')})`);
-    return `    ${name.text}: (${parameters.map((_, k) => `a${k}`).join(', ')}) => ${result},\n`;
+    return `    ${prefix}${name.text}: (${parameters.map((_, k) => `a${k}`).join(', ')}) => ${result},\n`;
   }
 }
 
@@ -75,13 +80,15 @@ export function borderOf(file, lowering) {
     .filter(ts.isFunctionDeclaration);
   const exported = functions.map((node) => `export { ${lowering.include(node)} as ${node.name.text} };`);
   const exports = functions.map((node) => border.crossing(node, 'core', 'inward', 'outward'));
-  const imports = border.host?.members.map((node) => border.crossing(node, 'host', 'outward', 'inward')) ?? [];
+  const imports = [...border.hosts].flatMap(({ name, members }) =>
+    members.map((node) => border.crossing(node, `hosts.${name.text}`, 'outward', 'inward', `${name.text}_`)),
+  );
   const helpers = [...border.helpers].map(([name, rest]) => `export function ${name}${rest}`);
   const link = `(heap, instantiate) => {
   const STRINGS = ${JSON.stringify(lowering.strings)};
-  let host;
+  let hosts = {};
   const core = instantiate({\n${imports.join('')}  });
-  return {\n${exports.join('')}    reset: () => core.reset((host = undefined)),\n  };
+  return {\n${exports.join('')}    reset: () => core.reset((hosts = {})),\n  };
 }`;
   return { source: [...lowering.parts, ALLOCATORS, ...helpers, ...exported].join('\n'), link };
 }

@@ -18,6 +18,7 @@ const BUILT_IN = {
 };
 
 const PRELUDE = `
+@inline function squared(x: f64): f64 { return x * x; }
 function copyInto<T>(to: StaticArray<T>, from: StaticArray<T>): void {
   memory.copy(changetype<usize>(to), changetype<usize>(from), <usize>from.length << alignof<T>());
 }
@@ -32,8 +33,8 @@ const isTopLevel = (node) => ts.isSourceFile(ts.isVariableDeclaration(node) ? no
 
 /** An interface with no methods, which becomes a class that an object literal fills. */
 export const isRecord = (node) => ts.isInterfaceDeclaration(node) && node.members.every(ts.isPropertySignature);
-/** The interface through which a core calls JavaScript. */
-export const isHost = (node) => ts.isInterfaceDeclaration(node) && node.name.text === 'Host';
+/** An interface through which a core calls JavaScript. */
+export const isHost = (node) => ts.isInterfaceDeclaration(node) && node.name.text.endsWith('Host');
 
 export class Lowering {
   /** The text of the file so far. */
@@ -99,6 +100,8 @@ export class Lowering {
       if (!this.strings.includes(node.text)) this.strings.push(node.text);
       return String(this.strings.indexOf(node.text));
     }
+    if (node.operatorToken?.kind === ts.SyntaxKind.AsteriskAsteriskToken && node.right.getText() === '2')
+      return `squared(${this.lower(node.left)})`;
     if (ts.isPropertyAccessExpression(node) && Object.hasOwn(BUILT_IN, node.getText())) return BUILT_IN[node.getText()];
     if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) return this.call(node);
     if (ts.isVariableDeclaration(node) && ts.isObjectBindingPattern(node.name))
@@ -137,7 +140,8 @@ export class Lowering {
     const patterns = node.parent.parameters.filter(({ name }) => ts.isObjectBindingPattern(name));
     const opening = patterns.map(({ name, pos }) => `const ${this.bindings(name, `at${pos}`)};`).join('');
     // AssemblyScript does not see that an endless loop is left only by its returns.
-    const isEndless = node.parent.type?.getText() !== 'void' && node.statements.at(-1)?.kind === ts.SyntaxKind.ForStatement;
+    const isEndless =
+      node.parent.type?.getText() !== 'void' && node.statements.at(-1)?.kind === ts.SyntaxKind.ForStatement;
     const closing = isEndless && node.parent.type ? 'return unreachable();' : '';
     return `{${opening}${this.spliced(node).slice(1, -1)}${closing}}`;
   }
@@ -162,8 +166,10 @@ export class Lowering {
   host(node) {
     const methods = node.members.map(({ name, parameters, type }) => {
       const signature = `(${parameters.map((each) => this.lower(each))}): ${this.lower(type)}`;
-      this.parts.push(`@external('host', '${name.text}') declare function host_${name.text}${signature};`);
-      const call = `host_${name.text}(${parameters.map((each) => each.name.text)});`;
+      this.parts.push(
+        `@external('host', '${node.name.text}_${name.text}') declare function ${node.name.text}_${name.text}${signature};`,
+      );
+      const call = `${node.name.text}_${name.text}(${parameters.map((each) => each.name.text)});`;
       return `@inline ${name.text}${signature} { ${type.getText() === 'void' ? '' : 'return'} ${call} }`;
     });
     return `@final class ${this.names.get(node)} {\n${methods.join('\n')}\n}`;

@@ -3,7 +3,7 @@ export type { ConstrainedMinimum } from './constraints/lagrangian.js';
 export { type CurveFit, type CurveFitOptions, curveFit } from './fitting/curve-fit.js';
 export { type GuessOptions, initialGuess } from './fitting/initial-guess.js';
 export { type LeastSquaresSolution, nonlinearLeastSquares } from './fitting/least-squares.js';
-export type { LeastSquaresOptions } from './fitting/problem.js';
+export type { LeastSquaresOptions } from './fitting/options.js';
 export {
   type LinearProgram,
   type LinearSolution,

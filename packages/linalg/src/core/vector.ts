@@ -13,8 +13,8 @@ export function largestMagnitude(x: ArrayLike<number>): number {
 
 export function allFinite(x: Float64Array): boolean {
   // Zero times an entry is NaN exactly where the entry is not finite, and sums of such need no branch.
-  let first = 0;
-  let second = 0;
+  let first = 0.0;
+  let second = 0.0;
   let i = 0;
   for (; i + 3 < x.length; i += 4) {
     first += 0 * x[i] + 0 * x[i + 1];
@@ -34,14 +34,14 @@ export function euclideanNorm(x: ArrayLike<number>): number {
   const square = innerProduct(x, x);
   if (square > 1e-280 && square < Infinity) return Math.sqrt(square);
   const factor = unitScale(largestMagnitude(x));
-  let scaled = 0;
+  let scaled = 0.0;
   for (let i = 0; i < x.length; i++) scaled += (factor * x[i]) ** 2;
   return Math.sqrt(scaled) / factor;
 }
 
 /** x·y, unchecked. */
 export function innerProduct(x: ArrayLike<number>, y: ArrayLike<number>): number {
-  let total = 0;
+  let total = 0.0;
   for (let i = 0; i < x.length; i++) total += x[i] * y[i];
   return total;
 }

@@ -14,7 +14,7 @@ declare const WebAssembly: {
 
 const PAGE = 2 ** 16;
 /** The bytes that a run can use before its memory grows, which voids the views of it. Unused ones cost nothing. */
-export const CORE_MEMORY: number = 2 ** 27;
+const CORE_MEMORY = 2 ** 27;
 
 type Vector = Float64Array | Int32Array;
 interface VectorKind {
@@ -30,6 +30,13 @@ class Heap {
   view(Kind: VectorKind, address: number): Vector {
     if (this.words.length === 0) this.words = new Uint32Array(this.memory.buffer);
     return new Kind(this.words.buffer, address >>> 0, this.words[(address >>> 2) - 1] / Kind.BYTES_PER_ELEMENT);
+  }
+
+  /** Those of a list of vectors. */
+  views(list: number, core: { count(list: number): number; entry(list: number, k: number): number }): Vector[] {
+    const views: Vector[] = [];
+    for (let k = 0, count = core.count(list); k < count; k++) views.push(this.view(Float64Array, core.entry(list, k)));
+    return views;
   }
 
   copy(values: Vector, address: number): number {
@@ -51,9 +58,13 @@ interface Instance {
 
 /**
  * A function that lends a core to `work`: the compiled one, or `source` where WebAssembly is not to be had. Arrays and
- * objects from the core are void once `work` returns. Mark the call as pure.
+ * objects from the core are void once `work` returns. A run that says that it may need more `doubles` than the memory has
+ * gets the source too: its time is not in the warming up. Mark the call as pure.
  */
-export function lazyCore<Core>(compiled: CompiledCore, source: Core): <Result>(work: (core: Core) => Result) => Result {
+export function lazyCore<Core>(
+  compiled: CompiledCore,
+  source: Core,
+): <Result>(work: (core: Core) => Result, doubles?: number) => Result {
   let module: object | undefined;
   /** More than one, if runs have been nested. */
   const idle: Instance[] = [];
@@ -70,8 +81,8 @@ export function lazyCore<Core>(compiled: CompiledCore, source: Core): <Result>(w
       return undefined;
     }
   };
-  return (work) => {
-    const instance = backend() === 'simd' ? (idle.pop() ?? instantiate()) : undefined;
+  return (work, doubles = 0) => {
+    const instance = 8 * doubles <= CORE_MEMORY && backend() === 'simd' ? (idle.pop() ?? instantiate()) : undefined;
     if (!instance) return work(source);
     const hasGrown = (): boolean => instance.heap.memory.buffer.byteLength > CORE_MEMORY;
     try {

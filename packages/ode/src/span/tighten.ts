@@ -1,6 +1,6 @@
 /** Solves with ever more accurate steps until the global error is within the tolerance, or no steps can be better. */
 import { NumericalError } from '@abscissa/linalg';
-import { CORE_MEMORY, lazyCore } from '@abscissa/linalg/internal';
+import { lazyCore } from '@abscissa/linalg/internal';
 import { compiled } from '../generated/round.js';
 import { Band } from '../linear/band.js';
 import { isBlocked } from '../linear/shifted.js';
@@ -42,12 +42,11 @@ export interface Outcome extends Arrival {
 const SOURCE = { passOnce, passTwice };
 const withCore = /* @__PURE__ */ lazyCore(compiled, SOURCE);
 
-/** The host holds views of the core's memory, so that must not grow. A problem too large for it runs on the source. */
-function fitsCore({ initial, lower, upper, method, massValues }: Problem): boolean {
+/** A bound on the doubles that a round needs. The host holds views of the core's memory, so that must not grow. */
+function storageOf({ initial, lower, upper, method, massValues }: Problem): number {
   const band = new Band(initial.length, lower, upper);
   const matrices = method === 'explicit' ? 0 : MATRICES + (isBlocked(band) ? 0 : FACTORS);
-  const doubles = 2 * (VECTORS * (initial.length + VECTORS) + matrices * band.length + massValues.length);
-  return 8 * doubles <= CORE_MEMORY;
+  return 2 * (VECTORS * (initial.length + VECTORS) + matrices * band.length + massValues.length);
 }
 
 function runRound(problem: Problem, run: (core: typeof SOURCE, witness: Witness) => Arrival): Outcome {
@@ -56,7 +55,7 @@ function runRound(problem: Problem, run: (core: typeof SOURCE, witness: Witness)
     const arrival = run(core, witness);
     return { ...arrival, y: arrival.y.slice(), sizes: arrival.sizes.slice() };
   };
-  const arrival = fitsCore(problem) ? withCore(work) : work(SOURCE);
+  const arrival = withCore(work, storageOf(problem));
   const { trajectory, occurrences, isThorough } = witness;
   return { ...arrival, trajectory, occurrences, converged: arrival.status === 'finished' && isThorough };
 }

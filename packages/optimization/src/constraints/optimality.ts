@@ -6,7 +6,7 @@ import { addMultiple, allFinite, euclideanNorm, largestMagnitude } from '@abscis
 import { differenceGradient, STEP } from '../local/differences.js';
 import { givenGradient } from '../local/target.js';
 import { type Box, clamp, isBlocked, nudged, slopeThrough, stepsWithin } from '../support/box.js';
-import { LinearModel } from '../support/linear-model.js';
+import { dampedSteps } from '../support/factorizations.js';
 import type { Functions } from './functions.js';
 
 export interface State {
@@ -65,11 +65,11 @@ export function settle(
   if (binding.length > 0 && inner.length > 0) {
     const rest = imbalance(multipliers);
     const rows = binding.map((_, k) => Float64Array.from(inner, (j) => columns[j][k]));
-    const change = new LinearModel(
+    const change = dampedSteps(
       rows,
       rows.map((row) => euclideanNorm(row) || 1),
       Float64Array.from(inner, (j) => rest[j]),
-    ).step(DAMPING);
+    )(DAMPING);
     for (const [k, i] of binding.entries())
       multipliers[i] = Math.max(
         i < functions.firstEquality ? 0 : -Infinity,
@@ -78,11 +78,11 @@ export function settle(
 
     const gaps = (at: Float64Array): Float64Array =>
       at.map((value, i) => (binding.includes(i) ? value : i && functions.violation(at, i)) / changes[i]);
-    const step = new LinearModel(
+    const step = dampedSteps(
       inner.map((j) => columns[j]),
       inner.map(() => 1),
       Float64Array.from(binding, (i) => values[i] / changes[i]),
-    ).step(DAMPING);
+    )(DAMPING);
     const move = new Float64Array(x.length);
     for (const [k, j] of inner.entries()) move[j] = step[k] * scales[j];
     const onto = clamp(box, addMultiple(move, 1, x));

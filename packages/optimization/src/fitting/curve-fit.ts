@@ -7,13 +7,15 @@ import {
   checkObject,
   euclideanNorm,
   finiteVector,
-  innerProduct,
+  matrixOn,
 } from '@abscissa/linalg/internal';
+import type { Box } from '../support/box.js';
 import { Columns } from '../support/columns.js';
 import { type Data, type Model, misfit, readData } from './data.js';
-import { type FitOptions, Problem, readStart } from './problem.js';
-import { uncertaintyOf } from './uncertainty.js';
-import { solve } from './verdict.js';
+import type { Solution } from './fit.core.js';
+import { type FitOptions, readStart } from './options.js';
+import { Task } from './task.js';
+import { errorOf, type Uncertainty } from './uncertainty.js';
 
 /** Options of `curveFit`. */
 export interface CurveFitOptions<X = number> extends FitOptions {
@@ -53,12 +55,18 @@ export interface CurveFit<X = number> {
   };
 }
 
+/** Of y about `origin` + `offset`. */
+function weightedNorm(y: Float64Array, weights: Float64Array, origin: number, offset: number): number {
+  const terms = new Float64Array(y.length);
+  for (let i = 0; i < y.length; i++) terms[i] = (y[i] - origin - offset) * weights[i];
+  return euclideanNorm(terms);
+}
+
 function rSquaredOf({ y, weights }: Data<unknown>, residualNorm: number, noise: number): number {
   const largest = euclideanNorm(weights);
-  const shares = weights.map((weight) => (weight / largest) ** 2);
-  const offsets = y.map((value) => value - y[0]);
-  const mean = innerProduct(shares, offsets);
-  const spread = euclideanNorm(offsets.map((offset, i) => (offset - mean) * weights[i]));
+  let mean = 0;
+  for (let i = 0; i < y.length; i++) mean += (weights[i] / largest) ** 2 * (y[i] - y[0]);
+  const spread = weightedNorm(y, weights, y[0], mean);
   return spread > 0 ? 1 - (residualNorm / spread) ** 2 : Number(residualNorm <= noise);
 }
 
@@ -121,45 +129,41 @@ export function curveFit<X>(
     checkLength('jacobian(x, parameters)', slopes, start.length);
     return finiteVector('jacobian(x, parameters)', slopes);
   };
-  const columnsAt = (parameters: Float64Array): Float64Array[] => {
-    const columns = Array.from(start, () => new Float64Array(weights.length));
+  const fillColumns = (parameters: Float64Array, columns: Float64Array[]): void => {
     for (let i = 0; i < weights.length; i++) {
       const slopes = slopesAt(data.x[i], parameters);
       for (let j = 0; j < slopes.length; j++) columns[j][i] = slopes[j] * weights[i];
     }
-    return columns;
   };
-  const problem = new Problem(
-    (parameters) => misfit(model, data, parameters),
+  const task = new Task(
+    { residuals: (parameters, out) => misfit(model, data, parameters, out), jacobian: jacobian && fillColumns },
     'model(x, initial)',
     start,
     options,
-    jacobian && columnsAt,
-    euclideanNorm(data.y.map((value, i) => value * weights[i])),
+    weightedNorm(data.y, weights, 0, 0),
   );
-  const { tangent, converged } = solve(problem);
-  const { x: parameters, raw } = tangent.point;
-  const { errorOf, standardErrors, covariance } = uncertaintyOf(problem, tangent, sigma !== undefined);
-  const residualNorm = euclideanNorm(raw);
+  const found = task.estimate(sigma !== undefined);
+  const residuals = found.raw;
+  const residualNorm = euclideanNorm(residuals);
+  for (let i = 0; i < residuals.length; i++) residuals[i] = 0 - residuals[i] / weights[i];
   return {
-    parameters: parameters.slice(),
-    standardErrors,
-    covariance,
-    residuals: raw.map((residual, i) => 0 - residual / weights[i]),
+    parameters: found.x.slice(),
+    standardErrors: found.standardErrors,
+    covariance: matrixOn(start.length, start.length, found.covariance),
+    residuals,
     residualNorm,
-    rSquared: rSquaredOf(data, residualNorm, tangent.noise),
-    evaluations: problem.evaluations,
-    converged,
-    predict: predictor(model, data.x[0], problem, parameters, errorOf, jacobian && slopesAt),
+    rSquared: rSquaredOf(data, residualNorm, found.noise),
+    evaluations: task.evaluations,
+    converged: found.converged,
+    predict: predictor(model, data.x[0], task.settings.box, found, jacobian && slopesAt),
   };
 }
 
 function predictor<X>(
   model: Model<X>,
   sample: X,
-  { box, differences: { lengths } }: Problem,
-  parameters: Float64Array,
-  errorOf: (gradient: Float64Array) => number,
+  box: Box,
+  { x: parameters, lengths, sight }: Solution & Uncertainty,
   slopesAt?: (x: X, parameters: Float64Array) => Float64Array,
 ): CurveFit<X>['predict'] {
   return (x) => {
@@ -170,9 +174,10 @@ function predictor<X>(
     const at = (trial: Float64Array): Float64Array => Float64Array.of(model(place, trial));
     const values = at(parameters.slice());
     if (!Number.isFinite(values[0])) return { value: values[0], standardError: NaN };
-    const differences = new Columns(at, box, lengths);
+    const differences = new Columns({ sample: (trial, out) => out.set(at(trial.slice())) }, box, lengths, 1);
     const slopes =
-      slopesAt?.(place, parameters.slice()) ?? parameters.map((_, j) => differences.at(parameters, values, j, 2)[0]);
-    return { value: values[0], standardError: errorOf(slopes) };
+      slopesAt?.(place, parameters.slice()) ??
+      parameters.map((_, j) => differences.at(parameters, values, j, 2, false, new Float64Array(1))[0]);
+    return { value: values[0], standardError: errorOf(sight, slopes) };
   };
 }

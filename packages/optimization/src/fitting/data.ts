@@ -41,8 +41,12 @@ export function readData<X>(places: Places, values: ArrayLike<number>, sigma: nu
 }
 
 /** (model − y)/sigma. */
-export function misfit<X>(model: Model<X>, { x, y, weights }: Data<X>, parameters: Float64Array): Float64Array {
-  const residuals = new Float64Array(y.length);
+export function misfit<X>(
+  model: Model<X>,
+  { x, y, weights }: Data<X>,
+  parameters: Float64Array,
+  residuals: Float64Array = new Float64Array(y.length),
+): Float64Array {
   for (let i = 0; i < y.length; i++) {
     const value = model(x[i], parameters);
     if (typeof value !== 'number') refuse('the result of model', value, 'a number');

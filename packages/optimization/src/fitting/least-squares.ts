@@ -1,8 +1,9 @@
 /** The interface of `nonlinearLeastSquares`. */
+import type { MatrixLike } from '@abscissa/linalg';
 import { checkArray, checkFunction, checkLength, checkObject, euclideanNorm } from '@abscissa/linalg/internal';
-import { columnsOf, readMatrix } from '../support/dense.js';
-import { type LeastSquaresOptions, Problem, readStart } from './problem.js';
-import { solve } from './verdict.js';
+import { readMatrix } from '../support/dense.js';
+import { type LeastSquaresOptions, readStart } from './options.js';
+import { Task } from './task.js';
 
 /** What `nonlinearLeastSquares` returns. */
 export interface LeastSquaresSolution {
@@ -39,15 +40,18 @@ export function nonlinearLeastSquares(
   const { jacobian } = checkObject('options', options);
   if (jacobian !== undefined) checkFunction('jacobian', jacobian);
   let count = 0;
-  const residuals = (x: Float64Array): Float64Array => {
+  const residuals = (x: Float64Array, out?: Float64Array): Float64Array => {
     const values = checkArray('F(x)', F(x), 1);
     count ||= values.length;
     checkLength('F(x)', values, count);
-    return new Float64Array(values);
+    out?.set(values);
+    return out ?? new Float64Array(values);
   };
-  const columns = jacobian && ((x: Float64Array) => columnsOf(readMatrix('jacobian(x)', jacobian(x), count, x.length)));
-  const problem = new Problem(residuals, 'F(x0)', start, options, columns);
-  const { tangent, converged } = solve(problem);
-  const { x, raw } = tangent.point;
-  return { x, residuals: raw, residualNorm: euclideanNorm(raw), evaluations: problem.evaluations, converged };
+  const fillColumns = (x: Float64Array, columns: Float64Array[]): void => {
+    const { data } = readMatrix('jacobian(x)', jacobian?.(x) as MatrixLike, count, x.length);
+    for (const [j, column] of columns.entries()) for (let i = 0; i < count; i++) column[i] = data[i * x.length + j];
+  };
+  const task = new Task({ residuals, jacobian: jacobian && fillColumns }, 'F(x0)', start, options);
+  const { x, raw, converged } = task.solve();
+  return { x, residuals: raw, residualNorm: euclideanNorm(raw), evaluations: task.evaluations, converged };
 }

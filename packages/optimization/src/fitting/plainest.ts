@@ -1,6 +1,6 @@
 /** Of parameters that fit alike, such as ±σ or a phase and its turns, those that one expects. */
 import { euclideanNorm } from '@abscissa/linalg/internal';
-import { stepped } from '../support/dense.js';
+import { stepped } from '../support/vectors.js';
 import { type Data, type Model, misfit } from './data.js';
 import type { Found, Search } from './search.js';
 

@@ -1,118 +1,113 @@
-/** A nonlinear least-squares problem: its options, and its residuals and their slopes under the loss. */
-import type { MatrixLike } from '@abscissa/linalg';
-import {
-  allFinite,
-  checkChoice,
-  checkEntries,
-  checkLimit,
-  checkPositive,
-  checkSize,
-  euclideanNorm,
-  finiteVector,
-  readTolerance,
-  type Tolerance,
-} from '@abscissa/linalg/internal';
-import { type BoundOptions, type Box, clamp, readBox } from '../support/box.js';
-import { Columns } from '../support/columns.js';
-import { MAX_VARIABLES } from '../support/dense.js';
-import { LOSSES, type Loss, lossFactor, lossSlope } from './loss.js';
+/** A nonlinear least-squares problem as its core sees it: the residuals and their slopes, under the loss. */
+import { allFinite, euclideanNorm, type Int } from '@abscissa/linalg/internal';
+import { type Box, clamp } from '../support/box.js';
+import { Columns, type VectorFunction } from '../support/columns.js';
+import { LinearModel } from '../support/linear-model.js';
+import type { DenseHost } from '../support/triangle.js';
+import { stepInto } from '../support/vectors.js';
 
-/** What `nonlinearLeastSquares` and `curveFit` both take. */
-export interface FitOptions extends BoundOptions {
-  /** Default 'squares'. The others are SciPy's, and give outliers less weight. */
-  loss?: Loss;
-  /** The size of residual, after division by any `sigma`, from which `loss` takes it for an outlier. Default 1. */
-  lossScale?: number;
-  /** It stops once the next step would change no parameter by more than this share of it. Default 1e-10. */
-  rtol?: number;
-  /** Or by more than this much. Default 0. */
-  atol?: number;
-  /** The most Jacobians to form. Default 2000. */
-  maxIterations?: number;
-}
-
-/** Options of `nonlinearLeastSquares`. */
-export interface LeastSquaresOptions extends FitOptions {
-  /** The matrix of ∂Fᵢ/∂xⱼ. Without it, differences stand in. */
-  jacobian?: (x: Float64Array) => MatrixLike;
-}
-
-export interface Point {
+export interface Settings {
+  box: Box;
+  /** The start, and F there. */
   x: Float64Array;
   raw: Float64Array;
-  /** Under the loss. */
-  residual: Float64Array;
-  /** Its norm; Infinity outside the domain. */
-  size: number;
+  rtol: number;
+  atol: number;
+  /** Whether the caller left `rtol` to us. */
+  isAutomatic: boolean;
+  maxIterations: number;
+  hasJacobian: boolean;
+  /** Whether the loss is another than the square. */
+  isRobust: boolean;
+  /** The norm of any data that F subtracts, which sets its rounding. */
+  magnitude: number;
 }
 
-/** The Jacobian is dense, and 400 MB at this size. */
-const MAX_JACOBIAN_ENTRIES = 50_000_000;
+export interface FitHost {
+  evaluate(x: Float64Array, raw: Float64Array): void;
+  differentiate(x: Float64Array, columns: Float64Array[]): void;
+  /** Fills in the residuals whose sum of squares is the loss. */
+  soften(raw: Float64Array, residual: Float64Array): void;
+  /** Turns the columns of F into those of these residuals. */
+  softenColumns(raw: Float64Array, columns: Float64Array[]): void;
+}
 
-export function readStart(name: string, values: ArrayLike<number>): Float64Array {
-  const start = finiteVector(name, values, 1);
-  checkLimit(`the length of ${name}`, start.length, MAX_VARIABLES);
-  return start;
+export class Point {
+  readonly x: Float64Array;
+  readonly raw: Float64Array;
+  /** Under the loss. */
+  readonly residual: Float64Array;
+  /** Its norm; Infinity outside the domain. */
+  size = Infinity;
+
+  constructor({ x, raw, isRobust }: Settings) {
+    const own = raw.slice();
+    this.x = x.slice();
+    this.raw = own;
+    this.residual = isRobust ? raw.slice() : own;
+  }
+
+  copy(other: Point): void {
+    this.x.set(other.x);
+    this.raw.set(other.raw);
+    this.residual.set(other.residual);
+    this.size = other.size;
+  }
+}
+
+class Residuals implements VectorFunction {
+  constructor(private readonly host: FitHost) {}
+
+  sample(x: Float64Array, values: Float64Array): void {
+    if (allFinite(x)) this.host.evaluate(x, values);
+    else values.fill(NaN);
+  }
 }
 
 export class Problem {
-  evaluations = 0;
   readonly box: Box;
-  readonly tolerance: Tolerance;
-  readonly maxIterations: number;
-  readonly differences: Columns;
   readonly start: Point;
-  private readonly loss: Loss;
-  private readonly lossScale: number;
+  /** Where `tryStep` went. */
+  readonly trial: Point;
+  readonly differences: Columns;
+  /** Each user loads it anew. */
+  readonly model: LinearModel;
+  private readonly F: Residuals;
 
-  /**
-   * @param F Gives a new vector each time, and may change its argument.
-   * @param name What a message calls F at the start.
-   * @param magnitude The norm of any data that F subtracts, which sets its rounding.
-   */
   constructor(
-    private readonly F: (x: Float64Array) => Float64Array,
-    name: string,
-    x0: Float64Array,
-    options: FitOptions,
-    readonly jacobian?: (x: Float64Array) => Float64Array[],
-    readonly magnitude = 0,
+    readonly settings: Settings,
+    private readonly host: FitHost,
+    dense: DenseHost,
   ) {
-    this.tolerance = readTolerance(options, 1e-10);
-    const { loss = 'squares', lossScale = 1, maxIterations = 2000 } = options;
-    this.loss = checkChoice('loss', loss, LOSSES);
-    this.lossScale = checkPositive('lossScale', lossScale);
-    this.maxIterations = checkSize('maxIterations', maxIterations, 0, Number.MAX_SAFE_INTEGER);
-    this.box = readBox(options, x0.length);
-    this.start = this.at(x0);
-    checkEntries(name, this.start.raw);
-    checkLimit('the number of residuals times parameters', this.start.raw.length * x0.length, MAX_JACOBIAN_ENTRIES);
-    this.differences = new Columns((x) => this.sample(x), this.box, this.start.x);
+    const { box, x, raw } = settings;
+    const F = new Residuals(host);
+    this.box = box;
+    this.F = F;
+    this.start = new Point(settings);
+    this.trial = new Point(settings);
+    this.differences = new Columns(F, box, x, raw.length);
+    this.model = new LinearModel(x.length, raw.length, dense);
+    this.measure(this.start);
   }
 
-  /** The point of the box nearest to x, which it takes over. */
-  at(x: Float64Array): Point {
-    const raw = this.sample(clamp(this.box, x).slice());
-    const { loss, lossScale } = this;
-    const residual = loss === 'squares' ? raw : raw.map((r) => r * lossFactor(loss, Math.abs(r) / lossScale));
-    const size = euclideanNorm(residual);
-    return { x, raw, residual, size: Number.isNaN(size) ? Infinity : size };
+  private measure(point: Point): void {
+    if (this.settings.isRobust) this.host.soften(point.raw, point.residual);
+    const size = euclideanNorm(point.residual);
+    point.size = Number.isNaN(size) ? Infinity : size;
   }
 
-  /** The columns of the residual's Jacobian. Differences have the given order. */
-  columnsAt({ x, raw }: Point, order: number, mustWalk = false): Float64Array[] {
-    const columns =
-      this.jacobian?.(x.slice()) ?? Array.from(x, (_, j) => this.differences.at(x, raw, j, order, mustWalk));
-    const { loss, lossScale } = this;
-    if (loss === 'squares') return columns;
-    const slopes = raw.map((r) => lossSlope(loss, Math.abs(r) / lossScale));
-    for (const column of columns) for (let i = 0; i < column.length; i++) column[i] *= slopes[i];
-    return columns;
+  /** The point of the box nearest to x + length·direction. It is good until the next. */
+  tryStep(x: Float64Array, length: number, direction: Float64Array): Point {
+    const { trial } = this;
+    this.F.sample(clamp(this.box, stepInto(x, length, direction, trial.x)), trial.raw);
+    this.measure(trial);
+    return trial;
   }
 
-  private sample(x: Float64Array): Float64Array {
-    if (!allFinite(x)) return this.start.raw.map(() => NaN);
-    this.evaluations++;
-    return this.F(x);
+  /** Fills in the columns of the residual's Jacobian. Differences have the given order. */
+  findColumns({ x, raw }: Point, order: Int, mustWalk: boolean, columns: Float64Array[]): void {
+    if (this.settings.hasJacobian) this.host.differentiate(x, columns);
+    else for (let j = 0; j < x.length; j++) this.differences.at(x, raw, j, order, mustWalk, columns[j]);
+    if (this.settings.isRobust) this.host.softenColumns(raw, columns);
   }
 }

@@ -3,8 +3,8 @@
  * search need only try the others.
  */
 import { addMultiple, allFinite, euclideanNorm, type Random } from '@abscissa/linalg/internal';
-import { stepped } from '../support/dense.js';
-import { LinearModel } from '../support/linear-model.js';
+import { dampedSteps } from '../support/factorizations.js';
+import { stepped } from '../support/vectors.js';
 import { type Data, type Model, misfit } from './data.js';
 
 /** A model is linear if it misses a straight line by less than this share of its values, in each of several trials. */
@@ -54,11 +54,11 @@ export function project(
   });
   if (!columns.every(allFinite)) return residuals.fill(NaN);
   const norms = columns.map((column) => euclideanNorm(column));
-  const step = new LinearModel(
+  const step = dampedSteps(
     columns,
     norms.map((norm) => norm || 1),
     residuals,
-  ).step(0);
+  )(0);
   for (const [k, j] of linear.entries()) {
     parameters[j] = step[k];
     addMultiple(residuals, step[k], columns[k]);

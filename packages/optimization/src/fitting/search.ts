@@ -5,9 +5,8 @@
 import { allFinite, euclideanNorm, type Random } from '@abscissa/linalg/internal';
 import type { Candidates } from './candidates.js';
 import { type Data, type Model, misfit } from './data.js';
-import { Problem } from './problem.js';
 import { project } from './projection.js';
-import { TrustRegion } from './trust-region.js';
+import { Task } from './task.js';
 
 /** For each parameter in each sweep. */
 const DRAWS = 60;
@@ -73,7 +72,11 @@ export class Search {
       from.parameters.map((value, j) => part[curved.indexOf(j)] ?? value);
     const start = Float64Array.from(curved, (j) => from.parameters[j]);
     const options = { maxIterations: DESCENT_STEPS, rtol: DESCENT_RTOL };
-    const problem = new Problem((part) => this.residuals(data, whole(part)), 'model(x, known)', start, options);
-    return this.judge(data, whole(new TrustRegion(problem).descend(problem.start).tangent.point.x), from);
+    const residuals = (part: Float64Array, out?: Float64Array): Float64Array => {
+      const values = this.residuals(data, whole(part));
+      out?.set(values);
+      return out ?? values;
+    };
+    return this.judge(data, whole(new Task({ residuals }, 'model(x, known)', start, options).descend()), from);
   }
 }

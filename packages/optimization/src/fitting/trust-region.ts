@@ -3,11 +3,10 @@
  * Jacobian's columns have lately had. Each step is bent by the geodesic acceleration of Transtrum and Sethna (2012).
  * Parameters that press on a bound are left out of the step, and the others are cut off at the bounds.
  */
-import { addMultiple, euclideanNorm, innerProduct } from '@abscissa/linalg/internal';
+import { addMultiple, euclideanNorm, type Int, innerProduct } from '@abscissa/linalg/internal';
 import { clamp, isBlocked } from '../support/box.js';
-import { stepped } from '../support/dense.js';
-import { LinearModel } from '../support/linear-model.js';
-import type { Point, Problem } from './problem.js';
+import { stepInto, vectors } from '../support/vectors.js';
+import { Point, type Problem, type Settings } from './problem.js';
 
 /** The second derivative along a step is taken at this share of it. */
 const PROBE = 0.1;
@@ -26,166 +25,194 @@ const VANISHED = 1e-45;
 const MAX_TRIALS = 200;
 
 /** The problem linearized at a point. */
-export interface Tangent {
-  point: Point;
-  columns: Float64Array[];
-  norms: Float64Array;
+export class Tangent {
+  readonly point: Point;
+  readonly columns: Float64Array[];
+  readonly norms: Float64Array;
   /** Jᵀr/|r|. */
-  slopes: Float64Array;
-  /** The parameters that have a slope and that no bound holds. */
-  free: number[];
+  readonly slopes: Float64Array;
+  /** Marks the parameters that have a slope and that no bound holds. */
+  readonly isFree: Uint8Array;
+  freeCount = 0;
   /** The rounding error of the residual's norm. */
-  noise: number;
+  noise = 0.0;
+
+  constructor(settings: Settings) {
+    const n = settings.x.length;
+    this.point = new Point(settings);
+    this.columns = vectors(n, settings.raw.length);
+    this.norms = new Float64Array(n);
+    this.slopes = new Float64Array(n);
+    this.isFree = new Uint8Array(n);
+  }
 }
 
 export class TrustRegion {
-  iterations = 0;
+  iterations = 0.0;
+  /** Where the descent stands, and the share of the residual that an undamped step from there would remove. */
+  readonly tangent: Tangent;
+  reach = 0.0;
   /** The largest norm of each column so far. */
   readonly largest: Float64Array;
   /** How independent the columns have been at best, by `LinearModel.weakestPivot`. */
-  bestPivot = 0;
+  bestPivot = 0.0;
   private readonly units: Float64Array;
-  private radius = 0;
+  private radius = 0.0;
   private lastSize = Infinity;
   /** Whether the last step was undamped and went as forecast, so that the next needs no acceleration. */
   private isStraight = false;
+  /** Of the step being tried: its parameters, itself as the model has it and within the box, and half its acceleration. */
+  private readonly isMoving: Uint8Array;
+  private readonly velocity: Float64Array;
+  private readonly move: Float64Array;
+  private readonly half: Float64Array;
+  /** The change of the residual that the model forecasts, and what the true one has beyond that. */
+  private readonly change: Float64Array;
+  private readonly curve: Float64Array;
 
   constructor(private readonly problem: Problem) {
-    this.units = new Float64Array(problem.start.x.length);
-    this.largest = this.units.slice();
+    const { x, raw } = problem.settings;
+    this.tangent = new Tangent(problem.settings);
+    this.largest = new Float64Array(x.length);
+    this.units = new Float64Array(x.length);
+    this.isMoving = new Uint8Array(x.length);
+    this.velocity = new Float64Array(x.length);
+    this.move = new Float64Array(x.length);
+    this.half = new Float64Array(x.length);
+    this.change = new Float64Array(raw.length);
+    this.curve = new Float64Array(raw.length);
   }
 
-  /** Steps from `start` until nothing is gained. `isSettled` says that the last step was negligible. */
-  descend(start: Point): { tangent: Tangent; isSettled: boolean; reach: number } {
-    const { problem } = this;
-    let order = problem.jacobian ? 2 : 1;
+  /** Steps from `start` until nothing is gained, and says whether the last step was negligible. */
+  descend(start: Point): boolean {
+    const { problem, tangent, velocity } = this;
+    const { point } = tangent;
+    const { model, settings } = problem;
+    let order = settings.hasJacobian ? 2 : 1;
     this.units.fill(0);
-    let tangent = this.linearize(start, order);
-    let lastReach = Infinity;
     this.radius = start.size;
-    while (true) {
-      const { point, free } = tangent;
-      const model = free.length > 0 && point.size > 0 ? this.modelOf(tangent, free) : undefined;
-      const reach = model?.reach() ?? 0;
-      const isSettled = !model || this.isNegligible(tangent, model.step(0));
-      const pivot = model?.weakestPivot() ?? 0;
-      if (free.length === point.x.length) this.bestPivot = Math.max(this.bestPivot, pivot);
-      if (isSettled && order === 2) return { tangent, isSettled, reach };
-      if (this.iterations++ >= problem.maxIterations) return { tangent, isSettled: false, reach };
+    this.linearize(start, order, false);
+    for (let lastReach = Infinity; ; ) {
+      const hasModel = tangent.freeCount > 0 && point.size > 0;
+      if (hasModel) model.load(tangent.columns, tangent.isFree, this.units, point.residual);
+      const reach = hasModel ? model.reach() : 0.0;
+      const pivot = hasModel ? model.weakestPivot : 0.0;
+      const isSettled = !hasModel || this.isNegligible(model.step(0, velocity));
+      this.reach = reach;
+      if (tangent.freeCount === point.x.length) this.bestPivot = Math.max(this.bestPivot, pivot);
+      if (isSettled && order === 2) return true;
+      if (this.iterations++ >= settings.maxIterations) return false;
       // A gain below the rounding of the norm cannot be seen, but the steps lead on for as long as their reach falls.
       const isBlind = reach * reach * point.size <= tangent.noise;
-      let next: Point | undefined;
-      if (model && !isSettled && isBlind && reach < lastReach) {
-        next = problem.at(stepped(point.x, 1, spread(free, model.step(0), point.x.length)));
-        if (next.size > point.size + 2 * tangent.noise) next = undefined;
-      }
-      const hasFailed = isBlind && !next;
-      if (model && !isSettled && !next) next = this.improve(tangent, model);
-      if (!next && order === 2) return { tangent, isSettled: false, reach };
-      const mustWalk = order === 1 && (!next || isBlind || reach < ROUGH_REACH || pivot < ROUGH_PIVOT);
-      lastReach = mustWalk ? Infinity : hasFailed || lastReach === 0 ? 0 : reach;
+      const leadsOn =
+        !isSettled &&
+        isBlind &&
+        reach < lastReach &&
+        !(problem.tryStep(point.x, 1, velocity).size > point.size + 2 * tangent.noise);
+      const hasMoved = leadsOn || (!isSettled && this.improve());
+      if (!hasMoved && order === 2) return false;
+      const mustWalk = order === 1 && (!hasMoved || isBlind || reach < ROUGH_REACH || pivot < ROUGH_PIVOT);
+      lastReach = mustWalk ? Infinity : (isBlind && !leadsOn) || lastReach === 0 ? 0 : reach;
       if (mustWalk) order = 2;
       problem.differences.isExacting = order === 2 && pivot < Math.sqrt(ROUGH_PIVOT);
-      if (!next) this.radius = Math.max(this.radius, point.size);
-      tangent = this.linearize(next ?? point, order, mustWalk);
+      if (!hasMoved) this.radius = Math.max(this.radius, point.size);
+      this.linearize(hasMoved ? problem.trial : point, order, mustWalk);
     }
   }
 
-  private linearize(point: Point, order: number, mustWalk = false): Tangent {
-    const { problem, units } = this;
+  private linearize(point: Point, order: Int, mustWalk: boolean): void {
+    const { problem, units, tangent } = this;
+    const { columns, norms, slopes, isFree } = tangent;
     const { x, residual, size } = point;
-    const columns = problem.columnsAt(point, order, mustWalk);
-    const norms = new Float64Array(x.length);
-    const slopes = new Float64Array(x.length);
-    const free: number[] = [];
-    const direction = addMultiple(new Float64Array(residual.length), 1 / size, residual);
+    tangent.point.copy(point);
+    problem.findColumns(point, order, mustWalk, columns);
+    const direction = addMultiple(this.change.fill(0), 1 / size, residual);
     // Units fade as the residual falls. Those of a far start would otherwise freeze a parameter for good.
     const fading = Math.min(1, size / this.lastSize) || 0;
     this.lastSize = size;
-    let terms = size + problem.magnitude;
+    let terms = size + problem.settings.magnitude;
+    tangent.freeCount = 0;
     for (let j = 0; j < x.length; j++) {
       norms[j] = euclideanNorm(columns[j]);
       units[j] = Math.max(fading * units[j], norms[j]);
       this.largest[j] = Math.max(this.largest[j], norms[j]);
       slopes[j] = innerProduct(columns[j], direction) || 0;
       terms += Math.abs(x[j]) * norms[j];
-      if (norms[j] > 0 && !isBlocked(problem.box, x, j, -slopes[j])) free.push(j);
+      isFree[j] = norms[j] > 0 && !isBlocked(problem.box, x, j, -slopes[j]) ? 1 : 0;
+      tangent.freeCount += isFree[j];
     }
-    return { point, columns, norms, slopes, free, noise: 2 * Number.EPSILON * terms };
-  }
-
-  private modelOf({ columns, point }: Tangent, free: number[]): LinearModel {
-    const units = free.map((j) => this.units[j]);
-    return new LinearModel(
-      free.map((j) => columns[j]),
-      units,
-      point.residual,
-    );
+    tangent.noise = 2 * Number.EPSILON * terms;
   }
 
   /** A step is measured against the parameter, or the length over which its slope changes if that is shorter. */
-  private isNegligible({ point, free, norms, noise }: Tangent, step: Float64Array): boolean {
-    const { tolerance, start } = this.problem;
+  private isNegligible(step: Float64Array): boolean {
+    const { point, isFree, norms, noise } = this.tangent;
+    const { settings, start } = this.problem;
     // At a multiple zero in the origin the steps only ever halve, so there they are measured against the start.
     const least = point.size <= VANISHED * start.size ? Number.EPSILON : 0;
-    return free.every((j, k) => {
-      const size = Math.min(Math.abs(point.x[j]), tolerance.automatic ? point.size / norms[j] : Infinity);
-      const move = Math.abs(step[k]);
-      return (
-        tolerance.accepts(move, size) || move * norms[j] <= noise / 8 || move <= least * (Math.abs(start.x[j]) || 1)
-      );
-    });
+    for (let j = 0; j < step.length; j++) {
+      const size = Math.min(Math.abs(point.x[j]), settings.isAutomatic ? point.size / norms[j] : Infinity);
+      const allowed = Math.max(settings.atol, settings.rtol * size, least * (Math.abs(start.x[j]) || 1));
+      const move = Math.abs(step[j]);
+      if (isFree[j] !== 0 && !(move <= allowed || move * norms[j] <= noise / 8)) return false;
+    }
+    return true;
   }
 
-  /** A lower point, after as many shrinkings of the region as that takes. */
-  private improve(tangent: Tangent, whole: LinearModel): Point | undefined {
-    const { point, columns } = tangent;
-    const { problem } = this;
-    const { x, residual, size } = point;
-    const leastGain = Number.EPSILON * (size + problem.magnitude);
-    let model = whole;
-    let free = tangent.free;
-    for (let trial = 0; trial < MAX_TRIALS; trial++) {
-      const damping = model.dampingFor(this.radius);
-      const velocity = model.step(damping);
-      const movable = free.filter((j, k) => !isBlocked(problem.box, x, j, velocity[k]));
-      if (movable.length < free.length && movable.length > 0) {
-        [model, free] = [this.modelOf(tangent, movable), movable];
-        continue;
-      }
-      const length = model.lengthOf(velocity);
-      if (!(length > leastGain)) return undefined;
-      const move = stepped(clamp(problem.box, stepped(x, 1, spread(free, velocity, x.length))), -1, x);
-      const change = new Float64Array(residual.length);
-      for (const j of free) addMultiple(change, move[j], columns[j]);
-      const forecast = -2 * (innerProduct(tangent.slopes, move) / size) - (euclideanNorm(change) / size) ** 2;
+  /** Leaves out the parameters that the velocity presses on their bounds, unless that is all, and says if there were any. */
+  private holdBlocked(): boolean {
+    const { problem, tangent, isMoving, velocity } = this;
+    const { x, residual } = tangent.point;
+    let count = 0;
+    for (let j = 0; j < x.length; j++) if (isMoving[j] !== 0 && isBlocked(problem.box, x, j, velocity[j])) count++;
+    if (count === 0 || count === problem.model.count) return false;
+    for (let j = 0; j < x.length; j++) if (isBlocked(problem.box, x, j, velocity[j])) isMoving[j] = 0;
+    problem.model.load(tangent.columns, isMoving, this.units, residual);
+    return true;
+  }
 
-      let bend = 0;
-      if (forecast > 0 && !(this.isStraight && damping === 0) && length * PROBE ** 2 > 1e4 * tangent.noise) {
-        const curve = stepped(problem.at(stepped(x, PROBE, move)).residual, -1, residual);
-        addMultiple(curve, -PROBE, change);
-        const half = model.stepFromSlopes(
-          Float64Array.from(free, (j) => innerProduct(columns[j], curve) / PROBE ** 2),
-          damping,
-        );
-        bend = (4 * model.lengthOf(half)) / length;
-        for (const [k, j] of free.entries()) if (x[j] + move[j] === x[j] + velocity[k]) move[j] += half[k];
+  /** Adds the acceleration to the move, where the box has not cut that short, and returns the length of half of it. */
+  private accelerate(damping: number): number {
+    const { problem, isMoving, velocity, move, half, curve } = this;
+    const { point, columns } = this.tangent;
+    const { x, residual } = point;
+    stepInto(problem.tryStep(x, PROBE, move).residual, -1, residual, curve);
+    addMultiple(curve, -PROBE, this.change);
+    for (let j = 0; j < x.length; j++) if (isMoving[j] !== 0) half[j] = innerProduct(columns[j], curve) / PROBE ** 2;
+    problem.model.stepFromSlopes(half, damping);
+    for (let j = 0; j < x.length; j++) if (x[j] + move[j] === x[j] + velocity[j]) move[j] += half[j];
+    return problem.model.lengthOf(half);
+  }
+
+  /** Makes the problem's trial a lower point, after as many shrinkings of the region as that takes, or returns false. */
+  private improve(): boolean {
+    const { problem, tangent, isMoving, velocity, move, change } = this;
+    const { model, box } = problem;
+    const { x, size } = tangent.point;
+    const leastGain = Number.EPSILON * (size + problem.settings.magnitude);
+    isMoving.set(tangent.isFree);
+    for (let trial = 0; trial < MAX_TRIALS; trial++) {
+      const damping = model.stepWithin(this.radius, velocity);
+      if (this.holdBlocked()) continue;
+      const length = model.lengthOf(velocity);
+      if (!(length > leastGain)) return false;
+      stepInto(clamp(box, stepInto(x, 1, velocity, move)), -1, x, move);
+      change.fill(0);
+      for (let j = 0; j < x.length; j++) if (isMoving[j] !== 0) addMultiple(change, move[j], tangent.columns[j]);
+      const forecast = -2 * (innerProduct(tangent.slopes, move) / size) - (euclideanNorm(change) / size) ** 2;
+      const isCurved = forecast > 0 && !(this.isStraight && damping === 0) && length * PROBE ** 2 > 1e4 * tangent.noise;
+      const bend = isCurved ? (4 * this.accelerate(damping)) / length : 0;
+      let ratio = -1.0;
+      if (forecast > 0 && bend <= MAX_BEND) {
+        const next = problem.tryStep(x, 1, move).size;
+        ratio = ((size - next) / size) * ((1 + next / size) / forecast);
       }
-      const next = forecast > 0 && bend <= MAX_BEND ? problem.at(stepped(x, 1, move)) : undefined;
-      const ratio = next ? ((size - next.size) / size) * ((1 + next.size / size) / forecast) : -1;
       this.isStraight = damping === 0 && Math.abs(ratio - 1) < POOR;
       if (!(ratio >= POOR)) this.radius = Math.min(this.radius, length) * (bend < Infinity ? 0.5 : 0.1);
       else if (ratio > GOOD) this.radius = Math.max(this.radius, (bend < MAX_BEND / 10 ? 10 : 2) * length);
-      if (ratio > ACCEPTED) return next;
-      if (forecast > 0 && forecast * size < leastGain) return undefined;
+      if (ratio > ACCEPTED) return true;
+      if (forecast > 0 && forecast * size < leastGain) return false;
     }
-    return undefined;
+    return false;
   }
-}
-
-/** A vector of length n with the given entries at `places`. */
-export function spread(places: number[], entries: ArrayLike<number>, n: number): Float64Array {
-  const whole = new Float64Array(n);
-  for (let k = 0; k < places.length; k++) whole[places[k]] = entries[k];
-  return whole;
 }

@@ -2,12 +2,11 @@
  * Whether a descent has ended at a minimum. The slopes must vanish. Where the Jacobian is blind, along a parameter or a
  * combination of them, that proves nothing: the residual is then probed, and must turn upward on both sides.
  */
-import { euclideanNorm, innerProduct } from '@abscissa/linalg/internal';
+import { euclideanNorm, type Int, innerProduct } from '@abscissa/linalg/internal';
 import { isBlocked } from '../support/box.js';
-import { stepped } from '../support/dense.js';
-import { LinearModel } from '../support/linear-model.js';
-import type { Point, Problem } from './problem.js';
-import { spread, type Tangent, TrustRegion } from './trust-region.js';
+import { stepInto } from '../support/vectors.js';
+import { Point, type Problem } from './problem.js';
+import type { TrustRegion } from './trust-region.js';
 
 /** The cosine between the residual and a column that passes for a right angle. */
 const STATIONARY = 1e-6;
@@ -21,95 +20,132 @@ const VISIBLE = 1e-5;
 const UPWARD = 1e-2;
 const PROBE_GROWTH = 4;
 const MAX_PROBES = 40;
-/** A stall is in doubt, though the slopes vanish, if the linear model sees this share of the residual to be gained. */
-const FAR_REACH = 1e-3;
-const MAX_RESTARTS = 10;
 
-type Side = 'level' | 'valley' | 'rises' | Point;
+type Side = 'level' | 'valley' | 'rises' | 'falls';
 
-function probe(problem: Problem, { point, noise }: Tangent, direction: Float64Array): Side {
-  const { x, residual, size } = point;
-  if (direction.every((entry, j) => entry === 0 || isBlocked(problem.box, x, j, entry))) return 'rises';
-  for (let count = 0, level = 0, outside = Infinity; count < MAX_PROBES; count++) {
-    // A stride can pass from no change at all to an overflow, and is then halved.
-    const distance = outside < Infinity ? (level + outside) / 2 : VISIBLE * PROBE_GROWTH ** count;
-    const next = problem.at(stepped(x, distance, direction));
-    if (next.size === Infinity) {
-      outside = distance;
-      continue;
-    }
-    level = distance;
-    if (next.size < size * (1 - VISIBLE ** 2) - noise) return next;
-    const change = stepped(next.residual, -1, residual);
-    const length = euclideanNorm(change);
-    if (length > VISIBLE * size + noise)
-      return innerProduct(change, residual) > UPWARD * length * size ? 'rises' : 'valley';
+export class Examiner {
+  /** The first lower point that the last examination found, if it found any. */
+  readonly lower: Point;
+  private hasLower = false;
+  /** For each parameter, how large it is or how far it has come. */
+  private readonly lengths: Float64Array;
+  private readonly isSeen: Uint8Array;
+  private readonly direction: Float64Array;
+  private readonly change: Float64Array;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly region: TrustRegion,
+  ) {
+    const { x, raw } = problem.settings;
+    this.lower = new Point(problem.settings);
+    this.lengths = new Float64Array(x.length);
+    this.isSeen = new Uint8Array(x.length);
+    this.direction = new Float64Array(x.length);
+    this.change = new Float64Array(raw.length);
   }
-  return 'level';
-}
 
-/** True at a minimum, false on a plateau or a slope, or else a lower point. */
-function examine(problem: Problem, region: TrustRegion, tangent: Tangent, isSettled: boolean): boolean | Point {
-  const { point, norms, slopes, columns, noise } = tangent;
-  const { x, size } = point;
-  if (size <= 4 * noise) return true;
-  const { lower, upper } = problem.box;
-  const lengths = x.map((entry, j) => Math.max(Math.abs(entry), Math.abs(entry - problem.start.x[j])) || 1);
-  const movable = Array.from(x.keys()).filter((j) => lower[j] < upper[j]);
-  const level = STATIONARY + 2 * Math.sqrt(noise / size);
-  const isSloping = (j: number): boolean =>
-    !isSettled && tangent.free.includes(j) && Math.abs(slopes[j]) > level * norms[j];
-  // The direction of a column that has all but vanished means nothing.
-  const isFaint = (j: number): boolean =>
-    norms[j] * lengths[j] <= BLIND * size || (isSloping(j) && norms[j] <= BLIND * region.largest[j]);
-  const seen = tangent.free.filter((j) => !isFaint(j));
-
-  const bothSides = (direction: Float64Array): Side[] =>
-    [direction, direction.map((entry) => -entry)].map((way) => probe(problem, tangent, way));
-  const faint = movable.filter(isFaint);
-  const axes = faint.map((j) => bothSides(spread([j], [lengths[j]], x.length)));
-  const model = new LinearModel(
-    seen.map((j) => columns[j]),
-    seen.map((j) => norms[j]),
-    point.residual,
-  );
-  // A model that is noisy in itself, such as one that solves an equation, hides the gain of a short enough step.
-  const measured = problem.jacobian ? 0 : Math.max(...norms.map((norm, j) => problem.differences.noiseOf(j, norm)));
-  const hidden = Math.min(2 * Math.sqrt(measured / size), MOST_HIDDEN / Math.sqrt(point.residual.length));
-  if (seen.some(isSloping) && !(model.reach() <= hidden)) return false;
-  const combinations: Side[] = [];
-  if (model.weakestPivot() < Math.sqrt(BLIND) && seen.length > 0) {
-    const { S, V } = model.spectrum();
-    for (let k = seen.length - 1; S[k] < BLIND; k--) {
-      const direction = seen.map((j, i) => V.get(i, k) / norms[j]);
-      const stretch = Math.max(...seen.map((j, i) => Math.abs(direction[i]) / lengths[j]));
-      combinations.push(...bothSides(spread(seen, direction, x.length).map((entry) => entry / stretch)));
+  /** What the residual does along `sign` times the direction. */
+  private probe(sign: number): Side {
+    const { problem, direction, change } = this;
+    const { point, noise } = this.region.tangent;
+    const { x, residual, size } = point;
+    let canMove = false;
+    for (let j = 0; j < x.length && !canMove; j++)
+      canMove = direction[j] !== 0 && !isBlocked(problem.box, x, j, sign * direction[j]);
+    if (!canMove) return 'rises';
+    let level = 0.0;
+    let outside = Infinity;
+    for (let count = 0, stride = VISIBLE; count < MAX_PROBES; count++, stride *= PROBE_GROWTH) {
+      // A stride can pass from no change at all to an overflow, and is then halved.
+      const distance = outside < Infinity ? (level + outside) / 2 : stride;
+      const next = problem.tryStep(x, sign * distance, direction);
+      if (next.size === Infinity) {
+        outside = distance;
+        continue;
+      }
+      level = distance;
+      if (next.size < size * (1 - VISIBLE ** 2) - noise) {
+        if (!this.hasLower) this.lower.copy(next);
+        this.hasLower = true;
+        return 'falls';
+      }
+      const length = euclideanNorm(stepInto(next.residual, -1, residual, change));
+      if (length > VISIBLE * size + noise)
+        return innerProduct(change, residual) > UPWARD * length * size ? 'rises' : 'valley';
     }
+    return 'level';
   }
-  const lowerPoint = [...axes.flat(), ...combinations].find((side) => typeof side === 'object');
-  if (lowerPoint) return lowerPoint;
-  // Parameters that the model never used, or never told apart, are no plateau: the fit is as good as it can be.
-  const areUnused =
-    seen.length > 0 && faint.every((j, k) => region.largest[j] === 0 && axes[k].every((side) => side === 'level'));
-  const wereNeverApart = region.bestPivot < 10 * Math.max(BLIND, model.weakestPivot());
-  // A faint parameter that is merely near 0 has its own slope to answer for it.
-  const isSound = (j: number, k: number): boolean =>
-    axes[k].every((side) => side === 'rises' || (side === 'valley' && norms[j] > BLIND * region.largest[j]));
-  return (areUnused || faint.every(isSound)) && (wereNeverApart || combinations.every((side) => side === 'rises'));
-}
 
-export function solve(problem: Problem): { tangent: Tangent; converged: boolean } {
-  const region = new TrustRegion(problem);
-  let start = problem.start;
-  for (let restarts = 0; ; restarts++) {
-    const { tangent, isSettled, reach } = region.descend(start);
-    const isSpent = region.iterations > problem.maxIterations;
-    const verdict = !isSpent && examine(problem, region, tangent, isSettled);
-    // A stall may be the fault of stale units, so a descent that gained anything gets a fresh start.
-    const isStalled =
-      (!verdict || reach > FAR_REACH) && !isSettled && !isSpent && tangent.point.size < start.size - tangent.noise;
-    if (restarts === MAX_RESTARTS || (typeof verdict === 'boolean' && !isStalled))
-      return { tangent, converged: verdict === true };
-    start = typeof verdict === 'boolean' ? tangent.point : verdict;
+  private isSloping(j: Int): boolean {
+    const { isFree, slopes, norms, noise, point } = this.region.tangent;
+    return isFree[j] !== 0 && Math.abs(slopes[j]) > (STATIONARY + 2 * Math.sqrt(noise / point.size)) * norms[j];
+  }
+
+  /** A model that is noisy in itself, such as one that solves an equation, hides the gain of a step with this reach. */
+  private hiddenReach(): number {
+    const { settings, differences } = this.problem;
+    const { norms, point } = this.region.tangent;
+    let measured = 0.0;
+    for (let j = 0; j < norms.length && !settings.hasJacobian; j++)
+      measured = Math.max(measured, differences.noiseOf(j, norms[j]));
+    return Math.min(2 * Math.sqrt(measured / point.size), MOST_HIDDEN / Math.sqrt(point.residual.length));
+  }
+
+  /** Whether the residual rises along every combination of the seen parameters to which the model is blind. */
+  private combinationsRise(): boolean {
+    const { direction, isSeen, lengths } = this;
+    const { model } = this.problem;
+    const { norms } = this.region.tangent;
+    if (!(model.weakestPivot < Math.sqrt(BLIND))) return true;
+    let allRise = true;
+    for (let k = model.count - 1; k >= 0 && model.singularValue(k) < BLIND; k--) {
+      model.singularVector(k, direction);
+      let stretch = 0.0;
+      for (let j = 0; j < norms.length; j++) {
+        if (isSeen[j] !== 0) direction[j] /= norms[j];
+        stretch = Math.max(stretch, Math.abs(direction[j]) / lengths[j]);
+      }
+      for (let j = 0; j < norms.length; j++) direction[j] /= stretch;
+      for (let sign = 1; sign >= -1; sign -= 2) allRise = this.probe(sign) === 'rises' && allRise;
+    }
+    return allRise;
+  }
+
+  /** Whether the descent is at a minimum, or else on a plateau or a slope, or beside the point `lower`. */
+  examine(isSettled: boolean): 'minimum' | 'none' | 'lower' {
+    const { problem, region, lengths, isSeen } = this;
+    const { model, box, start } = problem;
+    const { point, norms, columns, noise, isFree } = region.tangent;
+    const { x, size } = point;
+    if (size <= 4 * noise) return 'minimum';
+    this.hasLower = false;
+    let hasSlope = false;
+    let areUnused = true;
+    let areSound = true;
+    for (let j = 0; j < x.length; j++) {
+      lengths[j] = Math.max(Math.abs(x[j]), Math.abs(x[j] - start.x[j])) || 1;
+      const isSloping = !isSettled && this.isSloping(j);
+      const hasFaded = norms[j] <= BLIND * region.largest[j];
+      // The direction of a column that has all but vanished means nothing.
+      const isFaint = norms[j] * lengths[j] <= BLIND * size || (isSloping && hasFaded);
+      isSeen[j] = isFaint ? 0 : isFree[j];
+      if (isSloping && !isFaint) hasSlope = true;
+      if (!isFaint || box.lower[j] === box.upper[j]) continue;
+      this.direction.fill(0)[j] = lengths[j];
+      for (let sign = 1; sign >= -1; sign -= 2) {
+        const side = this.probe(sign);
+        areUnused = areUnused && region.largest[j] === 0 && side === 'level';
+        // A faint parameter that is merely near 0 has its own slope to answer for it.
+        areSound = areSound && (side === 'rises' || (side === 'valley' && !hasFaded));
+      }
+    }
+    model.load(columns, isSeen, norms, point.residual);
+    if (hasSlope && !(model.reach() <= this.hiddenReach())) return 'none';
+    const combinationsRise = this.combinationsRise();
+    if (this.hasLower) return 'lower';
+    // Parameters that the model never used, or never told apart, are no plateau: the fit is as good as it can be.
+    const wereNeverApart = region.bestPivot < 10 * Math.max(BLIND, model.weakestPivot);
+    return ((areUnused && model.count > 0) || areSound) && (wereNeverApart || combinationsRise) ? 'minimum' : 'none';
   }
 }

@@ -5,7 +5,7 @@
  */
 import { allFinite, euclideanNorm, innerProduct } from '@abscissa/linalg/internal';
 import { isBlocked } from '../support/box.js';
-import { stepped } from '../support/dense.js';
+import { stepped } from '../support/vectors.js';
 import type { Curvature } from './curvature.js';
 import type { Care, Objective, Sample } from './objective.js';
 

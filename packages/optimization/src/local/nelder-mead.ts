@@ -1,6 +1,6 @@
 /** The simplex search of Nelder and Mead (1965), with the coefficients of Gao and Han (2012) for many variables. */
 import { nudged, stepsWithin } from '../support/box.js';
-import { stepped } from '../support/dense.js';
+import { stepped } from '../support/vectors.js';
 import type { Objective, Sample } from './objective.js';
 
 const FIRST_EDGE = 0.1;

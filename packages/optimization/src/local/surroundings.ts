@@ -5,7 +5,8 @@
  */
 import { createRandom, euclideanNorm } from '@abscissa/linalg/internal';
 import { type Box, isBlocked, nudged } from '../support/box.js';
-import { MAX_VARIABLES, stepped } from '../support/dense.js';
+import { MAX_VARIABLES } from '../support/dense.js';
+import { stepped } from '../support/vectors.js';
 import { followLevel } from './asymptote.js';
 import { nelderMead } from './nelder-mead.js';
 import type { Objective, Sample } from './objective.js';

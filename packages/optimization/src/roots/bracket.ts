@@ -43,20 +43,27 @@ function inverseQuadraticStep(best: Point, previous: Point, far: Point): number 
 }
 
 function midpoint(a: number, b: number, byExponent: boolean): number {
-  const [small, large] = [Math.min(Math.abs(a), Math.abs(b)), Math.max(Math.abs(a), Math.abs(b))];
+  const small = Math.min(Math.abs(a), Math.abs(b));
+  const large = Math.max(Math.abs(a), Math.abs(b));
   if (byExponent && Math.sign(a) * Math.sign(b) < 0) return 0;
   if (!byExponent || large < 16 * small) return a / 2 + b / 2;
   return Math.sign(a + b) * Math.sqrt(large) * Math.sqrt(Math.max(small, large * 2 ** -64, Number.MIN_VALUE));
 }
 
 export function narrow(problem: RootProblem, first: Point, second: Point): Located {
-  let [best, far] = [first, second];
+  let best = first;
+  let far = second;
   let previous = far;
   const coarsest = Math.abs(far.x / 2 - best.x / 2) * 2 ** -20;
-  let [lastStep, stepBefore] = [Infinity, Infinity];
+  let lastStep = Infinity;
+  let stepBefore = Infinity;
   let bisections = 0;
   while (true) {
-    if (Math.abs(far.y) < Math.abs(best.y)) [previous, best, far] = [best, far, best];
+    if (Math.abs(far.y) < Math.abs(best.y)) {
+      previous = best;
+      best = far;
+      far = previous;
+    }
     if (best.y === 0) return { best, width: 0, residual: 0 };
     const gap = far.x - best.x;
     const least = Math.max(Number.EPSILON * Math.abs(best.x), Number.MIN_VALUE);
@@ -69,7 +76,8 @@ export function narrow(problem: RootProblem, first: Point, second: Point): Locat
     if (problem.method === 'newton') step = -best.y / problem.slope(best, gap);
     let x = best.x + (Math.abs(step) < least ? Math.sign(gap) * least : step);
     if (step / gap >= 0 && step / gap < 0.75 && Math.abs(step) < stepBefore / 2 && lastStep > least) {
-      [stepBefore, lastStep] = [lastStep, Math.abs(step)];
+      stepBefore = lastStep;
+      lastStep = Math.abs(step);
     } else {
       x = midpoint(best.x, far.x, ++bisections > PLAIN_BISECTIONS);
       stepBefore = lastStep = Math.max(Math.abs(x - best.x), 2 * least);

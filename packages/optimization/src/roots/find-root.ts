@@ -10,7 +10,7 @@ import {
   readTolerance,
   refuse,
 } from '@abscissa/linalg/internal';
-import { type Located, narrow, type RootMethod, type RootProblem } from './bracket.js';
+import { type Located, narrow, type Point, type RootMethod, type RootProblem } from './bracket.js';
 import { descend, signChanges } from './open.js';
 
 /** Options of `findRoot`. */
@@ -35,6 +35,12 @@ const PROBE_GROWTH = 16;
 const LEAST_RISE = 1.3;
 const MAX_PROBES = 40;
 
+/** Refuses NaN. Wording the name of a point costs more than finding a root, so that waits until it is needed. */
+function withValue(point: Point): Point {
+  if (Number.isNaN(point.y)) checkNumber(`f(${point.x})`, point.y);
+  return point;
+}
+
 /**
  * How far the root may be from the point found. Going outward from a root, |f| rises steadily. It does not beside a
  * pole or a jump, nor within the band where f is only rounding noise, so the error is where the rise begins.
@@ -49,8 +55,11 @@ function uncertainty(
   const least = Math.max(width, Number.EPSILON * Math.abs(best.x) || 1e-30 * scale);
   let worst = Math.max(width, Number.EPSILON * Math.abs(best.x));
   let risingSides = 0;
-  for (const sign of [1, -1]) {
-    let [level, direction, rises, onset] = [residual, 0, 0, 0];
+  for (let sign = 1; sign >= -1; sign -= 2) {
+    let level = residual;
+    let direction = 0;
+    let rises = 0;
+    let onset = 0;
     let isCutOff = false;
     for (let k = 1, distance = least * PROBE_GROWTH; rises < 2 && !isCutOff; k++, distance *= PROBE_GROWTH) {
       if (k > MAX_PROBES) return Infinity;
@@ -60,7 +69,8 @@ function uncertainty(
       if (Math.abs(y) > LEAST_RISE * level && (rises === 0 || Math.sign(y) === direction)) {
         if (rises++ === 0 && k > 1) onset = Math.abs(x - best.x);
       } else if (!isCutOff || k > 2) {
-        [rises, onset] = [0, Infinity];
+        rises = 0;
+        onset = Infinity;
       }
       level = Math.max(level, Math.abs(y));
       direction = Math.sign(y);
@@ -127,10 +137,11 @@ export function findRoot(
   };
 
   if (!isGuess) {
-    const [a, b] = range.map((x) => ({ x, y: checkNumber(`f(${x})`, sample(x)) }));
+    const a = withValue(problem.at(range[0]));
+    const b = withValue(problem.at(range[1]));
     if (Math.sign(a.y) * Math.sign(b.y) > 0) refuse('f at the ends of the bracket', [a.y, b.y], 'of opposite signs');
     const located = narrow(problem, a, b);
-    checkNumber(`f(${located.best.x})`, located.best.y);
+    withValue(located.best);
     return judge(located);
   }
 

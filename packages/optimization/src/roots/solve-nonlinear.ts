@@ -18,8 +18,9 @@ import {
 } from '@abscissa/linalg/internal';
 import { readBox } from '../support/box.js';
 import { Columns } from '../support/columns.js';
-import { columnsOf, MAX_VARIABLES, readMatrix, stepped } from '../support/dense.js';
-import { LinearModel } from '../support/linear-model.js';
+import { columnsOf, MAX_VARIABLES, readMatrix } from '../support/dense.js';
+import { dampedSteps } from '../support/factorizations.js';
+import { stepped } from '../support/vectors.js';
 
 /** Options of `solveNonlinear`. */
 export interface NonlinearOptions extends ToleranceOptions {
@@ -57,8 +58,8 @@ const MAX_HALVINGS = 10;
 const DAMPINGS = [1e-6, 1e-4, 1e-2, 1, 1e2, 1e4, 1e6, 1e9, 1e12];
 const LEAST_DAMPED_UNIT = 1e-4;
 
-/** The model for Newton's step or for the damped ones, in units that give each column of J norm 1. */
-function modelOf(J: Matrix, residual: Float64Array, isDamped: boolean): LinearModel {
+/** Newton's step or the damped ones, in units that give each column of J norm 1. */
+function stepsOf(J: Matrix, residual: Float64Array, isDamped: boolean): (damping: number) => Float64Array {
   const { rows, cols, data } = J;
   // The Newton step of a square system does not depend on the scale of the rows, but the numerical rank does.
   const rowSizes = residual.map(
@@ -69,7 +70,7 @@ function modelOf(J: Matrix, residual: Float64Array, isDamped: boolean): LinearMo
   const norms = columns.map(euclideanNorm);
   // Where the step is not unique, a column that happens to be small must not attract all of it.
   const floor = largestMagnitude(norms) * (rows < cols ? 1 : isDamped ? LEAST_DAMPED_UNIT : 0);
-  return new LinearModel(
+  return dampedSteps(
     columns,
     norms.map((norm) => Math.max(norm, floor) || 1),
     even(residual),
@@ -77,15 +78,15 @@ function modelOf(J: Matrix, residual: Float64Array, isDamped: boolean): LinearMo
 }
 
 function improve(system: System, current: Iterate, J: Matrix, isClose: boolean): Iterate | undefined {
-  const newton = modelOf(J, current.residual, false).step(0);
+  const newton = stepsOf(J, current.residual, false)(0);
   for (let k = 0; k <= MAX_HALVINGS; k++) {
     const next = system(stepped(current.x, 2 ** -k, newton));
     if (next.size < current.size * (1 - 1e-4 * 2 ** -k)) return next;
     if (isClose) return undefined;
   }
-  const damped = modelOf(J, current.residual, true);
+  const damped = stepsOf(J, current.residual, true);
   for (const damping of DAMPINGS) {
-    const next = system(stepped(current.x, 1, damped.step(damping)));
+    const next = system(stepped(current.x, 1, damped(damping)));
     if (next.size < current.size * (1 - 1e-9)) return next;
   }
   // Where F is nearly flat, the Newton step is too long by many orders of magnitude.
@@ -142,7 +143,12 @@ export function solveNonlinear(
     const residual = new Float64Array(values);
     return { x, residual, size: residual.every(Number.isFinite) ? euclideanNorm(residual) : Infinity };
   };
-  const differences = new Columns((at) => system(at).residual, readBox({}, start.length), start);
+  const differences = new Columns(
+    { sample: (at, values) => values.set(system(at).residual) },
+    readBox({}, start.length),
+    start,
+    initial.length,
+  );
   const linearize = ({ x, residual }: Iterate, adaptive: boolean): Matrix | undefined => {
     if (jacobian) return readMatrix('jacobian(x)', jacobian(x.slice()), initial.length, x.length);
     if (adaptive) {
@@ -150,8 +156,9 @@ export function solveNonlinear(
       return allFinite(value.data) ? value : undefined;
     }
     const J = Matrix.zeros(residual.length, x.length);
+    const column = new Float64Array(residual.length);
     for (let j = 0; j < x.length; j++) {
-      const column = differences.at(x, residual, j, 1);
+      differences.at(x, residual, j, 1, false, column);
       for (let i = 0; i < column.length; i++) J.data[i * x.length + j] = column[i];
     }
     return J;

@@ -1,5 +1,5 @@
 /** Bounds on variables. */
-import { checkLength, checkNumber, isArrayLike, refuse } from '@abscissa/linalg/internal';
+import { checkLength, checkNumber, type Int, isArrayLike, refuse } from '@abscissa/linalg/internal';
 
 /** Bounds on the variables. The function is never called outside them, and a start outside is moved onto them. */
 export interface BoundOptions {
@@ -45,24 +45,36 @@ export function clamp({ lower, upper }: Box, x: Float64Array): Float64Array {
 }
 
 /** Whether variable j is on a bound that stops it from moving with the sign of `step`. */
-export function isBlocked({ lower, upper }: Box, x: Float64Array, j: number, step: number): boolean {
+export function isBlocked({ lower, upper }: Box, x: Float64Array, j: Int, step: number): boolean {
   return (step <= 0 && x[j] <= lower[j] && (step < 0 || x[j] >= upper[j])) || (step > 0 && x[j] >= upper[j]);
 }
 
-/**
- * Two steps for a difference in variable j, of about this size, that stay in the box. They go to either side if there is
- * room, and otherwise the second is twice the first. Both are exact, and are 0 for a fixed variable.
- */
-export function stepsWithin({ lower, upper }: Box, x: Float64Array, j: number, size: number): Steps {
+/** The step that is taken in variable j when this one is asked for: exact, and within the box. */
+function takenStep({ lower, upper }: Box, x: Float64Array, j: Int, step: number): number {
+  return Math.max(lower[j], Math.min(upper[j], x[j] + step)) - x[j];
+}
+
+/** `size` if there is room for that on both sides. Otherwise a step of which two fit on the roomier side. */
+function plannedStep({ lower, upper }: Box, x: Float64Array, j: Int, size: number): number {
   const below = x[j] - lower[j];
   const above = upper[j] - x[j];
-  const isCentral = Math.min(below, above) >= size;
-  const step = isCentral ? size : above >= below ? Math.min(size, above / 2) : -Math.min(size, below / 2);
-  const other = isCentral ? -step : 2 * step;
-  return {
-    a: Math.max(lower[j], Math.min(upper[j], x[j] + step)) - x[j],
-    b: Math.max(lower[j], Math.min(upper[j], x[j] + other)) - x[j],
-  };
+  if (below >= size && above >= size) return size;
+  return above >= below ? Math.min(size, above / 2) : -Math.min(size, below / 2);
+}
+
+/** The first of two steps for a difference in variable j, of about this size. Both are 0 for a fixed variable. */
+export function firstStep(box: Box, x: Float64Array, j: Int, size: number): number {
+  return takenStep(box, x, j, plannedStep(box, x, j, size));
+}
+
+/** The second goes to the other side if there is room, and otherwise twice as far. */
+export function secondStep(box: Box, x: Float64Array, j: Int, size: number): number {
+  const isCentral = x[j] - box.lower[j] >= size && box.upper[j] - x[j] >= size;
+  return takenStep(box, x, j, isCentral ? -size : 2 * plannedStep(box, x, j, size));
+}
+
+export function stepsWithin(box: Box, x: Float64Array, j: number, size: number): Steps {
+  return { a: firstStep(box, x, j, size), b: secondStep(box, x, j, size) };
 }
 
 /** The slope at 0 of the parabola that rises by the given amounts at two steps. */
@@ -70,9 +82,13 @@ export function slopeThrough(first: number, firstRise: number, second: number, s
   return (firstRise * (second / first) - secondRise * (first / second)) / (second - first);
 }
 
-/** A copy of x with variable j moved by a step, within the box. */
-export function nudged({ lower, upper }: Box, x: Float64Array, j: number, step: number): Float64Array {
-  const copy = x.slice();
-  copy[j] = Math.max(lower[j], Math.min(upper[j], x[j] + step));
-  return copy;
+/** Moves variable j by a step, within the box. */
+export function nudge({ lower, upper }: Box, x: Float64Array, j: Int, step: number): Float64Array {
+  x[j] = Math.max(lower[j], Math.min(upper[j], x[j] + step));
+  return x;
+}
+
+/** The same on a copy. */
+export function nudged(box: Box, x: Float64Array, j: number, step: number): Float64Array {
+  return nudge(box, x.slice(), j, step);
 }

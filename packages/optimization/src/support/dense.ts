@@ -5,13 +5,6 @@ import { asMatrix } from '@abscissa/linalg/internal';
 /** The side of that matrix. */
 export const MAX_VARIABLES = 2000;
 
-/** x + length·direction. */
-export function stepped(x: Float64Array, length: number, direction: Float64Array): Float64Array {
-  const sum = new Float64Array(x.length);
-  for (let i = 0; i < x.length; i++) sum[i] = x[i] + length * direction[i];
-  return sum;
-}
-
 export function readMatrix(name: string, value: MatrixLike, rows: number, cols: number): Matrix {
   const matrix = asMatrix(name, value);
   if (matrix.rows === rows && matrix.cols === cols) return matrix;

@@ -1,53 +1,115 @@
 /**
- * The two factorizations of a linear model. linalg does them, except with a few columns, where its set-up would cost
- * more than the arithmetic: there modified Gram–Schmidt, which is stable on [J r] (Björck 1967), and one-sided Jacobi
- * rotations serve.
+ * The two factorizations of a linear model. With a few columns, the set-up of linalg's would cost more than the
+ * arithmetic: there modified Gram–Schmidt, which is stable on [J r] (Björck 1967), and one-sided Jacobi rotations serve.
  */
-import { type Matrix, svd } from '@abscissa/linalg';
-import {
-  addMultiple,
-  euclideanNorm,
-  innerProduct,
-  matrixOn,
-  reduceToTriangle,
-  withWorkspace,
-} from '@abscissa/linalg/internal';
+import { addMultiple, euclideanNorm, type Int, innerProduct } from '@abscissa/linalg/internal';
+import { vectors } from './vectors.js';
 
-const MAX_SMALL_COLUMNS = 6;
+const MAX_SMALL_COLUMNS = 8;
 /** Past this many rows the SIMD kernels repay the set-up. */
 const MAX_SMALL_ROWS = 1000;
 const MAX_SWEEPS = 30;
 
-export interface Triangle {
-  /** By rows, of which there are as many as J has rows or columns, whichever are fewer. */
-  R: Float64Array;
+/** The same factorizations at any size. They fill the fields of a `Triangle` of the same names, which are zero. */
+export interface DenseHost {
+  reduce(
+    columns: Float64Array[],
+    places: Int32Array,
+    divisors: Float64Array,
+    n: Int,
+    residual: Float64Array,
+    R: Float64Array,
+    top: Float64Array,
+  ): void;
+  decompose(
+    R: Float64Array,
+    top: Float64Array,
+    height: Int,
+    n: Int,
+    S: Float64Array,
+    V: Float64Array,
+    parts: Float64Array,
+  ): void;
+}
+
+/** Rotates two columns, of which the first n entries count, until those are orthogonal. Says whether they were not. */
+function orthogonalize(p: Float64Array, q: Float64Array, n: Int): boolean {
+  let first = 0.0;
+  let second = 0.0;
+  let product = 0.0;
+  for (let i = 0; i < n; i++) {
+    first += p[i] * p[i];
+    second += q[i] * q[i];
+    product += p[i] * q[i];
+  }
+  if (!(Math.abs(product) > Number.EPSILON * Math.sqrt(first * second))) return false;
+  const half = (second - first) / 2;
+  const scale = Math.abs(half) + Math.abs(product);
+  const radius = scale * Math.sqrt((half / scale) ** 2 + (product / scale) ** 2);
+  const tangent = product / (half < 0 ? half - radius : half + radius);
+  const cos = 1 / Math.sqrt(1 + tangent * tangent);
+  const sin = cos * tangent;
+  for (let i = 0; i < 2 * n; i++) {
+    const turned = cos * p[i] - sin * q[i];
+    q[i] = sin * p[i] + cos * q[i];
+    p[i] = turned;
+  }
+  return true;
+}
+
+/** Room for the factors of up to `most` columns of length m. Vectors are zero past their entries. */
+export class Triangle {
+  /** The columns in use, and the rows of R: as many as J has rows or columns, whichever are fewer. */
+  n = 0;
+  height = 0;
+  /** By rows. */
+  readonly R: Float64Array;
   /** Qᵀr. */
-  top: Float64Array;
-}
-
-export interface Spectrum {
+  readonly top: Float64Array;
   /** All n singular values, descending. */
-  S: Float64Array;
-  V: Matrix;
+  readonly S: Float64Array;
+  /** By rows, with a right singular vector in each column. */
+  readonly V: Float64Array;
   /** The parts of r along the left singular vectors. */
-  parts: Float64Array;
-}
+  readonly parts: Float64Array;
+  private isDecomposed = false;
+  private readonly rest: Float64Array[];
+  private readonly rotated: Float64Array[];
 
-function divided(column: Float64Array, divisor: number): Float64Array {
-  const quotient = new Float64Array(column.length);
-  for (let i = 0; i < column.length; i++) quotient[i] = column[i] / divisor;
-  return quotient;
-}
+  constructor(
+    most: Int,
+    m: Int,
+    private readonly host: DenseHost,
+  ) {
+    const small = Math.min(most, MAX_SMALL_COLUMNS);
+    this.R = new Float64Array(Math.min(most, m) * most);
+    this.top = new Float64Array(most);
+    this.S = new Float64Array(most);
+    this.V = new Float64Array(most * most);
+    this.parts = new Float64Array(most);
+    this.rest = vectors(m <= MAX_SMALL_ROWS ? small + 1 : 0, m);
+    this.rotated = vectors(small, 2 * small);
+  }
 
-/** The QR factorization of the columns but the last, which is r, each over its divisor. */
-export function triangleOf(columns: Float64Array[], divisors: number[]): Triangle {
-  const m = columns[0].length;
-  const n = columns.length - 1;
-  const height = Math.min(m, n);
-  const R = new Float64Array(height * n);
-  const top = new Float64Array(height);
-  if (n <= MAX_SMALL_COLUMNS && m >= n && m <= MAX_SMALL_ROWS) {
-    const rest = columns.map((column, j) => divided(column, divisors[j]));
+  /** The QR factorization of the n columns at `places`, each over its divisor. The next divisor is that of r. */
+  reduce(columns: Float64Array[], places: Int32Array, divisors: Float64Array, n: Int, residual: Float64Array): void {
+    const { R, top, rest } = this;
+    const m = residual.length;
+    this.n = n;
+    this.height = Math.min(m, n);
+    this.isDecomposed = false;
+    R.fill(0);
+    top.fill(0);
+    if (n === 0) return;
+    if (n >= rest.length || m < n) {
+      this.host.reduce(columns, places, divisors, n, residual, R, top);
+      return;
+    }
+    for (let k = 0; k <= n; k++) {
+      const column = k < n ? columns[places[k]] : residual;
+      const quotient = rest[k];
+      for (let i = 0; i < m; i++) quotient[i] = column[i] / divisors[k];
+    }
     for (let i = 0; i < n; i++) {
       const pivot = euclideanNorm(rest[i]);
       R[i * n + i] = pivot;
@@ -58,77 +120,51 @@ export function triangleOf(columns: Float64Array[], divisors: number[]): Triangl
         if (i < n - 1) addMultiple(rest[j], -entry / pivot, rest[i]);
       }
     }
-    return { R, top };
   }
-  withWorkspace((space) => {
-    const A = space.allocate(n + 1, m).T;
-    for (let j = 0; j <= n; j++) {
-      space.heap.set(columns[j], A.index(0, j));
-      space.divideLine(A.column(j), { re: divisors[j], im: 0 });
-    }
-    reduceToTriangle(space, A, n);
-    for (let i = 0; i < height; i++) {
-      for (let j = i; j < n; j++) R[i * n + j] = space.heap[A.index(i, j)];
-      top[i] = space.heap[A.index(i, n)];
-    }
-  });
-  return { R, top };
-}
 
-/** Rotates two columns, of which the first n entries count, until those are orthogonal. Says whether they were not. */
-function orthogonalize(p: number[], q: number[], n: number): boolean {
-  let first = 0;
-  let second = 0;
-  let product = 0;
-  for (let i = 0; i < n; i++) {
-    first += p[i] * p[i];
-    second += q[i] * q[i];
-    product += p[i] * q[i];
-  }
-  if (!(Math.abs(product) > Number.EPSILON * Math.sqrt(first * second))) return false;
-  const angle = Math.atan((2 * product) / (second - first)) / 2;
-  const cos = Math.cos(angle);
-  const sin = Math.sin(angle);
-  for (let i = 0; i < p.length; i++) {
-    const turned = cos * p[i] - sin * q[i];
-    q[i] = sin * p[i] + cos * q[i];
-    p[i] = turned;
-  }
-  return true;
-}
-
-export function spectrumOf({ R, top }: Triangle, n: number): Spectrum {
-  const height = top.length;
-  const values = new Float64Array(n);
-  const parts = new Float64Array(n);
-  if (n > MAX_SMALL_COLUMNS || height < n) {
-    const { U, S, V } = svd(matrixOn(height, n, R), { full: height < n });
-    values.set(S);
-    for (let i = 0; i < height; i++) for (let k = 0; k < height; k++) parts[k] += U.data[i * height + k] * top[i];
-    return { S: values, V, parts };
-  }
-  // Each column of R has one of the identity below it, which the rotations turn into one of V.
-  const columns: number[][] = [];
-  for (let j = 0; j < n; j++) {
-    columns.push([]);
-    for (let i = 0; i < 2 * n; i++) columns[j].push(i < n ? R[i * n + j] : Number(i - n === j));
-  }
-  for (let sweep = 0, hasTurned = true; hasTurned && sweep < MAX_SWEEPS; sweep++) {
-    hasTurned = false;
-    for (let j = 1; j < n; j++)
-      for (let k = 0; k < j; k++) hasTurned = orthogonalize(columns[k], columns[j], n) || hasTurned;
-  }
-  const sorted = columns
-    .map((column) => ({ column, size: Math.hypot(...column.slice(0, n)) }))
-    .sort((a, b) => b.size - a.size);
-  const V = new Float64Array(n * n);
-  for (let k = 0; k < n; k++) {
-    const { column, size } = sorted[k];
-    values[k] = size;
-    for (let i = 0; i < n; i++) {
-      parts[k] += size > 0 ? (column[i] / size) * top[i] : 0;
-      V[i * n + k] = column[n + i];
+  /** Finds `S`, `V` and `parts`, unless it has. */
+  decompose(): void {
+    if (this.isDecomposed) return;
+    const { R, top, S, V, parts, n, height, rotated } = this;
+    this.isDecomposed = true;
+    S.fill(0);
+    parts.fill(0);
+    if (n > MAX_SMALL_COLUMNS || height < n) {
+      this.host.decompose(R, top, height, n, S, V, parts);
+      return;
+    }
+    // Each column of R has one of the identity below it, which the rotations turn into one of V.
+    for (let j = 0; j < n; j++)
+      for (let i = 0; i < 2 * n; i++) rotated[j][i] = i < n ? R[i * n + j] : i - n === j ? 1 : 0;
+    for (let sweep = 0, hasTurned = true; hasTurned && sweep < MAX_SWEEPS; sweep++) {
+      hasTurned = false;
+      for (let j = 1; j < n; j++)
+        for (let k = 0; k < j; k++) hasTurned = orthogonalize(rotated[k], rotated[j], n) || hasTurned;
+    }
+    this.sortRotated();
+    for (let k = 0; k < n; k++) {
+      for (let i = 0; i < n; i++) {
+        if (S[k] > 0) parts[k] += (rotated[k][i] / S[k]) * top[i];
+        V[i * n + k] = rotated[k][n + i];
+      }
     }
   }
-  return { S: values, V: matrixOn(n, n, V), parts };
+
+  /** By their norms, which become `S`. */
+  private sortRotated(): void {
+    const { S, parts: entries, n, rotated } = this;
+    for (let j = 0; j < n; j++) {
+      const column = rotated[j];
+      for (let i = 0; i < n; i++) entries[i] = column[i];
+      const size = euclideanNorm(entries);
+      let k = j;
+      for (; k > 0 && S[k - 1] < size; k--) {
+        S[k] = S[k - 1];
+        rotated[k] = rotated[k - 1];
+      }
+      S[k] = size;
+      rotated[k] = column;
+    }
+    entries.fill(0);
+  }
 }
