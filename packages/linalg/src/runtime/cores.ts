@@ -4,7 +4,7 @@
  * bits. Each run has a memory to itself, so a core may call the user's functions, and they may use any other routine.
  */
 import { NumericalError } from '../core/errors.js';
-import { backend, compile, type Memory } from './runtime.js';
+import { compile, isScalarOnly, type Memory } from './runtime.js';
 
 declare const WebAssembly: {
   Memory: new (limits: { initial: number }) => Memory;
@@ -13,8 +13,12 @@ declare const WebAssembly: {
 };
 
 const PAGE = 2 ** 16;
-/** The bytes that a run can use before its memory grows, which voids the views of it. Unused ones cost nothing. */
-const CORE_MEMORY = 2 ** 27;
+/** In bytes. Memory that is not used costs only addresses, but V8 collects garbage in the face of 64 MiB more of them. */
+const LEAST_MEMORY = 2 ** 24;
+/** A memory cannot shrink, so a larger one than this is given up after its run. */
+const KEPT_MEMORY = 2 ** 27;
+/** Half of what WebAssembly can address. */
+const MAX_MEMORY = 2 ** 31;
 
 type Vector = Float64Array | Int32Array;
 interface VectorKind {
@@ -24,8 +28,17 @@ interface VectorKind {
 
 /** The arrays of a compiled core. Each has its length in bytes just before it. */
 class Heap {
-  readonly memory: Memory = new WebAssembly.Memory({ initial: CORE_MEMORY / PAGE });
-  private words = new Uint32Array(this.memory.buffer);
+  readonly memory: Memory;
+  private words: Uint32Array;
+
+  constructor(bytes: number) {
+    this.memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
+    this.words = new Uint32Array(this.memory.buffer);
+  }
+
+  get bytes(): number {
+    return this.memory.buffer.byteLength;
+  }
 
   view(Kind: VectorKind, address: number): Vector {
     if (this.words.length === 0) this.words = new Uint32Array(this.memory.buffer);
@@ -57,21 +70,27 @@ interface Instance {
 }
 
 /**
- * A function that lends a core to `work`: the compiled one, or `source` where WebAssembly is not to be had. Arrays and
- * objects from the core are void once `work` returns. A run that says that it may need more `doubles` than the memory has
- * gets the source too: its time is not in the warming up. Mark the call as pure.
+ * A function that lends a core to `work`: the compiled one, or `source` where WebAssembly or that much of its memory is
+ * not to be had. The memory has room for so many `doubles`. It grows if the core needs more, which voids all views of
+ * it. Arrays from the core are also void once `work` returns. Mark the call as pure.
  */
 export function lazyCore<Core>(
   compiled: CompiledCore,
   source: Core,
-): <Result>(work: (core: Core) => Result, doubles?: number) => Result {
-  let module: object | undefined;
+): <Result>(doubles: number, work: (core: Core) => Result) => Result {
+  /** Null once it has failed to compile. */
+  let module: object | null | undefined;
   /** More than one, if runs have been nested. */
   const idle: Instance[] = [];
-  const instantiate = (): Instance | undefined => {
+  const instanceFor = (bytes: number): Instance | undefined => {
+    const last = idle.pop();
+    if (last && last.heap.bytes >= bytes) return last;
     try {
-      module ??= compile(compiled.wasm);
-      const heap = new Heap();
+      if (!module) {
+        module = null;
+        module = compile(compiled.wasm);
+      }
+      const heap = new Heap(Math.max(bytes, LEAST_MEMORY));
       const env = { memory: heap.memory };
       return {
         heap,
@@ -81,19 +100,19 @@ export function lazyCore<Core>(
       return undefined;
     }
   };
-  return (work, doubles = 0) => {
-    const instance = 8 * doubles <= CORE_MEMORY && backend() === 'simd' ? (idle.pop() ?? instantiate()) : undefined;
+  return (doubles, work) => {
+    const instance =
+      isScalarOnly() || module === null || 8 * doubles > MAX_MEMORY ? undefined : instanceFor(8 * doubles);
     if (!instance) return work(source);
-    const hasGrown = (): boolean => instance.heap.memory.buffer.byteLength > CORE_MEMORY;
+    const { heap, core } = instance;
     try {
-      return work(instance.core as Core);
+      return work(core as Core);
     } catch (error) {
-      if (!(error instanceof WebAssembly.RuntimeError && hasGrown())) throw error;
+      if (!(error instanceof WebAssembly.RuntimeError && heap.bytes > KEPT_MEMORY)) throw error;
       throw new NumericalError('LIMIT_EXCEEDED', 'the problem needs more working memory than WebAssembly can have');
     } finally {
-      instance.core.reset();
-      // A memory cannot shrink, so one that has grown is given up.
-      if (!hasGrown()) idle.push(instance);
+      core.reset();
+      if (heap.bytes <= KEPT_MEMORY) idle.push(instance);
     }
   };
 }

@@ -39,7 +39,10 @@ let lastUser: object | undefined;
 let held = false;
 
 export function compile(base64: string): object {
-  return new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return new WebAssembly.Module(bytes);
 }
 
 function reserve(): Memory {
@@ -135,6 +138,10 @@ export function lazyKernel<Exports>(base64: string): () => Exports | undefined {
     return exports;
   };
   return () => (scalarOnly ? undefined : tried ? exports : instantiate());
+}
+
+export function isScalarOnly(): boolean {
+  return scalarOnly;
 }
 
 /** Runs `work` on the TypeScript twins, so that tests can compare them with the kernels. */

@@ -55,14 +55,14 @@ test('f may solve another problem, use other routines, keep its arguments, and t
   expect([growth(1), s(0.5)[0]]).toEqual([expect.closeTo(Math.E, 10), expect.closeTo(Math.exp(0.5) - 1, 6)]);
 });
 
-test('systems on both sides of the size that the compiled core holds are solved', () => {
+test('large systems fit the memory that is set aside for them', () => {
   const decay = (_, y, slope) => {
     for (let i = 0; i < y.length; i++) slope[i] = -y[i];
   };
   for (const [n, method] of [
-    [83_000, 'explicit'],
+    [30_000, 'explicit'],
+    [40_000, 'implicit'],
     [300_000, 'explicit'],
-    [54_000, 'implicit'],
   ]) {
     const options = { method, band: [1, 1], rtol: 1e-3, keep: 'end', maxEvaluations: 60 };
     const { value, end } = solveOde(decay, [0, 1], new Float64Array(n).fill(1), options);

@@ -55,7 +55,7 @@ function runRound(problem: Problem, run: (core: typeof SOURCE, witness: Witness)
     const arrival = run(core, witness);
     return { ...arrival, y: arrival.y.slice(), sizes: arrival.sizes.slice() };
   };
-  const arrival = withCore(work, storageOf(problem));
+  const arrival = withCore(storageOf(problem), work);
   const { trajectory, occurrences, isThorough } = witness;
   return { ...arrival, trajectory, occurrences, converged: arrival.status === 'finished' && isThorough };
 }

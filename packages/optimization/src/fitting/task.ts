@@ -91,7 +91,7 @@ export class Task implements FitHost {
 
   private run<Result>(work: (core: typeof SOURCE) => Result): Result {
     const n = this.settings.x.length;
-    return withCore(work, (n + VECTORS) * this.settings.raw.length + MATRICES * n * n);
+    return withCore((n + VECTORS) * this.settings.raw.length + MATRICES * n * n, work);
   }
 
   descend(): Float64Array {

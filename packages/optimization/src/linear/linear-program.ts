@@ -78,6 +78,10 @@ export interface LinearSolution {
 const MAX_CONSTRAINTS = 200_000;
 const MAX_VARIABLES = 2_000_000;
 
+/** In doubles. That is enough unless the factors fill in to several times the matrix, and then the memory grows. */
+const ROOM_PER_VARIABLE = 60;
+const ROOM_PER_ENTRY = 30;
+
 const withCore = /* @__PURE__ */ lazyCore(compiled, { simplex });
 
 const HOST: Host = {
@@ -138,7 +142,8 @@ function boundsCross(lower: Float64Array, upper: Float64Array): boolean {
 
 /** Fills in as much of the point and the duals as the verdict has. Adding 0 rids them of −0. */
 function solveInto(program: Program, x: Float64Array, duals: Float64Array): Status {
-  return withCore((core) => {
+  const room = ROOM_PER_VARIABLE * (x.length + duals.length) + ROOM_PER_ENTRY * program.values.length;
+  return withCore(room, (core) => {
     const { status, ...found } = core.simplex(program, HOST);
     if (status === 'unverified')
       throw new NumericalError(
