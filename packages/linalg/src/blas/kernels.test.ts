@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gap, gaussian, seeds, times } from '../../test/matrices.js';
-import { add, backend, eigSymmetric, matmul, scale, svd } from '../index.js';
+import { add, backend, eigSymmetric, lu, matmul, scale, svd } from '../index.js';
 import { withScalarBackend } from '../runtime/runtime.js';
+import { substitute } from './triangular.js';
 import { withWorkspace } from './workspace.js';
 
 const size = fc.oneof(fc.constant(1), fc.integer({ min: 0, max: 9 }), fc.integer({ min: 1, max: 70 }));
@@ -81,5 +82,48 @@ test('both backends see one entry that breaks symmetry, wherever it is', () => {
       const expected = row % n === col % n;
       expect([isSymmetric(), withScalarBackend(isSymmetric)]).toEqual([expected, expected]);
     }),
+  );
+});
+
+test('both backends substitute into complex sides, conjugated or not, in either layout', () => {
+  const triangles = fc.constantFrom('lower', 'unit-lower', 'upper', 'unit-upper');
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 1, max: 40 }),
+      fc.integer({ min: 1, max: 5 }),
+      triangles,
+      fc.nat(7),
+      seeds,
+      (n, cols, triangle, layout, seed) => {
+        const entries = scale(gaussian(n, 2 * n, seed), 0.2 / n);
+        for (let i = 0; i < n; i++) entries.set(i, i % 2 ? i : n + i, 2);
+        const solved = () =>
+          withWorkspace((space) => {
+            const T = space.load(entries);
+            const B =
+              layout & 1 ? space.load(gaussian(cols, 2 * n, seed + 1)).H : space.load(gaussian(n, 2 * cols, seed + 1));
+            substitute(space, layout & 2 ? T.H : layout & 4 ? T.plane(0) : T, triangle, B);
+            return space.store(B);
+          }, 2);
+        if (layout === 4 || layout === 5) for (let i = 0; i < n; i++) entries.set(i, i, 2);
+        expect(gap(solved(), withScalarBackend(solved))).toBeLessThan(4e-15);
+      },
+    ),
+  );
+});
+
+test('both backends choose the same pivots and find the same factors, real or complex', () => {
+  const side = fc.integer({ min: 1, max: 50 });
+  fc.assert(
+    fc.property(side, side, seeds, (m, n, seed) => {
+      const [re, im] = [gaussian(m, n, seed), gaussian(m, n, seed + 1)];
+      const [real, twin] = [lu(re), withScalarBackend(() => lu(re))];
+      expect(real.permutation).toEqual(twin.permutation);
+      expect(gap(real.U, twin.U)).toBeLessThan(1e-12);
+      const [complex, complexTwin] = [lu({ re, im }), withScalarBackend(() => lu({ re, im }))];
+      expect(complex.permutation).toEqual(complexTwin.permutation);
+      expect(gap(complex.U.im, complexTwin.U.im)).toBeLessThan(1e-12);
+    }),
+    { numRuns: 40 },
   );
 });

@@ -1,5 +1,7 @@
 /** Triangular solves in scratch: halved recursively, so that nearly all the work is matrix products. */
 
+import { wasm } from '../generated/complex-triangle.js';
+import { lazyKernel } from '../runtime/runtime.js';
 import type { Matrix } from '../storage/matrix.js';
 import type { Parts } from '../storage/paired.js';
 import type { Block } from './block.js';
@@ -27,33 +29,44 @@ export function substitute(space: Workspace, T: Block, triangle: Triangle, B: Bl
   substitute(space, T.part(second, second, n - size, n - size), triangle, rest);
 }
 
+/** As the real kernel `substitute`, with the distances to the imaginary parts and the sign of those of T. */
+// biome-ignore format: the triangle, then the right side.
+type ComplexKernel = (
+  n: number, t: number, tDown: number, tRight: number, tImag: number, sign: number, unit: boolean,
+  cols: number, b: number, down: number, imag: number,
+) => void;
+
+const simd = /* @__PURE__ */ lazyKernel<{ substitute: ComplexKernel }>(wasm);
+
+/** The twin of that kernel. */
+function substituteComplex(space: Workspace, T: Block, lower: boolean, unit: boolean, B: Block): void {
+  for (let done = 0; done < B.rows; done++) {
+    const i = lower ? done : B.rows - 1 - done;
+    const known = lower ? 0 : i + 1;
+    space.addProduct(B.row(i), -1, T.part(i, known, 1, done), B.part(known, 0, done));
+    if (!unit) space.divideLine(B.row(i), space.entry(T, i, i));
+  }
+}
+
 function substituteRows(space: Workspace, T: Block, triangle: Triangle, B: Block): void {
   const { rows: n, cols, down, right } = B;
   const lower = triangle === 'lower' || triangle === 'unit-lower';
   const unit = triangle === 'unit-lower' || triangle === 'unit-upper';
-  if (T.imag || B.imag) {
-    for (let done = 0; done < n; done++) {
-      const i = lower ? done : n - 1 - done;
-      const known = lower ? 0 : i + 1;
-      space.addProduct(B.row(i), -1, T.part(i, known, 1, done), B.part(known, 0, done));
-      if (!unit) space.divideLine(B.row(i), space.entry(T, i, i));
-    }
+  const kernel = B.imag ? simd() : undefined;
+  if (B.imag && !kernel) {
+    substituteComplex(space, T, lower, unit, B);
     return;
   }
   const first = lower ? 0 : n - 1;
   const way = lower ? 1 : -1;
   const width = right === 1 ? cols : 1;
+  const t = T.index(first, first);
+  const tDown = way * T.down;
+  const tRight = way * T.right;
   for (let j = 0; j < cols; j += width) {
-    space.kernels.substitute(
-      n,
-      T.index(first, first),
-      way * T.down,
-      way * T.right,
-      unit,
-      width,
-      B.index(first, j),
-      way * down,
-    );
+    const b = B.index(first, j);
+    if (kernel) kernel.substitute(n, t, tDown, tRight, T.imag, T.sign * B.sign, unit, width, b, way * down, B.imag);
+    else space.kernels.substitute(n, t, tDown, tRight, unit, width, b, way * down);
   }
 }
 

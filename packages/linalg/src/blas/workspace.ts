@@ -238,16 +238,34 @@ export class Workspace {
    * lines of C start at the diagonal is sure to be updated.
    */
   addProduct(C: Block, alpha: number, A: Block, B: Block, half = false): void {
-    const { rows: m, cols: n } = C;
     const k = A.cols;
+    if (C.rows === 0 || C.cols === 0 || k === 0) return;
+    // The kernels run along the rows of C, so where those are not contiguous, the product is that of the transposes.
+    const isTurned = C.right !== 1 || (C.cols === 1 && C.rows > 1 && C.down === 1);
+    const first = isTurned ? B : A;
+    const second = isTurned ? A : B;
+    const m = isTurned ? C.cols : C.rows;
+    const n = isTurned ? C.rows : C.cols;
+    const aDown = isTurned ? first.right : first.down;
+    const aRight = isTurned ? first.down : first.right;
+    const bDown = isTurned ? second.right : second.down;
+    const bRight = isTurned ? second.down : second.right;
+    const ldc = isTurned ? C.right : C.down;
     const { kernels } = this;
-    if (m === 0 || n === 0 || k === 0) return;
-    if (C.right !== 1 || (n === 1 && m > 1 && C.down === 1)) this.addProduct(C.T, alpha, B.T, A.T, half);
-    else if (C.imag) this.addComplexProduct(C, alpha, A, B, half);
-    else if (m === 1 && B.down === 1 && A.right === 1) kernels.dotRows(n, k, alpha, B.at, B.right, A.at, C.at);
-    else if (m === 1 && B.right === 1) kernels.combineRows(k, n, alpha, B.at, B.down, A.at, A.right, C.at);
-    else if (k === 1 && B.right === 1) kernels.addOuter(m, n, alpha, A.at, A.down, B.at, C.at, C.down);
-    else this.gemm(m, n, k, alpha, A.at, A.down, A.right, B.at, B.down, B.right, C.at, C.down, half);
+    // A complex product is four real ones, or two where a factor is real.
+    for (let term = 0; term < (C.imag ? 4 : 1); term++) {
+      const p = term & 1;
+      const q = term >> 1;
+      if ((p && !first.imag) || (q && !second.imag)) continue;
+      const factor = alpha * (p ? first.sign : 1) * (q ? second.sign : 1) * (p !== q ? C.sign : 1 - 2 * p);
+      const a = first.at + p * first.imag;
+      const b = second.at + q * second.imag;
+      const c = C.at + (p ^ q) * C.imag;
+      if (m === 1 && bDown === 1 && aRight === 1) kernels.dotRows(n, k, factor, b, bRight, a, c);
+      else if (m === 1 && bRight === 1) kernels.combineRows(k, n, factor, b, bDown, a, aRight, c);
+      else if (k === 1 && bRight === 1) kernels.addOuter(m, n, factor, a, aDown, b, c, ldc);
+      else this.gemm(m, n, k, factor, a, aDown, aRight, b, bDown, bRight, c, ldc, half);
+    }
   }
 
   /** y += αAx for a Hermitian A with contiguous columns, of which only the lower triangle is read. */
@@ -274,15 +292,5 @@ export class Workspace {
     const { top } = this;
     this.addProduct(C, alpha, A, this.product(B, X));
     this.top = top;
-  }
-
-  /** Four real products, or two where a factor is real. */
-  private addComplexProduct(C: Block, alpha: number, A: Block, B: Block, half: boolean): void {
-    const re = C.plane(0);
-    const im = C.plane(1);
-    this.addProduct(re, alpha, A.plane(0), B.plane(0), half);
-    if (A.imag) this.addProduct(im, alpha * C.sign * A.sign, A.plane(1), B.plane(0), half);
-    if (B.imag) this.addProduct(im, alpha * C.sign * B.sign, A.plane(0), B.plane(1), half);
-    if (A.imag && B.imag) this.addProduct(re, -alpha * A.sign * B.sign, A.plane(1), B.plane(1), half);
   }
 }

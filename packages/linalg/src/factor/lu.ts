@@ -6,6 +6,8 @@ import { substitute, triangularSolve } from '../blas/triangular.js';
 import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import { type Complex, cMul, complex, cScale } from '../core/complex.js';
 import { unitScale } from '../core/vector.js';
+import { wasm } from '../generated/panel.js';
+import { lazyKernel } from '../runtime/runtime.js';
 import { DenseEntries } from '../storage/entries.js';
 import { Matrix } from '../storage/matrix.js';
 import { type Parts, pairedIdentity, scaleColumns } from '../storage/paired.js';
@@ -53,6 +55,33 @@ export function updateColumns(space: Workspace, A: Block, from: number, to: numb
   space.addProduct(A.part(to, next, A.rows - to, end - next), -1, A.part(to, from, A.rows - to, width), upper);
 }
 
+/** The kernel takes the panel and the rows of its matrix by their shapes, addresses and strides. */
+// biome-ignore format: the panel, the rows of its matrix, the result.
+type PanelKernel = (
+  rows: number, cols: number, at: number, right: number, imag: number,
+  width: number, home: number, homeDown: number, homeImag: number,
+  pivots: number,
+) => void;
+
+const simd = /* @__PURE__ */ lazyKernel<{ factorPanel: PanelKernel }>(wasm);
+
+/** Factors a panel with contiguous columns, swaps the rows of `home` along with its own, and lists them at `pivots`. */
+function factorPanel(space: Workspace, panel: Block, home: Block, pivots: number): void {
+  const kernel = simd();
+  if (kernel) {
+    const { rows, cols, at, right, imag } = panel;
+    kernel.factorPanel(rows, cols, at, right, imag, home.cols, home.at, home.down, home.imag, pivots);
+    return;
+  }
+  for (let k = 0; k < panel.cols; k++) {
+    const row = Math.max(k, space.largestInColumn(panel, k, k));
+    space.heap[pivots + k] = row;
+    space.swapRows(panel, k, row);
+    space.swapRows(home, k, row);
+    eliminateColumn(space, panel, k, panel.cols);
+  }
+}
+
 /** Overwrites a block with contiguous rows with its factors. */
 function eliminate(space: Workspace, A: Block): Pivoting {
   const permutation = identityPermutation(A.rows);
@@ -69,17 +98,15 @@ function eliminate(space: Workspace, A: Block): Pivoting {
     // The search for pivots and the updates run down the columns, so a copy has those contiguous.
     const { top } = space;
     const home = A.part(from, from, A.rows - from, to - from);
-    const isCopied = home.rows > LEAF_WIDTH;
-    const panel = isCopied ? space.clone(home.T).T : home;
+    const panel = space.clone(home.T).T;
+    const pivots = space.allocate(1, panel.cols, 1).at;
+    factorPanel(space, panel, A.part(from, 0), pivots);
     for (let k = 0; k < panel.cols; k++) {
-      const pivotRow = Math.max(k, space.largestInColumn(panel, k, k));
-      if (pivotRow !== k) sign = -sign;
-      if (isCopied) space.swapRows(panel, k, pivotRow);
-      space.swapRows(A, from + k, from + pivotRow);
-      swapEntries(permutation, from + k, from + pivotRow);
-      eliminateColumn(space, panel, k, panel.cols);
+      const row = space.heap[pivots + k] | 0;
+      if (row !== k) sign = -sign;
+      swapEntries(permutation, from + k, from + row);
     }
-    if (isCopied) space.copy(panel, home);
+    space.copy(panel, home);
     space.top = top;
   };
   const steps = Math.min(A.rows, A.cols);

@@ -102,18 +102,23 @@ export function sliceColumns(A: Matrix, from: number, to = A.cols): Matrix {
   return slice;
 }
 
+function placeColumns({ rows, cols, data }: Matrix, joined: Matrix, first: number): void {
+  for (let i = 0, to = first; i < rows; i++, to += joined.cols) {
+    if (cols >= NATIVE_COPY_LENGTH) joined.data.set(data.subarray(i * cols, (i + 1) * cols), to);
+    else for (let j = 0; j < cols; j++) joined.data[to + j] = data[i * cols + j];
+  }
+}
+
 /** The matrices side by side. There must be at least one, and all must have as many rows. */
 export function joinColumns(parts: readonly Matrix[]): Matrix {
   const joined = Matrix.zeros(
     parts[0].rows,
     parts.reduce((sum, part) => sum + part.cols, 0),
   );
-  for (let i = 0, to = 0; i < joined.rows; i++) {
-    for (const { cols, data } of parts) {
-      if (cols >= NATIVE_COPY_LENGTH) joined.data.set(data.subarray(i * cols, (i + 1) * cols), to);
-      else for (let j = 0; j < cols; j++) joined.data[to + j] = data[i * cols + j];
-      to += cols;
-    }
+  let first = 0;
+  for (const part of parts) {
+    placeColumns(part, joined, first);
+    first += part.cols;
   }
   return joined;
 }
