@@ -82,8 +82,8 @@ function batchForm({ name, node }) {
 ${doc.map(wrapped).join('\n')}
  */
 export function ${name}(${signature.join(', ')}): Float64Array {
-${checks.join('')}const loop: Loop = (points, values, count) => {
-for (let i = 0; i < count; i++) values[i] = ${name}At(${args.join(', ')});
+${checks.join('')}const loop: Loop = (points, values, from, to) => {
+for (let i = from; i < to; i++) values[i] = ${name}At(${args.join(', ')});
 };
 return evaluateBatch(loop, ${fittedFrom}, xs, out);
 }
@@ -99,7 +99,7 @@ writeFileSync(
 import { checkArray, checkObject } from '@abscissa/linalg/internal';
 import type { AssociatedLegendreOptions } from '../legendre/associated.js';
 ${functions.map(({ name, path }) => `import { ${name} as ${name}At } from '.${path}';`).join('\n')}
-import type { Loop } from './fit.js';
+import type { Loop } from './loop.js';
 import { checkParameter, evaluateBatch } from './piecewise.js';
 
 ${functions.map(batchForm).join('\n')}`,

@@ -11,8 +11,8 @@ const points = (count, low, high) =>
   Float64Array.from({ length: count }, (_, i) => low + (high - low) * ((i * Math.SQRT2) % 1));
 const NOT_REAL_SCALAR = /Error$|Complex$|Sequence$|Zeros$|^(faddeeva|jacobiElliptic|legendrePhase)$/;
 const names = Object.keys(scalar).filter((name) => !NOT_REAL_SCALAR.test(name));
-const loopOf = (f) => (xs, values, count) => {
-  for (let i = 0; i < count; i++) values[i] = f(xs[i]);
+const loopOf = (f) => (xs, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = f(xs[i]);
 };
 
 function parametersOf(name) {

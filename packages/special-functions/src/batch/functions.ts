@@ -109,7 +109,7 @@ import {
 } from '../zeta/bernoulli.js';
 import { hurwitzZeta as hurwitzZetaAt, zeta as zetaAt } from '../zeta/hurwitz.js';
 import { polygamma as polygammaAt } from '../zeta/polygamma.js';
-import type { Loop } from './fit.js';
+import type { Loop } from './loop.js';
 import { checkParameter, evaluateBatch } from './piecewise.js';
 
 /**
@@ -122,8 +122,8 @@ import { checkParameter, evaluateBatch } from './piecewise.js';
  * @example airyAi([0]) // [0.355028053887]
  */
 export function airyAi(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = airyAiAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = airyAiAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -138,8 +138,8 @@ export function airyAi(xs: ArrayLike<number>, out?: Float64Array): Float64Array 
  * @example airyAiPrime([0]) // [-0.258819403792]
  */
 export function airyAiPrime(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = airyAiPrimeAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = airyAiPrimeAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -155,8 +155,8 @@ export function airyAiPrime(xs: ArrayLike<number>, out?: Float64Array): Float64A
  * @example airyAiScaled([100]) // [0.089196920936]
  */
 export function airyAiScaled(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = airyAiScaledAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = airyAiScaledAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -171,8 +171,8 @@ export function airyAiScaled(xs: ArrayLike<number>, out?: Float64Array): Float64
  * @example airyBi([0]) // [0.614926627446]
  */
 export function airyBi(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = airyBiAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = airyBiAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -187,8 +187,8 @@ export function airyBi(xs: ArrayLike<number>, out?: Float64Array): Float64Array 
  * @example airyBiPrime([0]) // [0.448288357353]
  */
 export function airyBiPrime(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = airyBiPrimeAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = airyBiPrimeAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -204,8 +204,8 @@ export function airyBiPrime(xs: ArrayLike<number>, out?: Float64Array): Float64A
  * @example airyBiScaled([100]) // [0.178431011170]
  */
 export function airyBiScaled(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = airyBiScaledAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = airyBiScaledAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -233,8 +233,8 @@ export function associatedLegendreP(
   checkParameter('l', l);
   checkParameter('m', m);
   checkObject('options', options);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = associatedLegendrePAt(l, m, points[i], options);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = associatedLegendrePAt(l, m, points[i], options);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -249,8 +249,8 @@ export function associatedLegendreP(
  * @example bernoulliNumber([12]) // [-0.253113553113]
  */
 export function bernoulliNumber(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = bernoulliNumberAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = bernoulliNumberAt(points[i]);
   };
   return evaluateBatch(loop, Infinity, xs, out);
 }
@@ -267,8 +267,8 @@ export function bernoulliNumber(xs: ArrayLike<number>, out?: Float64Array): Floa
  */
 export function bernoulliPolynomial(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = bernoulliPolynomialAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = bernoulliPolynomialAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -285,8 +285,8 @@ export function bernoulliPolynomial(n: number, xs: ArrayLike<number>, out?: Floa
  */
 export function besselI(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = besselIAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = besselIAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -304,8 +304,8 @@ export function besselI(nu: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function besselIPrime(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = besselIPrimeAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = besselIPrimeAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -323,8 +323,8 @@ export function besselIPrime(nu: number, xs: ArrayLike<number>, out?: Float64Arr
  */
 export function besselIScaled(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = besselIScaledAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = besselIScaledAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -341,8 +341,8 @@ export function besselIScaled(nu: number, xs: ArrayLike<number>, out?: Float64Ar
  */
 export function besselJ(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = besselJAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = besselJAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -359,8 +359,8 @@ export function besselJ(nu: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function besselJPrime(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = besselJPrimeAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = besselJPrimeAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -378,8 +378,8 @@ export function besselJPrime(nu: number, xs: ArrayLike<number>, out?: Float64Arr
  */
 export function besselK(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = besselKAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = besselKAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -397,8 +397,8 @@ export function besselK(nu: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function besselKPrime(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = besselKPrimeAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = besselKPrimeAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -416,8 +416,8 @@ export function besselKPrime(nu: number, xs: ArrayLike<number>, out?: Float64Arr
  */
 export function besselKScaled(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = besselKScaledAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = besselKScaledAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -435,8 +435,8 @@ export function besselKScaled(nu: number, xs: ArrayLike<number>, out?: Float64Ar
  */
 export function besselY(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = besselYAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = besselYAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -453,8 +453,8 @@ export function besselY(nu: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function besselYPrime(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = besselYPrimeAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = besselYPrimeAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -471,8 +471,8 @@ export function besselYPrime(nu: number, xs: ArrayLike<number>, out?: Float64Arr
  */
 export function beta(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = betaAt(a, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = betaAt(a, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -491,8 +491,8 @@ export function beta(a: number, xs: ArrayLike<number>, out?: Float64Array): Floa
 export function betaIncomplete(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = betaIncompleteAt(a, b, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = betaIncompleteAt(a, b, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -512,8 +512,8 @@ export function betaIncomplete(a: number, b: number, xs: ArrayLike<number>, out?
 export function betaRegularized(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = betaRegularizedAt(a, b, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = betaRegularizedAt(a, b, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -533,8 +533,8 @@ export function betaRegularized(a: number, b: number, xs: ArrayLike<number>, out
 export function betaRegularizedInverse(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = betaRegularizedInverseAt(a, b, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = betaRegularizedInverseAt(a, b, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -552,8 +552,8 @@ export function betaRegularizedInverse(a: number, b: number, xs: ArrayLike<numbe
  */
 export function binomial(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = binomialAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = binomialAt(n, points[i]);
   };
   return evaluateBatch(loop, Infinity, xs, out);
 }
@@ -571,8 +571,8 @@ export function binomial(n: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function carlsonRC(x: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('x', x);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = carlsonRCAt(x, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = carlsonRCAt(x, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -592,8 +592,8 @@ export function carlsonRC(x: number, xs: ArrayLike<number>, out?: Float64Array):
 export function carlsonRD(x: number, y: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('x', x);
   checkParameter('y', y);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = carlsonRDAt(x, y, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = carlsonRDAt(x, y, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -613,8 +613,8 @@ export function carlsonRD(x: number, y: number, xs: ArrayLike<number>, out?: Flo
 export function carlsonRF(x: number, y: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('x', x);
   checkParameter('y', y);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = carlsonRFAt(x, y, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = carlsonRFAt(x, y, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -634,8 +634,8 @@ export function carlsonRF(x: number, y: number, xs: ArrayLike<number>, out?: Flo
 export function carlsonRG(x: number, y: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('x', x);
   checkParameter('y', y);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = carlsonRGAt(x, y, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = carlsonRGAt(x, y, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -658,8 +658,8 @@ export function carlsonRJ(x: number, y: number, z: number, xs: ArrayLike<number>
   checkParameter('x', x);
   checkParameter('y', y);
   checkParameter('z', z);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = carlsonRJAt(x, y, z, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = carlsonRJAt(x, y, z, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -676,8 +676,8 @@ export function carlsonRJ(x: number, y: number, z: number, xs: ArrayLike<number>
  */
 export function chebyshevT(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = chebyshevTAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = chebyshevTAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -695,8 +695,8 @@ export function chebyshevT(n: number, xs: ArrayLike<number>, out?: Float64Array)
  */
 export function chebyshevU(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = chebyshevUAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = chebyshevUAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -711,8 +711,8 @@ export function chebyshevU(n: number, xs: ArrayLike<number>, out?: Float64Array)
  * @example cosIntegral([1]) // [0.337403922900]
  */
 export function cosIntegral(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = cosIntegralAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = cosIntegralAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -727,8 +727,8 @@ export function cosIntegral(xs: ArrayLike<number>, out?: Float64Array): Float64A
  * @example dawson([1]) // [0.538079506912]
  */
 export function dawson(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = dawsonAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = dawsonAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -743,8 +743,8 @@ export function dawson(xs: ArrayLike<number>, out?: Float64Array): Float64Array 
  * @example digamma([1]) // [-0.577215664901]
  */
 export function digamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = digammaAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = digammaAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -760,8 +760,8 @@ export function digamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array
  * @example ellipticE([0.5]) // [1.350643881047]
  */
 export function ellipticE(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = ellipticEAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = ellipticEAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -779,8 +779,8 @@ export function ellipticE(xs: ArrayLike<number>, out?: Float64Array): Float64Arr
  */
 export function ellipticEIncomplete(phi: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('phi', phi);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = ellipticEIncompleteAt(phi, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = ellipticEIncompleteAt(phi, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -798,8 +798,8 @@ export function ellipticEIncomplete(phi: number, xs: ArrayLike<number>, out?: Fl
  */
 export function ellipticF(phi: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('phi', phi);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = ellipticFAt(phi, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = ellipticFAt(phi, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -815,8 +815,8 @@ export function ellipticF(phi: number, xs: ArrayLike<number>, out?: Float64Array
  * @example ellipticK([0.5]) // [1.854074677301]
  */
 export function ellipticK(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = ellipticKAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = ellipticKAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -832,8 +832,8 @@ export function ellipticK(xs: ArrayLike<number>, out?: Float64Array): Float64Arr
  * @example ellipticKComplement([1e-20]) // [24.412145291060]
  */
 export function ellipticKComplement(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = ellipticKComplementAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = ellipticKComplementAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -851,8 +851,8 @@ export function ellipticKComplement(xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function ellipticPi(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = ellipticPiAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = ellipticPiAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -872,8 +872,8 @@ export function ellipticPi(n: number, xs: ArrayLike<number>, out?: Float64Array)
 export function ellipticPiIncomplete(n: number, phi: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
   checkParameter('phi', phi);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = ellipticPiIncompleteAt(n, phi, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = ellipticPiIncompleteAt(n, phi, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -888,8 +888,8 @@ export function ellipticPiIncomplete(n: number, phi: number, xs: ArrayLike<numbe
  * @example erf([1]) // [0.842700792949]
  */
 export function erf(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = erfAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = erfAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -905,8 +905,8 @@ export function erf(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
  * @example erfc([10]) // [2.088487583762e-45]
  */
 export function erfc(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = erfcAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = erfcAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -922,8 +922,8 @@ export function erfc(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
  * @example erfcInverse([1e-100]) // [15.065574702592]
  */
 export function erfcInverse(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = erfcInverseAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = erfcInverseAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -939,8 +939,8 @@ export function erfcInverse(xs: ArrayLike<number>, out?: Float64Array): Float64A
  * @example erfcx([100]) // [0.005641613782]
  */
 export function erfcx(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = erfcxAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = erfcxAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -955,8 +955,8 @@ export function erfcx(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
  * @example erfInverse([0.5]) // [0.476936276204]
  */
 export function erfInverse(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = erfInverseAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = erfInverseAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -973,8 +973,8 @@ export function erfInverse(xs: ArrayLike<number>, out?: Float64Array): Float64Ar
  */
 export function expintE(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = expintEAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = expintEAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -990,8 +990,8 @@ export function expintE(nu: number, xs: ArrayLike<number>, out?: Float64Array): 
  * @example expintEi([1]) // [1.895117816355]
  */
 export function expintEi(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = expintEiAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = expintEiAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -1006,8 +1006,8 @@ export function expintEi(xs: ArrayLike<number>, out?: Float64Array): Float64Arra
  * @example factorial([10]) // [3628800]
  */
 export function factorial(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = factorialAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = factorialAt(points[i]);
   };
   return evaluateBatch(loop, Infinity, xs, out);
 }
@@ -1026,8 +1026,8 @@ export function factorial(xs: ArrayLike<number>, out?: Float64Array): Float64Arr
 export function fisherFTail(d1: number, d2: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('d1', d1);
   checkParameter('d2', d2);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = fisherFTailAt(d1, d2, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = fisherFTailAt(d1, d2, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1042,8 +1042,8 @@ export function fisherFTail(d1: number, d2: number, xs: ArrayLike<number>, out?:
  * @example fresnelC([1]) // [0.779893400376]
  */
 export function fresnelC(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = fresnelCAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = fresnelCAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -1058,8 +1058,8 @@ export function fresnelC(xs: ArrayLike<number>, out?: Float64Array): Float64Arra
  * @example fresnelS([1]) // [0.438259147390]
  */
 export function fresnelS(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = fresnelSAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = fresnelSAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -1075,8 +1075,8 @@ export function fresnelS(xs: ArrayLike<number>, out?: Float64Array): Float64Arra
  * @example gamma([0.5]) // [1.772453850905]
  */
 export function gamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = gammaAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = gammaAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -1093,8 +1093,8 @@ export function gamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
  */
 export function gammaLower(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = gammaLowerAt(a, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = gammaLowerAt(a, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1112,8 +1112,8 @@ export function gammaLower(a: number, xs: ArrayLike<number>, out?: Float64Array)
  */
 export function gammaP(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = gammaPAt(a, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = gammaPAt(a, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1130,8 +1130,8 @@ export function gammaP(a: number, xs: ArrayLike<number>, out?: Float64Array): Fl
  */
 export function gammaPInverse(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = gammaPInverseAt(a, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = gammaPInverseAt(a, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1149,8 +1149,8 @@ export function gammaPInverse(a: number, xs: ArrayLike<number>, out?: Float64Arr
  */
 export function gammaQ(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = gammaQAt(a, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = gammaQAt(a, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1168,8 +1168,8 @@ export function gammaQ(a: number, xs: ArrayLike<number>, out?: Float64Array): Fl
  */
 export function gammaQInverse(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = gammaQInverseAt(a, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = gammaQInverseAt(a, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1184,8 +1184,8 @@ export function gammaQInverse(a: number, xs: ArrayLike<number>, out?: Float64Arr
  * @example gammaSign([-0.5]) // [-1]
  */
 export function gammaSign(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = gammaSignAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = gammaSignAt(points[i]);
   };
   return evaluateBatch(loop, Infinity, xs, out);
 }
@@ -1205,8 +1205,8 @@ export function gammaSign(xs: ArrayLike<number>, out?: Float64Array): Float64Arr
 export function gammaTail(shape: number, scale: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('shape', shape);
   checkParameter('scale', scale);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = gammaTailAt(shape, scale, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = gammaTailAt(shape, scale, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1223,8 +1223,8 @@ export function gammaTail(shape: number, scale: number, xs: ArrayLike<number>, o
  */
 export function gammaUpper(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = gammaUpperAt(a, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = gammaUpperAt(a, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1244,8 +1244,8 @@ export function gammaUpper(a: number, xs: ArrayLike<number>, out?: Float64Array)
 export function gegenbauerC(n: number, lambda: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
   checkParameter('lambda', lambda);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = gegenbauerCAt(n, lambda, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = gegenbauerCAt(n, lambda, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1263,8 +1263,8 @@ export function gegenbauerC(n: number, lambda: number, xs: ArrayLike<number>, ou
  */
 export function hermiteFunction(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = hermiteFunctionAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = hermiteFunctionAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1281,8 +1281,8 @@ export function hermiteFunction(n: number, xs: ArrayLike<number>, out?: Float64A
  */
 export function hermiteH(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = hermiteHAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = hermiteHAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1299,8 +1299,8 @@ export function hermiteH(n: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function hermiteHe(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = hermiteHeAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = hermiteHeAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1318,8 +1318,8 @@ export function hermiteHe(n: number, xs: ArrayLike<number>, out?: Float64Array):
  */
 export function hurwitzZeta(s: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('s', s);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = hurwitzZetaAt(s, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = hurwitzZetaAt(s, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1339,8 +1339,8 @@ export function hurwitzZeta(s: number, xs: ArrayLike<number>, out?: Float64Array
 export function hypergeometric1F1(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = hypergeometric1F1At(a, b, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = hypergeometric1F1At(a, b, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1360,8 +1360,8 @@ export function hypergeometric1F1(a: number, b: number, xs: ArrayLike<number>, o
 export function hypergeometric2F0(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = hypergeometric2F0At(a, b, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = hypergeometric2F0At(a, b, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1388,8 +1388,8 @@ export function hypergeometric2F1(
   checkParameter('a', a);
   checkParameter('b', b);
   checkParameter('c', c);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = hypergeometric2F1At(a, b, c, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = hypergeometric2F1At(a, b, c, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1414,8 +1414,8 @@ export function hypergeometricPFQ(
 ): Float64Array {
   checkArray('upper', upper);
   checkArray('lower', lower);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = hypergeometricPFQAt(upper, lower, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = hypergeometricPFQAt(upper, lower, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1435,8 +1435,8 @@ export function hypergeometricPFQ(
 export function hypergeometricU(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = hypergeometricUAt(a, b, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = hypergeometricUAt(a, b, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1456,8 +1456,8 @@ export function hypergeometricU(a: number, b: number, xs: ArrayLike<number>, out
 export function incompleteBesselK(nu: number, x: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
   checkParameter('x', x);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = incompleteBesselKAt(nu, x, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = incompleteBesselKAt(nu, x, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1481,8 +1481,8 @@ export function inverseGaussianTail(
 ): Float64Array {
   checkParameter('mean', mean);
   checkParameter('shape', shape);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = inverseGaussianTailAt(mean, shape, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = inverseGaussianTailAt(mean, shape, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1509,8 +1509,8 @@ export function jacobiP(
   checkParameter('n', n);
   checkParameter('alpha', alpha);
   checkParameter('beta', beta);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = jacobiPAt(n, alpha, beta, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = jacobiPAt(n, alpha, beta, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1529,8 +1529,8 @@ export function jacobiP(
 export function laguerreL(n: number, alpha: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
   checkParameter('alpha', alpha);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = laguerreLAt(n, alpha, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = laguerreLAt(n, alpha, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1546,8 +1546,8 @@ export function laguerreL(n: number, alpha: number, xs: ArrayLike<number>, out?:
  * @example lambertW([1]) // [0.567143290409]
  */
 export function lambertW(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = lambertWAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = lambertWAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -1563,8 +1563,8 @@ export function lambertW(xs: ArrayLike<number>, out?: Float64Array): Float64Arra
  * @example lambertWm1([-0.1]) // [-3.577152063957]
  */
 export function lambertWm1(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = lambertWm1At(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = lambertWm1At(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -1582,8 +1582,8 @@ export function lambertWm1(xs: ArrayLike<number>, out?: Float64Array): Float64Ar
  */
 export function legendreP(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = legendrePAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = legendrePAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1601,8 +1601,8 @@ export function legendreP(nu: number, xs: ArrayLike<number>, out?: Float64Array)
  */
 export function legendreQ(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = legendreQAt(nu, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = legendreQAt(nu, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1620,8 +1620,8 @@ export function legendreQ(nu: number, xs: ArrayLike<number>, out?: Float64Array)
  */
 export function logBeta(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = logBetaAt(a, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = logBetaAt(a, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1637,8 +1637,8 @@ export function logBeta(a: number, xs: ArrayLike<number>, out?: Float64Array): F
  * @example logGamma([1000]) // [5905.220423209181]
  */
 export function logGamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = logGammaAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = logGammaAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -1657,8 +1657,8 @@ export function logGamma(xs: ArrayLike<number>, out?: Float64Array): Float64Arra
 export function normalTail(mean: number, sd: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('mean', mean);
   checkParameter('sd', sd);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = normalTailAt(mean, sd, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = normalTailAt(mean, sd, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1676,8 +1676,8 @@ export function normalTail(mean: number, sd: number, xs: ArrayLike<number>, out?
  */
 export function pochhammer(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = pochhammerAt(a, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = pochhammerAt(a, points[i]);
   };
   return evaluateBatch(loop, Infinity, xs, out);
 }
@@ -1694,8 +1694,8 @@ export function pochhammer(a: number, xs: ArrayLike<number>, out?: Float64Array)
  */
 export function polygamma(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = polygammaAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = polygammaAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1710,8 +1710,8 @@ export function polygamma(n: number, xs: ArrayLike<number>, out?: Float64Array):
  * @example reciprocalGamma([-3]) // [0]
  */
 export function reciprocalGamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = reciprocalGammaAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = reciprocalGammaAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -1726,8 +1726,8 @@ export function reciprocalGamma(xs: ArrayLike<number>, out?: Float64Array): Floa
  * @example sinIntegral([1]) // [0.946083070367]
  */
 export function sinIntegral(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = sinIntegralAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = sinIntegralAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }
@@ -1745,8 +1745,8 @@ export function sinIntegral(xs: ArrayLike<number>, out?: Float64Array): Float64A
  */
 export function sphericalBesselI(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = sphericalBesselIAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = sphericalBesselIAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1764,8 +1764,8 @@ export function sphericalBesselI(n: number, xs: ArrayLike<number>, out?: Float64
  */
 export function sphericalBesselJ(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = sphericalBesselJAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = sphericalBesselJAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1782,8 +1782,8 @@ export function sphericalBesselJ(n: number, xs: ArrayLike<number>, out?: Float64
  */
 export function sphericalBesselJPrime(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = sphericalBesselJPrimeAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = sphericalBesselJPrimeAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1801,8 +1801,8 @@ export function sphericalBesselJPrime(n: number, xs: ArrayLike<number>, out?: Fl
  */
 export function sphericalBesselK(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = sphericalBesselKAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = sphericalBesselKAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1820,8 +1820,8 @@ export function sphericalBesselK(n: number, xs: ArrayLike<number>, out?: Float64
  */
 export function sphericalBesselY(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = sphericalBesselYAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = sphericalBesselYAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1838,8 +1838,8 @@ export function sphericalBesselY(n: number, xs: ArrayLike<number>, out?: Float64
  */
 export function sphericalBesselYPrime(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = sphericalBesselYPrimeAt(n, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = sphericalBesselYPrimeAt(n, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1867,8 +1867,8 @@ export function sphericalHarmonic(
   checkParameter('l', l);
   checkParameter('m', m);
   checkParameter('theta', theta);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = sphericalHarmonicAt(l, m, theta, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = sphericalHarmonicAt(l, m, theta, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1885,8 +1885,8 @@ export function sphericalHarmonic(
  */
 export function studentTTail(dof: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('dof', dof);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = studentTTailAt(dof, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = studentTTailAt(dof, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1906,8 +1906,8 @@ export function studentTTail(dof: number, xs: ArrayLike<number>, out?: Float64Ar
 export function toroidalP(n: number, m: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
   checkParameter('m', m);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = toroidalPAt(n, m, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = toroidalPAt(n, m, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1927,8 +1927,8 @@ export function toroidalP(n: number, m: number, xs: ArrayLike<number>, out?: Flo
 export function toroidalQ(n: number, m: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
   checkParameter('m', m);
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = toroidalQAt(n, m, points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = toroidalQAt(n, m, points[i]);
   };
   return evaluateBatch(loop, 8192, xs, out);
 }
@@ -1944,8 +1944,8 @@ export function toroidalQ(n: number, m: number, xs: ArrayLike<number>, out?: Flo
  * @example zeta([2]) // [1.644934066848]
  */
 export function zeta(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, count) => {
-    for (let i = 0; i < count; i++) values[i] = zetaAt(points[i]);
+  const loop: Loop = (points, values, from, to) => {
+    for (let i = from; i < to; i++) values[i] = zetaAt(points[i]);
   };
   return evaluateBatch(loop, 32768, xs, out);
 }

@@ -1,22 +1,34 @@
 /** The choice between a fit and the plain loop. It rests on counts alone, so the same input gives the same output. */
 
 import { isWellScaled } from '../support/exponential.js';
-import { densityFor, fitCells, fitPieces, type Loop, type PiecewiseTable, refine } from './fit.js';
-import { PIECE_TERMS } from './fit-kernels.js';
+import {
+  MAX_PARTS,
+  MISSED_AT,
+  POINTS_AT,
+  SAMPLES_AT,
+  SAMPLES_PER_PIECE,
+  type Workbench,
+  workbenchFor,
+} from './kernels.js';
+import { type Loop, runLoop } from './loop.js';
 
 /** Fitting costs eleven evaluations a piece, so this keeps it below a quarter of the plain loop. */
 const POINTS_PER_PIECE = 64;
-/** A table of this many pieces still fits the second-level cache. */
+/** A table of this many pieces still fits the second-level cache. At √2 times as many it fills the kernels' room. */
 const MAX_PIECES = 4096;
-/** A grid this many times coarser is fitted first, and refined only if it leaves this share of the points or more. */
-const COARSENING = 8;
-const WORTH_REFINING = 0.03;
 /** The grid is placed from a sample of the points, less the extremes, so that a few outliers cannot stretch it. */
 const MAX_SAMPLES = 512;
 const POINTS_PER_SAMPLE = 64;
 const OUTLIERS = 2;
-/** The coarse grid is refined only if half of this many trial pieces hold where it fails. */
+/** The cells that fail are divided only if half of this many trial pieces hold in them. */
 const TRIALS = 8;
+
+/** A fit in scratch, on `cells` cells of width 1/density from cell number `firstCell`. */
+export interface PiecewiseTable extends Workbench {
+  readonly cells: number;
+  readonly firstCell: number;
+  readonly density: number;
+}
 
 /** Finite points in ascending order. Multiples of the golden ratio fall in step with no period in the data. */
 function sampleOf(xs: Float64Array): Float64Array {
@@ -30,15 +42,17 @@ function sampleOf(xs: Float64Array): Float64Array {
   return sample.subarray(0, count).sort();
 }
 
-/** The points of the sample at which a piece of the table fails. */
-function missedPoints(
-  { coefficients, pieces, density, firstCell }: PiecewiseTable,
-  sample: Float64Array,
-): Float64Array {
-  return sample.filter((x) => {
-    const piece = Math.floor(x * density) - firstCell;
-    return piece >= 0 && piece < pieces && Number.isNaN(coefficients[piece * PIECE_TERMS]);
-  });
+/** The density of the exact grid that covers [low, high] in about this many pieces, to within a factor of √2. */
+function densityFor(low: number, high: number, pieces: number): number {
+  // A narrower piece would have nodes that are not doubles.
+  const width = Math.max((high - low) / pieces, Math.max(Math.abs(low), Math.abs(high)) * 2 ** -39);
+  return 2 ** -Math.round(Math.log2(width));
+}
+
+/** Samples the function on pieces that have been placed, and fits them. Returns how many hold. */
+function fitPieces(loop: Loop, { kernels, memory }: Workbench, from: number, to: number): number {
+  runLoop(loop, memory, memory, SAMPLES_AT + from * SAMPLES_PER_PIECE, SAMPLES_AT + to * SAMPLES_PER_PIECE);
+  return kernels.fit(from, to);
 }
 
 /** A table for these points, or undefined where the plain loop is quicker. */
@@ -48,15 +62,23 @@ export function planTable(loop: Loop, xs: Float64Array): PiecewiseTable | undefi
   const low = sample[OUTLIERS] - margin;
   const high = sample[sample.length - 1 - OUTLIERS] + margin;
   if (!(low <= high && isWellScaled(Math.max(Math.abs(low), Math.abs(high))))) return undefined;
-  const density = densityFor(low, high, Math.min(MAX_PIECES, xs.length / POINTS_PER_PIECE));
-  const coarse = fitPieces(loop, low, high, density / COARSENING);
-  const missed = missedPoints(coarse, sample);
-  if (missed.length < WORTH_REFINING * sample.length) return coarse;
-  const cells = new Float64Array(TRIALS).map((_, k) =>
-    Math.floor(missed[Math.floor(((k + 0.5) * missed.length) / TRIALS)] * density),
-  );
-  const trials = fitCells(loop, cells, density);
-  const holding = cells.filter((_, k) => !Number.isNaN(trials[k * PIECE_TERMS])).length;
-  if (2 * holding >= TRIALS) return refine(loop, coarse, COARSENING);
-  return 2 * missed.length < sample.length ? coarse : undefined;
+  const finest = densityFor(low, high, Math.min(MAX_PIECES, xs.length / POINTS_PER_PIECE));
+  const density = finest / MAX_PARTS;
+  const firstCell = Math.floor(low * density);
+  const cells = Math.floor(high * density) - firstCell + 1;
+  const { kernels, memory } = workbenchFor(cells);
+  const table = { kernels, memory, cells, firstCell, density };
+  const free = kernels.divide(cells, firstCell, density, 1);
+  fitPieces(loop, table, 1, free);
+  const covered = sample.subarray(OUTLIERS, -OUTLIERS);
+  memory.set(covered, POINTS_AT);
+  const misses = kernels.evaluate(covered.length, cells, firstCell, density);
+  if (misses === 0) return table;
+  for (let k = 0; k < TRIALS; k++) {
+    const x = memory[MISSED_AT + Math.floor(((k + 0.5) * misses) / TRIALS)];
+    kernels.place(free + k, Math.floor(x * finest), finest);
+  }
+  if (2 * fitPieces(loop, table, free, free + TRIALS) < TRIALS) return 2 * misses < covered.length ? table : undefined;
+  fitPieces(loop, table, free, kernels.divide(cells, firstCell, density, free));
+  return table;
 }
