@@ -3,21 +3,10 @@
  * the asymptotic expansions (DLMF §9.7), with ξ = (2/3)|x|^(3/2) in double-double.
  */
 
-import {
-  type Complex,
-  cMul,
-  complex,
-  cScale,
-  type DoubleDouble,
-  dd,
-  ddDivNumber,
-  ddMulNumber,
-  ddNeg,
-  ddSqrt,
-} from '@abscissa/linalg/internal';
+import { productError } from '@abscissa/linalg/internal';
+import { turn } from '../support/angle.js';
 import { real } from '../support/arguments.js';
-import { timesComplexExp } from '../support/complex-exponential.js';
-import { timesExp } from '../support/exponential.js';
+import { EXP_RANGE, expOfSum, timesExp } from '../support/exponential.js';
 import { AI_NODES, BI_NODES } from '../tables/airy.js';
 import { SQRT_PI, SQRT_TWO_PI } from '../tables/constants.js';
 
@@ -27,22 +16,20 @@ const MAX_TERMS = 40;
 /** A double-double phase has lost half the digits of its sine at this |x|. */
 const MAX_OSCILLATING = 1e16;
 
-/** A solution of Airy's equation and its derivative. */
-interface AiryPair {
-  value: number;
-  slope: number;
+/** What ξ = (2/3) size^(3/2) exceeds its rounded value `xi` by, where `root` is the rounded √size. */
+export function exponentError(size: number, root: number, xi: number): number {
+  if (size > 1e100) return 0;
+  const square = root * root;
+  const cube = root * size;
+  const cubeLow = productError(root, size, cube) + 0.5 * root * (size - square - productError(root, root, square));
+  return (cube - xi - 0.5 * xi + cubeLow) / 1.5;
 }
 
-function exponentOf(size: number): DoubleDouble {
-  if (size > 1e100) return { hi: (2 / 3) * size ** 1.5, lo: 0 };
-  return ddDivNumber(ddMulNumber(ddSqrt(dd(size)), size), 1.5);
-}
-
-function taylorStep(x: number, second: boolean): AiryPair {
-  const index = Math.round(2 * x);
-  const centre = index / 2;
+function taylorStep(x: number, second: boolean, ofValue: number, ofSlope: number): number {
+  const index = (2 * (x + TABLE_END) + 0.5) | 0;
+  const centre = index / 2 - TABLE_END;
   const h = x - centre;
-  const node = (second ? BI_NODES : AI_NODES)[index + 2 * TABLE_END];
+  const node = (second ? BI_NODES : AI_NODES)[index];
   const start = node[0];
   const startSlope = node[1];
   let older = 0;
@@ -52,65 +39,67 @@ function taylorStep(x: number, second: boolean): AiryPair {
   let slope = 0;
   for (let k = 2, power = h; k <= 18; k++, power *= h) {
     const next = (centre * old + older) * (1 / (k * (k - 1)));
-    slope += k * next * power;
-    value += next * power * h;
+    const term = next * power;
+    slope += k * term;
+    value += term;
     older = old;
     old = current;
     current = next;
   }
-  return { value: start + (startSlope * h + value), slope: startSlope + slope };
+  return ofValue * (start + (startSlope + value) * h) + ofSlope * (startSlope + slope);
 }
 
-/** Σ uₖ stepᵏ and Σ vₖ stepᵏ of DLMF 9.7.2. */
-function asymptoticSums(step: Complex): { u: Complex; v: Complex } {
-  let re = 1;
-  let im = 0;
-  let uRe = 0;
-  let uIm = 0;
-  let vRe = 0;
-  let vIm = 0;
-  for (let k = 1; k < MAX_TERMS && Math.abs(re) + Math.abs(im) > 1e-17; k++) {
-    const ratio = ((6 * k - 5) * (6 * k - 1)) / (72 * k);
-    const next = ratio * (re * step.re - im * step.im);
-    im = ratio * (re * step.im + im * step.re);
-    re = next;
-    const weight = (6 * k + 1) / (1 - 6 * k);
-    uRe += re;
-    uIm += im;
-    vRe += weight * re;
-    vIm += weight * im;
+/**
+ * Σ (ofU·uₖ + ofV·vₖ) stepᵏ of DLMF 9.7.2 over the even k, plus the same with the weights `oddU` and `oddV` over the odd.
+ * Each pair of terms has a further factor `twist`.
+ */
+function asymptoticSum(step: number, twist: number, ofU: number, ofV: number, oddU: number, oddV: number): number {
+  let sum = 0;
+  for (let k = 6, term = 1; k < 6 * MAX_TERMS && Math.abs(term) > 1e-17; k += 12) {
+    term *= ((k - 5) * (k - 1) * step) / (12 * k);
+    sum += term * (oddU - (oddV * (k + 1)) / (k - 1));
+    term *= ((k + 1) * (k + 5) * step * twist) / (12 * (k + 6));
+    sum += term * (ofU - (ofV * (k + 7)) / (k + 5));
   }
-  return { u: complex(1 + uRe, uIm), v: complex(1 + vRe, vIm) };
+  return ofU + ofV + sum;
 }
 
-/** Ai (or Bi, if `second`) and its derivative. `scaled` removes the exponential factor for x > 0. */
-export function airyPair(x: number, second: boolean, scaled: boolean): AiryPair {
+/** For x < −TABLE_END, where Ai(x) − i Bi(x) is a single wave. */
+function oscillating(x: number, second: boolean, ofValue: number, ofSlope: number): number {
+  if (!(x > -MAX_OSCILLATING)) return x === -Infinity && ofSlope === 0 ? 0 : NaN;
+  const root = Math.sqrt(-x);
+  const xi = (root * -x) / 1.5;
+  const { cos, sin } = turn.to(xi, exponentError(-x, root, xi));
+  // √2 times the cosine and sine of ξ − π/4 for Ai, and of ξ + π/4 for Bi.
+  const along = second ? cos - sin : cos + sin;
+  const across = second ? cos + sin : sin - cos;
+  const weight = ofSlope * root;
+  const sum = asymptoticSum(1 / xi, -1, ofValue * along, weight * across, ofValue * across, -weight * along);
+  return sum / (SQRT_TWO_PI * Math.sqrt(root));
+}
+
+/** For x > 0, where the functions grow or decay as e^(±ξ). `scaled` removes that factor. */
+function monotonic(x: number, second: boolean, scaled: boolean, ofValue: number, ofSlope: number): number {
+  if (x === Infinity) return second && !scaled ? x : 0;
   const growth = second ? 1 : -1;
-  if (Math.abs(x) <= TABLE_END) {
-    const pair = taylorStep(x, second);
-    if (!(scaled && x > 0)) return pair;
-    const factor = timesExp(1, ddMulNumber(exponentOf(x), -growth));
-    return { value: pair.value * factor, slope: pair.slope * factor };
-  }
-  if (x === Infinity) return second && !scaled ? { value: x, slope: x } : { value: 0, slope: 0 };
-  if (!(x > -MAX_OSCILLATING)) return { value: x === -Infinity ? 0 : NaN, slope: NaN };
-  const xi = exponentOf(Math.abs(x));
-  const root = Math.sqrt(Math.sqrt(Math.abs(x)));
-  if (x > 0) {
-    const { u, v } = asymptoticSums(complex(growth / xi.hi));
-    const exponent = scaled ? dd(0) : second ? xi : ddNeg(xi);
-    const factor = (second ? 1 : 0.5) / SQRT_PI;
-    return {
-      value: timesExp((factor * u.re) / root, exponent),
-      slope: timesExp(growth * factor * v.re * root, exponent),
-    };
-  }
-  // Ai(x) − i Bi(x) is a single wave.
-  const { u, v } = asymptoticSums(complex(0, -1 / xi.hi));
-  const wave = timesComplexExp(complex(1 / SQRT_TWO_PI, -1 / SQRT_TWO_PI), { re: dd(0), im: xi });
-  const value = cScale(cMul(wave, u), 1 / root);
-  const slope = cScale(cMul(wave, v), root);
-  return second ? { value: -value.im, slope: slope.re } : { value: value.re, slope: slope.im };
+  const root = Math.sqrt(x);
+  const xi = (root * x) / 1.5;
+  const weight = growth * ofSlope * root;
+  const factor =
+    x <= TABLE_END
+      ? taylorStep(x, second, ofValue, ofSlope)
+      : asymptoticSum(growth / xi, 1, ofValue, weight, ofValue, weight) /
+        ((second ? 1 : 2) * SQRT_PI * Math.sqrt(root));
+  if (scaled && x > TABLE_END) return factor;
+  const sign = scaled ? -growth : growth;
+  const low = sign * exponentError(x, root, xi);
+  return xi < EXP_RANGE ? factor * expOfSum(sign * xi, low) : timesExp(factor, { hi: sign * xi, lo: low });
+}
+
+/** ofValue·Ai(x) + ofSlope·Ai′(x), or the same of Bi if `second`. */
+export function airy(x: number, second: boolean, ofValue: number, ofSlope: number): number {
+  if (Math.abs(x) <= TABLE_END) return taylorStep(x, second, ofValue, ofSlope);
+  return x > 0 ? monotonic(x, second, false, ofValue, ofSlope) : oscillating(x, second, ofValue, ofSlope);
 }
 
 /**
@@ -122,7 +111,7 @@ export function airyPair(x: number, second: boolean, scaled: boolean): AiryPair 
  */
 export function airyAi(x: number): number {
   x = real('x', x);
-  return airyPair(x, false, false).value;
+  return airy(x, false, 1, 0);
 }
 
 /**
@@ -133,7 +122,7 @@ export function airyAi(x: number): number {
  */
 export function airyBi(x: number): number {
   x = real('x', x);
-  return airyPair(x, true, false).value;
+  return airy(x, true, 1, 0);
 }
 
 /**
@@ -144,7 +133,7 @@ export function airyBi(x: number): number {
  */
 export function airyAiPrime(x: number): number {
   x = real('x', x);
-  return airyPair(x, false, false).slope;
+  return airy(x, false, 0, 1);
 }
 
 /**
@@ -155,7 +144,7 @@ export function airyAiPrime(x: number): number {
  */
 export function airyBiPrime(x: number): number {
   x = real('x', x);
-  return airyPair(x, true, false).slope;
+  return airy(x, true, 0, 1);
 }
 
 /**
@@ -166,7 +155,7 @@ export function airyBiPrime(x: number): number {
  */
 export function airyAiScaled(x: number): number {
   x = real('x', x);
-  return airyPair(x, false, true).value;
+  return x > 0 ? monotonic(x, false, true, 1, 0) : airy(x, false, 1, 0);
 }
 
 /**
@@ -177,5 +166,5 @@ export function airyAiScaled(x: number): number {
  */
 export function airyBiScaled(x: number): number {
   x = real('x', x);
-  return airyPair(x, true, true).value;
+  return x > 0 ? monotonic(x, true, true, 1, 0) : airy(x, true, 1, 0);
 }

@@ -1,5 +1,5 @@
 /** Hankel's expansions for large arguments (DLMF §10.17). */
-import { cosPi, sinPi } from '../support/trigonometric.js';
+import { turn } from '../support/angle.js';
 import { SQRT_TWO_PI } from '../tables/constants.js';
 import { recurUpward } from './recurrence.js';
 
@@ -28,16 +28,10 @@ function combine(nu: number, x: number, cosine: number, sine: number): number {
 
 /**
  * J (or Y, if `second`) of order base + steps: the expansion at `base`, and if there are steps also at base + 1
- * and then the upward recurrence. The sine and cosine of x are taken alone, so the phase is right for any x.
+ * and then the upward recurrence. The phase is right for any x.
  */
 export function hankelCylinder(base: number, steps: number, x: number, second: boolean): number {
-  const turn = (base - 4 * Math.floor(base / 4)) / 2 + (second ? 0.75 : 0.25);
-  const cosTurn = cosPi(turn);
-  const sinTurn = sinPi(turn);
-  const cosX = Math.cos(x);
-  const sinX = Math.sin(x);
-  const cosine = cosX * cosTurn + sinX * sinTurn;
-  const sine = sinX * cosTurn - cosX * sinTurn;
+  const { cos: cosine, sin: sine } = turn.toShifted(x, 2 * Math.floor(base / 4) - base / 2 - (second ? 0.75 : 0.25));
   const first = combine(base, x, cosine, sine);
   const value = steps === 0 ? first : recurUpward(base, steps, x, first, combine(base + 1, x, sine, -cosine), -1);
   return (value * (2 / SQRT_TWO_PI)) / Math.sqrt(x);

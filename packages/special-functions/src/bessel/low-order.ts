@@ -21,16 +21,27 @@ const Y_PIECES_START = 3;
 /** Below this, multiples of QUARTER_PI_HEAD are exact. */
 const EXACT_REDUCTION = 6e6;
 
+function farCosine(x: number, angle: number): number {
+  return Math.cos(x) * Math.cos(angle) - Math.sin(x) * Math.sin(angle);
+}
+
 /** The modulus times cos(x − eighths·π/4 + shift), for x ≥ PIECES_END. */
 function fromModulusAndPhase(order: number, eighths: number, x: number): number {
   const inverse = 1 / x;
   const square = inverse * inverse;
-  const modulus = polynomial12(MODULUS[order], 0, square) / Math.sqrt(x);
-  const shift = polynomial12(PHASE[order], 0, square) * inverse;
-  if (x >= EXACT_REDUCTION) {
-    const angle = shift - (eighths * Math.PI) / 4;
-    return modulus * (Math.cos(x) * Math.cos(angle) - Math.sin(x) * Math.sin(angle));
+  // One loop for both keeps this small enough for the engine to inline all that it calls.
+  const moduli = MODULUS[order];
+  const phases = PHASE[order];
+  const fourth = square * square;
+  let modulus = 0;
+  let shift = 0;
+  for (let k = 10; k > 0; k -= 2) {
+    modulus = (modulus + (moduli[k] + square * moduli[k + 1])) * fourth;
+    shift = (shift + (phases[k] + square * phases[k + 1])) * fourth;
   }
+  modulus = (moduli[0] + (modulus + square * moduli[1])) / Math.sqrt(x);
+  shift = (phases[0] + (shift + square * phases[1])) * inverse;
+  if (x >= EXACT_REDUCTION) return modulus * farCosine(x, shift - (eighths * Math.PI) / 4);
   const halfTurns = (x * (1 / Math.PI) - eighths / 4) | 0;
   const nearestZero = 4 * halfTurns + eighths + 2;
   const fromZero = x - nearestZero * QUARTER_PI_HEAD + (shift - nearestZero * QUARTER_PI_TAIL);

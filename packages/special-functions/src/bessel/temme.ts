@@ -3,11 +3,12 @@
  * Temme (1975, 1976) for small x, and beyond it his backward recurrence for U(μ + ½, 2μ + 1, 2z), at z = x or −ix.
  */
 
-import { type Complex, cExp, cMul, complex, cScale, hypot } from '@abscissa/linalg/internal';
+import { type Complex, complex, hypot } from '@abscissa/linalg/internal';
 import { reciprocalGammaSlope } from '../gamma/gamma.js';
+import { turn } from '../support/angle.js';
 import { relativeExpm1 } from '../support/exponential.js';
 import { raise } from '../support/log-product.js';
-import { cosPi, sinPi } from '../support/trigonometric.js';
+import { sinPi } from '../support/trigonometric.js';
 import { recurUpward } from './recurrence.js';
 
 /** The series cancel little up to here, and the recurrence needs about 200/x terms. */
@@ -110,7 +111,9 @@ export function temmeAmplitude(mu: number, re: number, im: number): Complex {
 /** Y(x) of order mu + steps, as the imaginary part of H⁽¹⁾(x) = (2/π) i^(−μ−1) K(−ix). */
 export function temmeY(mu: number, steps: number, x: number): number {
   temmePair(mu, 0, -x, lowest);
-  const turn = cMul(cExp(complex(0, x)), complex(cosPi(mu / 2 + 0.25), -sinPi(mu / 2 + 0.25)));
-  const { re, im } = cScale(turn, Math.sqrt(2 / (Math.PI * x)));
+  const size = Math.sqrt(2 / (Math.PI * x));
+  turn.toShifted(x, -0.25 - mu / 2);
+  const re = size * turn.cos;
+  const im = size * turn.sin;
   return recurUpward(mu, steps, x, lowest[0] * im + lowest[1] * re, lowest[3] * im - lowest[2] * re, -1);
 }

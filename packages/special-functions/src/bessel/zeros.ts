@@ -4,7 +4,7 @@
  */
 
 import { checkFinite, checkLimit, checkNonNegative, checkSize, refuse } from '@abscissa/linalg/internal';
-import { airyPair } from './airy.js';
+import { airy } from './airy.js';
 import { besselJ, besselY } from './cylinder.js';
 import { besselJPrime } from './derivatives.js';
 
@@ -131,7 +131,8 @@ export function airyAiZeros(count: number): Float64Array {
     const t = (3 * Math.PI * (4 * k - 1)) / 8;
     const guess = -(Math.cbrt(t) ** 2) * (1 + 5 / (48 * t * t) - 5 / (36 * t ** 4)); // DLMF 9.9.6
     return polish(guess, (x) => {
-      const { value, slope } = airyPair(x, false, false);
+      const value = airy(x, false, 1, 0);
+      const slope = airy(x, false, 0, 1);
       return value / slope;
     });
   });

@@ -18,7 +18,7 @@ import {
   ddMulNumber,
   ddSub,
 } from '@abscissa/linalg/internal';
-import { airyPair } from '../bessel/airy.js';
+import { airy as realAiry } from '../bessel/airy.js';
 import { complexArgument } from '../support/arguments.js';
 import { conjugated, halfTurns, preciseRoot } from '../support/complex.js';
 import { AI_NODES, BI_NODES } from '../tables/airy.js';
@@ -88,7 +88,7 @@ function inUpperHalf(z: Complex, second: boolean, derivative: boolean): Complex 
 }
 
 function airy(z: Complex, second: boolean, derivative: boolean): Complex {
-  if (z.im === 0) return complex(airyPair(z.re, second, false)[derivative ? 'slope' : 'value'], z.im);
+  if (z.im === 0) return complex(realAiry(z.re, second, derivative ? 0 : 1, derivative ? 1 : 0), z.im);
   return z.im < 0 ? conjugated(inUpperHalf(conjugated(z), second, derivative)) : inUpperHalf(z, second, derivative);
 }
 

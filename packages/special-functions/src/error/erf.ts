@@ -4,6 +4,7 @@ import { real } from '../support/arguments.js';
 import { exactSquare, expOfSum, timesExp } from '../support/exponential.js';
 import { onUnitInterval, piecewise, polynomial12 } from '../support/polynomial.js';
 import { DAWSON_FAR, DAWSON_NEAR, ERF_NEAR_ZERO, ERF_PIECES, ERFCX_PIECES } from '../tables/error.js';
+import { GAUSSIAN_END, GAUSSIAN_START, GaussianPieces } from './gaussian-pieces.js';
 
 /** erf rounds to 1 from here. */
 const ERF_SATURATES = 6;
@@ -36,8 +37,16 @@ export function erf(x: number): number {
  */
 export function erfc(x: number): number {
   x = real('x', x);
+  if (!(x > GAUSSIAN_START && x < GAUSSIAN_END)) return fittedErfc(x);
+  const index = ((x - GAUSSIAN_START) * erfcPieces.density + 0.5) | 0;
+  return erfcPieces.at(index, x - (GAUSSIAN_START + index / erfcPieces.density));
+}
+
+function fittedErfc(x: number): number {
   return x >= 0.5 ? timesExpOfSquare(fittedErfcx(x), x, -1) : 1 - erf(x);
 }
+
+const erfcPieces = /* @__PURE__ */ new GaussianPieces(1, fittedErfc);
 
 /** factor·e^(weight·x²), for a weight that is a power of two of size at most 1. */
 export function timesExpOfSquare(factor: number, x: number, weight: number): number {
@@ -48,7 +57,7 @@ export function timesExpOfSquare(factor: number, x: number, weight: number): num
 }
 
 /** erfcx(x) for x ≥ 0. */
-export function fittedErfcx(x: number): number {
+function fittedErfcx(x: number): number {
   const inverse = 1 / (2 + x);
   return onUnitInterval(ERFCX_PIECES, 2 * inverse) * inverse;
 }

@@ -7,6 +7,7 @@ import { dd, ddMul, ddSub, sumError } from '@abscissa/linalg/internal';
 import { isOrdinaryGamma, timesGamma } from '../gamma/gamma-factors.js';
 import { gammaQ, scaledUpper } from '../gamma/incomplete-gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { turn } from '../support/angle.js';
 import { real } from '../support/arguments.js';
 import { expOfSum, HUGE, isWellScaled, preciseLog, timesExp, timesPlainExp } from '../support/exponential.js';
 import { running } from '../support/log-product.js';
@@ -78,10 +79,12 @@ export function expintEi(x: number): number {
   return x < Infinity ? timesPlainExp(onUnitInterval(EI_FAR, Math.sqrt(EI_SEAM / x)) / x, x) : x;
 }
 
-/** f(x)·first + g(x)·second, with the auxiliary functions of DLMF §6.2(iii). */
-function auxiliary(x: number, first: number, second: number): number {
+/** f(x) cos φ + g(x) sin φ at φ = x + π·halfTurns, with the auxiliary functions of DLMF §6.2(iii). */
+function auxiliary(x: number, halfTurns: number): number {
+  if (x === Infinity) return 0;
   const t = TRIGONOMETRIC_SEAM / x;
-  return x === Infinity ? 0 : (onUnitInterval(SI_F, t) * first + onUnitInterval(SI_G, t) * second) / x;
+  const { cos, sin } = turn.toShifted(x, halfTurns);
+  return (onUnitInterval(SI_F, t) * cos + onUnitInterval(SI_G, t) * sin) / x;
 }
 
 /**
@@ -94,7 +97,7 @@ export function sinIntegral(x: number): number {
   x = real('x', x);
   const size = Math.abs(x);
   if (size < TRIGONOMETRIC_SEAM) return x * onUnitInterval(SI_NEAR, (x * x) / 9);
-  return Math.sign(x) * (Math.PI / 2 - auxiliary(size, Math.cos(size), Math.sin(size)));
+  return Math.sign(x) * (Math.PI / 2 - auxiliary(size, 0));
 }
 
 /**
@@ -105,6 +108,6 @@ export function sinIntegral(x: number): number {
  */
 export function cosIntegral(x: number): number {
   x = real('x', x);
-  if (x >= TRIGONOMETRIC_SEAM) return auxiliary(x, Math.sin(x), -Math.cos(x));
+  if (x >= TRIGONOMETRIC_SEAM) return auxiliary(x, -0.5);
   return x >= 0 ? Math.log(x) + onUnitInterval(CI_NEAR, (x * x) / 9) : NaN;
 }

@@ -20,7 +20,19 @@ class Turn {
   to(head: number, tail: number): this {
     if (!(Math.abs(head) + Math.abs(tail) < EXACT_REDUCTION)) return this.toFar(head, tail);
     const k = Math.floor((head + tail) * (32 / Math.PI) + 0.5) | 0;
-    const r = head - k * 0.125 * QUARTER_PI_HEAD + (tail - k * 0.125 * QUARTER_PI_TAIL);
+    return this.fromNode(k, head - k * 0.125 * QUARTER_PI_HEAD + (tail - k * 0.125 * QUARTER_PI_TAIL));
+  }
+
+  /** Goes to the angle x + π·halfTurns, for |halfTurns| below 10⁷. Neither term is rounded. */
+  toShifted(x: number, halfTurns: number): this {
+    const steps = Math.floor(32 * halfTurns + 0.5) | 0;
+    const rest = Math.PI * (halfTurns - steps / 32);
+    if (!(Math.abs(x) < EXACT_REDUCTION)) return this.fromNode(steps, rest).turnBy(x);
+    const k = Math.floor((x + rest) * (32 / Math.PI) + 0.5) | 0;
+    return this.fromNode(k + steps, x - k * 0.125 * QUARTER_PI_HEAD + (rest - k * 0.125 * QUARTER_PI_TAIL));
+  }
+
+  private fromNode(k: number, r: number): this {
     const s = r * r;
     const rise = r - r * s * (1 / 6 - s * (1 / 120) + s * s * (1 / 5040 - s * (1 / 362880)));
     const drop = s * (0.5 - s * (1 / 24) + s * s * (1 / 720 - s * (1 / 40320)));
@@ -32,12 +44,17 @@ class Turn {
   }
 
   private toFar(head: number, tail: number): this {
-    const sine = Math.sin(head);
-    const cosine = Math.cos(head);
-    const rise = Math.sin(tail);
-    const run = Math.cos(tail);
-    this.cos = cosine * run - sine * rise;
-    this.sin = sine * run + cosine * rise;
+    this.cos = Math.cos(head);
+    this.sin = Math.sin(head);
+    return this.turnBy(tail);
+  }
+
+  private turnBy(angle: number): this {
+    const { cos, sin } = this;
+    const rise = Math.sin(angle);
+    const run = Math.cos(angle);
+    this.cos = cos * run - sin * rise;
+    this.sin = sin * run + cos * rise;
     return this;
   }
 }

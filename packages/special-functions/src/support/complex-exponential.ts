@@ -45,7 +45,7 @@ function preciseComplexLog(x: DoubleDouble, y: number): PreciseComplex {
 }
 
 /** The angle of the point (x, y) in the first octant, with an error of 1e-21, from a table. */
-function tabledAngle(x: number, y: number): DoubleDouble {
+export function tabledAngle(x: number, y: number): DoubleDouble {
   const node = Math.round((32 * y) / x) | 0;
   const slope = node / 32;
   // The tangent of what is left is (y − slope·x)/(x + slope·y), and the difference above is exact.

@@ -16,12 +16,13 @@ import {
   twoProduct,
   twoSum,
 } from '@abscissa/linalg/internal';
-import { erf, erfc, erfcx, fittedErfcx } from '../error/erf.js';
+import { erf, erfcx } from '../error/erf.js';
+import { GAUSSIAN_END, GAUSSIAN_START, GaussianPieces } from '../error/gaussian-pieces.js';
 import { preciseLogBeta } from '../gamma/beta.js';
 import { betaTail, sharesOfOdds } from '../gamma/incomplete-beta.js';
 import { gammaP, gammaQ, gammaShare, timesPoisson } from '../gamma/incomplete-gamma.js';
 import { real } from '../support/arguments.js';
-import { expOfSum, HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { onUnitInterval } from '../support/polynomial.js';
 import { SQRT_PI } from '../tables/constants.js';
 import { ERFCX_DESCENT } from '../tables/error.js';
@@ -29,8 +30,6 @@ import { GAUSS_NODES, GAUSS_WEIGHTS } from '../tables/gauss.js';
 
 /** Beyond this many standard deviations a normal tail underflows. */
 const NORMAL_RANGE = 40;
-/** Within this many, z²/2 is in the range of `expOfSum`. */
-const PLAIN_NORMAL_RANGE = 37;
 /** From this many degrees of freedom, χ²/dof is 1 to every digit that a tail shows. */
 const LIMITING_DOF = 1e24;
 /** Below this shape, all the mass of a beta variable is at its two ends. */
@@ -52,7 +51,7 @@ function timesGaussian(factor: number, z: DoubleDouble): number {
 }
 
 function standardNormalTail(z: DoubleDouble): number {
-  if (!(z.hi > 1 && z.hi < NORMAL_RANGE)) return erfc(z.hi * Math.SQRT1_2) / 2;
+  if (!(z.hi > 1 && z.hi < NORMAL_RANGE)) return z.hi > 1 ? 0 : 0.5 - 0.5 * erf(z.hi * Math.SQRT1_2);
   return timesGaussian(erfcx(z.hi * Math.SQRT1_2) / 2, z);
 }
 
@@ -68,23 +67,21 @@ export function normalTail(mean: number, sd: number, x: number): number {
   mean = real('mean', mean);
   sd = real('sd', sd);
   x = real('x', x);
-  if (!isPositive(sd)) return NaN;
-  const z = (x - mean) / sd;
-  return z > 1 ? farNormalTail(mean, sd, x) : 0.5 - 0.5 * erf(z * Math.SQRT1_2);
-}
-
-function farNormalTail(mean: number, sd: number, x: number): number {
   const distance = x - mean;
-  const z = distance / sd;
-  if (!(z < PLAIN_NORMAL_RANGE && isWellScaled(sd))) return standardNormalTail(preciseQuotient(twoSum(x, -mean), sd));
-  // z is short + rest, where the square of `short` is exact.
-  const short = Math.fround(z);
-  // So is its product with the leading 26 bits of sd.
+  const inverse = 1 / sd;
+  const z = distance * inverse;
+  if (!(z > GAUSSIAN_START && z < GAUSSIAN_END && isWellScaled(sd)))
+    return isPositive(sd) ? standardNormalTail(preciseQuotient(twoSum(x, -mean), sd)) : NaN;
+  const index = ((z - GAUSSIAN_START) * normalPieces.density + 0.5) | 0;
+  const node = GAUSSIAN_START + index / normalPieces.density;
+  // The node is short, so that its products with the two halves of sd are exact.
   const split = 134217729 * sd;
   const leading = split - (split - sd);
-  const rest = (distance - short * leading - short * (sd - leading) + sumError(x, -mean, distance)) / sd;
-  return 0.5 * fittedErfcx(z * Math.SQRT1_2) * expOfSum(-0.5 * short * short, -0.5 * rest * (short + z));
+  const offset = distance - node * leading - node * (sd - leading) + sumError(x, -mean, distance);
+  return normalPieces.at(index, offset * inverse);
 }
+
+const normalPieces = /* @__PURE__ */ new GaussianPieces(0.5, (z) => standardNormalTail(dd(z)));
 
 /** Q(shape, z), with a first-order correction for the low part of z. */
 function standardGammaTail(shape: number, z: DoubleDouble): number {
