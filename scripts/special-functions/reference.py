@@ -327,22 +327,28 @@ def also(name, label, sample):
 
 for name, points in {
     "gamma": (24, -24), "reciprocalGamma": (24, -24), "logGamma": (0.5, 1.5, 2, 10), "digamma": (10,),
-    "erf": (1, 6), "erfc": (0.5, 26), "erfcx": (0.125, -26), "dawson": (8,), "erfInverse": (0.875,), "erfcInverse": (0.2, 1.875),
+    "erf": (1, 6), "erfc": (-9, 0.5, 16, 26), "erfcx": (0.125, -26), "dawson": (8,), "erfInverse": (0.875,), "erfcInverse": (0.2, 1.875),
     "fresnelS": (1.5,), "fresnelC": (1.5,), "expintEi": (-1, 0.18625, 4, 700), "sinIntegral": (3,), "cosIntegral": (3,),
     "zeta": (1, 8, 56, -7, -9), "lambertW": (-0.28,), "lambertWm1": (-0.28,), "ellipticK": (0.75, -3), "ellipticE": (0.75, -3),
 }.items():
     also(name, "seams", lambda points=points: [seam(*points)])
-for name, points in {"besselJ": (1e-4, 12, 6e6), "besselY": (3, 12, 6e6), "besselI": (1e-8, 8, 20, 700), "besselK": (1, 1.5, 20)}.items():
+for name, points in {"besselJ": (1e-4, 14, 6e6), "besselY": (3, 14, 6e6), "besselI": (1e-8, 8, 20, 700), "besselK": (1, 1.5, 20)}.items():
     also(name, "seams", lambda points=points: either([N(0, 3), seam(*points)], then(U(0, 26), lambda nu: [seam(20, nu * nu, (35**2 - nu * nu) ** 0.5)])))
+turning_seam = lambda: then(either(L(50, 1000), seam(50)), lambda nu: [nu * either(1 + signed(seam(2e-4)), seam(2**0.5), 1 + signed(seam((90 / nu) ** (2 / 3) / 2)))])
+also("besselJ", "seams from ν = 50", turning_seam)
+also("besselY", "seams from ν = 50", turning_seam)
 gamma_seam = lambda: then(either(seam(10, 20, 5e4), L(10, 1000)), lambda a: [a * seam(0.41, 1, 2)])
 also("gammaP", "seams", gamma_seam)
 also("gammaQ", "seams", lambda: either(gamma_seam(), [L(0.01, 2), seam(0.5, 1)]))
 also("expintE", "seams", lambda: [either(N(1, 22), U(0, 5)), seam(1, 1.5)])
 also("beta", "seams", lambda: then(either(seam(10.5, 1e4, 5e4), L(10, 1e6)), lambda a: [either(seam(a**0.5), seam(10, 12.5), U(0, 12.5))]))
 also("betaRegularized", "seams", lambda: near_mean(seam(2000, 10), either(L(2000, 2e4), seam(48000))))
-also("normalTail", "seams", lambda: [0.3, 1.7, 0.3 + 1.7 * seam(1, 37)])
+also("normalTail", "seams", lambda: [0.3, 1.7, 0.3 + 1.7 * seam(-9, 1, 16)])
 also("hypergeometric1F1", "seams", lambda: [U(-2, 6), U(0, 8), signed(seam(45))])
 also("hypergeometric2F1", "seams", lambda: [U(-2, 3), U(-2, 3), U(0, 6), either(seam(-151.1, -4311.1), 1 - seam(0.00657, 0.0002319))])
+also("jacobiP", "n from 40 to 500", lambda: [N(40, 500), exponent(), exponent(), abscissa()])
+also("logBeta", "a, b ≤ 10, near its zeros", lambda: [U(0.2, 1.2), L(0.7, 10)])
+also("studentTTail", "dof from 1e5 to 4e6", lambda: [either(L(1e5, 4e6), seam(2e6)), either(U(0, 4), U(0, 37))])
 also("logBeta", "a, b ≤ 1000", lambda: [L(0.05, 1000), L(0.05, 1000)])
 also("hypergeometric1F1", "parameters to 8, |z| ≤ 100", lambda: [U(-4, 8), U(0, 8), either(U(-20, 20), U(-100, 100))])
 also("hypergeometric2F1", "parameters to 5", lambda: [U(-2, 4), U(-2, 4), U(0, 5), either(U(-5, 1), -L(1, 1e5), 1 - L(1e-5, 1))])

@@ -154,7 +154,7 @@ def hankel_modulus(order):
         x = 1 / mp.sqrt(u)
         return abs(mp.hankel1(order, x)) * mp.sqrt(x)
 
-    return fit(at, 0, mp.mpf(1) / 144, 12)
+    return fit(at, 0, mp.mpf(1) / 196, 8)
 
 
 def hankel_phase(order):
@@ -162,7 +162,7 @@ def hankel_phase(order):
         x = 1 / mp.sqrt(u)
         return x * mp.arg(mp.hankel1(order, x) * mp.expj(-x + (2 * order + 1) * mp.pi / 4))
 
-    return fit(at, 0, mp.mpf(1) / 144, 12)
+    return fit(at, 0, mp.mpf(1) / 196, 8)
 
 
 def bremer_rokhlin(n):
@@ -328,14 +328,14 @@ write(
 )
 write(
     "bessel-low-order",
-    ("J0_PIECES", "J₀ on [0, 12], in pieces of width ½.", pieces(mp.j0, 0, 0.5, 24, 0.2)),
-    ("J1_PIECES", "J₁(x)/x on [0, 12], in pieces of width ½.", pieces(lambda x: mp.j1(x) / x, 0, 0.5, 24, 0.01)),
+    ("J0_PIECES", "J₀ on [0, 14], in pieces of width ½.", pieces(mp.j0, 0, 0.5, 28, 0.2)),
+    ("J1_PIECES", "J₁(x)/x on [0, 14], in pieces of width ½.", pieces(lambda x: mp.j1(x) / x, 0, 0.5, 28, 0.01)),
     ("Y_NEAR", "Y₀(x) − (2/π) J₀(x) log x, and (Y₁(x) − (2/π)(J₁(x) log x − 1/x))/x, in (x/3)².",
      [unit_pieces(lambda t: regular_y(n, 3 * mp.sqrt(t)), 0.1) for n in (0, 1)]),
-    ("Y_PIECES", "Y₀ and Y₁ on [3, 12], in pieces of width ½.", [pieces(lambda x: mp.bessely(n, x), 3, 0.5, 18, 0.2) for n in (0, 1)]),
-    ("SINE_OVER_ARGUMENT", "sin(r)/r on [0, 1.6], in r².", fit(lambda u: mp.sinc(mp.sqrt(u)), 0, 2.56, 12)),
-    ("MODULUS", "√x |H_n(x)| for n = 0, 1 and x ≥ 12, in 1/x².", [hankel_modulus(n) for n in (0, 1)]),
-    ("PHASE", "x (arg H_n(x) − x + (2n + 1)π/4) for n = 0, 1 and x ≥ 12, in 1/x².", [hankel_phase(n) for n in (0, 1)]),
+    ("Y_PIECES", "Y₀ and Y₁ on [3, 14], in pieces of width ½.", [pieces(lambda x: mp.bessely(n, x), 3, 0.5, 22, 0.2) for n in (0, 1)]),
+    ("SINE_EXCESS", "(sin r − r)/r³ on [0, 1.6], in r².", fit(lambda u: (mp.sinc(mp.sqrt(u)) - 1) / u, 0, 2.56, 8)),
+    ("MODULUS", "√x |H_n(x)| for n = 0, 1 and x ≥ 14, in 1/x².", [hankel_modulus(n) for n in (0, 1)]),
+    ("PHASE", "x (arg H_n(x) − x + (2n + 1)π/4) for n = 0, 1 and x ≥ 14, in 1/x².", [hankel_phase(n) for n in (0, 1)]),
 )
 with mp.workdps(120):
     write(

@@ -1,22 +1,14 @@
 /**
- * J and Y of orders 0 and 1: piecewise polynomials below 12, with the logarithm of Y taken out near 0 (DLMF 10.8.1), and
+ * J and Y of orders 0 and 1: piecewise polynomials below 14, with the logarithm of Y taken out near 0 (DLMF 10.8.1), and
  * a fitted modulus and phase (DLMF §10.18) above.
  */
 
-import { onUnitInterval, piecewise, polynomial12 } from '../support/polynomial.js';
-import {
-  J0_PIECES,
-  J1_PIECES,
-  MODULUS,
-  PHASE,
-  SINE_OVER_ARGUMENT,
-  Y_NEAR,
-  Y_PIECES,
-} from '../tables/bessel-low-order.js';
+import { onUnitInterval, piecewise, polynomial8 } from '../support/polynomial.js';
+import { J0_PIECES, J1_PIECES, MODULUS, PHASE, SINE_EXCESS, Y_NEAR, Y_PIECES } from '../tables/bessel-low-order.js';
 import { QUARTER_PI_HEAD, QUARTER_PI_TAIL } from '../tables/constants.js';
 
-/** The pieces of J cover [0, 12), and those of Y [3, 12). */
-const PIECES_END = 12;
+/** The pieces of J cover [0, 14), and those of Y [3, 14). */
+const PIECES_END = 14;
 const Y_PIECES_START = 3;
 /** Below this, multiples of QUARTER_PI_HEAD are exact. */
 const EXACT_REDUCTION = 6e6;
@@ -29,23 +21,14 @@ function farCosine(x: number, angle: number): number {
 function fromModulusAndPhase(order: number, eighths: number, x: number): number {
   const inverse = 1 / x;
   const square = inverse * inverse;
-  // One loop for both keeps this small enough for the engine to inline all that it calls.
-  const moduli = MODULUS[order];
-  const phases = PHASE[order];
-  const fourth = square * square;
-  let modulus = 0;
-  let shift = 0;
-  for (let k = 10; k > 0; k -= 2) {
-    modulus = (modulus + (moduli[k] + square * moduli[k + 1])) * fourth;
-    shift = (shift + (phases[k] + square * phases[k + 1])) * fourth;
-  }
-  modulus = (moduli[0] + (modulus + square * moduli[1])) / Math.sqrt(x);
-  shift = (phases[0] + (shift + square * phases[1])) * inverse;
+  const modulus = polynomial8(MODULUS[order], square) / Math.sqrt(x);
+  const shift = polynomial8(PHASE[order], square) * inverse;
   if (x >= EXACT_REDUCTION) return modulus * farCosine(x, shift - (eighths * Math.PI) / 4);
   const halfTurns = (x * (1 / Math.PI) - eighths / 4) | 0;
   const nearestZero = 4 * halfTurns + eighths + 2;
   const fromZero = x - nearestZero * QUARTER_PI_HEAD + (shift - nearestZero * QUARTER_PI_TAIL);
-  return (2 * (halfTurns & 1) - 1) * modulus * fromZero * polynomial12(SINE_OVER_ARGUMENT, 0, fromZero * fromZero);
+  const s = fromZero * fromZero;
+  return (2 * (halfTurns & 1) - 1) * modulus * (fromZero + fromZero * s * polynomial8(SINE_EXCESS, s));
 }
 
 /** J₀(x) for finite x ≥ 0. */

@@ -9,6 +9,7 @@ import { hypot } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
 import { HUGE, timesPlainExp } from '../support/exponential.js';
 import { parity, sinPi } from '../support/trigonometric.js';
+import { SQRT_TWO_PI } from '../tables/constants.js';
 import { DEBYE_MIN_RADIUS, debyeModified } from './debye.js';
 import { hankelModified, modifiedHankelConverges } from './hankel.js';
 import { lowOrderI, lowOrderK } from './low-order-modified.js';
@@ -25,7 +26,11 @@ function shiftedK(nu: number, x: number, shift: number): number {
   if (hypot(nu, x) >= DEBYE_MIN_RADIUS) return debyeModified(nu, x, -1, shift);
   const steps = Math.round(nu);
   if (nu === steps) return recurUpward(0, nu, x, lowOrderK(0, x, shift), lowOrderK(1, x, shift), 1);
-  if (x > TEMME_SERIES_LIMIT) return temmeScaledK(nu - steps, steps, x) * Math.exp(shift);
+  if (steps - nu === 0.5) {
+    const lowest = timesPlainExp(SQRT_TWO_PI / 2 / Math.sqrt(x), shift); // DLMF 10.39.2
+    return recurUpward(0.5, steps - 1, x, lowest, lowest + lowest / x, 1);
+  }
+  if (x > TEMME_SERIES_LIMIT) return timesPlainExp(temmeScaledK(nu - steps, steps, x), shift);
   return temmeSeries(nu - steps, steps, x, 1) * Math.exp(x + shift);
 }
 

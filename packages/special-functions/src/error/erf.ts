@@ -37,7 +37,7 @@ export function erf(x: number): number {
  */
 export function erfc(x: number): number {
   x = real('x', x);
-  if (!(x > GAUSSIAN_START && x < GAUSSIAN_END)) return fittedErfc(x);
+  if (!(x > GAUSSIAN_START && x < GAUSSIAN_END)) return +fittedErfc(x);
   const index = ((x - GAUSSIAN_START) * erfcPieces.density + 0.5) | 0;
   return erfcPieces.at(index, x - (GAUSSIAN_START + index / erfcPieces.density));
 }

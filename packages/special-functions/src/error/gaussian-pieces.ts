@@ -10,6 +10,8 @@ import { SQRT_PI, SQRT_TWO_PI } from '../tables/constants.js';
 /** The pieces serve between these. Below, the tail has reached its limit to the last digit. */
 export const GAUSSIAN_START = -9;
 export const GAUSSIAN_END = 16;
+/** Pieces are made this many at a time, which is so seldom that the engine leaves the making out of the caller's loop. */
+const RUN = 16;
 
 /** A multiple of ∫ e^(−weight·u²) du from t up: erfc for the weight 1, and the normal tail for ½. */
 export class GaussianPieces {
@@ -22,12 +24,18 @@ export class GaussianPieces {
     private readonly tailAtNode: (t: number) => number,
   ) {
     this.density = 64 * weight;
-    this.pieces = new Array((GAUSSIAN_END - GAUSSIAN_START) * this.density + 1);
+    this.pieces = new Array((GAUSSIAN_END - GAUSSIAN_START) * this.density + RUN);
   }
 
   /** The tail at `offset` from node number `index`, which is at GAUSSIAN_START + index/density. */
   at(index: number, offset: number): number {
-    return polynomial12(this.pieces[index] ?? this.expand(index), 0, offset);
+    return +polynomial12(this.pieces[index] ?? this.fillAround(index), 0, offset);
+  }
+
+  private fillAround(index: number): readonly number[] {
+    const first = index - (index % RUN);
+    for (let k = first; k < first + RUN; k++) this.pieces[k] = this.expand(k);
+    return this.expand(index);
   }
 
   private expand(index: number): readonly number[] {
@@ -41,7 +49,6 @@ export class GaussianPieces {
       older = term;
       term = next;
     }
-    this.pieces[index] = piece;
     return piece;
   }
 }

@@ -1,17 +1,27 @@
 /** The complete beta function. */
 
-import { type DoubleDouble, dd, ddSub, twoSum } from '@abscissa/linalg/internal';
+import { type DoubleDouble, dd, ddSub, sumError, twoSum } from '@abscissa/linalg/internal';
 import { real } from '../support/arguments.js';
 import { HUGE, log1pMinusX, timesExp } from '../support/exponential.js';
 import { running } from '../support/log-product.js';
 import { parity } from '../support/trigonometric.js';
 import { digamma } from './digamma.js';
 import { gamma, gammaByRecurrence, gammaSign, isGammaPole, STIRLING_MIN, stirlingCorrection } from './gamma.js';
-import { isOrdinaryBeta, isShortRatio, isTameGamma, shortRatio, timesBeta } from './gamma-factors.js';
+import {
+  isOrdinaryBeta,
+  isShortRatio,
+  isTameGamma,
+  shortRatio,
+  timesBeta,
+  timesGammaClosely,
+} from './gamma-factors.js';
 import { isPrecisePole, logGamma, logGammaRatio, preciseGammaSign, preciseLogGamma } from './log-gamma.js';
 
 /** Below this size the absolute error of the plain logarithm is too much of its value. */
 const MIN_PLAIN_LOG = 0.5;
+/** The same for the logarithm by `timesGammaClosely`, and the largest argument at which its error is that small. */
+const MIN_CLOSE_LOG = 0.004;
+const MAX_CLOSE_ARGUMENT = 1000;
 /** The terms of the plain logarithm may be this many times its size. */
 const MAX_CANCELLATION = 4;
 
@@ -96,6 +106,13 @@ function carefulLogBeta(a: number, b: number): number {
     timesBeta(a, b, 1);
     const log = running.log();
     if (Math.abs(log) > MIN_PLAIN_LOG) return log;
+    if (Math.abs(log) > MIN_CLOSE_LOG && a + b < MAX_CLOSE_ARGUMENT) {
+      running.start(1);
+      timesGammaClosely(Math.min(a, b), 0, 1);
+      timesGammaClosely(Math.max(a, b), 0, 1);
+      timesGammaClosely(a + b, sumError(a, b, a + b), -1);
+      return running.log();
+    }
   }
   const exceptional = exceptionalBeta(a, b);
   return exceptional === undefined ? preciseLogBeta(a, b).hi : Math.log(Math.abs(exceptional));

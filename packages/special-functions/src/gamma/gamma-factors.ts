@@ -1,9 +1,9 @@
 /** Gamma functions as factors of the running product of support/log-product.ts: the plain regime of every quotient. */
 
-import { sumError } from '@abscissa/linalg/internal';
+import { productError, sumError } from '@abscissa/linalg/internal';
 import { expOfSum, HUGE, log1pMinusX } from '../support/exponential.js';
 import { MAX_POWER, running } from '../support/log-product.js';
-import { SQRT_TWO_PI } from '../tables/constants.js';
+import { LOG_SQRT_TWO_PI, SQRT_TWO_PI } from '../tables/constants.js';
 import { digamma } from './digamma.js';
 import { gammaByRecurrence, logGammaStep, STIRLING_MIN, stirlingCorrection } from './gamma.js';
 
@@ -55,6 +55,31 @@ export function timesGamma(x: number, low: number, power: number): void {
     running.tail += power * (stirlingCorrection(x) - (0.5 * low) / x);
     running.timesPower(x, power * (x - 0.5), power * low).timesExp(-power * x);
   }
+}
+
+/** Stirling's series and its rounding err by under 1e-18 from here. */
+const CLOSE_STIRLING_MIN = 16;
+
+/** The same as `timesGamma` with all of it in the exponent, whose error is then about 1e-18 for x up to a thousand. */
+export function timesGammaClosely(x: number, low: number, power: number): void {
+  let shifted = x;
+  let shiftedLow = low;
+  let product = 1;
+  let productLow = 0;
+  while (shifted < CLOSE_STIRLING_MIN) {
+    const next = product * shifted;
+    productLow = productError(product, shifted, next) + (productLow * shifted + product * shiftedLow);
+    product = next;
+    shiftedLow += sumError(shifted, 1, shifted + 1);
+    shifted += 1;
+  }
+  running
+    .timesPower(shifted, power * (shifted - 0.5), power * shiftedLow)
+    .timesPower(product, -power, 0)
+    .timesExp(-power * shifted)
+    .timesExp(power * LOG_SQRT_TWO_PI.hi)
+    .timesExp(power * stirlingCorrection(shifted));
+  running.tail += power * (LOG_SQRT_TWO_PI.lo - (0.5 * shiftedLow) / shifted - productLow / product);
 }
 
 /** Whether Γ(x + step)/Γ(x) is x^step times a factor below e, so that one logarithm gives it. */

@@ -49,10 +49,18 @@ const overBeta = /* @__PURE__ */ new RememberedProduct((a, b) => {
   timesBeta(a, b, -1);
 });
 
+/**
+ * Whether the tabled logarithm serves for both powers. Beside a small parameter the other may be larger than usual: the
+ * kernel underflows unless its base is near 1, where the logarithm has one more digit.
+ */
+function isOrdinaryKernel(a: number, b: number): boolean {
+  const small = Math.min(a, b);
+  return small > MIN_ARGUMENT && a + b < (small < 100 ? 20 : 1) * MAX_POWER;
+}
+
 /** factor·xᵃyᵇ/B(a, b). */
 function timesBetaKernel(factor: number, a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
-  if (!(a + b < MAX_POWER && Math.min(a, b) > MIN_ARGUMENT && isWellScaled(x.hi) && isWellScaled(y.hi)))
-    return timesFarKernel(factor, a, b, x, y);
+  if (!(isOrdinaryKernel(a, b) && isWellScaled(x.hi) && isWellScaled(y.hi))) return timesFarKernel(factor, a, b, x, y);
   overBeta.start(Math.min(a, b), Math.max(a, b)).timesPower(x.hi, a, 0).timesPower(y.hi, b, 0);
   running.tail += (a * x.lo) / x.hi + (b * y.lo) / y.hi;
   running.factor *= factor;

@@ -49,7 +49,7 @@ export function logGamma(x: number): number {
   x = real('x', x);
   if (x >= STIRLING_MIN) return (x - 0.5) * (Math.log(x) - 1) + (LOG_SQRT_TWO_PI.hi - 0.5 + stirlingCorrection(x));
   if (x >= LOG_GAMMA_FIT_START) return (x - 2) * onUnitInterval(LOG_GAMMA_PIECES, (x - LOG_GAMMA_FIT_START) / 8);
-  return belowStirling(x);
+  return +belowStirling(x);
 }
 
 function belowStirling(x: number): number {

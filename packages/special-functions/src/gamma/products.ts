@@ -31,7 +31,7 @@ import { isPrecisePole, logGammaRatio, preciseGammaSign, preciseLogGamma } from 
 /** Up to this many factors a compensated product is used, which is correctly rounded for integers. */
 const MAX_FACTORS = 60;
 /** A plain product of this many factors errs by a few units. */
-const MAX_PLAIN_FACTORS = 12;
+const MAX_PLAIN_FACTORS = 20;
 /** Below this a plain product of integers is exact. */
 const EXACT_PRODUCT = 9007199254740992;
 
@@ -90,7 +90,7 @@ function gammaQuotient(a: DoubleDouble, step: number): { sign: number; log: Doub
 export function pochhammer(a: number, n: number): number {
   a = real('a', a);
   n = real('n', n);
-  if (!Number.isInteger(n) && isShortRatio(a, n)) return shortRatio(a, n);
+  if (!Number.isInteger(n) && isShortRatio(a, n)) return +shortRatio(a, n);
   const plain = n >= 0 && Number.isInteger(n) && !Number.isNaN(a) ? plainProduct(a, 1, n) : NaN;
   return Number.isNaN(plain) ? generalPochhammer(a, n) : plain;
 }

@@ -9,7 +9,7 @@ import { isGammaPole } from '../gamma/gamma.js';
 import { splitInteger } from '../gamma/log-gamma.js';
 import { type Arithmetic, DOUBLE_DOUBLE } from './arithmetic.js';
 import { bigFloatArithmetic } from './big-float.js';
-import { compensatedRealSeries } from './compensated-series.js';
+import { compensatedRealSeries } from './real-series.js';
 import { type Bounded, sumSeries } from './series.js';
 
 /** The widest arithmetic. Cancellation beyond it gives NaN. */

@@ -14,10 +14,10 @@ import { MAX_POWER, running } from '../support/log-product.js';
 import { cosPi, parity } from '../support/trigonometric.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, preciseSeries, seriesFormula, type Term } from './combination.js';
-import { compensatedRealSeries } from './compensated-series.js';
 import { drummond2F0 } from './drummond.js';
-import { asymptoticSeries, dominantKummer, kummerSeries, tricomiByRecurrence } from './plain-confluent.js';
-import { hitsPole, plainSeries } from './series.js';
+import { asymptoticSeries, dominantKummer, tricomiByRecurrence } from './plain-confluent.js';
+import { realSeries } from './real-series.js';
+import { hitsPole } from './series.js';
 
 /** The asymptotic series of ₁F₁ can reach full precision from this |z|. */
 const ASYMPTOTIC_MIN = 60;
@@ -72,8 +72,7 @@ function quickKummer(a: number, b: number, z: number): number {
   const shift = isMirrored ? z : 0;
   const far = x > PLAIN_ASYMPTOTIC_MIN ? dominantKummer(upper, low, b, x, shift) : NaN;
   if (!Number.isNaN(far)) return far;
-  let sum = b > 0 ? kummerSeries(upper, low, b, x) : NaN;
-  if (Number.isNaN(sum)) sum = compensatedRealSeries([dd(upper, low)], [dd(b)], dd(x));
+  const sum = realSeries([dd(upper, low)], [dd(b)], x);
   return isMirrored ? timesPlainExp(sum, z) : sum;
 }
 
@@ -142,7 +141,10 @@ function summed2F0(a: number, b: DoubleDouble, x: DoubleDouble): number {
   let sum = asymptoticSeries(a, b.hi, -1 / x.hi);
   if (Number.isNaN(sum)) sum = tricomiByRecurrence(a, b.hi, x.hi);
   if (!Number.isNaN(sum)) return sum;
-  if (isGammaPole(a) || isPrecisePole(b)) return compensatedRealSeries([dd(a), b], [], ddDiv(dd(-1), x));
+  if (isGammaPole(a) || isPrecisePole(b)) {
+    const { hi, lo } = ddDiv(dd(-1), x);
+    return realSeries([dd(a), b], [], hi, lo);
+  }
   return x.hi < DRUMMOND_MIN ? NaN : drummond2F0(dd(a), b, x);
 }
 
@@ -191,7 +193,7 @@ export function hypergeometric2F0(a: number, b: number, z: number): number {
   if (z === 0) return 1;
   if (isGammaPole(a) || isGammaPole(b)) return preciseSeries([dd(a), dd(b)], [], dd(z));
   if (z > 0) return NaN;
-  let sum = z > -0.025 ? plainSeries([a, b], [], z) : NaN;
+  let sum = z > -0.025 ? realSeries([dd(a), dd(b)], [], z) : NaN;
   if (Number.isNaN(sum)) sum = summed2F0(a, dd(b), ddDiv(dd(-1), dd(z)));
   return Number.isNaN(sum) ? evaluateFormulas(...tricomiFormulas(a, dd(b), -z, true)) : sum;
 }

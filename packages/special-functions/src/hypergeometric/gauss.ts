@@ -12,14 +12,14 @@ import { isWellScaled } from '../support/exponential.js';
 import { MAX_POWER, running } from '../support/log-product.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, seriesFormula, type Term } from './combination.js';
-import { compensatedRealSeries } from './compensated-series.js';
 import { plainRealGauss } from './plain-gauss.js';
-import { hitsPole, plainSeries, terminatingDegree } from './series.js';
+import { realSeries } from './real-series.js';
+import { hitsPole, terminatingDegree } from './series.js';
 
 /** Up to this argument a series is quicker than the gamma functions of a connection formula. */
 const SERIES_LIMIT = 0.8;
 /** The same for the compensated series. */
-const COMPENSATED_LIMIT = 0.93;
+const COMPENSATED_LIMIT = 0.975;
 
 function pfaff(a: number, b: number, c: number, z: number): Formula {
   return {
@@ -87,14 +87,13 @@ function aboutInfinity(a0: number, b0: number, c0: number, z: number): Formula {
 
 /** The function in plain double or by a compensated series, or NaN. */
 function quickGauss(a: number, b: number, c: number, z: number, terminates: boolean): number {
-  let value = terminates || z === 1 ? NaN : plainRealGauss(a, b, c, z);
+  const value = terminates || z === 1 ? NaN : plainRealGauss(a, b, c, z);
   if (!Number.isNaN(value)) return value;
-  if (terminates || Math.abs(z) <= SERIES_LIMIT) value = plainSeries([a, b], [c], z);
-  if (!Number.isNaN(value)) return value;
-  if (terminates || (z > -0.5 && z <= COMPENSATED_LIMIT)) return compensatedRealSeries([dd(a), dd(b)], [dd(c)], dd(z));
+  if (terminates || (z > -0.5 && z <= COMPENSATED_LIMIT)) return realSeries([dd(a), dd(b)], [dd(c)], z);
   if (!(z < 0 && z / (z - 1) <= COMPENSATED_LIMIT && Math.abs(a) < MAX_POWER)) return NaN;
   const gap = twoSum(1, -z);
-  const series = compensatedRealSeries([dd(a), twoSum(c, -b)], [dd(c)], ddDiv(dd(-z), gap));
+  const { hi, lo } = ddDiv(dd(-z), gap);
+  const series = realSeries([dd(a), twoSum(c, -b)], [dd(c)], hi, lo);
   return running
     .start(series)
     .timesPower(gap.hi, -a, 0)

@@ -4,7 +4,17 @@
  * and asymptotic expansions for large |z| when p ≤ q.
  */
 
-import { checkArray, checkLimit, dd, ddAdd, ddMul, ddMulNumber, ddSqrt, twoSum } from '@abscissa/linalg/internal';
+import {
+  checkArray,
+  checkLimit,
+  type DoubleDouble,
+  dd,
+  ddAdd,
+  ddMul,
+  ddMulNumber,
+  ddSqrt,
+  twoSum,
+} from '@abscissa/linalg/internal';
 import { besselJ } from '../bessel/cylinder.js';
 import { besselJPrime } from '../bessel/derivatives.js';
 import { besselIScaled } from '../bessel/modified.js';
@@ -15,11 +25,11 @@ import { isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { parity } from '../support/trigonometric.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, seriesFormula, type Term } from './combination.js';
-import { compensatedRealSeries } from './compensated-series.js';
 import { hypergeometric1F1, hypergeometric2F0 } from './confluent.js';
 import { hypergeometric2F1 } from './gauss.js';
 import { oscillatingPart } from './oscillating-part.js';
-import { hitsPole, plainSeries, terminatingDegree } from './series.js';
+import { realSeries } from './real-series.js';
+import { hitsPole, terminatingDegree } from './series.js';
 import { parameterExcess, sumJustBelowOne, sumNearUnitCircle } from './unit-circle.js';
 
 const MAX_PARAMETERS = 100;
@@ -92,7 +102,9 @@ function atLargeArgument(upper: readonly number[], lower: readonly number[], z: 
 
 function parameterList(name: string, values: ArrayLike<number>): number[] {
   checkLimit(`the length of ${name}`, checkArray(name, values).length, MAX_PARAMETERS);
-  return Array.from(values, (value) => real(`an entry of ${name}`, value));
+  const list: number[] = [];
+  for (let k = 0; k < values.length; k++) list.push(real(`an entry of ${name}`, values[k]));
+  return list;
 }
 
 /**
@@ -114,7 +126,7 @@ export function hypergeometricPFQ(upper: ArrayLike<number>, lower: ArrayLike<num
     if (as.includes(b) && !isGammaPole(b)) as.splice(as.indexOf(b), 1);
     else bs.push(b);
   }
-  if (![...as, ...bs, z].every(Number.isFinite)) return NaN;
+  if (!(as.every(Number.isFinite) && bs.every(Number.isFinite) && Number.isFinite(z))) return NaN;
   if (z === 0) return 1;
   if (hitsPole(as, bs)) return NaN;
   const [p, q] = [as.length, bs.length];
@@ -125,13 +137,8 @@ export function hypergeometricPFQ(upper: ArrayLike<number>, lower: ArrayLike<num
   if (p === 2 && q === 1) return hypergeometric2F1(as[0], as[1], bs[0], z);
   const terminates = terminatingDegree(as) < Infinity;
   if (p > q + 1 && !terminates) return NaN;
-  let value = p <= q || terminates || Math.abs(z) < 0.9 ? plainSeries(as, bs, z) : NaN;
-  if (Number.isNaN(value) && (p <= q || terminates || Math.abs(z) < 0.95))
-    value = compensatedRealSeries(
-      as.map((a) => dd(a)),
-      bs.map((b) => dd(b)),
-      dd(z),
-    );
+  const lift = (x: number): DoubleDouble => dd(x);
+  let value = p <= q || terminates || Math.abs(z) < 0.95 ? realSeries(as.map(lift), bs.map(lift), z) : NaN;
   if (Number.isNaN(value) && p <= q && !terminates) value = atLargeArgument(as, bs, z);
   if (Number.isNaN(value) && p === 0 && q === 1 && Math.abs(z) > 1e4) value = asBessel(bs[0], z);
   if (!Number.isNaN(value)) return value;

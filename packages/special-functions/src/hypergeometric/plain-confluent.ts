@@ -6,45 +6,11 @@ import { logGamma } from '../gamma/log-gamma.js';
 import { HUGE } from '../support/exponential.js';
 import { running } from '../support/log-product.js';
 
-/** The likely error of a series is about half its spread, in units of 2⁻⁵². */
-const MAX_SPREAD = 7.5;
-const MAX_TERMS = 300;
 /** The recurrence for U is this long at most, and is stable for parameters above the second number. */
 const MAX_DEPTH = 1500;
 const MIN_RECURRENCE_PARAMETER = -2;
 /** Its denominators are scaled back to 1 from here, so that the next cannot overflow. */
 const MAX_DENOMINATOR = 1e100;
-
-/** ₁F₁(a + aLow; b; z) for b > 0, by its series. */
-export function kummerSeries(a: number, aLow: number, b: number, z: number): number {
-  let term = 1;
-  let sum = 1;
-  // The rounding errors of the sum, and those of a + k and b + k, which have one sign for many k in a row.
-  let carry = 0;
-  let termLow = 0;
-  // The sums of the partial sums and of their squares.
-  let first = 0;
-  let second = 0;
-  for (let k = 0; k < MAX_TERMS; k++) {
-    const above = a + k;
-    const below = b + k;
-    const share = z / (below * (k + 1));
-    const ratio = above * share;
-    termLow = termLow * ratio + term * share * (a - (above - k) + aLow - (above * (b - (below - k))) / below);
-    term *= ratio;
-    first += sum;
-    second += sum * sum;
-    const next = sum + term;
-    carry += sumError(sum, term, next) + termLow;
-    sum = next;
-    if (Math.abs(term) + Math.abs(termLow) < 1e-17 * Math.abs(sum) && Math.abs(ratio) < 0.7 && above > 1) {
-      // A rounding error in term k is shared by the whole tail from there, so the spread is the norm of the tails.
-      const spreadSquared = (k + 1) * sum * sum - 2 * sum * first + second;
-      return spreadSquared < MAX_SPREAD * MAX_SPREAD * sum * sum ? sum + carry : NaN;
-    }
-  }
-  return NaN;
-}
 
 /** ₂F₀(a, b;; t) by its asymptotic series, where the terms fall from the first until they are negligible. */
 export function asymptoticSeries(a: number, b: number, t: number): number {

@@ -1,13 +1,8 @@
 /** The hypergeometric series Σ ∏(a)ₖ/∏(b)ₖ · zᵏ/k!, with a bound on what cancellation and truncation cost. */
 
-import { sumError } from '@abscissa/linalg/internal';
 import { isGammaPole } from '../gamma/gamma.js';
-import { isWellScaled } from '../support/exponential.js';
 import type { Arithmetic } from './arithmetic.js';
 
-/** The plain sum is kept if the likely rounding errors of its terms come to no more than this many units. */
-const MAX_PLAIN_ERROR = 6;
-const MAX_PLAIN_TERMS = 400;
 /** Larger parameters make every operation long, and products of them overflow. */
 const MAX_PARAMETER = 1e50;
 /** log₂ of a fall from which no terms recover once the poles are behind. */
@@ -55,40 +50,6 @@ export function laterGrowth(
   }
   // A pole beyond reach counts only if the terms are not far down by then.
   return level < -limit ? highest : Infinity;
-}
-
-/** The sum in double, or NaN where that would lose digits. */
-export function plainSeries(upper: readonly number[], lower: readonly number[], z: number): number {
-  let term = 1;
-  let sum = 1;
-  let carry = 0;
-  let noise = 0;
-  // A parameter plus k rounds the same way for many k in a row, so that error is tracked and undone.
-  let drift = 0;
-  for (let k = 0; k < MAX_PLAIN_TERMS; k++) {
-    let above = z;
-    let below = k + 1;
-    for (const a of upper) {
-      above *= a + k;
-      drift += sumError(a, k, a + k) / (a + k);
-    }
-    for (const b of lower) {
-      below *= b + k;
-      drift -= sumError(b, k, b + k) / (b + k);
-    }
-    if (above === 0) return noise <= MAX_PLAIN_ERROR * Math.abs(sum) && upper.includes(-k) ? sum + carry : NaN;
-    term *= above / below;
-    const next = sum + term;
-    carry += sumError(sum, term, next) + term * drift;
-    sum = next;
-    noise += Math.abs(term) * Math.sqrt(k + 1);
-    if (Math.abs(term) < 1e-18 * Math.abs(sum) && Math.abs(above) < 0.9 * Math.abs(below) && k > 2) {
-      const isSettled =
-        Math.abs(term) * 2 ** laterGrowth(upper, lower, z, k + 1, MAX_PLAIN_TERMS) < 1e-17 * Math.abs(sum);
-      return isSettled && noise <= MAX_PLAIN_ERROR * Math.abs(sum) && isWellScaled(noise + 1) ? sum + carry : NaN;
-    }
-  }
-  return NaN;
 }
 
 /** The sum in any arithmetic. A divergent series is cut at its smallest term, which then counts as error. */

@@ -1,10 +1,11 @@
 /**
- * Associated Legendre functions of whole degree and order, by the recurrence in the degree (DLMF 14.10.3): in plain
- * double at low degrees, as a Gegenbauer polynomial (DLMF 18.11.1), and otherwise in double-double.
+ * Associated Legendre functions of whole degree and order, as a power of the sine times a Gegenbauer polynomial
+ * (DLMF 18.11.1). Its recurrence runs in plain double at low degrees, and is otherwise compensated.
  */
 
 import {
   checkObject,
+  DD_LN2,
   type DoubleDouble,
   dd,
   ddAdd,
@@ -14,18 +15,23 @@ import {
   ddNeg,
   ddSinCos,
   ddSqrt,
+  ddSub,
   productError,
   sumError,
   twoSum,
 } from '@abscissa/linalg/internal';
-import { logGammaRatio } from '../gamma/log-gamma.js';
+import { timesGamma } from '../gamma/gamma-factors.js';
+import { preciseLogGamma } from '../gamma/log-gamma.js';
+import { gegenbauer } from '../orthogonal/families.js';
 import { MAX_PLAIN_DEGREE, plainGegenbauer } from '../orthogonal/plain.js';
 import { real } from '../support/arguments.js';
 import { MAX_PHASE } from '../support/complex-exponential.js';
-import { HUGE } from '../support/exponential.js';
-import { advance, currentValue, isDegree, scaledPair } from '../support/scaled-recurrence.js';
+import { HUGE, isWellScaled, timesExp } from '../support/exponential.js';
+import { MAX_POWER, RememberedProduct, running } from '../support/log-product.js';
+import { isDegree } from '../support/scaled-recurrence.js';
 import { parity } from '../support/trigonometric.js';
 import { SQRT_PI, SQRT_TWO_PI } from '../tables/constants.js';
+import { LN2_HEAD, LN2_TAIL } from '../tables/elementary.js';
 import { FACTORIALS } from '../tables/factorial.js';
 
 /** Options of `associatedLegendreP`. */
@@ -71,24 +77,61 @@ function plainHarmonic(l: number, m: number, theta: number): number {
   return sine < MIN_PLAIN_SINE ? NaN : value * Math.sqrt(((l + 0.5) * FACTORIALS[l - m]) / FACTORIALS[l + m]);
 }
 
-/** log((l + m)!/(l − m)!). */
-function logFactorialRatio(l: number, m: number): DoubleDouble {
-  return m === 0 ? dd(0) : logGammaRatio(dd(l - m + 1), 2 * m);
+/** (l + m)!/(l − m)!. */
+const factorialRatio = /* @__PURE__ */ new RememberedProduct((l, m) => {
+  running.start(1);
+  if (m === 0) return;
+  timesGamma(l + m + 1, 0, 1);
+  timesGamma(l - m + 1, 0, -1);
+});
+
+/** (2m − 1)!!·sinᵐθ·((l + m)!/(l − m)!)^power·2^twos times the factor, with logarithms of 21 digits. */
+function timesOrdinaryScale(
+  factor: number,
+  twos: number,
+  l: number,
+  m: number,
+  sine: DoubleDouble,
+  power: number,
+): number {
+  if (power === 0) running.start(1);
+  else {
+    const ratio = factorialRatio.start(l, m);
+    ratio.factor = 1 / (power === -1 ? ratio.factor : Math.sqrt(ratio.factor));
+    ratio.head *= power;
+    ratio.tail *= power;
+  }
+  if (m > 0) {
+    timesGamma(m + 0.5, 0, 1);
+    running.timesPower(2 * sine.hi, m, 0).tail += (m * sine.lo) / sine.hi;
+    running.factor /= SQRT_PI;
+  }
+  running.factor *= factor;
+  running.tail += twos * LN2_TAIL;
+  return running.timesExp(twos * LN2_HEAD).value();
 }
 
-/** P_l^m(x)·e^log without the Condon–Shortley phase, for 0 ≤ m ≤ l, given x and √(1 − x²). */
-function unsigned(l: number, m: number, x: DoubleDouble, sine: DoubleDouble, log: DoubleDouble): number {
+/** The same with logarithms in double-double. */
+function timesFarScale(factor: number, twos: number, l: number, m: number, sine: DoubleDouble, power: number): number {
+  if (m === 0) return timesExp(factor, ddMulNumber(DD_LN2, twos));
+  const ratio = ddMulNumber(ddSub(preciseLogGamma(dd(l + m + 1)), preciseLogGamma(dd(l - m + 1))), power);
+  const first = ddAdd(preciseLogGamma(dd(m + 0.5)), ddMulNumber(ddLog(sine), m));
+  return timesExp(factor / SQRT_PI, ddAdd(ddAdd(first, ratio), ddMulNumber(DD_LN2, twos + m)));
+}
+
+/**
+ * P_l^m(x)·((l + m)!/(l − m)!)^power without the Condon–Shortley phase, for 0 ≤ m ≤ l and a power of 0, −½ or −1, given x
+ * and √(1 − x²).
+ */
+function unsigned(l: number, m: number, x: DoubleDouble, sine: DoubleDouble, power: number): number {
   if (m > 0 && sine.hi === 0) return 0;
-  // A pair that starts at 1 stands for P_m^m = (2m − 1)!! sinᵐθ. The double factorial is built first.
-  const pair = scaledPair(dd(0), dd(1));
-  for (let k = 1; k < m; k++) advance(pair, dd(2 * k + 1), dd(0), dd(1));
-  pair.previous = dd(0);
-  for (let k = m; k < l; k++) advance(pair, ddMulNumber(x, 2 * k + 1), dd(k + m), dd(k - m + 1));
-  return currentValue(pair, m === 0 ? log : ddAdd(log, ddMulNumber(ddLog(sine), m)));
+  const { value, exponent } = l > m ? gegenbauer.at(l - m, m + 0.5, 0, 2 * x.hi, 2 * x.lo) : { value: 1, exponent: 0 };
+  const isOrdinary = l + m < MAX_POWER / 10 && (m === 0 || isWellScaled(sine.hi));
+  return (isOrdinary ? timesOrdinaryScale : timesFarScale)(value, exponent, l, m, sine, power);
 }
 
 function unsignedNormalized(l: number, m: number, x: DoubleDouble, sine: DoubleDouble): number {
-  return Math.sqrt(l + 0.5) * unsigned(l, m, x, sine, ddMulNumber(logFactorialRatio(l, m), -0.5));
+  return Math.sqrt(l + 0.5) * unsigned(l, m, x, sine, -0.5);
 }
 
 /**
@@ -114,7 +157,7 @@ export function associatedLegendreP(l: number, m: number, x: number, options: As
     return sign * plainAssociated(l, m, x, normalized) + 0;
   const sine = ddSqrt(ddMul(twoSum(1, -x), twoSum(1, x)));
   if (normalized) return sign * unsignedNormalized(l, order, dd(x), sine) + 0;
-  return sign * unsigned(l, order, dd(x), sine, m < 0 ? ddNeg(logFactorialRatio(l, order)) : dd(0)) + 0;
+  return sign * unsigned(l, order, dd(x), sine, m < 0 ? -1 : 0) + 0;
 }
 
 /**

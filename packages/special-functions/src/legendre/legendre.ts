@@ -17,7 +17,7 @@ import {
   twoSum,
 } from '@abscissa/linalg/internal';
 import { gegenbauerC } from '../orthogonal/classical.js';
-import { isPlainPolynomial, MAX_PLAIN_DEGREE, plainGegenbauer } from '../orthogonal/plain.js';
+import { isPlainPolynomial, plainGegenbauer } from '../orthogonal/plain.js';
 import { real } from '../support/arguments.js';
 import { integrateDecay } from '../support/decaying-integral.js';
 import { HUGE, preciseLog, timesExp } from '../support/exponential.js';
@@ -26,6 +26,9 @@ import { ferrers } from './ferrers.js';
 
 /** Laplace's integrand is analytic in a strip of half-width π/4, so the trapezoidal rule errs by e^(−π²/(2·STEP)). */
 const STEP = 0.125;
+/** Up to these whole degrees the recurrence is the quicker, on [−1, 1] and outside it. */
+const RECURRED_INSIDE = 80;
+const RECURRED_OUTSIDE = 400;
 
 /** ξ with x = cosh ξ. */
 function preciseAcosh(x: number): DoubleDouble {
@@ -80,8 +83,8 @@ function generalP(nu: number, x: number): number {
   if (!(Math.abs(nu) < HUGE) || Number.isNaN(x)) return NaN;
   if (nu < -0.5) return legendreP(-1 - nu, x);
   const isWhole = Number.isInteger(nu);
+  if (isWhole && nu <= (Math.abs(x) <= 1 ? RECURRED_INSIDE : RECURRED_OUTSIDE)) return gegenbauerC(nu, 0.5, x);
   if (Math.abs(x) <= 1) return ferrers(nu, x).P;
-  if (isWhole && nu <= MAX_PLAIN_DEGREE) return gegenbauerC(nu, 0.5, x);
   if (x < 0) return isWhole ? parity(nu) * legendreP(nu, -x) : NaN;
   return x === Infinity ? x ** nu : laplace(nu, x);
 }

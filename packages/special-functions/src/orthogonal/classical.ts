@@ -1,29 +1,23 @@
 /**
  * Jacobi, Gegenbauer, Laguerre and Hermite polynomials, by their recurrences (DLMF §18.9): those of plain.ts at low
- * degrees, and otherwise in double-double.
+ * degrees, and otherwise the compensated one of monic.ts.
  */
 
-import {
-  DD_LN2,
-  type DoubleDouble,
-  dd,
-  ddAdd,
-  ddAddNumber,
-  ddMul,
-  ddMulNumber,
-  twoProduct,
-  twoSum,
-} from '@abscissa/linalg/internal';
+import { DD_LN2, dd, ddAdd, ddAddNumber, ddMulNumber, twoProduct, twoSum } from '@abscissa/linalg/internal';
 import { timesExpOfSquare } from '../error/erf.js';
+import { isGammaPole } from '../gamma/gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
 import { binomial, factorial } from '../gamma/products.js';
 import { preciseSeries } from '../hypergeometric/combination.js';
 import { real } from '../support/arguments.js';
+import { timesExp } from '../support/exponential.js';
 import { raise } from '../support/log-product.js';
-import { advance, currentValue, isDegree, scaledPair } from '../support/scaled-recurrence.js';
+import { isDegree } from '../support/scaled-recurrence.js';
 import { parity, sinPi } from '../support/trigonometric.js';
 import { LOG_SQRT_TWO_PI, SQRT_PI } from '../tables/constants.js';
 import { FACTORIALS } from '../tables/factorial.js';
+import { gegenbauer, hermite, jacobi, laguerre } from './families.js';
+import { unscaled } from './monic.js';
 import {
   isPlainExponent,
   isPlainPolynomial,
@@ -68,17 +62,16 @@ export function gegenbauerC(n: number, lambda: number, x: number): number {
   if (isPlainPolynomial(n, x) && lambda >= 0.25 && isPlainExponent(lambda - 0.5))
     return plainGegenbauer(n | 0, lambda, x, Math.abs(x) - 1);
   if (!isDegree(n) || !Number.isFinite(lambda) || Number.isNaN(x)) return NaN;
+  if (n === 0) return 1;
+  if (isGammaPole(lambda) && n > -2 * lambda) return 0;
   if (Math.abs(x) > LEADING_TERM_ONLY) return leadingTerm(binomial(lambda + (n - 1), n), n, 2 * x);
-  if (isRecessive(n, -lambda, x)) {
+  if (lambda < 0 && (Number.isInteger(lambda) || isRecessive(n, -lambda, x))) {
     const half = Math.floor(n / 2);
     const odd = n % 2;
     const factor = binomial(-lambda, half) * (odd ? 2 * x * (lambda + half) : 1); // DLMF §18.5(iii), in powers of x²
     return factor * preciseSeries([dd(-half), twoSum(half + odd, lambda)], [dd(0.5 + odd)], twoProduct(x, x));
   }
-  const pair = scaledPair(dd(0), dd(1));
-  for (let k = 0; k < n; k++)
-    advance(pair, ddMulNumber(twoSum(k, lambda), 2 * x), twoSum(k - 1, 2 * lambda), dd(k + 1));
-  return currentValue(pair);
+  return unscaled(gegenbauer.at(n, lambda, 0, 2 * x, 0));
 }
 
 /** DLMF 18.5.7, which holds for all parameters, as a terminating series that raises its precision as needed. */
@@ -115,18 +108,7 @@ export function jacobiP(n: number, alpha: number, beta: number, x: number): numb
   const nearPole = alpha + beta < -1.5 && Math.abs(sinPi(alpha + beta)) < 1e-6;
   if (lowest <= -1 && (n < SHORT_SERIES || nearPole || isRecessive(n, -lowest, x)))
     return jacobiBySeries(n, alpha, beta, x);
-  const sum = twoSum(alpha, beta);
-  const difference = twoSum(alpha, -beta);
-  const squares = ddMul(sum, difference);
-  const pair = scaledPair(dd(1), ddMulNumber(ddAdd(difference, ddMulNumber(ddAddNumber(sum, 2), x)), 0.5));
-  for (let k = 1; k < n; k++) {
-    const low = ddAddNumber(sum, 2 * k);
-    const high = ddAddNumber(low, 2);
-    const a = ddMul(ddAddNumber(low, 1), ddAdd(ddMulNumber(ddMul(low, high), x), squares));
-    const b = ddMulNumber(ddMul(ddMul(twoSum(k, alpha), twoSum(k, beta)), high), 2);
-    advance(pair, a, b, ddMulNumber(ddMul(ddAddNumber(sum, k + 1), low), 2 * (k + 1)));
-  }
-  return currentValue(pair);
+  return unscaled(jacobi.at(n, alpha, beta, 2 * x, 0));
 }
 
 /**
@@ -150,19 +132,14 @@ export function laguerreL(n: number, alpha: number, x: number): number {
     const factor = skip === 0 ? parity(n) * binomial(-1 - alpha, n) : (-x) ** skip / factorial(skip);
     return factor * preciseSeries([dd(skip - n)], [twoSum(alpha, 2 * skip + 1)], dd(x));
   }
-  const shift = twoSum(alpha, -x);
-  const pair = scaledPair(dd(0), dd(1));
-  for (let k = 0; k < n; k++) advance(pair, ddAddNumber(shift, 2 * k + 1), twoSum(k, alpha), dd(k + 1));
-  return currentValue(pair);
+  return n === 0 ? 1 : unscaled(laguerre.at(n, alpha, 0, -x, 0));
 }
 
-/** Hₙ(x)·e^log for `scale` 2, and Heₙ(x)·e^log for 1. */
-function hermite(n: number, x: number, scale: number, log?: DoubleDouble): number {
+/** Hₙ(x) for `scale` 2, and Heₙ(x) for 1. */
+function generalHermite(n: number, x: number, scale: number): number {
   if (!isDegree(n) || Number.isNaN(x)) return NaN;
-  if (Math.abs(x) > LEADING_TERM_ONLY) return (scale * x) ** n;
-  const pair = scaledPair(dd(0), dd(1));
-  for (let k = 0; k < n; k++) advance(pair, dd(scale * x), dd(scale * k), dd(1));
-  return currentValue(pair, log);
+  if (n === 0 || Math.abs(x) > LEADING_TERM_ONLY) return (scale * x) ** n;
+  return unscaled(hermite.at(n, scale, 0, scale * x, 0));
 }
 
 /**
@@ -175,7 +152,7 @@ function hermite(n: number, x: number, scale: number, log?: DoubleDouble): numbe
 export function hermiteH(n: number, x: number): number {
   n = real('n', n);
   x = real('x', x);
-  return isPlainPolynomial(n, x) ? plainHermite(n | 0, x, 2) : hermite(n, x, 2);
+  return isPlainPolynomial(n, x) ? plainHermite(n | 0, x, 2) : generalHermite(n, x, 2);
 }
 
 /**
@@ -188,7 +165,7 @@ export function hermiteH(n: number, x: number): number {
 export function hermiteHe(n: number, x: number): number {
   n = real('n', n);
   x = real('x', x);
-  return isPlainPolynomial(n, x) ? plainHermite(n | 0, x, 1) : hermite(n, x, 1);
+  return isPlainPolynomial(n, x) ? plainHermite(n | 0, x, 1) : generalHermite(n, x, 1);
 }
 
 /**
@@ -205,6 +182,11 @@ export function hermiteFunction(n: number, x: number): number {
   if (Math.abs(x) > Math.sqrt(2 * n + 1) + 40) return 0;
   if (isPlainPolynomial(n, x))
     return timesExpOfSquare(plainHermite(n | 0, x, 2) / Math.sqrt(raise(2, n) * FACTORIALS[n] * SQRT_PI), x, -0.5);
-  const logNorm = ddAdd(ddAdd(preciseLogGamma(dd(n + 1)), ddMulNumber(DD_LN2, n - 0.5)), LOG_SQRT_TWO_PI);
-  return hermite(n, x, 2, ddMulNumber(ddAdd(logNorm, twoProduct(x, x)), -0.5));
+  if (Number.isNaN(x)) return NaN;
+  const { value, exponent } = hermite.at(n, 2, 0, 2 * x, 0);
+  const logNorm = ddAdd(
+    ddAdd(preciseLogGamma(dd(n + 1)), ddMulNumber(DD_LN2, n - 0.5 - 2 * exponent)),
+    LOG_SQRT_TWO_PI,
+  );
+  return timesExp(value, ddMulNumber(ddAdd(logNorm, twoProduct(x, x)), -0.5));
 }

@@ -1,4 +1,9 @@
-/** Evaluation of the fitted polynomials in tables/. */
+/**
+ * Evaluation of the fitted polynomials in tables/.
+ *
+ * A `+` before a call, here and in the functions that choose a regime, tells the engine that the result is a number even
+ * if it does not inline the call. Without it, the results of all the other branches are allocated too.
+ */
 
 /** The polynomial with these ascending coefficients, by Horner's rule. */
 export function horner(coefficients: readonly number[], x: number): number {
@@ -28,7 +33,7 @@ export function polynomial12(c: readonly number[], at: number, x: number): numbe
  */
 export function piecewise(table: readonly number[], position: number): number {
   const index = position | 0;
-  return polynomial12(table, 12 * (index & 63), position - index - 0.5);
+  return +polynomial12(table, 12 * (index & 63), position - index - 0.5);
 }
 
 /** A table whose pieces divide [0, 1] evenly, at t in that interval. */
@@ -36,5 +41,5 @@ export function onUnitInterval(table: readonly number[], t: number): number {
   const count = (table.length / 12) | 0;
   const position = t * count;
   const index = Math.min(position | 0, count - 1);
-  return polynomial12(table, 12 * (index & 63), position - index - 0.5);
+  return +polynomial12(table, 12 * (index & 63), position - index - 0.5);
 }

@@ -71,7 +71,7 @@ export function normalTail(mean: number, sd: number, x: number): number {
   const inverse = 1 / sd;
   const z = distance * inverse;
   if (!(z > GAUSSIAN_START && z < GAUSSIAN_END && isWellScaled(sd)))
-    return isPositive(sd) ? standardNormalTail(preciseQuotient(twoSum(x, -mean), sd)) : NaN;
+    return isPositive(sd) ? +standardNormalTail(preciseQuotient(twoSum(x, -mean), sd)) : NaN;
   const index = ((z - GAUSSIAN_START) * normalPieces.density + 0.5) | 0;
   const node = GAUSSIAN_START + index / normalPieces.density;
   // The node is short, so that its products with the two halves of sd are exact.
