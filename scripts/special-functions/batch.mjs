@@ -78,14 +78,17 @@ function batchForm({ name, node }) {
       `${type === 'number' ? 'checkParameter' : key === 'options' ? 'checkObject' : 'checkArray'}('${key}', ${key});\n`,
   );
   const args = [...parameters.map(({ key }) => key), 'points[i]', ...(options ? ['options'] : [])];
-  return `/**
+  const loop = `const ${name}Loop: Loop = (points, values, from, to) => {
+for (let i = from; i < to; i++) values[i] = ${name}At(${args.join(', ')});
+};
+`;
+  // A loop that needs no closure is made once, and so is compiled once.
+  const [outside, inside] = checks.length === 0 ? [`${loop}\n`, ''] : ['', loop];
+  return `${outside}/**
 ${doc.map(wrapped).join('\n')}
  */
 export function ${name}(${signature.join(', ')}): Float64Array {
-${checks.join('')}const loop: Loop = (points, values, from, to) => {
-for (let i = from; i < to; i++) values[i] = ${name}At(${args.join(', ')});
-};
-return evaluateBatch(loop, ${fittedFrom}, xs, out);
+${checks.join('')}${inside}return evaluateBatch(${name}Loop, ${fittedFrom}, xs, out);
 }
 `;
 }

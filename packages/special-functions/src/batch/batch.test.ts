@@ -81,6 +81,42 @@ test('a long batch is served by the fit, outliers or not', () => {
   expect(calls).toBeLessThan(xs.length / 5);
 });
 
+test('the function is not called outside the range of the points', () => {
+  const xs = points(50_000, 0.1, 7.3);
+  let outside = 0;
+  const watched = (x) => {
+    if (!(x >= 0.1 && x <= 7.3)) outside++;
+    return Math.log(x);
+  };
+  evaluateBatch(loopOf(watched), 8192, xs);
+  expect(outside).toBe(0);
+});
+
+test('a cell is divided only as far as it needs', () => {
+  let calls = 0;
+  const counted = (x) => {
+    calls++;
+    return Math.exp(x);
+  };
+  evaluateBatch(loopOf(counted), 8192, points(100_000, 0, 50));
+  expect(calls).toBeLessThan(7000);
+});
+
+test('the largest table has room where every cell is divided', () => {
+  const xs = points(300_000, 0.03, 0.03 + 1.414);
+  const values = evaluateBatch(
+    loopOf((x) => Math.exp(256 * x)),
+    8192,
+    xs,
+  );
+  for (let i = 0; i < xs.length; i += 101) assertClose(values[i], Math.exp(256 * xs[i]), 2e-15);
+});
+
+test('a batch of one repeated point, or of two', () => {
+  for (const xs of [new Float64Array(9000).fill(2.7), Float64Array.from({ length: 9000 }, (_, i) => -0.3 + (i & 1))])
+    for (const [i, value] of batch.besselJ(2, xs).entries()) assertClose(value, scalar.besselJ(2, xs[i]), 1e-15);
+});
+
 test('a function that oscillates faster than the grid is not fitted', () => {
   const xs = points(9000, -1, 1);
   expect(batch.legendreP(1e5, xs)).toEqual(xs.map((x) => scalar.legendreP(1e5, x)));

@@ -112,6 +112,10 @@ import { polygamma as polygammaAt } from '../zeta/polygamma.js';
 import type { Loop } from './loop.js';
 import { checkParameter, evaluateBatch } from './piecewise.js';
 
+const airyAiLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = airyAiAt(points[i]);
+};
+
 /**
  * The Airy function Ai(x), the solution of y″ = xy that decays for x > 0. This form takes many values of x at once.
  * @param xs The values of x. Any real number.
@@ -122,11 +126,12 @@ import { checkParameter, evaluateBatch } from './piecewise.js';
  * @example airyAi([0]) // [0.355028053887]
  */
 export function airyAi(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = airyAiAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(airyAiLoop, 32768, xs, out);
 }
+
+const airyAiPrimeLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = airyAiPrimeAt(points[i]);
+};
 
 /**
  * The derivative of the Airy function Ai. This form takes many values of x at once.
@@ -138,11 +143,12 @@ export function airyAi(xs: ArrayLike<number>, out?: Float64Array): Float64Array 
  * @example airyAiPrime([0]) // [-0.258819403792]
  */
 export function airyAiPrime(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = airyAiPrimeAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(airyAiPrimeLoop, 32768, xs, out);
 }
+
+const airyAiScaledLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = airyAiScaledAt(points[i]);
+};
 
 /**
  * The Airy function Ai without its decay: Ai(x)·exp((2/3) x^(3/2)) for x > 0, and Ai(x) itself otherwise. This form
@@ -155,11 +161,12 @@ export function airyAiPrime(xs: ArrayLike<number>, out?: Float64Array): Float64A
  * @example airyAiScaled([100]) // [0.089196920936]
  */
 export function airyAiScaled(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = airyAiScaledAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(airyAiScaledLoop, 32768, xs, out);
 }
+
+const airyBiLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = airyBiAt(points[i]);
+};
 
 /**
  * The Airy function Bi(x), the solution of y″ = xy that grows for x > 0. This form takes many values of x at once.
@@ -171,11 +178,12 @@ export function airyAiScaled(xs: ArrayLike<number>, out?: Float64Array): Float64
  * @example airyBi([0]) // [0.614926627446]
  */
 export function airyBi(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = airyBiAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(airyBiLoop, 32768, xs, out);
 }
+
+const airyBiPrimeLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = airyBiPrimeAt(points[i]);
+};
 
 /**
  * The derivative of the Airy function Bi. This form takes many values of x at once.
@@ -187,11 +195,12 @@ export function airyBi(xs: ArrayLike<number>, out?: Float64Array): Float64Array 
  * @example airyBiPrime([0]) // [0.448288357353]
  */
 export function airyBiPrime(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = airyBiPrimeAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(airyBiPrimeLoop, 32768, xs, out);
 }
+
+const airyBiScaledLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = airyBiScaledAt(points[i]);
+};
 
 /**
  * The Airy function Bi without its growth: Bi(x)·exp(−(2/3) x^(3/2)) for x > 0, and Bi(x) itself otherwise. This form
@@ -204,10 +213,7 @@ export function airyBiPrime(xs: ArrayLike<number>, out?: Float64Array): Float64A
  * @example airyBiScaled([100]) // [0.178431011170]
  */
 export function airyBiScaled(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = airyBiScaledAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(airyBiScaledLoop, 32768, xs, out);
 }
 
 /**
@@ -233,11 +239,15 @@ export function associatedLegendreP(
   checkParameter('l', l);
   checkParameter('m', m);
   checkObject('options', options);
-  const loop: Loop = (points, values, from, to) => {
+  const associatedLegendrePLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = associatedLegendrePAt(l, m, points[i], options);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(associatedLegendrePLoop, 8192, xs, out);
 }
+
+const bernoulliNumberLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = bernoulliNumberAt(points[i]);
+};
 
 /**
  * The Bernoulli number Bₙ, correctly rounded, with B₁ = −½. This form takes many values of n at once.
@@ -249,10 +259,7 @@ export function associatedLegendreP(
  * @example bernoulliNumber([12]) // [-0.253113553113]
  */
 export function bernoulliNumber(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = bernoulliNumberAt(points[i]);
-  };
-  return evaluateBatch(loop, Infinity, xs, out);
+  return evaluateBatch(bernoulliNumberLoop, Infinity, xs, out);
 }
 
 /**
@@ -267,10 +274,10 @@ export function bernoulliNumber(xs: ArrayLike<number>, out?: Float64Array): Floa
  */
 export function bernoulliPolynomial(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const bernoulliPolynomialLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = bernoulliPolynomialAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(bernoulliPolynomialLoop, 8192, xs, out);
 }
 
 /**
@@ -285,10 +292,10 @@ export function bernoulliPolynomial(n: number, xs: ArrayLike<number>, out?: Floa
  */
 export function besselI(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const besselILoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = besselIAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(besselILoop, 8192, xs, out);
 }
 
 /**
@@ -304,10 +311,10 @@ export function besselI(nu: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function besselIPrime(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const besselIPrimeLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = besselIPrimeAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(besselIPrimeLoop, 8192, xs, out);
 }
 
 /**
@@ -323,10 +330,10 @@ export function besselIPrime(nu: number, xs: ArrayLike<number>, out?: Float64Arr
  */
 export function besselIScaled(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const besselIScaledLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = besselIScaledAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(besselIScaledLoop, 8192, xs, out);
 }
 
 /**
@@ -341,10 +348,10 @@ export function besselIScaled(nu: number, xs: ArrayLike<number>, out?: Float64Ar
  */
 export function besselJ(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const besselJLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = besselJAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(besselJLoop, 8192, xs, out);
 }
 
 /**
@@ -359,10 +366,10 @@ export function besselJ(nu: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function besselJPrime(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const besselJPrimeLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = besselJPrimeAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(besselJPrimeLoop, 8192, xs, out);
 }
 
 /**
@@ -378,10 +385,10 @@ export function besselJPrime(nu: number, xs: ArrayLike<number>, out?: Float64Arr
  */
 export function besselK(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const besselKLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = besselKAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(besselKLoop, 8192, xs, out);
 }
 
 /**
@@ -397,10 +404,10 @@ export function besselK(nu: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function besselKPrime(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const besselKPrimeLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = besselKPrimeAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(besselKPrimeLoop, 8192, xs, out);
 }
 
 /**
@@ -416,10 +423,10 @@ export function besselKPrime(nu: number, xs: ArrayLike<number>, out?: Float64Arr
  */
 export function besselKScaled(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const besselKScaledLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = besselKScaledAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(besselKScaledLoop, 8192, xs, out);
 }
 
 /**
@@ -435,10 +442,10 @@ export function besselKScaled(nu: number, xs: ArrayLike<number>, out?: Float64Ar
  */
 export function besselY(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const besselYLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = besselYAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(besselYLoop, 8192, xs, out);
 }
 
 /**
@@ -453,10 +460,10 @@ export function besselY(nu: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function besselYPrime(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const besselYPrimeLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = besselYPrimeAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(besselYPrimeLoop, 8192, xs, out);
 }
 
 /**
@@ -471,10 +478,10 @@ export function besselYPrime(nu: number, xs: ArrayLike<number>, out?: Float64Arr
  */
 export function beta(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, from, to) => {
+  const betaLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = betaAt(a, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(betaLoop, 8192, xs, out);
 }
 
 /**
@@ -491,10 +498,10 @@ export function beta(a: number, xs: ArrayLike<number>, out?: Float64Array): Floa
 export function betaIncomplete(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, from, to) => {
+  const betaIncompleteLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = betaIncompleteAt(a, b, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(betaIncompleteLoop, 8192, xs, out);
 }
 
 /**
@@ -512,10 +519,10 @@ export function betaIncomplete(a: number, b: number, xs: ArrayLike<number>, out?
 export function betaRegularized(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, from, to) => {
+  const betaRegularizedLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = betaRegularizedAt(a, b, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(betaRegularizedLoop, 8192, xs, out);
 }
 
 /**
@@ -533,10 +540,10 @@ export function betaRegularized(a: number, b: number, xs: ArrayLike<number>, out
 export function betaRegularizedInverse(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, from, to) => {
+  const betaRegularizedInverseLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = betaRegularizedInverseAt(a, b, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(betaRegularizedInverseLoop, 8192, xs, out);
 }
 
 /**
@@ -552,10 +559,10 @@ export function betaRegularizedInverse(a: number, b: number, xs: ArrayLike<numbe
  */
 export function binomial(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const binomialLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = binomialAt(n, points[i]);
   };
-  return evaluateBatch(loop, Infinity, xs, out);
+  return evaluateBatch(binomialLoop, Infinity, xs, out);
 }
 
 /**
@@ -571,10 +578,10 @@ export function binomial(n: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function carlsonRC(x: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('x', x);
-  const loop: Loop = (points, values, from, to) => {
+  const carlsonRCLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = carlsonRCAt(x, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(carlsonRCLoop, 8192, xs, out);
 }
 
 /**
@@ -592,10 +599,10 @@ export function carlsonRC(x: number, xs: ArrayLike<number>, out?: Float64Array):
 export function carlsonRD(x: number, y: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('x', x);
   checkParameter('y', y);
-  const loop: Loop = (points, values, from, to) => {
+  const carlsonRDLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = carlsonRDAt(x, y, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(carlsonRDLoop, 8192, xs, out);
 }
 
 /**
@@ -613,10 +620,10 @@ export function carlsonRD(x: number, y: number, xs: ArrayLike<number>, out?: Flo
 export function carlsonRF(x: number, y: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('x', x);
   checkParameter('y', y);
-  const loop: Loop = (points, values, from, to) => {
+  const carlsonRFLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = carlsonRFAt(x, y, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(carlsonRFLoop, 8192, xs, out);
 }
 
 /**
@@ -634,10 +641,10 @@ export function carlsonRF(x: number, y: number, xs: ArrayLike<number>, out?: Flo
 export function carlsonRG(x: number, y: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('x', x);
   checkParameter('y', y);
-  const loop: Loop = (points, values, from, to) => {
+  const carlsonRGLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = carlsonRGAt(x, y, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(carlsonRGLoop, 8192, xs, out);
 }
 
 /**
@@ -658,10 +665,10 @@ export function carlsonRJ(x: number, y: number, z: number, xs: ArrayLike<number>
   checkParameter('x', x);
   checkParameter('y', y);
   checkParameter('z', z);
-  const loop: Loop = (points, values, from, to) => {
+  const carlsonRJLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = carlsonRJAt(x, y, z, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(carlsonRJLoop, 8192, xs, out);
 }
 
 /**
@@ -676,10 +683,10 @@ export function carlsonRJ(x: number, y: number, z: number, xs: ArrayLike<number>
  */
 export function chebyshevT(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const chebyshevTLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = chebyshevTAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(chebyshevTLoop, 8192, xs, out);
 }
 
 /**
@@ -695,11 +702,15 @@ export function chebyshevT(n: number, xs: ArrayLike<number>, out?: Float64Array)
  */
 export function chebyshevU(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const chebyshevULoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = chebyshevUAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(chebyshevULoop, 8192, xs, out);
 }
+
+const cosIntegralLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = cosIntegralAt(points[i]);
+};
 
 /**
  * The cosine integral Ci(x) = −∫ₓ^∞ cos(t)/t dt. This form takes many values of x at once.
@@ -711,11 +722,12 @@ export function chebyshevU(n: number, xs: ArrayLike<number>, out?: Float64Array)
  * @example cosIntegral([1]) // [0.337403922900]
  */
 export function cosIntegral(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = cosIntegralAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(cosIntegralLoop, 32768, xs, out);
 }
+
+const dawsonLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = dawsonAt(points[i]);
+};
 
 /**
  * Dawson's integral, e^(−x²) ∫₀ˣ e^(t²) dt. This form takes many values of x at once.
@@ -727,11 +739,12 @@ export function cosIntegral(xs: ArrayLike<number>, out?: Float64Array): Float64A
  * @example dawson([1]) // [0.538079506912]
  */
 export function dawson(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = dawsonAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(dawsonLoop, 32768, xs, out);
 }
+
+const digammaLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = digammaAt(points[i]);
+};
 
 /**
  * The digamma function ψ(x) = Γ′(x)/Γ(x), the derivative of `logGamma`. This form takes many values of x at once.
@@ -743,11 +756,12 @@ export function dawson(xs: ArrayLike<number>, out?: Float64Array): Float64Array 
  * @example digamma([1]) // [-0.577215664901]
  */
 export function digamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = digammaAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(digammaLoop, 32768, xs, out);
 }
+
+const ellipticELoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = ellipticEAt(points[i]);
+};
 
 /**
  * The complete elliptic integral of the second kind, E(m) = ∫ √(1 − m sin²θ) dθ over [0, π/2]. This form takes many
@@ -760,10 +774,7 @@ export function digamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array
  * @example ellipticE([0.5]) // [1.350643881047]
  */
 export function ellipticE(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = ellipticEAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(ellipticELoop, 32768, xs, out);
 }
 
 /**
@@ -779,10 +790,10 @@ export function ellipticE(xs: ArrayLike<number>, out?: Float64Array): Float64Arr
  */
 export function ellipticEIncomplete(phi: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('phi', phi);
-  const loop: Loop = (points, values, from, to) => {
+  const ellipticEIncompleteLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = ellipticEIncompleteAt(phi, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(ellipticEIncompleteLoop, 8192, xs, out);
 }
 
 /**
@@ -798,11 +809,15 @@ export function ellipticEIncomplete(phi: number, xs: ArrayLike<number>, out?: Fl
  */
 export function ellipticF(phi: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('phi', phi);
-  const loop: Loop = (points, values, from, to) => {
+  const ellipticFLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = ellipticFAt(phi, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(ellipticFLoop, 8192, xs, out);
 }
+
+const ellipticKLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = ellipticKAt(points[i]);
+};
 
 /**
  * The complete elliptic integral of the first kind, K(m) = ∫ dθ/√(1 − m sin²θ) over [0, π/2]. This form takes many
@@ -815,11 +830,12 @@ export function ellipticF(phi: number, xs: ArrayLike<number>, out?: Float64Array
  * @example ellipticK([0.5]) // [1.854074677301]
  */
 export function ellipticK(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = ellipticKAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(ellipticKLoop, 32768, xs, out);
 }
+
+const ellipticKComplementLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = ellipticKComplementAt(points[i]);
+};
 
 /**
  * The complete elliptic integral of the first kind K(1 − p), which keeps its digits where 1 − p would round to 1. This
@@ -832,10 +848,7 @@ export function ellipticK(xs: ArrayLike<number>, out?: Float64Array): Float64Arr
  * @example ellipticKComplement([1e-20]) // [24.412145291060]
  */
 export function ellipticKComplement(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = ellipticKComplementAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(ellipticKComplementLoop, 32768, xs, out);
 }
 
 /**
@@ -851,10 +864,10 @@ export function ellipticKComplement(xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function ellipticPi(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const ellipticPiLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = ellipticPiAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(ellipticPiLoop, 8192, xs, out);
 }
 
 /**
@@ -872,11 +885,15 @@ export function ellipticPi(n: number, xs: ArrayLike<number>, out?: Float64Array)
 export function ellipticPiIncomplete(n: number, phi: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
   checkParameter('phi', phi);
-  const loop: Loop = (points, values, from, to) => {
+  const ellipticPiIncompleteLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = ellipticPiIncompleteAt(n, phi, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(ellipticPiIncompleteLoop, 8192, xs, out);
 }
+
+const erfLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = erfAt(points[i]);
+};
 
 /**
  * The error function, (2/√π) ∫₀ˣ e^(−t²) dt. This form takes many values of x at once.
@@ -888,11 +905,12 @@ export function ellipticPiIncomplete(n: number, phi: number, xs: ArrayLike<numbe
  * @example erf([1]) // [0.842700792949]
  */
 export function erf(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = erfAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(erfLoop, 32768, xs, out);
 }
+
+const erfcLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = erfcAt(points[i]);
+};
 
 /**
  * The complementary error function 1 − erf(x), to relative accuracy however small. This form takes many values of x at
@@ -905,11 +923,12 @@ export function erf(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
  * @example erfc([10]) // [2.088487583762e-45]
  */
 export function erfc(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = erfcAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(erfcLoop, 32768, xs, out);
 }
+
+const erfcInverseLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = erfcInverseAt(points[i]);
+};
 
 /**
  * The inverse complementary error function: the x at which erfc(x) = q, accurate however small q is. This form takes
@@ -922,11 +941,12 @@ export function erfc(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
  * @example erfcInverse([1e-100]) // [15.065574702592]
  */
 export function erfcInverse(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = erfcInverseAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(erfcInverseLoop, 32768, xs, out);
 }
+
+const erfcxLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = erfcxAt(points[i]);
+};
 
 /**
  * The scaled complementary error function e^(x²) erfc(x), which falls only as 1/(x√π). This form takes many values of x
@@ -939,11 +959,12 @@ export function erfcInverse(xs: ArrayLike<number>, out?: Float64Array): Float64A
  * @example erfcx([100]) // [0.005641613782]
  */
 export function erfcx(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = erfcxAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(erfcxLoop, 32768, xs, out);
 }
+
+const erfInverseLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = erfInverseAt(points[i]);
+};
 
 /**
  * The inverse error function: the x at which erf(x) = y. This form takes many values of y at once.
@@ -955,10 +976,7 @@ export function erfcx(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
  * @example erfInverse([0.5]) // [0.476936276204]
  */
 export function erfInverse(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = erfInverseAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(erfInverseLoop, 32768, xs, out);
 }
 
 /**
@@ -973,11 +991,15 @@ export function erfInverse(xs: ArrayLike<number>, out?: Float64Array): Float64Ar
  */
 export function expintE(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const expintELoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = expintEAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(expintELoop, 8192, xs, out);
 }
+
+const expintEiLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = expintEiAt(points[i]);
+};
 
 /**
  * The exponential integral Ei(x), the principal value of the integral of eᵗ/t from −∞ to x. This form takes many values
@@ -990,11 +1012,12 @@ export function expintE(nu: number, xs: ArrayLike<number>, out?: Float64Array): 
  * @example expintEi([1]) // [1.895117816355]
  */
 export function expintEi(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = expintEiAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(expintEiLoop, 32768, xs, out);
 }
+
+const factorialLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = factorialAt(points[i]);
+};
 
 /**
  * The factorial n! = 1·2·…·n, correctly rounded. This form takes many values of n at once.
@@ -1006,10 +1029,7 @@ export function expintEi(xs: ArrayLike<number>, out?: Float64Array): Float64Arra
  * @example factorial([10]) // [3628800]
  */
 export function factorial(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = factorialAt(points[i]);
-  };
-  return evaluateBatch(loop, Infinity, xs, out);
+  return evaluateBatch(factorialLoop, Infinity, xs, out);
 }
 
 /**
@@ -1026,11 +1046,15 @@ export function factorial(xs: ArrayLike<number>, out?: Float64Array): Float64Arr
 export function fisherFTail(d1: number, d2: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('d1', d1);
   checkParameter('d2', d2);
-  const loop: Loop = (points, values, from, to) => {
+  const fisherFTailLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = fisherFTailAt(d1, d2, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(fisherFTailLoop, 8192, xs, out);
 }
+
+const fresnelCLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = fresnelCAt(points[i]);
+};
 
 /**
  * The Fresnel cosine integral C(x) = ∫₀ˣ cos(πt²/2) dt. This form takes many values of x at once.
@@ -1042,11 +1066,12 @@ export function fisherFTail(d1: number, d2: number, xs: ArrayLike<number>, out?:
  * @example fresnelC([1]) // [0.779893400376]
  */
 export function fresnelC(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = fresnelCAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(fresnelCLoop, 32768, xs, out);
 }
+
+const fresnelSLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = fresnelSAt(points[i]);
+};
 
 /**
  * The Fresnel sine integral S(x) = ∫₀ˣ sin(πt²/2) dt. This form takes many values of x at once.
@@ -1058,11 +1083,12 @@ export function fresnelC(xs: ArrayLike<number>, out?: Float64Array): Float64Arra
  * @example fresnelS([1]) // [0.438259147390]
  */
 export function fresnelS(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = fresnelSAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(fresnelSLoop, 32768, xs, out);
 }
+
+const gammaLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = gammaAt(points[i]);
+};
 
 /**
  * The gamma function Γ(x), which extends the factorial: Γ(n + 1) = n!. This form takes many values of x at once.
@@ -1075,10 +1101,7 @@ export function fresnelS(xs: ArrayLike<number>, out?: Float64Array): Float64Arra
  * @example gamma([0.5]) // [1.772453850905]
  */
 export function gamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = gammaAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(gammaLoop, 32768, xs, out);
 }
 
 /**
@@ -1093,10 +1116,10 @@ export function gamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
  */
 export function gammaLower(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, from, to) => {
+  const gammaLowerLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = gammaLowerAt(a, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(gammaLowerLoop, 8192, xs, out);
 }
 
 /**
@@ -1112,10 +1135,10 @@ export function gammaLower(a: number, xs: ArrayLike<number>, out?: Float64Array)
  */
 export function gammaP(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, from, to) => {
+  const gammaPLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = gammaPAt(a, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(gammaPLoop, 8192, xs, out);
 }
 
 /**
@@ -1130,10 +1153,10 @@ export function gammaP(a: number, xs: ArrayLike<number>, out?: Float64Array): Fl
  */
 export function gammaPInverse(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, from, to) => {
+  const gammaPInverseLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = gammaPInverseAt(a, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(gammaPInverseLoop, 8192, xs, out);
 }
 
 /**
@@ -1149,10 +1172,10 @@ export function gammaPInverse(a: number, xs: ArrayLike<number>, out?: Float64Arr
  */
 export function gammaQ(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, from, to) => {
+  const gammaQLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = gammaQAt(a, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(gammaQLoop, 8192, xs, out);
 }
 
 /**
@@ -1168,11 +1191,15 @@ export function gammaQ(a: number, xs: ArrayLike<number>, out?: Float64Array): Fl
  */
 export function gammaQInverse(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, from, to) => {
+  const gammaQInverseLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = gammaQInverseAt(a, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(gammaQInverseLoop, 8192, xs, out);
 }
+
+const gammaSignLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = gammaSignAt(points[i]);
+};
 
 /**
  * The sign of the gamma function, to go with `logGamma`. This form takes many values of x at once.
@@ -1184,10 +1211,7 @@ export function gammaQInverse(a: number, xs: ArrayLike<number>, out?: Float64Arr
  * @example gammaSign([-0.5]) // [-1]
  */
 export function gammaSign(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = gammaSignAt(points[i]);
-  };
-  return evaluateBatch(loop, Infinity, xs, out);
+  return evaluateBatch(gammaSignLoop, Infinity, xs, out);
 }
 
 /**
@@ -1205,10 +1229,10 @@ export function gammaSign(xs: ArrayLike<number>, out?: Float64Array): Float64Arr
 export function gammaTail(shape: number, scale: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('shape', shape);
   checkParameter('scale', scale);
-  const loop: Loop = (points, values, from, to) => {
+  const gammaTailLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = gammaTailAt(shape, scale, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(gammaTailLoop, 8192, xs, out);
 }
 
 /**
@@ -1223,10 +1247,10 @@ export function gammaTail(shape: number, scale: number, xs: ArrayLike<number>, o
  */
 export function gammaUpper(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, from, to) => {
+  const gammaUpperLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = gammaUpperAt(a, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(gammaUpperLoop, 8192, xs, out);
 }
 
 /**
@@ -1244,10 +1268,10 @@ export function gammaUpper(a: number, xs: ArrayLike<number>, out?: Float64Array)
 export function gegenbauerC(n: number, lambda: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
   checkParameter('lambda', lambda);
-  const loop: Loop = (points, values, from, to) => {
+  const gegenbauerCLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = gegenbauerCAt(n, lambda, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(gegenbauerCLoop, 8192, xs, out);
 }
 
 /**
@@ -1263,10 +1287,10 @@ export function gegenbauerC(n: number, lambda: number, xs: ArrayLike<number>, ou
  */
 export function hermiteFunction(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const hermiteFunctionLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = hermiteFunctionAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(hermiteFunctionLoop, 8192, xs, out);
 }
 
 /**
@@ -1281,10 +1305,10 @@ export function hermiteFunction(n: number, xs: ArrayLike<number>, out?: Float64A
  */
 export function hermiteH(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const hermiteHLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = hermiteHAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(hermiteHLoop, 8192, xs, out);
 }
 
 /**
@@ -1299,10 +1323,10 @@ export function hermiteH(n: number, xs: ArrayLike<number>, out?: Float64Array): 
  */
 export function hermiteHe(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const hermiteHeLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = hermiteHeAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(hermiteHeLoop, 8192, xs, out);
 }
 
 /**
@@ -1318,10 +1342,10 @@ export function hermiteHe(n: number, xs: ArrayLike<number>, out?: Float64Array):
  */
 export function hurwitzZeta(s: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('s', s);
-  const loop: Loop = (points, values, from, to) => {
+  const hurwitzZetaLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = hurwitzZetaAt(s, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(hurwitzZetaLoop, 8192, xs, out);
 }
 
 /**
@@ -1339,10 +1363,10 @@ export function hurwitzZeta(s: number, xs: ArrayLike<number>, out?: Float64Array
 export function hypergeometric1F1(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, from, to) => {
+  const hypergeometric1F1Loop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = hypergeometric1F1At(a, b, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(hypergeometric1F1Loop, 8192, xs, out);
 }
 
 /**
@@ -1360,10 +1384,10 @@ export function hypergeometric1F1(a: number, b: number, xs: ArrayLike<number>, o
 export function hypergeometric2F0(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, from, to) => {
+  const hypergeometric2F0Loop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = hypergeometric2F0At(a, b, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(hypergeometric2F0Loop, 8192, xs, out);
 }
 
 /**
@@ -1388,10 +1412,10 @@ export function hypergeometric2F1(
   checkParameter('a', a);
   checkParameter('b', b);
   checkParameter('c', c);
-  const loop: Loop = (points, values, from, to) => {
+  const hypergeometric2F1Loop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = hypergeometric2F1At(a, b, c, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(hypergeometric2F1Loop, 8192, xs, out);
 }
 
 /**
@@ -1414,10 +1438,10 @@ export function hypergeometricPFQ(
 ): Float64Array {
   checkArray('upper', upper);
   checkArray('lower', lower);
-  const loop: Loop = (points, values, from, to) => {
+  const hypergeometricPFQLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = hypergeometricPFQAt(upper, lower, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(hypergeometricPFQLoop, 8192, xs, out);
 }
 
 /**
@@ -1435,10 +1459,10 @@ export function hypergeometricPFQ(
 export function hypergeometricU(a: number, b: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
   checkParameter('b', b);
-  const loop: Loop = (points, values, from, to) => {
+  const hypergeometricULoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = hypergeometricUAt(a, b, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(hypergeometricULoop, 8192, xs, out);
 }
 
 /**
@@ -1456,10 +1480,10 @@ export function hypergeometricU(a: number, b: number, xs: ArrayLike<number>, out
 export function incompleteBesselK(nu: number, x: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
   checkParameter('x', x);
-  const loop: Loop = (points, values, from, to) => {
+  const incompleteBesselKLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = incompleteBesselKAt(nu, x, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(incompleteBesselKLoop, 8192, xs, out);
 }
 
 /**
@@ -1481,10 +1505,10 @@ export function inverseGaussianTail(
 ): Float64Array {
   checkParameter('mean', mean);
   checkParameter('shape', shape);
-  const loop: Loop = (points, values, from, to) => {
+  const inverseGaussianTailLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = inverseGaussianTailAt(mean, shape, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(inverseGaussianTailLoop, 8192, xs, out);
 }
 
 /**
@@ -1509,10 +1533,10 @@ export function jacobiP(
   checkParameter('n', n);
   checkParameter('alpha', alpha);
   checkParameter('beta', beta);
-  const loop: Loop = (points, values, from, to) => {
+  const jacobiPLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = jacobiPAt(n, alpha, beta, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(jacobiPLoop, 8192, xs, out);
 }
 
 /**
@@ -1529,11 +1553,15 @@ export function jacobiP(
 export function laguerreL(n: number, alpha: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
   checkParameter('alpha', alpha);
-  const loop: Loop = (points, values, from, to) => {
+  const laguerreLLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = laguerreLAt(n, alpha, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(laguerreLLoop, 8192, xs, out);
 }
+
+const lambertWLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = lambertWAt(points[i]);
+};
 
 /**
  * The principal branch W₀(x) of Lambert's function, the solution w ≥ −1 of w eʷ = x. This form takes many values of x
@@ -1546,11 +1574,12 @@ export function laguerreL(n: number, alpha: number, xs: ArrayLike<number>, out?:
  * @example lambertW([1]) // [0.567143290409]
  */
 export function lambertW(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = lambertWAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(lambertWLoop, 32768, xs, out);
 }
+
+const lambertWm1Loop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = lambertWm1At(points[i]);
+};
 
 /**
  * The lower branch W₋₁(x) of Lambert's function, the solution w ≤ −1 of w eʷ = x. This form takes many values of x at
@@ -1563,10 +1592,7 @@ export function lambertW(xs: ArrayLike<number>, out?: Float64Array): Float64Arra
  * @example lambertWm1([-0.1]) // [-3.577152063957]
  */
 export function lambertWm1(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = lambertWm1At(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(lambertWm1Loop, 32768, xs, out);
 }
 
 /**
@@ -1582,10 +1608,10 @@ export function lambertWm1(xs: ArrayLike<number>, out?: Float64Array): Float64Ar
  */
 export function legendreP(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const legendrePLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = legendrePAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(legendrePLoop, 8192, xs, out);
 }
 
 /**
@@ -1601,10 +1627,10 @@ export function legendreP(nu: number, xs: ArrayLike<number>, out?: Float64Array)
  */
 export function legendreQ(nu: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('nu', nu);
-  const loop: Loop = (points, values, from, to) => {
+  const legendreQLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = legendreQAt(nu, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(legendreQLoop, 8192, xs, out);
 }
 
 /**
@@ -1620,11 +1646,15 @@ export function legendreQ(nu: number, xs: ArrayLike<number>, out?: Float64Array)
  */
 export function logBeta(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, from, to) => {
+  const logBetaLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = logBetaAt(a, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(logBetaLoop, 8192, xs, out);
 }
+
+const logGammaLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = logGammaAt(points[i]);
+};
 
 /**
  * The logarithm of the size of the gamma function, log |Γ(x)|, to relative accuracy also near its zeros. This form
@@ -1637,10 +1667,7 @@ export function logBeta(a: number, xs: ArrayLike<number>, out?: Float64Array): F
  * @example logGamma([1000]) // [5905.220423209181]
  */
 export function logGamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = logGammaAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(logGammaLoop, 32768, xs, out);
 }
 
 /**
@@ -1657,10 +1684,10 @@ export function logGamma(xs: ArrayLike<number>, out?: Float64Array): Float64Arra
 export function normalTail(mean: number, sd: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('mean', mean);
   checkParameter('sd', sd);
-  const loop: Loop = (points, values, from, to) => {
+  const normalTailLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = normalTailAt(mean, sd, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(normalTailLoop, 8192, xs, out);
 }
 
 /**
@@ -1676,10 +1703,10 @@ export function normalTail(mean: number, sd: number, xs: ArrayLike<number>, out?
  */
 export function pochhammer(a: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('a', a);
-  const loop: Loop = (points, values, from, to) => {
+  const pochhammerLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = pochhammerAt(a, points[i]);
   };
-  return evaluateBatch(loop, Infinity, xs, out);
+  return evaluateBatch(pochhammerLoop, Infinity, xs, out);
 }
 
 /**
@@ -1694,11 +1721,15 @@ export function pochhammer(a: number, xs: ArrayLike<number>, out?: Float64Array)
  */
 export function polygamma(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const polygammaLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = polygammaAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(polygammaLoop, 8192, xs, out);
 }
+
+const reciprocalGammaLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = reciprocalGammaAt(points[i]);
+};
 
 /**
  * The reciprocal of the gamma function, 1/Γ(x), which has no poles. This form takes many values of x at once.
@@ -1710,11 +1741,12 @@ export function polygamma(n: number, xs: ArrayLike<number>, out?: Float64Array):
  * @example reciprocalGamma([-3]) // [0]
  */
 export function reciprocalGamma(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = reciprocalGammaAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(reciprocalGammaLoop, 32768, xs, out);
 }
+
+const sinIntegralLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = sinIntegralAt(points[i]);
+};
 
 /**
  * The sine integral Si(x) = ∫₀ˣ sin(t)/t dt. This form takes many values of x at once.
@@ -1726,10 +1758,7 @@ export function reciprocalGamma(xs: ArrayLike<number>, out?: Float64Array): Floa
  * @example sinIntegral([1]) // [0.946083070367]
  */
 export function sinIntegral(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = sinIntegralAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(sinIntegralLoop, 32768, xs, out);
 }
 
 /**
@@ -1745,10 +1774,10 @@ export function sinIntegral(xs: ArrayLike<number>, out?: Float64Array): Float64A
  */
 export function sphericalBesselI(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const sphericalBesselILoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = sphericalBesselIAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(sphericalBesselILoop, 8192, xs, out);
 }
 
 /**
@@ -1764,10 +1793,10 @@ export function sphericalBesselI(n: number, xs: ArrayLike<number>, out?: Float64
  */
 export function sphericalBesselJ(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const sphericalBesselJLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = sphericalBesselJAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(sphericalBesselJLoop, 8192, xs, out);
 }
 
 /**
@@ -1782,10 +1811,10 @@ export function sphericalBesselJ(n: number, xs: ArrayLike<number>, out?: Float64
  */
 export function sphericalBesselJPrime(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const sphericalBesselJPrimeLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = sphericalBesselJPrimeAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(sphericalBesselJPrimeLoop, 8192, xs, out);
 }
 
 /**
@@ -1801,10 +1830,10 @@ export function sphericalBesselJPrime(n: number, xs: ArrayLike<number>, out?: Fl
  */
 export function sphericalBesselK(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const sphericalBesselKLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = sphericalBesselKAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(sphericalBesselKLoop, 8192, xs, out);
 }
 
 /**
@@ -1820,10 +1849,10 @@ export function sphericalBesselK(n: number, xs: ArrayLike<number>, out?: Float64
  */
 export function sphericalBesselY(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const sphericalBesselYLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = sphericalBesselYAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(sphericalBesselYLoop, 8192, xs, out);
 }
 
 /**
@@ -1838,10 +1867,10 @@ export function sphericalBesselY(n: number, xs: ArrayLike<number>, out?: Float64
  */
 export function sphericalBesselYPrime(n: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
-  const loop: Loop = (points, values, from, to) => {
+  const sphericalBesselYPrimeLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = sphericalBesselYPrimeAt(n, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(sphericalBesselYPrimeLoop, 8192, xs, out);
 }
 
 /**
@@ -1867,10 +1896,10 @@ export function sphericalHarmonic(
   checkParameter('l', l);
   checkParameter('m', m);
   checkParameter('theta', theta);
-  const loop: Loop = (points, values, from, to) => {
+  const sphericalHarmonicLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = sphericalHarmonicAt(l, m, theta, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(sphericalHarmonicLoop, 8192, xs, out);
 }
 
 /**
@@ -1885,10 +1914,10 @@ export function sphericalHarmonic(
  */
 export function studentTTail(dof: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('dof', dof);
-  const loop: Loop = (points, values, from, to) => {
+  const studentTTailLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = studentTTailAt(dof, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(studentTTailLoop, 8192, xs, out);
 }
 
 /**
@@ -1906,10 +1935,10 @@ export function studentTTail(dof: number, xs: ArrayLike<number>, out?: Float64Ar
 export function toroidalP(n: number, m: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
   checkParameter('m', m);
-  const loop: Loop = (points, values, from, to) => {
+  const toroidalPLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = toroidalPAt(n, m, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(toroidalPLoop, 8192, xs, out);
 }
 
 /**
@@ -1927,11 +1956,15 @@ export function toroidalP(n: number, m: number, xs: ArrayLike<number>, out?: Flo
 export function toroidalQ(n: number, m: number, xs: ArrayLike<number>, out?: Float64Array): Float64Array {
   checkParameter('n', n);
   checkParameter('m', m);
-  const loop: Loop = (points, values, from, to) => {
+  const toroidalQLoop: Loop = (points, values, from, to) => {
     for (let i = from; i < to; i++) values[i] = toroidalQAt(n, m, points[i]);
   };
-  return evaluateBatch(loop, 8192, xs, out);
+  return evaluateBatch(toroidalQLoop, 8192, xs, out);
 }
+
+const zetaLoop: Loop = (points, values, from, to) => {
+  for (let i = from; i < to; i++) values[i] = zetaAt(points[i]);
+};
 
 /**
  * The Riemann zeta function ζ(s) = Σ n^(−s), continued to the whole real line. This form takes many values of s at
@@ -1944,8 +1977,5 @@ export function toroidalQ(n: number, m: number, xs: ArrayLike<number>, out?: Flo
  * @example zeta([2]) // [1.644934066848]
  */
 export function zeta(xs: ArrayLike<number>, out?: Float64Array): Float64Array {
-  const loop: Loop = (points, values, from, to) => {
-    for (let i = from; i < to; i++) values[i] = zetaAt(points[i]);
-  };
-  return evaluateBatch(loop, 32768, xs, out);
+  return evaluateBatch(zetaLoop, 32768, xs, out);
 }

@@ -178,7 +178,13 @@ export function workbenchFor(cells: number): Workbench {
   const memory = scratch(PLACES_AT + CHUNK);
   memory.set(NODES, NODES_AT);
   memory.fill(0, DIRECTORY_AT, PARTS_AT);
-  memory.fill(1, PARTS_AT, PARTS_AT + cells + 1);
-  memory.fill(NaN, PIECES_AT, PIECES_AT + TERMS);
+  memory.fill(1, PARTS_AT + 1, PARTS_AT + cells + 1);
+  leaveOut(memory, 0, 1);
   return { kernels: simd() ?? twins, memory };
+}
+
+/** Marks the pieces `from` up to `to` as failed, without a fit. */
+export function leaveOut(memory: Float64Array, from: number, to: number): void {
+  memory.fill(NaN, PIECES_AT + from * TERMS, PIECES_AT + to * TERMS);
+  memory.fill(MAX_PARTS, PARTS_AT + from, PARTS_AT + to);
 }

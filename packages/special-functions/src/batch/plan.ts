@@ -2,6 +2,7 @@
 
 import { isWellScaled } from '../support/exponential.js';
 import {
+  leaveOut,
   MAX_PARTS,
   MISSED_AT,
   POINTS_AT,
@@ -55,12 +56,15 @@ function fitPieces(loop: Loop, { kernels, memory }: Workbench, from: number, to:
   return kernels.fit(from, to);
 }
 
-/** A table for these points, or undefined where the plain loop is quicker. */
+/**
+ * A table for these points, or undefined where the plain loop is quicker. Pieces that reach past the points are left out,
+ * since data often ends just where the function turns slow or undefined.
+ */
 export function planTable(loop: Loop, xs: Float64Array): PiecewiseTable | undefined {
   const sample = sampleOf(xs);
   const margin = (sample[sample.length - 1 - OUTLIERS] - sample[OUTLIERS]) / 100;
-  const low = sample[OUTLIERS] - margin;
-  const high = sample[sample.length - 1 - OUTLIERS] + margin;
+  const low = Math.max(sample[0], sample[OUTLIERS] - margin);
+  const high = Math.min(sample[sample.length - 1], sample[sample.length - 1 - OUTLIERS] + margin);
   if (!(low <= high && isWellScaled(Math.max(Math.abs(low), Math.abs(high))))) return undefined;
   const finest = densityFor(low, high, Math.min(MAX_PIECES, xs.length / POINTS_PER_PIECE));
   const density = finest / MAX_PARTS;
@@ -69,16 +73,24 @@ export function planTable(loop: Loop, xs: Float64Array): PiecewiseTable | undefi
   const { kernels, memory } = workbenchFor(cells);
   const table = { kernels, memory, cells, firstCell, density };
   const free = kernels.divide(cells, firstCell, density, 1);
-  fitPieces(loop, table, 1, free);
+  leaveOut(memory, 1, 2);
+  leaveOut(memory, cells, free);
+  fitPieces(loop, table, 2, cells);
   const covered = sample.subarray(OUTLIERS, -OUTLIERS);
   memory.set(covered, POINTS_AT);
   const misses = kernels.evaluate(covered.length, cells, firstCell, density);
   if (misses === 0) return table;
   for (let k = 0; k < TRIALS; k++) {
     const x = memory[MISSED_AT + Math.floor(((k + 0.5) * misses) / TRIALS)];
-    kernels.place(free + k, Math.floor(x * finest), finest);
+    const cell = Math.max(Math.ceil(low * finest), Math.min(Math.floor(x * finest), Math.floor(high * finest) - 1));
+    kernels.place(free + k, cell, finest);
   }
   if (2 * fitPieces(loop, table, free, free + TRIALS) < TRIALS) return 2 * misses < covered.length ? table : undefined;
-  fitPieces(loop, table, free, kernels.divide(cells, firstCell, density, free));
+  const end = kernels.divide(cells, firstCell, density, free);
+  const first = free + Math.ceil(low * finest) - firstCell * MAX_PARTS;
+  const last = end - ((firstCell + cells) * MAX_PARTS - Math.floor(high * finest));
+  leaveOut(memory, free, first);
+  leaveOut(memory, last, end);
+  fitPieces(loop, table, first, last);
   return table;
 }
