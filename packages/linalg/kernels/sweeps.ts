@@ -68,3 +68,20 @@ export function rotateComplex(n: usize, x: usize, y: usize, step: usize, cosine:
     v128.store(y, addScaled(f64x2.sub(f64x2.mul(c, v), f64x2.mul(straight, u)), crossed, f64x2.shuffle(u, u, 1, 0)));
   }
 }
+
+export function measureFrom(n: usize, d: usize, origin: f64, offset: f64, squared: bool, to: usize): void {
+  const origins = f64x2.splat(origin);
+  const offsets = f64x2.splat(offset);
+  for (let p = d * 8, q = to * 8, end = q + n * 8; q < end; p += 16, q += 16) {
+    const pair = v128.load(p);
+    const gaps = f64x2.sub(pair, origins);
+    v128.store(q, f64x2.sub(squared ? f64x2.mul(gaps, f64x2.add(pair, origins)) : gaps, offsets));
+  }
+}
+
+export function scaleByRatios(n: usize, x: usize, over: usize, under: usize, to: usize): void {
+  for (x *= 8, over *= 8, under *= 8, to *= 8; n >= 2; n -= 2, x += 16, over += 16, under += 16, to += 16) {
+    v128.store(to, f64x2.mul(v128.load(x), f64x2.div(v128.load(over), v128.load(under))));
+  }
+  if (n > 0) store<f64>(to, load<f64>(x) * (load<f64>(over) / load<f64>(under)));
+}

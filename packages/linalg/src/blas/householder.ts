@@ -75,7 +75,9 @@ export function reflectPanel(space: Workspace, panel: Block, taus: Float64Array,
   }
   const V = space.clone(panel.T).T;
   for (let j = 0; j < width; j++) {
-    for (let i = 0; i <= j; i++) space.setEntry(V, i, j, i === j ? 1 : 0);
+    const at = V.index(0, j);
+    if (V.imag) space.heap.fill(0, at + V.imag, at + V.imag + j + 1);
+    space.heap.fill(0, at, at + j)[at + j] = 1;
   }
   const gram = space.zeros(width, width);
   space.addProduct(gram, 1, V.H, V, true);

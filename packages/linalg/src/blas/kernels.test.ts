@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gap, gaussian, seeds, times } from '../../test/matrices.js';
-import { add, backend, eigSymmetric, lu, matmul, scale, svd } from '../index.js';
+import { add, backend, cholesky, eigSymmetric, lu, matmul, qr, scale, svd, transpose } from '../index.js';
 import { withScalarBackend } from '../runtime/runtime.js';
 import { substitute } from './triangular.js';
 import { withWorkspace } from './workspace.js';
@@ -125,5 +125,30 @@ test('both backends choose the same pivots and find the same factors, real or co
       expect(gap(complex.U.im, complexTwin.U.im)).toBeLessThan(1e-12);
     }),
     { numRuns: 40 },
+  );
+});
+
+test('both backends find the same Cholesky and QR factors, also past a column that is reduced already', () => {
+  const side = fc.integer({ min: 1, max: 80 });
+  fc.assert(
+    fc.property(side, fc.nat(40), fc.nat(5), seeds, (n, more, plain, seed) => {
+      const A = gaussian(2 * n + more, n, seed);
+      for (let j = 0; j < Math.min(n, plain); j++) for (let i = plain; i < A.rows; i++) A.set(i, j, 0);
+      for (let j = 0; j < n; j++) A.set(j, j, A.get(j, j) + (j % 2 ? 9 : -9));
+      expect(
+        gap(
+          qr(A).R,
+          withScalarBackend(() => qr(A).R),
+        ),
+      ).toBeLessThan(1e-13);
+      const S = matmul(transpose(A), A);
+      expect(
+        gap(
+          cholesky(S).L,
+          withScalarBackend(() => cholesky(S).L),
+        ),
+      ).toBeLessThan(1e-13);
+    }),
+    { numRuns: 30 },
   );
 });

@@ -88,23 +88,21 @@ function coupledColumns(space: Workspace, { d, z, extents }: Merge, bases: Block
 }
 
 /**
- * Replaces the kept columns of Q, whose upper half has `split` rows, with combinations of them. `combination(i)` gives
- * the weights for the i-th, at any scale.
+ * Replaces the kept columns of Q, whose upper half has `split` rows, with combinations of them. The weights are the
+ * vectors of the equation, or its `left` ones.
  */
 // biome-ignore format: the basis, then what becomes of it.
 function recombine(
   space: Workspace, Q: Block, split: number, extents: Uint8Array,
-  kept: number[], combination: (i: number) => Float64Array,
+  kept: number[], equation: SecularEquation, left: boolean,
 ): void {
   const { top } = space;
   const k = kept.length;
   const [old, W, result] = [space.allocate(k, Q.rows, 1).T, space.allocate(k, k, 1).T, space.zeros(k, Q.rows, 1).T];
-  const { heap } = space;
   const order = identityPermutation(k).sort((p, q) => extents[kept[p]] - extents[kept[q]] || p - q);
+  equation.writeVectors(space, W, order, left);
   for (let i = 0; i < k; i++) {
     space.copy(Q.column(kept[order[i]]), old.column(i));
-    const weights = combination(i);
-    for (let j = 0, at = W.index(0, i); j < k; j++) heap[at + j] = weights[order[j]];
     space.copy(W.column(i), W.column(i), 1 / columnNorm(space, W.column(i)));
   }
   const upper = kept.filter((j) => extents[j] !== LOWER).length;
@@ -115,17 +113,12 @@ function recombine(
   space.top = top;
 }
 
-/** Writes the roots over the kept values, and returns the eigenvectors of the secular problem by their number. */
-function solveMerge(space: Workspace, { d, z }: Merge, kept: number[], squared: boolean): (i: number) => Float64Array {
+/** Writes the roots over the kept values, and returns their equation. */
+function solveMerge(space: Workspace, { d, z }: Merge, kept: number[], squared: boolean): SecularEquation {
   const [poles, weights] = [d, z].map((values) => Float64Array.from(kept, (j) => values[j]));
   const equation = new SecularEquation(space, poles, weights, squared);
-  const exact = equation.exactWeights();
   for (let i = 0; i < kept.length; i++) d[kept[i]] = equation.root(i);
-  return (i) => {
-    const vector = equation.distances(i);
-    for (let j = 0; j < vector.length; j++) vector[j] = exact[j] / vector[j];
-    return vector;
-  };
+  return equation;
 }
 
 /** Leaves the eigenvalues on the diagonal, in no order, and the eigenvectors in Q. */
@@ -151,7 +144,7 @@ export function divideTridiagonal(space: Workspace, T: TwoDiagonals, Q: Block): 
   const merge = { d, z, extents: new Uint8Array(n).fill(LOWER, half) };
   multiplyEntriesBy(d, factor);
   const kept = coupledColumns(space, merge, [Q]);
-  recombine(space, Q, half, merge.extents, kept, solveMerge(space, merge, kept, false));
+  recombine(space, Q, half, merge.extents, kept, solveMerge(space, merge, kept, false), false);
   multiplyEntriesBy(d, 1 / factor);
 }
 
@@ -208,13 +201,8 @@ export function divideBidiagonal(space: Workspace, B: TwoDiagonals, U: Block, V:
   if (Math.abs(z[middle]) < NEGLIGIBLE) z[middle] = NEGLIGIBLE;
   for (let j = 0; j < n; j++) d[j] = j === middle ? 0 : Math.max(factor * d[j], NEGLIGIBLE / 2);
   const kept = coupledColumns(space, merge, [U, V], middle);
-  const poles = Float64Array.from(kept, (j) => d[j]);
-  const rightVector = solveMerge(space, merge, kept, true);
-  recombine(space, V, split, merge.extents, kept, rightVector);
-  recombine(space, U, split, merge.extents, kept, (i) => {
-    const vector = rightVector(i);
-    for (let j = 0; j < vector.length; j++) vector[j] *= poles[j];
-    return vector.fill(-1, 0, 1);
-  });
+  const equation = solveMerge(space, merge, kept, true);
+  recombine(space, V, split, merge.extents, kept, equation, false);
+  recombine(space, U, split, merge.extents, kept, equation, true);
   multiplyEntriesBy(d, 1 / factor);
 }

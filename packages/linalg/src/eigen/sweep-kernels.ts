@@ -63,7 +63,19 @@ function poleSums(n: number, gaps: number, weights: number, step: number, x: num
   }
 }
 
-const twins = { reflectLines, rotateComplex, poleSums };
+/** Writes d − origin, or with `squared` d² − origin², less the offset, for n numbers d. It may write one more. */
+function measureFrom(n: number, d: number, origin: number, offset: number, squared: boolean, to: number): void {
+  const heap = scratch(0);
+  for (let j = 0; j < n; j++) heap[to + j] = (heap[d + j] - origin) * (squared ? heap[d + j] + origin : 1) - offset;
+}
+
+/** Writes x·(over/under), entry by entry. */
+function scaleByRatios(n: number, x: number, over: number, under: number, to: number): void {
+  const heap = scratch(0);
+  for (let j = 0; j < n; j++) heap[to + j] = heap[x + j] * (heap[over + j] / heap[under + j]);
+}
+
+const twins = { reflectLines, rotateComplex, poleSums, measureFrom, scaleByRatios };
 const simd = /* @__PURE__ */ lazyKernel<typeof twins>(wasm);
 
 export function sweepKernels(): typeof twins {

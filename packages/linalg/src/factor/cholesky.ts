@@ -10,6 +10,7 @@ import { unitScale } from '../core/vector.js';
 import { DenseEntries, diagonalOf } from '../storage/entries.js';
 import { Matrix } from '../storage/matrix.js';
 import { isEven, unscaledInverse } from './equilibrate.js';
+import { realPanelKernels } from './real-panel.js';
 import { checkNonsingular, type Inverse } from './solver.js';
 
 const LEAF_ORDER = 16;
@@ -26,7 +27,9 @@ function factorUpper(space: Workspace, name: string, A: Block, offset: number): 
     factorUpper(space, name, trailing, offset + half);
     return;
   }
-  for (let i = 0; i < n; i++) {
+  // The kernel stops on a pivot that is not positive, which further subtractions below leave so.
+  const done = A.imag ? 0 : (realPanelKernels()?.factorRows(n, A.at, A.down) ?? 0);
+  for (let i = done; i < n; i++) {
     space.addProduct(A.row(i, i), -1, A.part(0, i, i, 1).H, A.part(0, i, i));
     const pivot = space.heap[A.index(i, i)];
     if (!(pivot > 0)) throw notDefinite(name, `its leading ${offset + i + 1} × ${offset + i + 1} block is not`);

@@ -18,6 +18,7 @@ import type { Matrix } from '../storage/matrix.js';
 import type { Parts } from '../storage/paired.js';
 import { identityPermutation, keepTriangle, swapEntries } from '../storage/shape.js';
 import { columnFactors } from './rank-rule.js';
+import { realPanelKernels } from './real-panel.js';
 
 export interface QRFactors {
   Q: Matrix;
@@ -36,6 +37,19 @@ export function reduceColumn(space: Workspace, A: Block, taus: Float64Array, k: 
   space.setEntry(A, k, k, re, im);
 }
 
+/** `reduceColumn` for each τ, on the kernel for as long as that can. */
+function reducePanel(space: Workspace, A: Block, taus: Float64Array): void {
+  const kernels = A.imag ? undefined : realPanelKernels();
+  let done = 0;
+  if (kernels) {
+    const { at } = space.allocate(1, taus.length + A.cols, 1);
+    done = kernels.reduceColumns(A.rows, A.cols, A.at, A.right, taus.length, at);
+    taus.set(space.heap.subarray(at, at + done));
+    space.top = at;
+  }
+  for (let k = done; k < taus.length; k++) reduceColumn(space, A, taus, k, A.cols);
+}
+
 /** QR in place on a block with contiguous columns. Columns from `count` on are only multiplied by Qᴴ. */
 export function reduceToTriangle(space: Workspace, A: Block, count = A.cols): Float64Array {
   const taus = new Float64Array(Math.min(A.rows, count));
@@ -43,7 +57,7 @@ export function reduceToTriangle(space: Workspace, A: Block, count = A.cols): Fl
     const stop = Math.min(start + PANEL_WIDTH, taus.length);
     // A few columns more are cheaper to update one reflector at a time than through the WY form.
     const end = A.cols - stop < PANEL_WIDTH ? A.cols : stop;
-    for (let k = start; k < stop; k++) reduceColumn(space, A, taus, k, end);
+    reducePanel(space, A.part(start, start, A.rows - start, end - start), taus.subarray(start, stop));
     const panel = A.part(start, start, A.rows - start, stop - start);
     reflectPanel(space, panel, taus.subarray(start, stop), A.part(start, end), true);
   }
