@@ -135,7 +135,10 @@ export class BasisFactors {
       if (w[rows[m + e]] !== 0) pending.add(pivotOfRow[rows[m + e]]);
     }
     if (isDense) pending.reset(m + updates);
-    if (spike) this.keepSpike(isDense, spike);
+    if (spike) {
+      if (isDense) spike.gather(w, DROPPED);
+      else this.keepSpike(spike);
+    }
     out.clear();
     this.backSubstitute(spikes, m, m + updates, isDense, out);
     this.backSubstitute(upperColumns, 0, m, isDense, out);
@@ -143,15 +146,11 @@ export class BasisFactors {
     pending.reset(0);
   }
 
-  private keepSpike(isDense: boolean, spike: ListedVector): void {
+  private keepSpike(spike: ListedVector): void {
     const { loaded: w, pending } = this;
     const { rows, diagonal } = this.triangles;
     spike.clear();
-    for (
-      let k = pending.from(0), end = this.m + this.updates;
-      k >= 0 && k < end;
-      k = isDense ? k + 1 : pending.from(k + 1)
-    )
+    for (let k = pending.from(0); k >= 0; k = pending.from(k + 1))
       if (Math.abs(w[rows[k]]) > DROPPED && diagonal[k] !== 0) spike.push(rows[k], w[rows[k]]);
   }
 
@@ -207,9 +206,11 @@ export class BasisFactors {
       if (y[rows[k]] !== 0) reached.add(firstPivotOfRow[rows[k]]);
       work[k] = 0;
     }
-    if (partial) {
+    if (partial && isDense) {
+      partial.gather(y, DROPPED);
+    } else if (partial) {
       partial.clear();
-      for (let k = 0; k >= 0 && k < m; k = isDense ? k + 1 : reached.from(k + 1))
+      for (let k = reached.from(0); k >= 0; k = reached.from(k + 1))
         if (Math.abs(y[rows[k]]) > DROPPED) partial.push(rows[k], y[rows[k]]);
     }
     for (let e = updates - 1; e >= 0; e--) {

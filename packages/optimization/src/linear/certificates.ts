@@ -123,6 +123,6 @@ export class Certificates {
         matters = Math.abs(values[k] * column[place]) > ROUNDING * terms[indices[k]];
       if (!matters) column[place] = 0;
     }
-    tableau.column.relist();
+    tableau.column.gather(column, 0);
   }
 }

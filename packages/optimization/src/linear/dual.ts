@@ -64,6 +64,17 @@ export class DualSimplex {
     return Math.abs(gap) > FEASIBILITY * (1 + Math.abs(value)) ? gap : 0;
   }
 
+  /** Looks again at the places that have moved. */
+  private suspect({ places, count }: ListedVector): void {
+    const { suspects } = this;
+    const { basic, basis, lower, upper } = this.tableau;
+    for (let k = 0; k < count; k++) {
+      const place = places[k];
+      const j = basis[place];
+      suspects.put(place, (basic[place] > upper[j] ? 1 : 0) | (basic[place] < lower[j] ? 1 : 0));
+    }
+  }
+
   private chooseRow(): Int {
     const { weights, suspects } = this;
     const start = this.cursor;
@@ -79,7 +90,7 @@ export class DualSimplex {
       ) {
         const gap = this.excess(place);
         if (gap === 0) {
-          suspects.remove(place);
+          suspects.put(place, 0);
           continue;
         }
         if (gap * gap > best * weights[place]) {
@@ -103,7 +114,10 @@ export class DualSimplex {
     for (let k = 0; k < touchedCount; k++) {
       const j = touched[k];
       const rate = side * row[j];
-      if (rate > leastPivot ? x[j] < upper[j] : rate < -leastPivot && x[j] > lower[j]) candidates[count++] = j;
+      const mayRise = (rate > leastPivot ? 1 : 0) & (x[j] < upper[j] ? 1 : 0);
+      const mayFall = (rate < -leastPivot ? 1 : 0) & (x[j] > lower[j] ? 1 : 0);
+      candidates[count] = j;
+      count += mayRise | mayFall;
     }
     let entering = -1;
     let largest = 0.0;
@@ -113,7 +127,8 @@ export class DualSimplex {
       let reach = Infinity;
       for (let k = from; k < count; k++) {
         const rate = side * row[candidates[k]];
-        reach = Math.min(reach, Math.max(0, reduced[candidates[k]] / rate) + OPTIMALITY / 2 / Math.abs(rate));
+        const ratio = reduced[candidates[k]] / rate;
+        if (ratio < reach) reach = Math.min(reach, Math.max(0, ratio) + OPTIMALITY / 2 / Math.abs(rate));
       }
       let to = from;
       let best = -1;
@@ -149,13 +164,11 @@ export class DualSimplex {
       x[j] = other;
     }
     factors.solveLoaded(spare, null);
-    for (let k = 0; k < spare.count; k++) {
-      basic[spare.places[k]] += spare.values[spare.places[k]];
-      this.suspects.add(spare.places[k]);
-    }
+    for (let k = 0; k < spare.count; k++) basic[spare.places[k]] += spare.values[spare.places[k]];
+    this.suspect(spare);
   }
 
-  /** Of the places that the loaded column will move, which become suspects too. */
+  /** Of the places that the loaded column will move. */
   private updateWeights(place: Int): void {
     const { weights, spare } = this;
     const { inverseRow, column, factors } = this.tableau;
@@ -171,7 +184,6 @@ export class DualSimplex {
       const i = column.places[k];
       const ratio = column.values[i] * inverse;
       weights[i] = Math.max(LEAST_WEIGHT, weights[i] + ratio * (ratio * weight - 2 * spare.values[i]));
-      this.suspects.add(i);
     }
     weights[place] = Math.max(LEAST_WEIGHT, weight * inverse * inverse);
   }
@@ -220,6 +232,7 @@ export class DualSimplex {
       const bound = excess > 0 ? tableau.upper[basis[place]] : tableau.lower[basis[place]];
       tableau.move(entering, (basic[place] - bound) / tableau.column.values[place]);
       if (tableau.exchange(place, entering, bound)) this.restart();
+      else this.suspect(tableau.column);
     }
   }
 }

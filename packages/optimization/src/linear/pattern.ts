@@ -14,8 +14,9 @@ export class Pattern {
     this.words[k >> 5] |= 1 << k;
   }
 
-  remove(k: Int): void {
-    this.words[k >> 5] &= ~(1 << k);
+  /** Adds or removes it, without a branch that could be mispredicted. */
+  put(k: Int, isMember: Int): void {
+    this.words[k >> 5] = (this.words[k >> 5] & ~(1 << k)) | (isMember << k);
   }
 
   addLine({ starts, indices }: Lines, line: Int): void {
@@ -75,14 +76,22 @@ export class ListedVector {
   }
 
   clear(): void {
-    for (let k = 0; k < this.count; k++) this.values[this.places[k]] = 0;
+    const { values, places, count } = this;
+    if (4 * count > values.length) values.fill(0);
+    else for (let k = 0; k < count; k++) values[places[k]] = 0;
     this.count = 0;
   }
 
-  /** After `values` was written directly. */
-  relist(): void {
-    this.count = 0;
-    for (let place = 0; place < this.values.length; place++)
-      if (this.values[place] !== 0) this.places[this.count++] = place;
+  /** Makes it the entries of `source` that are larger than `least`. About half are, so it takes no branch on them. */
+  gather(source: Float64Array, least: number): void {
+    const { values, places } = this;
+    let count = 0;
+    for (let place = 0; place < values.length; place++) {
+      const isKept = Math.abs(source[place]) > least ? 1 : 0;
+      values[place] = source[place] * isKept;
+      places[count] = place;
+      count += isKept;
+    }
+    this.count = count;
   }
 }

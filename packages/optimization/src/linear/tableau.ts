@@ -69,7 +69,7 @@ export class Tableau {
     this.spike = new ListedVector(m);
     this.partial = new ListedVector(m);
     this.reached = new Pattern(n + m);
-    this.touched = new Int32Array(n + m);
+    this.touched = new Int32Array(n + m + 1);
     this.pivotsLeft = 10_000 + 50 * (n + m);
     for (let i = 0; i < m; i++) this.seat(n + i, i);
   }
@@ -150,9 +150,10 @@ export class Tableau {
       if (!isDense) reached.addLine(rows, i);
     }
     for (let j = 0; j >= 0 && j < n; j = isDense ? j + 1 : reached.from(j + 1)) {
-      if (row[j] === 0) continue;
-      if (placeOf[j] < 0) touched[count++] = j;
-      else row[j] = 0;
+      const isOutside = placeOf[j] < 0 ? 1 : 0;
+      row[j] *= isOutside;
+      touched[count] = j;
+      count += row[j] !== 0 ? 1 : 0;
     }
     this.touchedCount = count;
   }

@@ -19,30 +19,42 @@ function firstInverse(s: Float64Array, y: Float64Array): number {
   return innerProduct(s, y) / size / size;
 }
 
-export function bfgs(n: number): Curvature {
-  let inverse: Float64Array[] | undefined;
-  const times = (rows: Float64Array[], vector: Float64Array, factor: number): Float64Array => {
-    const product = new Float64Array(n);
-    for (let i = 0; i < n; i++) product[i] = factor * innerProduct(rows[i], vector);
-    return product;
-  };
-  return {
-    learn(s, y) {
-      const curvature = innerProduct(s, y);
-      const first = firstInverse(s, y);
-      inverse ??= Array.from({ length: n }, (_, i) => new Float64Array(n).fill(first, i, i + 1));
-      const mapped = times(inverse, y, 1);
-      const stretch = 1 + innerProduct(y, mapped) / curvature;
-      for (let i = 0; i < n; i++) {
-        const row = inverse[i];
-        const alongS = (stretch * s[i] - mapped[i]) / curvature;
-        const alongMapped = s[i] / curvature;
-        for (let j = 0; j < n; j++) row[j] += alongS * s[j] - alongMapped * mapped[j];
-      }
-    },
-    step: (gradient) => inverse && times(inverse, gradient, -1),
-    diagonal: (j) => inverse?.[j][j] ?? 0,
-  };
+function times(rows: Float64Array[], vector: Float64Array, factor: number): Float64Array {
+  const product = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) product[i] = factor * innerProduct(rows[i], vector);
+  return product;
+}
+
+function multipleOfIdentity(factor: number, n: number): Float64Array[] {
+  return Array.from({ length: n }, (_, i) => new Float64Array(n).fill(factor, i, i + 1));
+}
+
+/** row += a·p − b·q. */
+function addTwo(row: Float64Array, a: number, p: Float64Array, b: number, q: Float64Array): void {
+  for (let j = 0; j < row.length; j++) row[j] += a * p[j] - b * q[j];
+}
+
+export class Bfgs implements Curvature {
+  /** By rows. */
+  private inverse?: Float64Array[];
+
+  learn(s: Float64Array, y: Float64Array): void {
+    this.inverse ??= multipleOfIdentity(firstInverse(s, y), s.length);
+    const { inverse } = this;
+    const curvature = innerProduct(s, y);
+    const mapped = times(inverse, y, 1);
+    const stretch = 1 + innerProduct(y, mapped) / curvature;
+    for (let i = 0; i < s.length; i++)
+      addTwo(inverse[i], (stretch * s[i] - mapped[i]) / curvature, s, s[i] / curvature, mapped);
+  }
+
+  step(gradient: Float64Array): Float64Array | undefined {
+    return this.inverse && times(this.inverse, gradient, -1);
+  }
+
+  diagonal(j: number): number {
+    return this.inverse ? this.inverse[j][j] : 0;
+  }
 }
 
 /** The pairs that are kept: as many as fit in 800 MB, but no more than still help. */

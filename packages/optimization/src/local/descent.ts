@@ -86,38 +86,60 @@ function lineSearch(objective: Objective, from: Iterate, direction: Float64Array
   return best;
 }
 
+function teach({ box, scales }: Objective, curvature: Curvature, previous: Iterate, { x, gradient }: Iterate): void {
+  const s = new Float64Array(x.length);
+  const y = new Float64Array(x.length);
+  for (let j = 0; j < x.length; j++) {
+    s[j] = (x[j] - previous.x[j]) / scales[j];
+    const isInside = x[j] > box.lower[j] && x[j] < box.upper[j];
+    y[j] = isInside || s[j] !== 0 ? (gradient[j] - previous.gradient[j]) * scales[j] : 0;
+  }
+  if (innerProduct(s, y) > Number.EPSILON * euclideanNorm(s) * euclideanNorm(y)) curvature.learn(s, y);
+}
+
+/** Marks the variables that their own slopes carry to a bound, and returns the scaled gradient of the others. */
+function freeSlopes({ box, scales }: Objective, curvature: Curvature, at: Iterate, isHeld: Uint8Array): Float64Array {
+  const { x, gradient } = at;
+  const free = new Float64Array(x.length);
+  for (let j = 0; j < x.length; j++) {
+    const slope = gradient[j] * scales[j];
+    const alone = x[j] - curvature.diagonal(j) * scales[j] * slope;
+    if (gradient[j] > 0 ? alone <= box.lower[j] : gradient[j] < 0 && alone >= box.upper[j]) isHeld[j] = 1;
+    else free[j] = slope;
+  }
+  return free;
+}
+
+function firstDirection(slopes: Float64Array): Float64Array {
+  const size = euclideanNorm(slopes) || 1;
+  return slopes.map((slope) => -(slope / size) * FIRST_STEP * Math.sqrt(slopes.length));
+}
+
+/** Turns a step of the free variables, in their scales, into the move of all. */
+function moveOf(
+  { box, scales }: Objective,
+  { x, gradient }: Iterate,
+  isHeld: Uint8Array,
+  step: Float64Array,
+): Float64Array {
+  for (let j = 0; j < x.length; j++) {
+    if (isHeld[j]) step[j] = (gradient[j] > 0 ? box.lower[j] : box.upper[j]) - x[j];
+    else step[j] = isBlocked(box, x, j, step[j]) ? 0 : step[j] * scales[j];
+  }
+  return step;
+}
+
 /** Teaches `curvature` the last step, and returns the next. */
 function directionFrom(objective: Objective, curvature: Curvature, current: Iterate, previous?: Iterate): Float64Array {
-  const { box, scales } = objective;
-  const { x, gradient } = current;
-  const n = x.length;
-  if (previous) {
-    const s = new Float64Array(n);
-    const y = new Float64Array(n);
-    for (let j = 0; j < n; j++) {
-      s[j] = (x[j] - previous.x[j]) / scales[j];
-      if (s[j] !== 0 || (x[j] > box.lower[j] && x[j] < box.upper[j]))
-        y[j] = (gradient[j] - previous.gradient[j]) * scales[j];
-    }
-    if (innerProduct(s, y) > Number.EPSILON * euclideanNorm(s) * euclideanNorm(y)) curvature.learn(s, y);
-  }
-  const free = new Float64Array(n);
-  const isHeld = new Uint8Array(n);
-  for (let j = 0; j < n; j++) {
-    const alone = x[j] - curvature.diagonal(j) * scales[j] * (scales[j] * gradient[j]);
-    isHeld[j] = Number(gradient[j] > 0 ? alone <= box.lower[j] : gradient[j] < 0 && alone >= box.upper[j]);
-    if (!isHeld[j]) free[j] = gradient[j] * scales[j];
-  }
-  let direction = curvature.step(free, current, isHeld);
-  if (!direction) {
-    const size = euclideanNorm(free) || 1;
-    direction = free.map((slope) => -(slope / size) * FIRST_STEP * Math.sqrt(n));
-  }
-  for (let j = 0; j < n; j++) {
-    if (isHeld[j]) direction[j] = (gradient[j] > 0 ? box.lower[j] : box.upper[j]) - x[j];
-    else direction[j] = isBlocked(box, x, j, direction[j]) ? 0 : direction[j] * scales[j];
-  }
-  return direction;
+  if (previous) teach(objective, curvature, previous, current);
+  const isHeld = new Uint8Array(current.x.length);
+  const free = freeSlopes(objective, curvature, current, isHeld);
+  return moveOf(objective, current, isHeld, curvature.step(free, current, isHeld) ?? firstDirection(free));
+}
+
+function isShortMove(from: Float64Array, to: Float64Array, scales: Float64Array): boolean {
+  for (let j = 0; j < from.length; j++) if (!(Math.abs(from[j] - to[j]) < FORWARD_LIMIT * scales[j])) return false;
+  return true;
 }
 
 /** Follows the directions that `curvature` gives until they stop leading anywhere. */
@@ -134,13 +156,15 @@ function follow(objective: Objective, curvature: Curvature, start: Sample, care:
     const next = lineSearch(objective, current, directionFrom(objective, curvature, current, previous), care);
     if (!next) break;
     const { x } = current;
-    [previous, current] = [current, next];
-    const isShort =
-      care === 'forward' && x.every((entry, j) => Math.abs(entry - next.x[j]) < FORWARD_LIMIT * scales[j]);
-    idle = isShort || objective.isNegligible(x, next.x) ? idle + 1 : 0;
-    if (next.value < previous.value - objective.roundingOf(next.value)) [wandering, least] = [0, Infinity];
-    else if (steepness(objective, next) < CURVATURE * least) [wandering, least] = [0, steepness(objective, next)];
-    else wandering += objective.landscape.isExact ? 1 : MAX_WANDERING / 3;
+    previous = current;
+    current = next;
+    idle = (care === 'forward' && isShortMove(x, next.x, scales)) || objective.isNegligible(x, next.x) ? idle + 1 : 0;
+    const hasFallen = next.value < previous.value - objective.roundingOf(next.value);
+    const steep = hasFallen ? Infinity : steepness(objective, next);
+    if (hasFallen || steep < CURVATURE * least) {
+      wandering = 0;
+      least = steep;
+    } else wandering += objective.landscape.isExact ? 1 : MAX_WANDERING / 3;
     if (idle >= MAX_IDLE || wandering >= MAX_WANDERING) break;
   }
   return current;

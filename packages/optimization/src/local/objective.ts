@@ -85,7 +85,11 @@ export class Objective {
 
   gradient(at: Sample, care: Care): Float64Array {
     if (this.known?.x !== at.x || this.known.care !== care)
-      this.known = { x: at.x, care, gradient: this.landscape.gradient(at, care, this.scales) };
+      this.known = {
+        x: at.x,
+        care,
+        gradient: this.landscape.gradient({ x: at.x, value: at.value }, care, this.scales),
+      };
     return this.known.gradient;
   }
 

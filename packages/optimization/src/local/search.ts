@@ -3,7 +3,7 @@
  * that gains nothing, and the point must then be no higher than its surroundings.
  */
 import type { Box } from '../support/box.js';
-import { bfgs, type Curvature, limitedBfgs, newton } from './curvature.js';
+import { Bfgs, type Curvature, limitedBfgs, newton } from './curvature.js';
 import { descend } from './descent.js';
 import { nelderMead } from './nelder-mead.js';
 import { type Landscape, Objective, type Sample, type Settings } from './objective.js';
@@ -19,9 +19,13 @@ function curvatureFor(objective: Objective, isRestart: boolean): Curvature {
   const { method } = objective.settings;
   const n = objective.start.length;
   if (method === 'newton') return newton(objective);
-  const learnt = method === 'bfgs' ? bfgs(n) : limitedBfgs(n);
+  const learnt: Curvature = method === 'bfgs' ? new Bfgs() : limitedBfgs(n);
   if (!isRestart || n > MAX_NEWTON_RESTART) return learnt;
-  return { ...learnt, step: (...at) => learnt.step(...at) ?? newton(objective).step(...at) };
+  return {
+    learn: (s, y) => learnt.learn(s, y),
+    diagonal: (j) => learnt.diagonal(j),
+    step: (...at) => learnt.step(...at) ?? newton(objective).step(...at),
+  };
 }
 
 /** One run of the method from a fresh start. */
