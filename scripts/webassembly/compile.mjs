@@ -46,8 +46,7 @@ async function compileCores(paths) {
     const file = `${basename(path, CORE_SUFFIX)}.ts`;
     const { source, link } = borderOf(program.getSourceFile(path), new Lowering(program));
     const { base64 } = await assemble(file, `${FLAGS} ${CORE_FLAGS}`, source);
-    const header = `// @ts-nocheck\nimport type { CompiledCore } from '@abscissa/linalg/internal';`;
-    write(file, path, `${header}\nexport const compiled: CompiledCore = { wasm: '${base64}', link: ${link} };`);
+    write(file, path, `// @ts-nocheck\nexport const compiled = { wasm: '${base64}' as string, link: ${link} };`);
   }
 }
 

@@ -21,7 +21,7 @@ export { uncheckedDenseInverse } from './factor/lu.js';
 export { reduceColumn, reduceToTriangle } from './factor/qr.js';
 export * from './precision/double-double.js';
 export * from './precision/elementary.js';
-export { type CompiledCore, lazyCore } from './runtime/cores.js';
+export { lazyCore } from './runtime/cores.js';
 export { lazyKernel, scratch, withScalarBackend } from './runtime/runtime.js';
 export { ShiftedSystems } from './shifted/shifted-systems.js';
 export { planFronts } from './sparse/analysis.js';

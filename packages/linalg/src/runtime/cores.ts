@@ -42,7 +42,11 @@ class Heap {
 
   view(Kind: VectorKind, address: number): Vector {
     if (this.words.length === 0) this.words = new Uint32Array(this.memory.buffer);
-    return new Kind(this.words.buffer as ArrayBuffer, address >>> 0, this.words[(address >>> 2) - 1] / Kind.BYTES_PER_ELEMENT);
+    return new Kind(
+      this.words.buffer as ArrayBuffer,
+      address >>> 0,
+      this.words[(address >>> 2) - 1] / Kind.BYTES_PER_ELEMENT,
+    );
   }
 
   /** Those of a list of vectors. */

@@ -1,12 +1,14 @@
 import { matvec } from '@abscissa/linalg';
-import { createRandom, withScalarBackend } from '@abscissa/linalg/internal';
+import { createRandom, lazyCore, withScalarBackend } from '@abscissa/linalg/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { compiled } from '../generated/round.js';
 import { solveOde } from '../index.js';
 
 const fieldsOf = (s) => ({ ...s, evaluate: s.evaluate(s.times.length > 2 ? [s.end / 3] : []) });
 
 test('the compiled core and its source give the same bits', () => {
+  expect(lazyCore(compiled, undefined)(0, (core) => core)).toBeDefined();
   const options = fc.record(
     {
       method: fc.constantFrom('auto', 'explicit', 'implicit'),

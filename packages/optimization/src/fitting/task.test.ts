@@ -1,6 +1,7 @@
-import { createRandom, withScalarBackend } from '@abscissa/linalg/internal';
+import { createRandom, lazyCore, withScalarBackend } from '@abscissa/linalg/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { compiled } from '../generated/fit.js';
 import { curveFit, nonlinearLeastSquares } from '../index.js';
 
 const MODELS = [
@@ -11,6 +12,7 @@ const MODELS = [
 ];
 
 test('the compiled core and its source give the same bits', () => {
+  expect(lazyCore(compiled, undefined)(0, (core) => core)).toBeDefined();
   const options = fc.record(
     {
       loss: fc.constantFrom('huber', 'cauchy'),

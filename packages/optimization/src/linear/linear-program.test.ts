@@ -1,7 +1,8 @@
 import { SparseMatrix } from '@abscissa/linalg';
-import { createRandom, withScalarBackend } from '@abscissa/linalg/internal';
+import { createRandom, lazyCore, withScalarBackend } from '@abscissa/linalg/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { compiled } from '../generated/simplex.js';
 import { linearProgram } from '../index.js';
 import reference from './linear-program.reference.json';
 
@@ -100,6 +101,7 @@ test('a sparse program past the size of any dense one: the least cover of an odd
 });
 
 test('the compiled core and its source give the same bits', () => {
+  expect(lazyCore(compiled, undefined)(0, (core) => core)).toBeDefined();
   const size = fc.integer({ min: 1, max: 120 });
   fc.assert(
     fc.property(size, size, fc.constantFrom(0.03, 0.3), fc.boolean(), fc.nat(), (m, n, density, isBoxed, seed) => {
