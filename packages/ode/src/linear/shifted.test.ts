@@ -6,9 +6,9 @@ import { BlockedSystem } from './blocked.js';
 import { isBlocked, shiftedSystem } from './shifted.js';
 
 test('a shifted system of any band is solved, with a real or a complex shift', () => {
-  const width = fc.constantFrom(0, 1, 2, 7, 60);
+  const width = fc.constantFrom(0, 1, 2, 7, 70);
   fc.assert(
-    fc.property(fc.integer({ min: 1, max: 50 }), width, width, fc.constantFrom(0, 2), fc.nat(), (n, l, u, im, seed) => {
+    fc.property(fc.integer({ min: 1, max: 64 }), width, width, fc.constantFrom(0, 2), fc.nat(), (n, l, u, im, seed) => {
       const band = new Band(n, Math.min(l, n - 1), Math.min(u, n - 1));
       const { normal } = createRandom(seed);
       const [M, J, b] = [band.length, band.length, 2 * n].map((length) => Float64Array.from({ length }, normal));

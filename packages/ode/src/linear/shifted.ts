@@ -7,7 +7,7 @@ import type { Host } from '../problem/course.js';
 import { Band } from './band.js';
 
 /** From this order on, the blocked LU of `linalg` repays the copies that it needs, if the matrix is mostly band. */
-const BLOCKED_ORDER = 40;
+const BLOCKED_ORDER = 56;
 
 export interface ShiftedSystem {
   /** Factors σM − J, where both matrices are laid out as its band, with zeros outside it. */
