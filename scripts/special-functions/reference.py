@@ -328,7 +328,7 @@ def also(name, label, sample):
 for name, points in {
     "gamma": (24, -24), "reciprocalGamma": (24, -24), "logGamma": (0.5, 1.5, 2, 10), "digamma": (10,),
     "erf": (1, 6), "erfc": (-9, 0.5, 16, 26), "erfcx": (0.125, -26), "dawson": (8,), "erfInverse": (0.875,), "erfcInverse": (0.2, 1.875),
-    "fresnelS": (1.5,), "fresnelC": (1.5,), "expintEi": (-1, 0.18625, 4, 700), "sinIntegral": (3,), "cosIntegral": (3,),
+    "fresnelS": (1.5,), "fresnelC": (1.5,), "expintEi": (-1, 0.18625, 4, 700), "sinIntegral": (3, 6e6), "cosIntegral": (3, 6e6),
     "zeta": (1, 8, 56, -7, -9), "lambertW": (-0.28,), "lambertWm1": (-0.28,), "ellipticK": (0.75, -3), "ellipticE": (0.75, -3),
 }.items():
     also(name, "seams", lambda points=points: [seam(*points)])
@@ -347,6 +347,7 @@ also("normalTail", "seams", lambda: [0.3, 1.7, 0.3 + 1.7 * seam(-9, 1, 16)])
 also("hypergeometric1F1", "seams", lambda: [U(-2, 6), U(0, 8), signed(seam(45))])
 also("hypergeometric2F1", "seams", lambda: [U(-2, 3), U(-2, 3), U(0, 6), either(seam(-151.1, -4311.1), 1 - seam(0.00657, 0.0002319))])
 also("jacobiP", "n from 40 to 500", lambda: [N(40, 500), exponent(), exponent(), abscissa()])
+also("hypergeometricPFQ", "₀F₁, z from −1e4 to −100", lambda: [[], [L(0.01, 300)], -L(100, 1e4)])
 also("logBeta", "a, b ≤ 10, near its zeros", lambda: [U(0.2, 1.2), L(0.7, 10)])
 also("studentTTail", "dof from 1e5 to 4e6", lambda: [either(L(1e5, 4e6), seam(2e6)), either(U(0, 4), U(0, 37))])
 also("logBeta", "a, b ≤ 1000", lambda: [L(0.05, 1000), L(0.05, 1000)])

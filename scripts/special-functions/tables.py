@@ -262,6 +262,7 @@ write(
     ("ATAN_NODES", "atan(j/32) for j = 0, …, 32, in the same two parts.",
      [part for j in range(33) for part in head_and_tail(mp.atan(mp.mpf(j) / 32), 36)]),
     ("SINE_NODES", "sin(πj/32) for j = 0, …, 16.", [mp.sinpi(mp.mpf(j) / 32) for j in range(17)]),
+    ("SINE_EXCESS", "(sin r − r)/r³ on [0, 1.6], in r².", fit(lambda u: (mp.sinc(mp.sqrt(u)) - 1) / u, 0, 2.56, 8)),
     ("EXP_NODES", "2^(j/32) for j = 0, …, 31.", [2 ** (mp.mpf(j) / 32) for j in range(32)]),
     ("FINE_POWERS", "2^(32j) for j = 0, …, 7.", [mp.mpf(2) ** (32 * j) for j in range(8)]),
     ("COARSE_POWERS", "2^(256j) for j = −4, …, 3.", [mp.mpf(2) ** (256 * j) for j in range(-4, 4)]),
@@ -300,8 +301,8 @@ write(
     ("EI_FAR", "x e⁻ˣ Ei(x), in 2/√x.", unit_pieces(lambda t: mp.ei(4 / t**2) * mp.exp(-4 / t**2) * 4 / t**2)),
     ("SI_NEAR", "Si(x)/x, in (x/3)².", unit_pieces(lambda t: mp.si(3 * mp.sqrt(t)) / (3 * mp.sqrt(t)))),
     ("CI_NEAR", "Ci(x) − log x, in (x/3)².", unit_pieces(lambda t: mp.ci(3 * mp.sqrt(t)) - mp.log(3 * mp.sqrt(t)), 0.25)),
-    ("SI_F", "x f(x) of DLMF 6.2.17, in 3/x.", unit_pieces(lambda t: -sine_auxiliary(3 / t).imag)),
-    ("SI_G", "x g(x) of DLMF 6.2.18, in 3/x.", unit_pieces(lambda t: sine_auxiliary(3 / t).real, 1)),
+    ("SI_MODULUS", "x |f + ig| of DLMF 6.2.17 and 6.2.18, in t = 3/x.", unit_pieces(lambda t: abs(sine_auxiliary(3 / t)))),
+    ("SI_PHASE", "arg(f + ig)/t, in the same t.", unit_pieces(lambda t: mp.arg(1j * sine_auxiliary(3 / t)) / t, 0.5)),
 )
 write(
     "zeta",
@@ -333,7 +334,6 @@ write(
     ("Y_NEAR", "Y₀(x) − (2/π) J₀(x) log x, and (Y₁(x) − (2/π)(J₁(x) log x − 1/x))/x, in (x/3)².",
      [unit_pieces(lambda t: regular_y(n, 3 * mp.sqrt(t)), 0.1) for n in (0, 1)]),
     ("Y_PIECES", "Y₀ and Y₁ on [3, 14], in pieces of width ½.", [pieces(lambda x: mp.bessely(n, x), 3, 0.5, 22, 0.2) for n in (0, 1)]),
-    ("SINE_EXCESS", "(sin r − r)/r³ on [0, 1.6], in r².", fit(lambda u: (mp.sinc(mp.sqrt(u)) - 1) / u, 0, 2.56, 8)),
     ("MODULUS", "√x |H_n(x)| for n = 0, 1 and x ≥ 14, in 1/x².", [hankel_modulus(n) for n in (0, 1)]),
     ("PHASE", "x (arg H_n(x) − x + (2n + 1)π/4) for n = 0, 1 and x ≥ 14, in 1/x².", [hankel_phase(n) for n in (0, 1)]),
 )

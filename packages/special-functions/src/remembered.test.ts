@@ -1,10 +1,24 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { betaRegularized, expintE, gammaQ, hypergeometric2F1, hypergeometric2F1Complex } from './index.js';
+import {
+  associatedLegendreP,
+  betaRegularized,
+  expintE,
+  gammaQ,
+  hypergeometric2F1,
+  hypergeometric2F1Complex,
+  hypergeometricPFQ,
+  jacobiP,
+  laguerreL,
+} from './index.js';
 
 const calls = {
   gammaQ: (a, _, x) => gammaQ(a, 30 * x),
   betaRegularized,
+  jacobiP: (a, b, x) => jacobiP(41 + Math.round(200 * x), a, b, x),
+  laguerreL: (a, _, x) => laguerreL(41 + Math.round(200 * x), a, x),
+  associatedLegendreP: (a, b, x) => associatedLegendreP(50 + Math.round(a), Math.round(b), x, { normalized: true }),
+  hypergeometricPFQ: (a, b, x) => hypergeometricPFQ([a], [b, 2], -90 * x),
   hypergeometric2F1: (a, b, x) => hypergeometric2F1(a / 8, b / 8, 3, x),
   hypergeometric2F1Complex: (a, b, x) => hypergeometric2F1Complex(0.5, a / 8, b / 4, { re: 3 * x, im: 1 - x }),
 };

@@ -138,3 +138,12 @@ test.each([
 ])('bad sizes and orders are refused (%#)', (call, code) => {
   expect(call).toThrow(expect.objectContaining({ code }));
 });
+
+test('the recurrence in the order holds across the change to double-double', () => {
+  const nu = 4999.5;
+  for (const x of [4500, 4900, 4998.4, 4998.6, 4999.5, 5000.4, 5000.6, 5200, 7071, 9000, 1e6, 1.2e7])
+    for (const f of [s.besselJ, s.besselY]) {
+      const size = x > nu - 30 ? Math.hypot(s.besselJ(nu, x), s.besselY(nu, x)) : Math.abs(f(nu, x));
+      assertClose(f(nu - 1, x) + f(nu + 1, x), ((2 * nu) / x) * f(nu, x), 3e-15, size);
+    }
+});

@@ -3,19 +3,13 @@
  * a fitted modulus and phase (DLMF §10.18) above.
  */
 
+import { shiftedCosine } from '../support/phase.js';
 import { onUnitInterval, piecewise, polynomial8 } from '../support/polynomial.js';
-import { J0_PIECES, J1_PIECES, MODULUS, PHASE, SINE_EXCESS, Y_NEAR, Y_PIECES } from '../tables/bessel-low-order.js';
-import { QUARTER_PI_HEAD, QUARTER_PI_TAIL } from '../tables/constants.js';
+import { J0_PIECES, J1_PIECES, MODULUS, PHASE, Y_NEAR, Y_PIECES } from '../tables/bessel-low-order.js';
 
 /** The pieces of J cover [0, 14), and those of Y [3, 14). */
 const PIECES_END = 14;
 const Y_PIECES_START = 3;
-/** Below this, multiples of QUARTER_PI_HEAD are exact. */
-const EXACT_REDUCTION = 6e6;
-
-function farCosine(x: number, angle: number): number {
-  return Math.cos(x) * Math.cos(angle) - Math.sin(x) * Math.sin(angle);
-}
 
 /** The modulus times cos(x − eighths·π/4 + shift), for x ≥ PIECES_END. */
 function fromModulusAndPhase(order: number, eighths: number, x: number): number {
@@ -23,12 +17,7 @@ function fromModulusAndPhase(order: number, eighths: number, x: number): number 
   const square = inverse * inverse;
   const modulus = polynomial8(MODULUS[order], square) / Math.sqrt(x);
   const shift = polynomial8(PHASE[order], square) * inverse;
-  if (x >= EXACT_REDUCTION) return modulus * farCosine(x, shift - (eighths * Math.PI) / 4);
-  const halfTurns = (x * (1 / Math.PI) - eighths / 4) | 0;
-  const nearestZero = 4 * halfTurns + eighths + 2;
-  const fromZero = x - nearestZero * QUARTER_PI_HEAD + (shift - nearestZero * QUARTER_PI_TAIL);
-  const s = fromZero * fromZero;
-  return (2 * (halfTurns & 1) - 1) * modulus * (fromZero + fromZero * s * polynomial8(SINE_EXCESS, s));
+  return modulus * shiftedCosine(x, eighths, shift);
 }
 
 /** J₀(x) for finite x ≥ 0. */

@@ -7,13 +7,13 @@ import { dd, ddMul, ddSub, sumError } from '@abscissa/linalg/internal';
 import { isOrdinaryGamma, timesGamma } from '../gamma/gamma-factors.js';
 import { gammaQ, scaledUpper } from '../gamma/incomplete-gamma.js';
 import { preciseLogGamma } from '../gamma/log-gamma.js';
-import { turn } from '../support/angle.js';
 import { real } from '../support/arguments.js';
 import { expOfSum, HUGE, isWellScaled, preciseLog, timesExp, timesPlainExp } from '../support/exponential.js';
 import { running } from '../support/log-product.js';
+import { shiftedCosine } from '../support/phase.js';
 import { onUnitInterval } from '../support/polynomial.js';
 import { EI_ROOT } from '../tables/constants.js';
-import { CI_NEAR, E1_FAR, E1_NEAR, EI_FAR, EI_NEAR, SI_F, SI_G, SI_NEAR } from '../tables/exponential.js';
+import { CI_NEAR, E1_FAR, E1_NEAR, EI_FAR, EI_NEAR, SI_MODULUS, SI_NEAR, SI_PHASE } from '../tables/exponential.js';
 
 const EI_SEAM = 4;
 const TRIGONOMETRIC_SEAM = 3;
@@ -79,12 +79,11 @@ export function expintEi(x: number): number {
   return x < Infinity ? timesPlainExp(onUnitInterval(EI_FAR, Math.sqrt(EI_SEAM / x)) / x, x) : x;
 }
 
-/** f(x) cos φ + g(x) sin φ at φ = x + π·halfTurns, with the auxiliary functions of DLMF §6.2(iii). */
-function auxiliary(x: number, halfTurns: number): number {
+/** f(x) cos φ + g(x) sin φ at φ = x − eighths·π/4, with the auxiliary functions of DLMF §6.2(iii) in polar form. */
+function auxiliary(x: number, eighths: number): number {
   if (x === Infinity) return 0;
   const t = TRIGONOMETRIC_SEAM / x;
-  const { cos, sin } = turn.toShifted(x, halfTurns);
-  return (onUnitInterval(SI_F, t) * cos + onUnitInterval(SI_G, t) * sin) / x;
+  return (onUnitInterval(SI_MODULUS, t) * shiftedCosine(x, eighths, -t * onUnitInterval(SI_PHASE, t))) / x;
 }
 
 /**
@@ -108,6 +107,6 @@ export function sinIntegral(x: number): number {
  */
 export function cosIntegral(x: number): number {
   x = real('x', x);
-  if (x >= TRIGONOMETRIC_SEAM) return auxiliary(x, -0.5);
+  if (x >= TRIGONOMETRIC_SEAM) return auxiliary(x, 2);
   return x >= 0 ? Math.log(x) + onUnitInterval(CI_NEAR, (x * x) / 9) : NaN;
 }

@@ -15,8 +15,8 @@ import { cosPi, parity } from '../support/trigonometric.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, preciseSeries, seriesFormula, type Term } from './combination.js';
 import { drummond2F0 } from './drummond.js';
-import { asymptoticSeries, dominantKummer, tricomiByRecurrence } from './plain-confluent.js';
-import { realSeries } from './real-series.js';
+import { asymptoticSeries, dominantKummer, kummerSeries, tricomiByRecurrence } from './plain-confluent.js';
+import { compensatedRealSeries, realSeries } from './real-series.js';
 import { hitsPole } from './series.js';
 
 /** The asymptotic series of ₁F₁ can reach full precision from this |z|. */
@@ -72,7 +72,8 @@ function quickKummer(a: number, b: number, z: number): number {
   const shift = isMirrored ? z : 0;
   const far = x > PLAIN_ASYMPTOTIC_MIN ? dominantKummer(upper, low, b, x, shift) : NaN;
   if (!Number.isNaN(far)) return far;
-  const sum = realSeries([dd(upper, low)], [dd(b)], x);
+  let sum = b > 0 ? kummerSeries(upper, low, b, x) : NaN;
+  if (Number.isNaN(sum)) sum = compensatedRealSeries([dd(upper, low)], [dd(b)], dd(x));
   return isMirrored ? timesPlainExp(sum, z) : sum;
 }
 

@@ -22,13 +22,14 @@ import { gammaSign, isGammaPole } from '../gamma/gamma.js';
 import { logGamma, preciseLogGamma } from '../gamma/log-gamma.js';
 import { real } from '../support/arguments.js';
 import { isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
+import { advance, currentValue, scaledPair } from '../support/scaled-recurrence.js';
 import { parity } from '../support/trigonometric.js';
 import type { Arithmetic } from './arithmetic.js';
 import { evaluateFormulas, type Formula, seriesFormula, type Term } from './combination.js';
 import { hypergeometric1F1, hypergeometric2F0 } from './confluent.js';
 import { hypergeometric2F1 } from './gauss.js';
 import { oscillatingPart } from './oscillating-part.js';
-import { realSeries } from './real-series.js';
+import { compensatedRealSeries, realSeries } from './real-series.js';
 import { hitsPole, terminatingDegree } from './series.js';
 import { parameterExcess, sumJustBelowOne, sumNearUnitCircle } from './unit-circle.js';
 
@@ -37,6 +38,8 @@ const MAX_PARAMETERS = 100;
 const SLOW_SERIES = 0.9995;
 /** From this value of 2√(−z) the asymptotic expansion of ₚF_(p+1) is quicker than its series. */
 const OSCILLATING_MIN = 1000;
+/** From this |z|, ₀F₁ is taken as a Bessel function. */
+const BESSEL_MIN = 1e4;
 
 /** The series in 1/z: the whole function for p = q + 1, and the algebraic part of the asymptotic expansion for p ≤ q. */
 function reciprocalArgument(upper: readonly number[], lower: readonly number[], z: number): Formula {
@@ -59,6 +62,22 @@ function reciprocalArgument(upper: readonly number[], lower: readonly number[], 
       });
     },
   };
+}
+
+/**
+ * ₀F₁(; b; z) for z < 0 < b, by the recurrence in b from a value so large that the series cancels by under e^25. That is also
+ * well past the turning point, so the errors of the start die out, and the zeros keep their relative accuracy.
+ */
+function byLoweringParameter(b: number, z: number): number {
+  const steps = Math.ceil(Math.max(-z / 12, 3 * Math.sqrt(-z) + 15) - b);
+  if (!(steps > 0 && b > 0)) return NaN;
+  const start = (k: number): DoubleDouble => dd(compensatedRealSeries([], [twoSum(b, k)], dd(z)));
+  const pair = scaledPair(start(steps + 1), start(steps));
+  for (let k = steps; k > 0; k--) {
+    const product = ddMul(twoSum(b, k), twoSum(b, k - 1));
+    advance(pair, product, dd(-z), product);
+  }
+  return currentValue(pair);
 }
 
 /** ₀F₁(; b; z) as a Bessel function (DLMF 10.16.9, 10.39.9). */
@@ -140,7 +159,8 @@ export function hypergeometricPFQ(upper: ArrayLike<number>, lower: ArrayLike<num
   const lift = (x: number): DoubleDouble => dd(x);
   let value = p <= q || terminates || Math.abs(z) < 0.95 ? realSeries(as.map(lift), bs.map(lift), z) : NaN;
   if (Number.isNaN(value) && p <= q && !terminates) value = atLargeArgument(as, bs, z);
-  if (Number.isNaN(value) && p === 0 && q === 1 && Math.abs(z) > 1e4) value = asBessel(bs[0], z);
+  if (Number.isNaN(value) && p === 0 && q === 1)
+    value = Math.abs(z) > BESSEL_MIN ? asBessel(bs[0], z) : byLoweringParameter(bs[0], z);
   if (!Number.isNaN(value)) return value;
   return p === q + 1 && !terminates ? withUnitRadius(as, bs, z) : evaluateFormulas(seriesFormula(as, bs, z));
 }

@@ -86,3 +86,8 @@ test('poles, divergence and bad input', () => {
   );
   expect(() => s.hypergeometricPFQ(1, [2], 0.5)).toThrow(/upper must be an array/);
 });
+
+test('a series ends at its zero even where a pole falls on the same term', () => {
+  assertClose(s.hypergeometric1F1(-2, -2, -2.1), 1 - 2.1 + 2.1 ** 2 / 2, 1e-15);
+  assertClose(s.hypergeometric2F1(3, -1, -1, -0.33), 1 - 3 * 0.33, 2e-14);
+});

@@ -5,12 +5,54 @@ import { isOrdinaryGamma, timesGamma } from '../gamma/gamma-factors.js';
 import { logGamma } from '../gamma/log-gamma.js';
 import { HUGE } from '../support/exponential.js';
 import { running } from '../support/log-product.js';
+import { isNarrow, MAX_PLAIN_TERMS } from './real-series.js';
 
 /** The recurrence for U is this long at most, and is stable for parameters above the second number. */
 const MAX_DEPTH = 1500;
 const MIN_RECURRENCE_PARAMETER = -2;
 /** Its denominators are scaled back to 1 from here, so that the next cannot overflow. */
 const MAX_DENOMINATOR = 1e100;
+
+/** Adding and subtracting this rounds a parameter to a multiple of 2⁻²⁰, to which k adds exactly. */
+const SHORTENER = 6442450944;
+
+/**
+ * ₁F₁(a + aLow; b; z) for b > 0, by its series, which is as quick as a table of its ratios. a + k and b + k would round the
+ * same way for many k in a row, so each product takes its parameter in two parts.
+ */
+export function kummerSeries(a: number, aLow: number, b: number, z: number): number {
+  const aShort = a + SHORTENER - SHORTENER;
+  const bShort = b + SHORTENER - SHORTENER;
+  const bRest = b - bShort;
+  const split = 134217729 * z;
+  const zShort = z < HUGE ? split - (split - z) : z;
+  const zRest = z - zShort;
+  const aboveRest = z * (a - aShort + aLow);
+  let term = 1;
+  let sum = 1;
+  let carry = 0;
+  let first = 0;
+  let second = 0;
+  let skipped = 0;
+  for (let k = 0; k < MAX_PLAIN_TERMS; k += 2) {
+    const even = aShort + k;
+    const odd = even + 1;
+    const below = (k + 1) * (bShort + k) + (k + 1) * bRest;
+    const before = term * ((zShort * even + (zRest * even + aboveRest)) / below);
+    const ratio = (zShort * odd + (zRest * odd + aboveRest)) / ((k + 2) * (bShort + k + 1) + (k + 2) * bRest);
+    term = before * ratio;
+    first += sum;
+    second += sum * sum;
+    skipped += term * term;
+    const pair = before + term;
+    const next = sum + pair;
+    carry += sumError(sum, pair, next);
+    sum = next;
+    if (Math.abs(term) < 1e-17 * Math.abs(sum) && Math.abs(ratio) < 0.7 && odd > 1)
+      return isNarrow(k / 2 + 1, sum, first, second, skipped) ? sum + carry : NaN;
+  }
+  return NaN;
+}
 
 /** ₂F₀(a, b;; t) by its asymptotic series, where the terms fall from the first until they are negligible. */
 export function asymptoticSeries(a: number, b: number, t: number): number {

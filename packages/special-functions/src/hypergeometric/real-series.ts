@@ -8,33 +8,44 @@ import { MAX_TERMS, type TermRatios, termRatios } from './term-ratios.js';
 /** The likely error of a plain sum is about half its spread, in units of 2⁻⁵². */
 const MAX_SPREAD = 7.5;
 /** A longer sum has too wide a spread. */
-const MAX_PLAIN_TERMS = 400;
+export const MAX_PLAIN_TERMS = 400;
 
 /** Terms that fall at this rate leave a tail of a hundred times the last. */
 const MAX_LAST_RATIO = 0.99;
+
+/**
+ * Whether a sum of `count` pairs of terms is accurate. A rounding error in a term is shared by the whole tail from there,
+ * so the spread is the norm of the tails. It follows from the sums of the partial sums before each pair (`first`), of their
+ * squares (`second`), and of the squares of each pair's later term (`skipped`).
+ */
+export function isNarrow(count: number, sum: number, first: number, second: number, skipped: number): boolean {
+  return 2 * (count * sum * sum - 2 * sum * first + second) + skipped < MAX_SPREAD * MAX_SPREAD * sum * sum;
+}
 
 function plainSum(ratios: TermRatios, z: number): number {
   const { parts } = ratios;
   let term = 1;
   let sum = 1;
   let carry = 0;
-  // The sums of the partial sums and of their squares.
   let first = 0;
   let second = 0;
-  for (let k = 0; k < MAX_PLAIN_TERMS; k++) {
+  let skipped = 0;
+  for (let k = 0; k < MAX_PLAIN_TERMS; k += 2) {
     if (k === ratios.count) ratios.extend();
-    const ratio = parts[2 * k] * z;
-    term *= ratio;
+    const ratio = parts[2 * k + 2] * z;
+    const before = term * (parts[2 * k] * z);
+    term = before * ratio;
     first += sum;
     second += sum * sum;
-    const next = sum + term;
-    carry += sumError(sum, term, next);
+    skipped += term * term;
+    const pair = before + term;
+    const next = sum + pair;
+    carry += sumError(sum, pair, next);
     sum = next;
     if (Math.abs(term) > 4e-18 * Math.abs(sum) || Math.abs(ratio) > 0.9) continue;
-    const rest = parts[2 * k] === 0 ? 0 : Math.abs(term) * ratios.growthAfter(k + 1, Math.abs(z));
-    // A rounding error in term k is shared by the whole tail from there, so the spread is the norm of the tails.
-    const spreadSquared = (k + 1) * sum * sum - 2 * sum * first + second;
-    return rest < 1e-17 * Math.abs(sum) && spreadSquared < MAX_SPREAD * MAX_SPREAD * sum * sum ? sum + carry : NaN;
+    const hasEnded = parts[2 * k] === 0 || parts[2 * k + 2] === 0;
+    const rest = hasEnded ? 0 : Math.abs(term) * ratios.growthAfter(k + 2, Math.abs(z));
+    return rest < 1e-17 * Math.abs(sum) && isNarrow(k / 2 + 1, sum, first, second, skipped) ? sum + carry : NaN;
   }
   return NaN;
 }

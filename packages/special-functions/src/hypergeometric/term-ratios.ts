@@ -1,11 +1,12 @@
 /** The ratios of neighbouring coefficients of a hypergeometric series, kept because loops seldom change the parameters. */
 
-import { type DoubleDouble, productError, sumError } from '@abscissa/linalg/internal';
+import { type DoubleDouble, dd } from '@abscissa/linalg/internal';
+import { factor, type Quotient, tabulateQuotient } from '../support/linear-factors.js';
 import { laterGrowth } from './series.js';
 
 /** The most terms that a sum from these ratios may have. */
 export const MAX_TERMS = 3000;
-/** Ratios are made this many at a time. */
+/** Ratios are made this many at a time, an even number. */
 const RUN = 8;
 /** One function takes up to this many series in turn, by the region of its argument. */
 const SERIES_KEPT = 4;
@@ -20,41 +21,25 @@ function areEqual(first: readonly DoubleDouble[], second: readonly DoubleDouble[
 export class TermRatios {
   upper: readonly DoubleDouble[] = [];
   lower: readonly DoubleDouble[] = [];
-  /** How many have been made. */
-  count = 0;
-  /** Coefficient k + 1 over coefficient k, and then its rounding error. */
+  private quotient: Quotient = { above: [], below: [], cancels: false };
+  /** Coefficient k + 1 over coefficient k, in two parts, and how many have been made. */
   readonly parts = new Float64Array(2 * (MAX_TERMS + RUN));
+  count = 0;
+
+  choose(upper: readonly DoubleDouble[], lower: readonly DoubleDouble[]): this {
+    const above = [];
+    const below = [factor(1, dd(1))];
+    for (const a of upper) above.push(factor(1, a));
+    for (const b of lower) below.push(factor(1, b));
+    this.upper = upper;
+    this.lower = lower;
+    this.quotient = { above, below, cancels: false };
+    this.count = 0;
+    return this;
+  }
 
   extend(): void {
-    const { upper, lower, parts, count } = this;
-    for (let k = count; k < count + RUN; k++) {
-      let above = 1;
-      let aboveLow = 0;
-      for (let j = 0; j < upper.length; j++) {
-        const rough = upper[j].hi + k;
-        const rest = sumError(upper[j].hi, k, rough) + upper[j].lo;
-        const factor = rough + rest;
-        const next = above * factor;
-        aboveLow = productError(above, factor, next) + (aboveLow * factor + above * (rough - factor + rest));
-        above = next;
-      }
-      let below = k + 1;
-      let belowLow = 0;
-      for (let j = 0; j < lower.length; j++) {
-        const rough = lower[j].hi + k;
-        const rest = sumError(lower[j].hi, k, rough) + lower[j].lo;
-        const factor = rough + rest;
-        const next = below * factor;
-        belowLow = productError(below, factor, next) + (belowLow * factor + below * (rough - factor + rest));
-        below = next;
-      }
-      const ratio = above / below;
-      const back = ratio * below;
-      const low = (above - back - productError(ratio, below, back) + (aboveLow - ratio * belowLow)) / below;
-      // Past 1e300 the rounding error is NaN, and only the plain sum serves.
-      parts[2 * k] = above === 0 ? 0 : ratio + (low || 0);
-      parts[2 * k + 1] = above === 0 ? 0 : ratio - (ratio + low) + low;
-    }
+    tabulateQuotient(this.quotient, this.count, this.count + RUN, this.parts, 2 * this.count, 2);
     this.count += RUN;
   }
 
@@ -84,8 +69,5 @@ export function termRatios(upper: readonly DoubleDouble[], lower: readonly Doubl
   kept[oldest] ??= new TermRatios();
   const ratios = kept[oldest];
   oldest = (oldest + 1) % SERIES_KEPT;
-  ratios.upper = upper;
-  ratios.lower = lower;
-  ratios.count = 0;
-  return ratios;
+  return ratios.choose(upper, lower);
 }

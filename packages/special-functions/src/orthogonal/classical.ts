@@ -33,6 +33,9 @@ const LEADING_TERM_ONLY = 1e100;
 /** Below this degree a terminating series is quick at any precision that it may need. */
 const SHORT_SERIES = 300;
 
+/** With parameters this far apart, the zeros crowd closer to one end than the coefficients of the recurrence can tell. */
+const LOPSIDED = 1e9;
+
 /**
  * With a parameter of −depth the polynomial is the smaller solution of its recurrence near x = ±1.
  * This says whether by more than double-double can spare.
@@ -108,6 +111,10 @@ export function jacobiP(n: number, alpha: number, beta: number, x: number): numb
   const nearPole = alpha + beta < -1.5 && Math.abs(sinPi(alpha + beta)) < 1e-6;
   if (lowest <= -1 && (n < SHORT_SERIES || nearPole || isRecessive(n, -lowest, x)))
     return jacobiBySeries(n, alpha, beta, x);
+  if (Math.abs(beta - alpha) > LOPSIDED && Math.abs(x - Math.sign(beta - alpha)) < 1 / LOPSIDED) {
+    const value = x > 0 ? jacobiBySeries(n, alpha, beta, x) : parity(n) * jacobiBySeries(n, beta, alpha, -x);
+    if (!Number.isNaN(value)) return value;
+  }
   return unscaled(jacobi.at(n, alpha, beta, 2 * x, 0));
 }
 

@@ -1,16 +1,20 @@
 /**
  * Orthogonal polynomials of any degree, by the monic recurrence p₍ₖ₊₁₎ = (y − aₖ)pₖ − bₖp₍ₖ₋₁₎ with every rounding error
- * carried along (Graillat, Langlois and Louvet 2009, for Horner's rule). It has about 29 digits, at a few times the cost of
+ * carried along (Ogita, Rump and Oishi 2005, for sums). It has about 29 digits, at a few times the cost of
  * plain double. The coefficients are in double-double, and are kept from one call to the next.
  */
 
-import { type DoubleDouble, dd, ddMul, productError, sumError } from '@abscissa/linalg/internal';
+import { dd, productError, sumError } from '@abscissa/linalg/internal';
+import { type Quotient, tabulateQuotient } from '../support/linear-factors.js';
 
-/** aₖ, bₖ, and the leading coefficient in y of degree k + 1 over that of degree k. */
-export interface Step {
-  shift: DoubleDouble;
-  weight: DoubleDouble;
-  growth: DoubleDouble;
+/** The coefficients as functions of k. */
+export interface Coefficients {
+  /** aₖ, unless it is 0. */
+  shift?: Quotient;
+  /** bₖ. */
+  weight: Quotient;
+  /** The leading coefficient in y of degree k + 1 over that of degree k. */
+  growth: Quotient;
 }
 
 /** A number beyond the range of doubles: value·2^exponent. */
@@ -19,8 +23,8 @@ export interface Scaled {
   exponent: number;
 }
 
-/** The steps that are kept. A higher degree works through them a table at a time. */
-const CAPACITY = 4096;
+/** The steps that are kept, which take no memory until they are used. A higher degree works through them a table at a time. */
+const CAPACITY = 32_768;
 /** A step has aₖ, bₖ and the leading coefficient of degree k + 1 in two parts each, and then the exponent of the last. */
 const STRIDE = 7;
 /** Terms are kept between 1 and LARGEST, so that a factor of 10¹⁰⁰ does not overflow and a tiny y does not underflow. */
@@ -45,7 +49,7 @@ export class MonicFamily {
   private lead = dd(1);
   private leadExponent = 0;
 
-  constructor(private readonly stepOf: (k: number, first: number, second: number) => Step) {}
+  constructor(private readonly coefficientsOf: (first: number, second: number) => Coefficients) {}
 
   /** The polynomial of degree n ≥ 1 at y + yLow. */
   at(n: number, first: number, second: number, y: number, yLow: number): Scaled {
@@ -104,25 +108,28 @@ export class MonicFamily {
   }
 
   private extend(table: Float64Array, start: number, end: number): void {
-    let { lead } = this;
-    for (let k = this.end, at = STRIDE * (k - start); k < end; k++, at += STRIDE) {
-      const { shift, weight, growth } = this.stepOf(k, this.first, this.second);
-      lead = ddMul(lead, growth);
-      while (isOutOfScale(Math.abs(lead.hi))) {
-        const isSmall = Math.abs(lead.hi) < 1;
-        const scale = isSmall ? RESCALE : 1 / RESCALE;
-        lead = { hi: lead.hi * scale, lo: lead.lo * scale };
+    const { shift, weight, growth } = this.coefficientsOf(this.first, this.second);
+    const from = STRIDE * (this.end - start);
+    if (shift) tabulateQuotient(shift, this.end, end, table, from, STRIDE);
+    tabulateQuotient(weight, this.end, end, table, from + 2, STRIDE);
+    tabulateQuotient(growth, this.end, end, table, from + 4, STRIDE);
+    let { hi: lead, lo: low } = this.lead;
+    for (let at = from + 4; at < STRIDE * (end - start); at += STRIDE) {
+      const rough = lead * table[at];
+      const rest = productError(lead, table[at], rough) + (low * table[at] + lead * table[at + 1]);
+      lead = rough + rest;
+      low = rough - lead + rest;
+      while (isOutOfScale(Math.abs(lead))) {
+        const isSmall = Math.abs(lead) < 1;
+        lead *= isSmall ? RESCALE : 1 / RESCALE;
+        low *= isSmall ? RESCALE : 1 / RESCALE;
         this.leadExponent += isSmall ? -RESCALE_BITS : RESCALE_BITS;
       }
-      table[at] = shift.hi;
-      table[at + 1] = shift.lo;
-      table[at + 2] = weight.hi;
-      table[at + 3] = weight.lo;
-      table[at + 4] = lead.hi;
-      table[at + 5] = lead.lo;
-      table[at + 6] = this.leadExponent;
+      table[at] = lead;
+      table[at + 1] = low;
+      table[at + 2] = this.leadExponent;
     }
-    this.lead = lead;
+    this.lead = dd(lead, low);
     this.start = start;
     this.end = end;
   }

@@ -21,3 +21,14 @@ test('a turn keeps the digits of a small angle and of the tail', () => {
   expect(turn.to(1e15, 0.05).sin).toBeCloseTo(Math.sin(1e15) * Math.cos(0.05) + Math.cos(1e15) * Math.sin(0.05), 15);
   expect(turn.to(Infinity, 0).cos).toBeNaN();
 });
+
+test('a shift by half turns is not rounded', () => {
+  for (const x of [0.3, 77.7, 4.9e5, 5.1e5, 1e300])
+    for (const whole of [0, -3, 1e6]) {
+      const sign = whole % 2 === 0 ? 1 : -1;
+      const { cos, sin } = turn.toShifted(x, whole + 2 ** -7);
+      const [run, rise] = [Math.cos(Math.PI / 128), Math.sin(Math.PI / 128)];
+      expect(Math.abs(cos - sign * (Math.cos(x) * run - Math.sin(x) * rise))).toBeLessThan(4e-16);
+      expect(Math.abs(sin - sign * (Math.sin(x) * run + Math.cos(x) * rise))).toBeLessThan(4e-16);
+    }
+});

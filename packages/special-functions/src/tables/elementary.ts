@@ -57,6 +57,12 @@ export const SINE_NODES: readonly number[] = [
   1,
 ];
 
+/** (sin r − r)/r³ on [0, 1.6], in r². */
+export const SINE_EXCESS: readonly number[] = [
+  -0.16666666666666666, 0.00833333333333331, -0.00019841269841251312, 2.755731921819272e-6, -2.5052107495717588e-8,
+  1.605896959588758e-10, -7.643728492315687e-13, 2.72848526429958e-15,
+];
+
 /** 2^(j/32) for j = 0, …, 31. */
 export const EXP_NODES: readonly number[] = [
   1,

@@ -70,8 +70,7 @@ export function normalTail(mean: number, sd: number, x: number): number {
   const distance = x - mean;
   const inverse = 1 / sd;
   const z = distance * inverse;
-  if (!(z > GAUSSIAN_START && z < GAUSSIAN_END && isWellScaled(sd)))
-    return isPositive(sd) ? +standardNormalTail(preciseQuotient(twoSum(x, -mean), sd)) : NaN;
+  if (!(z > GAUSSIAN_START && z < GAUSSIAN_END && isWellScaled(sd))) return +farNormalTail(mean, sd, x);
   const index = ((z - GAUSSIAN_START) * normalPieces.density + 0.5) | 0;
   const node = GAUSSIAN_START + index / normalPieces.density;
   // The node is short, so that its products with the two halves of sd are exact.
@@ -79,6 +78,12 @@ export function normalTail(mean: number, sd: number, x: number): number {
   const leading = split - (split - sd);
   const offset = distance - node * leading - node * (sd - leading) + sumError(x, -mean, distance);
   return normalPieces.at(index, offset * inverse);
+}
+
+function farNormalTail(mean: number, sd: number, x: number): number {
+  if (!isPositive(sd)) return NaN;
+  const z = (x - mean) / sd;
+  return standardNormalTail(z > 1 ? preciseQuotient(twoSum(x, -mean), sd) : dd(z));
 }
 
 const normalPieces = /* @__PURE__ */ new GaussianPieces(0.5, (z) => standardNormalTail(dd(z)));
