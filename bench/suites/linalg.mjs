@@ -170,9 +170,10 @@ const EVERYDAY = [
   ['`gmres`, 60² grid', () => [laplacian(60, 2), vector(3600)], (A, b) => linalg.solveIterative(A, b, { rtol: 1e-10 }).solution, 'A = laplacian(60, 2).tocsr(); b = vector(3600)', 'sl.gmres(A, b, rtol=1e-10, restart=100)[0]'],
   ['tridiagonal `solve`, 900,000', () => [BandedMatrix.generate(9e5, 9e5, 1, 1, (i, j) => (i === j ? 3 : -1)), vector(9e5)], solve, 'A = np.array([[-1.], [3], [-1]]) * np.ones(900000); b = vector(900000)', 'la.solve_banded((1, 1), A, b)'],
   ['pentadiagonal `solve`, 500,000', () => [BandedMatrix.generate(5e5, 5e5, 2, 2, (i, j) => (i === j ? 5 : -1)), vector(5e5)], solve, 'A = np.array([[-1.], [-1], [5], [-1], [-1]]) * np.ones(500000); b = vector(500000)', 'la.solve_banded((2, 2), A, b)'],
-  ...[512, 48000, 9973, 2 ** 19].map((n) => [`\`fft\`, ${n}`, () => [wave(n)], (z) => linalg.fft(z).re, `z = wave(${n})`, 'ft.fft(z).real']),
+  ...[512, 48000, 11025, 9973, 2 ** 19].map((n) => [`\`fft\`, ${n}`, () => [wave(n)], (z) => linalg.fft(z).re, `z = wave(${n})`, 'ft.fft(z).real']),
   ['`rfft`, 65,536', () => [vector(65536)], (x) => linalg.rfft(x).re, 'x = vector(65536)', 'ft.rfft(x).real'],
   ['`dct`, 2048', () => [vector(2048)], linalg.dct, 'x = vector(2048)', 'ft.dct(x)'],
+  ['`dct` of type 4, 2048', () => [vector(2048)], (x) => linalg.dct(x, { type: 4 }), 'x = vector(2048)', 'ft.dct(x, 4)'],
   ['`fftn`, 480 × 640', () => [wave(307200)], (z) => linalg.fftn(z, [480, 640]).re, 'z = wave(307200).reshape(480, 640)', 'ft.fftn(z).real'],
   ['`convolve`, 120,000 with 250', () => [vector(120000), vector(250)], linalg.convolve, 'x = vector(120000); y = vector(250)', 'sg.oaconvolve(x, y)'],
 ];

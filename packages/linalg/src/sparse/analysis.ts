@@ -1,223 +1,36 @@
-/** What a sparse factorization needs to know of the pattern alone: the fronts, their order and their entries. */
+/** Plans a sparse factorization, on the compiled core or on its source. */
+
+import { checkLimit } from '../core/checks.js';
+import { compiled } from '../generated/analysis.js';
+import { lazyCore } from '../runtime/cores.js';
 import type { SparseMatrix } from '../storage/sparse-matrix.js';
-import { type Graph, joinMembers, type Supernodes } from './minimum-degree.js';
-import { minimumDegree } from './ordering.js';
+import { completePlan, type FrontPlan, frontTree } from './analysis.core.js';
+import { MAX_FILL } from './minimum-degree.js';
 
-/**
- * The fronts, each after its children. A front lists its own variables, which become fully summed in it, and then its
- * border of later ones. Each `…Starts` has the place where a front's share of an array begins.
- */
-export interface FrontPlan {
-  /** How many fronts hand their remainder to each one: the last ones that are still waiting. */
-  children: Int32Array;
-  variableStarts: Int32Array;
-  variables: Int32Array;
-  borderStarts: Int32Array;
-  borders: Int32Array;
-  /** Where each variable of a border is in the parent's list. These ascend. */
-  inParent: Int32Array;
-  entryStarts: Int32Array;
-  /** For each entry of A that is added in: its place in the storage of A, and its row and column in the list. */
-  entries: Int32Array;
+export type { FrontPlan };
+
+/** In doubles, for either half of the work. The second also needs one for each variable of a border. */
+const ROOM_PER_ROW = 20;
+const ROOM_PER_ENTRY = 5;
+
+const withCore = /* @__PURE__ */ lazyCore(compiled, { frontTree, completePlan });
+
+export function checkFill(fill: number): number {
+  return checkLimit('the number of entries in the factors of A (solveIterative needs none)', fill, MAX_FILL);
 }
 
-/** A front joins its parent if that stores no more than this many extra zeros; tiny fronts are all overhead. */
-const CHEAP_ZEROS = 64;
-
-/** Turns counts, stored one place to the right, into starts, and returns a copy to fill by. */
-function accumulateCounts(starts: Int32Array): Int32Array {
-  for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
-  return starts.slice(0, -1);
-}
-
-/** The pattern of A + Aᵀ without its diagonal. */
-function graphOf({ rows: n, rowStarts, columns }: SparseMatrix): Graph {
-  const starts = new Int32Array(n + 1);
-  for (let i = 0; i < n; i++) {
-    starts[i + 1] += rowStarts[i + 1] - rowStarts[i];
-    for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) starts[columns[k] + 1]++;
-  }
-  const next = accumulateCounts(starts);
-  const unsorted = new Int32Array(starts[n]);
-  for (let i = 0; i < n; i++) {
-    for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
-      unsorted[next[i]++] = columns[k];
-      unsorted[next[columns[k]]++] = i;
-    }
-  }
-  // Transposing a symmetric pattern sorts its lists, and brings repeats together.
-  const ends = starts.slice(0, n);
-  const lists = new Int32Array(starts[n]);
-  for (let i = 0; i < n; i++) {
-    for (let k = starts[i]; k < starts[i + 1]; k++) {
-      const j = unsorted[k];
-      if (j !== i && (ends[j] === starts[j] || lists[ends[j] - 1] !== i)) lists[ends[j]++] = i;
-    }
-  }
-  return { starts, ends, lists };
-}
-
-/** The same for a pattern that is symmetric itself. */
-function symmetricGraphOf({ rows: n, rowStarts, columns }: SparseMatrix): Graph {
-  const ends = new Int32Array(n);
-  const lists = new Int32Array(columns.length);
-  for (let i = 0; i < n; i++) {
-    let end = rowStarts[i];
-    for (let k = end; k < rowStarts[i + 1]; k++) if (columns[k] !== i) lists[end++] = columns[k];
-    ends[i] = end;
-  }
-  return { starts: rowStarts, ends, lists };
-}
-
-/** Joins small groups to their parents, and returns how many stay. It counts those that stay below each group. */
-function amalgamate(nodes: Supernodes, descendants: Int32Array): number {
-  const { sequence, size, boundary, parent } = nodes;
-  const zeros = new Float64Array(size.length);
-  let count = 0;
-  for (let k = 0; k < sequence.length; k++) {
-    const group = sequence[k];
-    const host = parent[group];
-    const extra = host < 0 ? Infinity : zeros[group] + size[group] * (size[host] + boundary[host] - boundary[group]);
-    const joins = host >= 0 && zeros[host] + extra <= CHEAP_ZEROS + (size[group] * boundary[group]) / 16;
-    if (host >= 0) descendants[host] += descendants[group] + (joins ? 0 : 1);
-    if (joins) {
-      zeros[host] += extra;
-      size[host] += size[group];
-      size[group] = 0;
-      joinMembers(nodes, host, group);
-    } else {
-      count++;
-    }
-  }
-  return count;
-}
-
-/** The groups that stay, each after its children and with them adjacent. */
-function postorder({ sequence, size, parent }: Supernodes, descendants: Int32Array, total: number): Int32Array {
-  // From the roots down, each subtree takes the last free places in its parent's stretch.
-  const fronts = new Int32Array(total);
-  let count = total;
-  const free = new Int32Array(size.length);
-  for (let k = sequence.length - 1; k >= 0; k--) {
-    const group = sequence[k];
-    if (parent[group] >= 0 && size[parent[group]] === 0) parent[group] = parent[parent[group]];
-    if (size[group] === 0) continue;
-    const host = parent[group];
-    free[group] = (host < 0 ? count : free[host]) - 1;
-    fronts[free[group]] = group;
-    if (host < 0) count -= descendants[group] + 1;
-    else free[host] -= descendants[group] + 1;
-  }
-  return fronts;
-}
-
-/** A variable is in the border of every front on the way up from its earlier neighbours to its own. */
-// biome-ignore format: the graph, the tree, the result.
-function climb(
-  { starts, ends, lists }: Graph,
-  variables: Int32Array, frontOf: Int32Array, parents: Int32Array,
-  next: Int32Array, borders: Int32Array,
-): void {
-  const lastAdded = new Int32Array(parents.length).fill(-1);
-  for (let position = 0; position < variables.length; position++) {
-    const i = variables[position];
-    const own = frontOf[i];
-    for (let k = starts[i], end = ends[i]; k < end; k++) {
-      for (let front = frontOf[lists[k]]; front < own && lastAdded[front] !== i; front = parents[front]) {
-        lastAdded[front] = i;
-        if (borders.length > 0) borders[next[front]] = i;
-        next[front]++;
-      }
-    }
-  }
-}
-
-/** Each entry goes to the earlier of the fronts of its row and column, for now under their numbers in A. */
-function assignEntries(
-  { rows, rowStarts, columns }: SparseMatrix,
-  frontOf: Int32Array,
-  count: number,
-): [Int32Array, Int32Array] {
-  const starts = new Int32Array(count + 1);
-  for (let i = 0; i < rows; i++) {
-    for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) starts[Math.min(frontOf[i], frontOf[columns[k]]) + 1] += 3;
-  }
-  const next = accumulateCounts(starts);
-  const entries = new Int32Array(starts[count]);
-  for (let i = 0; i < rows; i++) {
-    for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
-      const front = Math.min(frontOf[i], frontOf[columns[k]]);
-      entries[next[front]++] = k;
-      entries[next[front]++] = i;
-      entries[next[front]++] = columns[k];
-    }
-  }
-  return [starts, entries];
-}
-
-/** Replaces the numbers of variables with their places in the fronts' lists. */
-function localize(plan: FrontPlan): FrontPlan {
-  const { children, variableStarts, variables, borderStarts, borders, inParent, entryStarts, entries } = plan;
-  const place = new Int32Array(variables.length);
-  const waiting = new Int32Array(children.length);
-  for (let front = 0, depth = 0; front < children.length; waiting[depth++] = front++) {
-    let count = 0;
-    for (let k = variableStarts[front]; k < variableStarts[front + 1]; k++) place[variables[k]] = count++;
-    for (let k = borderStarts[front]; k < borderStarts[front + 1]; k++) place[borders[k]] = count++;
-    for (let left = children[front]; left > 0; left--) {
-      const child = waiting[--depth];
-      for (let k = borderStarts[child]; k < borderStarts[child + 1]; k++) inParent[k] = place[borders[k]];
-    }
-    for (let k = entryStarts[front]; k < entryStarts[front + 1]; k += 3) {
-      entries[k + 1] = place[entries[k + 1]];
-      entries[k + 2] = place[entries[k + 2]];
-    }
-  }
-  return plan;
-}
-
-/** Lists the variables of the groups, and returns where each group starts. */
-function listMembers(
-  groups: Int32Array,
-  nextMember: Int32Array,
-  variables: Int32Array,
-  frontOf: Int32Array,
-): Int32Array {
-  const starts = new Int32Array(groups.length + 1);
-  for (let front = 0, position = 0; front < groups.length; starts[++front] = position) {
-    for (let i = groups[front]; i >= 0; i = nextMember[i]) {
-      variables[position++] = i;
-      frontOf[i] = front;
-    }
-  }
-  return starts;
+/** A record of arrays, and of such records, that outlives the core's memory. */
+function copied<Record extends object>(record: Record): Record {
+  const copies = Object.entries(record).map(([key, part]) => [
+    key,
+    part instanceof Int32Array ? part.slice() : copied(part),
+  ]);
+  return Object.fromEntries(copies);
 }
 
 /** The fronts of a square matrix. They serve every matrix of the same pattern, which may be known to be symmetric. */
 export function planFronts(A: SparseMatrix, isSymmetric = false): FrontPlan {
-  const graph = isSymmetric ? symmetricGraphOf(A) : graphOf(A);
-  const { nodes, isComplete } = minimumDegree(graph);
-  const descendants = new Int32Array(A.rows);
-  const groups = postorder(nodes, descendants, amalgamate(nodes, descendants));
-  const variables = new Int32Array(A.rows);
-  const frontOf = new Int32Array(A.rows);
-  const variableStarts = listMembers(groups, nodes.nextMember, variables, frontOf);
-  const parents = groups.map((group) => (nodes.parent[group] < 0 ? groups.length : frontOf[nodes.parent[group]]));
-  const children = new Int32Array(groups.length);
-  parents.forEach((parent) => {
-    if (parent < groups.length) children[parent]++;
-  });
-  const borderStarts = new Int32Array(groups.length + 1);
-  if (isComplete)
-    borderStarts.set(
-      groups.map((group) => nodes.boundary[group]),
-      1,
-    );
-  else climb(graph, variables, frontOf, parents, borderStarts.subarray(1), new Int32Array(0));
-  const next = accumulateCounts(borderStarts);
-  const borders = new Int32Array(borderStarts[groups.length]);
-  climb(graph, variables, frontOf, parents, next, borders);
-  const [entryStarts, entries] = assignEntries(A, frontOf, groups.length);
-  const inParent = new Int32Array(borders.length);
-  return localize({ children, variableStarts, variables, borderStarts, borders, inParent, entryStarts, entries });
+  const room = ROOM_PER_ROW * A.rows + ROOM_PER_ENTRY * A.columns.length;
+  const tree = withCore(room, (core) => copied(core.frontTree(A, isSymmetric, { refuse: checkFill })));
+  return withCore(room + tree.borderStarts[tree.parents.length], (core) => copied(core.completePlan(A, tree)));
 }

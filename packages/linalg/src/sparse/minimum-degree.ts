@@ -4,8 +4,7 @@
  * Elimination runs on the quotient graph: an eliminated variable becomes an element, which stands for the clique
  * of its neighbours, and variables with the same neighbours merge and are eliminated together.
  */
-import { checkLimit } from '../core/checks.js';
-import { identityPermutation } from '../storage/shape.js';
+import type { Int } from '../core/integer.js';
 
 /** The ascending neighbours of variable i are `lists[starts[i]]` up to, but without, `lists[ends[i]]`. */
 export interface Graph {
@@ -14,36 +13,13 @@ export interface Graph {
   lists: Int32Array;
 }
 
-/** Groups of variables that are eliminated together. A group goes by the number of its first variable. */
-export interface Supernodes {
-  /** The groups, in the order of their elimination. */
-  sequence: Int32Array;
-  size: Int32Array;
-  /** How many later variables a group is coupled to. */
-  boundary: Int32Array;
-  /** The group that takes over that coupling, always a later one, or −1. */
-  parent: Int32Array;
-  /** The variables of a group, as a linked list with a pointer to its end. */
-  nextMember: Int32Array;
-  lastMember: Int32Array;
+/** Where an ordering reports that the factors would be too large. */
+export interface FillHost {
+  refuse(fill: number): void;
 }
 
 /** The most numbers in the factors of a sparse matrix: 2 GiB. */
 export const MAX_FILL = 268435456;
-
-export function checkFill(fill: number): number {
-  return checkLimit('the number of entries in the factors of A (solveIterative needs none)', fill, MAX_FILL);
-}
-
-/** Moves the variables of group `from` to the end of group `to`. */
-export function joinMembers(
-  { nextMember, lastMember }: Pick<Supernodes, 'nextMember' | 'lastMember'>,
-  to: number,
-  from: number,
-): void {
-  nextMember[lastMember[to]] = from;
-  lastMember[to] = lastMember[from];
-}
 
 /** Variables by degree, in doubly linked lists. */
 class DegreeLists {
@@ -53,14 +29,14 @@ class DegreeLists {
   private readonly previous: Int32Array;
   private least = 0;
 
-  constructor(n: number) {
+  constructor(n: Int) {
     this.degree = new Int32Array(n);
     this.first = new Int32Array(n + 1).fill(-1);
     this.next = new Int32Array(n);
     this.previous = new Int32Array(n);
   }
 
-  insert(i: number, degree: number): void {
+  insert(i: Int, degree: Int): void {
     const head = this.first[degree];
     this.degree[i] = degree;
     this.next[i] = head;
@@ -70,7 +46,7 @@ class DegreeLists {
     if (degree < this.least) this.least = degree;
   }
 
-  remove(i: number): void {
+  remove(i: Int): void {
     const next = this.next[i];
     const previous = this.previous[i];
     if (next >= 0) this.previous[next] = previous;
@@ -78,7 +54,7 @@ class DegreeLists {
     else this.first[this.degree[i]] = next;
   }
 
-  takeLeast(): number {
+  takeLeast(): Int {
     while (this.first[this.least] < 0) this.least++;
     const i = this.first[this.least];
     this.remove(i);
@@ -87,21 +63,31 @@ class DegreeLists {
 }
 
 /**
+ * Groups of variables that are eliminated together. A group goes by the number of its first variable.
+ *
  * A variable's list holds its neighbours, and from `ends` to `tails` its elements. It never grows, since each new
  * element covers a neighbour or an older element. An element's list is its clique, in `cliques`.
  */
-class QuotientGraph {
-  readonly sequence: number[] = [];
+export class Supernodes {
+  /** The first `count` are the groups, in the order of their elimination. */
+  readonly sequence: Int32Array;
+  count = 0;
   readonly size: Int32Array;
+  /** How many later variables a group is coupled to, apart from those that are set aside. */
   readonly boundary: Int32Array;
+  /** The group that takes over that coupling, always a later one, or −1. */
   readonly parent: Int32Array;
+  /** The variables of a group, as a linked list with a pointer to its end. */
   readonly nextMember: Int32Array;
-  readonly lastMember: Int32Array;
+  private readonly lastMember: Int32Array;
+  /** A variable coupled to very many would be scanned at nearly every step. So many are set aside, and go last. */
+  setAside = 0;
+  private readonly graph: Graph;
   /** How many variables each one stands for; 0 once it is merged, eliminated or set aside. */
   private readonly weight: Int32Array;
   private readonly tails: Int32Array;
   private readonly queue: DegreeLists;
-  private cliques: Int32Array;
+  private readonly cliques: Int32Array;
   private used = 0;
   /** The newest element that has looked at each element or variable. */
   private readonly seenIn: Int32Array;
@@ -109,58 +95,87 @@ class QuotientGraph {
   private readonly outside: Int32Array;
   /** A variable of the newest element for each hash of a list, if `seenIn` confirms it. */
   private readonly byHash: Int32Array;
-  private remaining: number;
+  private remaining = 0;
 
-  constructor(
-    private readonly graph: Graph,
-    setAside: number[],
-  ) {
-    const n = graph.ends.length;
+  constructor({ starts, ends, lists }: Graph) {
+    const n = ends.length;
+    this.graph = { starts: starts.slice(), ends: ends.slice(), lists: lists.slice() };
+    this.sequence = new Int32Array(n);
     this.size = new Int32Array(n);
     this.boundary = new Int32Array(n);
     this.parent = new Int32Array(n).fill(-1);
     this.nextMember = new Int32Array(n).fill(-1);
-    this.lastMember = identityPermutation(n);
-    this.weight = new Int32Array(n).fill(1);
-    this.tails = graph.ends.slice();
+    this.lastMember = new Int32Array(n);
+    this.weight = new Int32Array(n);
+    this.tails = ends.slice();
     this.queue = new DegreeLists(n);
-    this.cliques = new Int32Array(4 * n);
+    // The cliques that are alive are never longer than the lists that they stand for.
+    this.cliques = new Int32Array(lists.length + 2 * n);
     this.seenIn = new Int32Array(n).fill(-1);
     this.outside = new Int32Array(n);
     this.byHash = new Int32Array(n);
-    this.remaining = n - setAside.length;
-    for (const i of setAside) this.weight[i] = 0;
-    for (let i = n - 1; i >= 0; i--) if (this.weight[i] > 0) this.queue.insert(i, graph.ends[i] - graph.starts[i]);
   }
 
-  eliminateAll(): void {
-    for (let fill = 0; this.remaining > 0; ) {
+  eliminateAll(host: FillHost): void {
+    const { starts, ends } = this.graph;
+    const crowd = Math.max(16, 10 * Math.sqrt(ends.length));
+    for (let i = ends.length - 1; i >= 0; i--) {
+      this.lastMember[i] = i;
+      if (ends[i] - starts[i] > crowd) {
+        this.sequence[ends.length - ++this.setAside] = i;
+      } else {
+        this.weight[i] = 1;
+        this.remaining++;
+        this.queue.insert(i, ends[i] - starts[i]);
+      }
+    }
+    const last: number = this.setAside;
+    if (last * last > MAX_FILL) host.refuse(last * last);
+    for (let fill: number = 0; this.remaining > 0; ) {
       const pivot = this.queue.takeLeast();
       this.eliminate(pivot);
-      fill += this.size[pivot] * (this.size[pivot] + 2 * this.boundary[pivot]);
-      checkFill(fill);
+      const size: number = this.size[pivot];
+      fill += size * (size + 2 * this.boundary[pivot]);
+      if (fill > MAX_FILL) host.refuse(fill);
     }
+    if (this.setAside > 0) this.closeWithCrowded();
   }
 
-  /** Moves the cliques that are still alive to a pool with room for more. */
+  /** Moves the variables of group `from` to the end of group `to`. */
+  join(to: Int, from: Int): void {
+    this.nextMember[this.lastMember[to]] = from;
+    this.lastMember[to] = this.lastMember[from];
+  }
+
+  /** Makes one last group of the variables that were set aside at the end of the sequence. */
+  private closeWithCrowded(): void {
+    const { sequence, parent } = this;
+    const first = sequence.length - this.setAside;
+    const last = sequence[first];
+    for (let k = 0; k < this.count; k++) if (parent[sequence[k]] < 0) parent[sequence[k]] = last;
+    for (let k = first + 1; k < sequence.length; k++) this.join(last, sequence[k]);
+    this.size[last] = this.setAside;
+    sequence[this.count++] = last;
+  }
+
+  /** The cliques that are still alive slide down. They lie in the order of their pivots. */
   private compact(): void {
     const { starts, ends } = this.graph;
-    const alive = this.sequence.filter((element) => this.parent[element] < 0);
-    const pool = new Int32Array(
-      2 * alive.reduce((sum, element) => sum + ends[element] - starts[element], 2 * ends.length),
-    );
-    this.used = 0;
-    for (const element of alive) {
-      const start = this.used;
-      for (let k = starts[element]; k < ends[element]; k++) pool[this.used++] = this.cliques[k];
+    const { cliques } = this;
+    let used = 0;
+    for (let step = 0; step < this.count; step++) {
+      const element = this.sequence[step];
+      if (this.parent[element] >= 0) continue;
+      const start = used;
+      for (let k = starts[element]; k < ends[element]; k++) cliques[used++] = cliques[k];
       starts[element] = start;
-      ends[element] = this.used;
+      ends[element] = used;
     }
-    this.cliques = pool;
+    this.used = used;
   }
 
   /** Appends to the newest clique the variables of a list that it lacks. */
-  private gather(element: number, list: Int32Array, start: number, end: number): void {
+  private gather(element: Int, list: Int32Array, start: Int, end: Int): void {
     const { weight, seenIn, cliques } = this;
     for (let k = start; k < end; k++) {
       const i = list[k];
@@ -172,12 +187,12 @@ class QuotientGraph {
     }
   }
 
-  private eliminate(pivot: number): void {
+  private eliminate(pivot: Int): void {
     if (this.used + this.remaining > this.cliques.length) this.compact();
     const { weight, outside, seenIn, tails, parent, boundary, cliques, queue } = this;
     const { starts, ends, lists } = this.graph;
     const first = this.used;
-    this.sequence.push(pivot);
+    this.sequence[this.count++] = pivot;
     this.take(pivot, pivot);
     this.gather(pivot, lists, starts[pivot], ends[pivot]);
     for (let k = ends[pivot]; k < tails[pivot]; k++) {
@@ -202,10 +217,10 @@ class QuotientGraph {
       const twin = this.byHash[hash];
       if (tails[i] === starts[i] + 1) {
         boundary[pivot] -= weight[i];
-        joinMembers(this, pivot, i);
+        this.join(pivot, i);
         this.take(pivot, i);
       } else if (twin !== i && seenIn[twin] === pivot && weight[twin] > 0 && this.haveSameLists(i, twin)) {
-        joinMembers(this, twin, i);
+        this.join(twin, i);
         weight[twin] += weight[i];
         weight[i] = 0;
       } else {
@@ -222,14 +237,14 @@ class QuotientGraph {
   }
 
   /** Counts variable i, and those that it stands for, as eliminated in the pivot's group. */
-  private take(pivot: number, i: number): void {
+  private take(pivot: Int, i: Int): void {
     this.size[pivot] += this.weight[i];
     this.remaining -= this.weight[i];
     this.weight[i] = 0;
   }
 
   /** Replaces in the list of i what the new element covers with it, sets `outside[i]`, and returns a hash. */
-  private prune(i: number, element: number): number {
+  private prune(i: Int, element: Int): Int {
     const { weight, seenIn, outside, parent, tails } = this;
     const { starts, ends, lists } = this.graph;
     let beyond = 0;
@@ -261,19 +276,11 @@ class QuotientGraph {
     return (hash >>> 1) % ends.length;
   }
 
-  private haveSameLists(i: number, j: number): boolean {
+  private haveSameLists(i: Int, j: Int): boolean {
     const { starts, lists } = this.graph;
     const length = this.tails[i] - starts[i];
     if (this.tails[j] - starts[j] !== length) return false;
     for (let k = 0; k < length; k++) if (lists[starts[i] + k] !== lists[starts[j] + k]) return false;
     return true;
   }
-}
-
-/** The supernodes of a graph without the variables that are set aside. */
-export function eliminateByDegree({ starts, ends, lists }: Graph, setAside: number[]): Supernodes {
-  const nodes = new QuotientGraph({ starts: starts.slice(), ends: ends.slice(), lists: lists.slice() }, setAside);
-  nodes.eliminateAll();
-  const { size, boundary, parent, nextMember, lastMember } = nodes;
-  return { sequence: Int32Array.from(nodes.sequence), size, boundary, parent, nextMember, lastMember };
 }

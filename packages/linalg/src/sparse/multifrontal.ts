@@ -9,10 +9,9 @@ import { type Workspace, withWorkspace } from '../blas/workspace.js';
 import type { Inertia } from '../factor/ldl.js';
 import type { Inverse } from '../factor/solver.js';
 import type { SparseMatrix } from '../storage/sparse-matrix.js';
-import type { FrontPlan } from './analysis.js';
+import { checkFill, type FrontPlan } from './analysis.js';
 import { type Front, GeneralFront, SymmetricFront } from './front.js';
 import { frontKernels } from './front-kernels.js';
-import { checkFill } from './minimum-degree.js';
 import { type FrontFactors, factorBlocks, solveByFronts } from './substitution.js';
 import { vectorSolver } from './vector-solve.js';
 

@@ -90,7 +90,7 @@ test('both backends multiply by stretches of rows that repeat, among others that
   );
 });
 
-test('the kernel of minimum degree and its twin plan the same fronts', () => {
+test('the compiled analysis and its source plan the same fronts', () => {
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 700 }), fc.nat(4), fc.nat(2), seeds, (n, extra, crowded, seed) => {
       const { uint32 } = createRandom(seed);
