@@ -16,7 +16,7 @@ export function writeRoot(table: Float64Array, at: number, imag: number, k: numb
 }
 
 /** A table of factors that are all zero. */
-export function factorTable(count: number): Float64Array {
+function factorTable(count: number): Float64Array {
   return new Float64Array(4 * ((count + 1) >> 1));
 }
 
@@ -58,7 +58,7 @@ export function multiplyByTable(
 }
 
 /** The least multiple of a cache line that holds so many doubles. */
-export function wholeLines(length: number): number {
+function wholeLines(length: number): number {
   return (length + 7) & -8;
 }
 
