@@ -256,18 +256,13 @@ function chooseScheme(
   return scattered(x, y, phasesOf(x, origin, period, rounding), origin, period, known);
 }
 
-function definitionOf(
-  base: FourierSum,
-  interval: Interval,
-  identity: Identity,
-  order?: number,
-): Definition<Approximant> {
-  const sum = order === undefined ? base : base.derivative(order);
+function definitionOf(scheme: Scheme, interval: Interval, identity: Identity, order?: number): Definition<Approximant> {
+  const sum = order === undefined ? scheme.sum : scheme.sum.derivative(order);
   return {
     identity: order === undefined ? identity : derivativeIdentity(identity, order),
     interval,
-    at: (x) => sum.at(x),
-    derivative: (more) => createApproximant(definitionOf(base, interval, identity, (order ?? 0) + more), {}),
+    at: order ? (x) => sum.at(x) : scheme.at,
+    derivative: (more) => createApproximant(definitionOf(scheme, interval, identity, (order ?? 0) + more), {}),
     integral: (a, b) => sum.integral(a, b),
   };
 }
@@ -312,10 +307,7 @@ export function createTrigonometric(
     form: scheme.cardinals ? 'barycentric' : 'fourier',
     ...scheme.cardinals,
   });
-  return createApproximant(
-    { ...definitionOf(scheme.sum, interval, { kind: 'trigonometric', state }), at: scheme.at },
-    fields,
-  );
+  return createApproximant(definitionOf(scheme, interval, { kind: 'trigonometric', state }), fields);
 }
 
 /**
