@@ -24,6 +24,7 @@ export const REAL_CALLS = [
   ['gammaTail(2.5, 2, x)', 'chdtrc(5, x)', 0, 25],
   ['studentTTail(9, x)', 'stdtr(9, -x)', -5, 8],
   ['fisherFTail(4, 25, x)', 'fdtrc(4, 25, x)', 0, 6],
+  ['fisherFTail(8, 40, x)', 'fdtrc(8, 40, x)', 0, 6],
   ['erf(x)', 'erf(x)', -4, 4],
   ['erfc(x)', 'erfc(x)', -2, 10],
   ['erfcx(x)', 'erfcx(x)', 0, 30],

@@ -348,6 +348,8 @@ also("hypergeometric1F1", "seams", lambda: [U(-2, 6), U(0, 8), signed(seam(45))]
 also("hypergeometric2F1", "seams", lambda: [U(-2, 3), U(-2, 3), U(0, 6), either(seam(-151.1, -4311.1), 1 - seam(0.00657, 0.0002319))])
 also("jacobiP", "n from 40 to 500", lambda: [N(40, 500), exponent(), exponent(), abscissa()])
 also("hypergeometricPFQ", "₀F₁, z from −1e4 to −100", lambda: [[], [L(0.01, 300)], -L(100, 1e4)])
+also("betaRegularized", "whole b ≤ 18", lambda: [either(N(1, 50), L(1e-3, 50), L(50, 6e4)), N(1, 18), either(U(0, 1), L(1e-12, 1), 1 - L(1e-6, 1))])
+also("fisherFTail", "even d1 ≤ 36", lambda: [2 * N(1, 18), either(N(1, 100), L(0.01, 1.2e5)), either(U(0, 6), L(1e-4, 1000))])
 also("logBeta", "a, b ≤ 10, near its zeros", lambda: [U(0.2, 1.2), L(0.7, 10)])
 also("studentTTail", "dof from 1e5 to 4e6", lambda: [either(L(1e5, 4e6), seam(2e6)), either(U(0, 4), U(0, 37))])
 also("logBeta", "a, b ≤ 1000", lambda: [L(0.05, 1000), L(0.05, 1000)])

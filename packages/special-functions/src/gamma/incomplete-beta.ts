@@ -2,6 +2,7 @@
  * The incomplete beta function. Below the mean it is the continued fraction of DiDonato and Morris (1992), and above
  * it follows by symmetry. For a < 1 the complement comes from the power series (DLMF 8.17.7), and near the mean of
  * two large parameters Temme's uniform expansion keeps the cost bounded.
+ * A small whole b makes it a finite sum (DLMF 8.17.21).
  * The point is carried as x and y = 1 − x, both in double-double, so that neither end of [0, 1] loses digits.
  */
 
@@ -37,6 +38,31 @@ import { isUniformBeta, uniformBeta } from './uniform.js';
 const MAX_DEPTH = 20_000;
 /** Below this a the fraction is quick all the way up to the mean, where a small b would otherwise need its series. */
 const QUICK_AT_MEAN = 100;
+
+/** The finite sum of this many terms errs by a few units. */
+const MAX_FINITE_TERMS = 16;
+/** Above this the result is better found as 1 less the other tail. */
+const MAX_FINITE_TAIL = 0.999;
+
+/** Whether `finiteBetaTail` serves these. */
+export function isFiniteBeta(a: number, b: number): boolean {
+  return b <= MAX_FINITE_TERMS && Number.isInteger(b) && a < MAX_POWER;
+}
+
+/** I_x(a, b) as xᵃ Σ (a)ₖ yᵏ/k! over k < b, or NaN near 1. x is well scaled, and the errors of x and y are relative. */
+export function finiteBetaTail(a: number, b: number, x: number, xError: number, y: number, yError: number): number {
+  let term = 1;
+  let sum = 0;
+  let moment = 0;
+  for (let k = 1; k < b; k++) {
+    term *= (y * a + y * (k - 1)) / k;
+    sum += term;
+    moment += k * term;
+  }
+  running.start(1 + (sum + moment * yError)).timesPower(x, a, 0).tail += a * xError;
+  const tail = running.value();
+  return tail < MAX_FINITE_TAIL ? tail : NaN;
+}
 
 /** log(1 − other) where that is more accurate than log(own). */
 function logOfShare(own: DoubleDouble, other: DoubleDouble): DoubleDouble {
@@ -149,6 +175,17 @@ export function sharesOfOdds({ hi, lo }: DoubleDouble): { x: DoubleDouble; y: Do
   return { x: dd(hi * y, productError(hi, y, hi * y) + (hi * yLow + lo * y)), y: dd(y, yLow) };
 }
 
+/** I_x(a, b) from whichever tail is a finite sum, or NaN. Well above the mean, the upper is the small one. */
+function byFiniteSum(a: number, b: number, x: number): number {
+  const y = 1 - x;
+  const yError = (1 - y - x) / y;
+  if (b * x > (a + 1) * y && y > 0 && isFiniteBeta(b, a)) {
+    const upper = finiteBetaTail(b, a, y, yError, x, 0);
+    if (upper < 0.5) return 1 - upper;
+  }
+  return isFiniteBeta(a, b) ? finiteBetaTail(a, b, x, 0, y, yError) : NaN;
+}
+
 function isInDomain(a: number, b: number, x: number): boolean {
   return a > 0 && b > 0 && a + b < HUGE && x >= 0 && x <= 1;
 }
@@ -166,7 +203,9 @@ export function betaRegularized(a: number, b: number, x: number): number {
   a = real('a', a);
   b = real('b', b);
   x = real('x', x);
-  return isInDomain(a, b, x) ? betaTail(a, b, dd(x), twoSum(1, -x)) : NaN;
+  if (!isInDomain(a, b, x)) return NaN;
+  const finite = isWellScaled(x) ? byFiniteSum(a, b, x) : NaN;
+  return Number.isNaN(finite) ? betaTail(a, b, dd(x), twoSum(1, -x)) : finite;
 }
 
 /**

@@ -12,6 +12,7 @@ import {
   ddMulNumber,
   ddSqrt,
   ddSub,
+  productError,
   sumError,
   twoProduct,
   twoSum,
@@ -19,7 +20,7 @@ import {
 import { erf, erfcx } from '../error/erf.js';
 import { GAUSSIAN_END, GAUSSIAN_START, GaussianPieces } from '../error/gaussian-pieces.js';
 import { preciseLogBeta } from '../gamma/beta.js';
-import { betaTail, sharesOfOdds } from '../gamma/incomplete-beta.js';
+import { betaTail, finiteBetaTail, isFiniteBeta, sharesOfOdds } from '../gamma/incomplete-beta.js';
 import { gammaP, gammaQ, gammaShare, timesPoisson } from '../gamma/incomplete-gamma.js';
 import { real } from '../support/arguments.js';
 import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
@@ -161,6 +162,26 @@ export function fisherFTail(d1: number, d2: number, x: number): number {
   d2 = real('d2', d2);
   x = real('x', x);
   if (!(d1 > 0 && d2 > 0) || Number.isNaN(x)) return NaN;
+  const finite = isFiniteBeta(d2 / 2, d1 / 2) ? finiteFisherTail(d1, d2, x) : NaN;
+  return Number.isNaN(finite) ? generalFisherTail(d1, d2, x) : finite;
+}
+
+/** For a small even d1, or NaN. */
+function finiteFisherTail(d1: number, d2: number, x: number): number {
+  const part = d1 * x;
+  const total = part + d2;
+  const above = d2 / total;
+  const below = part / total;
+  if (!(isWellScaled(part) && isWellScaled(d2) && isWellScaled(above) && below > 0)) return NaN;
+  const partLow = productError(d1, x, part);
+  const totalLow = sumError(part, d2, total) + partLow;
+  const aboveError = (d2 - above * total - productError(above, total, above * total) - above * totalLow) / d2;
+  // The two shares add up to 1.
+  const belowLow = 1 - Math.max(above, below) - Math.min(above, below) - above * aboveError;
+  return finiteBetaTail(d2 / 2, d1 / 2, above, aboveError, below, belowLow / below);
+}
+
+function generalFisherTail(d1: number, d2: number, x: number): number {
   if (x <= 0 || x === Infinity) return x <= 0 ? 1 : 0;
   if (Math.min(d1, d2) > LIMITING_DOF * 1e16) return x === 1 ? 0.5 : Number(x < 1);
   if (d2 > LIMITING_DOF * Math.max(1, d1))
