@@ -44,6 +44,29 @@ const MAX_FINITE_TERMS = 16;
 /** Above this the result is better found as 1 less the other tail. */
 const MAX_FINITE_TAIL = 0.999;
 
+/** Up to this whole exponent, squaring is quicker than a logarithm. */
+const MAX_WHOLE_POWER = 127;
+
+/** xⁿ for n ≥ 1, by squaring with the rounding errors carried along. */
+function wholePower(x: number, n: number): number {
+  let power = x;
+  let low = 0;
+  for (let step = 61 - 2 * Math.clz32(n); step >= 0; step--) {
+    // Each bit has two steps: a square, and if the bit is set one more factor.
+    const isSquare = (step & 1) === 1;
+    if (!isSquare && ((n >> (step >> 1)) & 1) === 0) continue;
+    const other = isSquare ? power : x;
+    const next = power * other;
+    low = productError(power, other, next) + (isSquare ? 2 : 1) * other * low;
+    power = next;
+  }
+  return power + low;
+}
+
+function timesRealPower(factor: number, x: number, a: number): number {
+  return running.start(factor).timesPower(x, a, 0).value();
+}
+
 /** Whether `finiteBetaTail` serves these. */
 export function isFiniteBeta(a: number, b: number): boolean {
   return b <= MAX_FINITE_TERMS && Number.isInteger(b) && a < MAX_POWER;
@@ -59,8 +82,9 @@ export function finiteBetaTail(a: number, b: number, x: number, xError: number, 
     sum += term;
     moment += k * term;
   }
-  running.start(1 + (sum + moment * yError)).timesPower(x, a, 0).tail += a * xError;
-  const tail = running.value();
+  const factor = 1 + (sum + (moment * yError + (1 + sum) * a * xError));
+  const power = a <= MAX_WHOLE_POWER && Number.isInteger(a) ? wholePower(x, a | 0) : 0;
+  const tail = isWellScaled(power) ? factor * power : +timesRealPower(factor, x, a);
   return tail < MAX_FINITE_TAIL ? tail : NaN;
 }
 
