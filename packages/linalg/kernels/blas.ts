@@ -326,3 +326,27 @@ export function substitute(
     }
   }
 }
+
+export function largestInRows(m: usize, n: usize, a: usize, lda: usize, shrink: usize): f64 {
+  let size: f64 = 0;
+  for (; m > 0; m--, a += lda + shrink, n -= shrink) size = max(size, largest(n, a));
+  return size;
+}
+
+export function largestRowSum(m: usize, n: usize, a: usize, lda: usize, imag: usize): f64 {
+  let norm: f64 = 0;
+  for (; m > 0; m--, a += lda) norm = max(norm, absoluteSum(n, a) + (imag ? absoluteSum(n, a + imag) : 0));
+  return norm;
+}
+
+// biome-ignore format: the source, then the target.
+export function magnitudes(
+  m: usize, n: usize, a: usize, lda: usize, imag: usize, divisor: f64,
+  to: usize, toDown: usize,
+): void {
+  for (; m > 0; m--, a += lda, to += toDown) {
+    for (let p = a * 8, q = to * 8, end = q + n * 8; q < end; p += 8, q += 8) {
+      store<f64>(q, (abs(load<f64>(p)) + (imag ? abs(load<f64>(p + imag * 8)) : 0)) / divisor);
+    }
+  }
+}

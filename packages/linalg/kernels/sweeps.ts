@@ -85,3 +85,31 @@ export function scaleByRatios(n: usize, x: usize, over: usize, under: usize, to:
   }
   if (n > 0) store<f64>(to, load<f64>(x) * (load<f64>(over) / load<f64>(under)));
 }
+
+// biome-ignore format: the steps, the matrix, the vectors.
+export function chaseComplex(
+  k: usize, high: usize,
+  h: usize, down: usize, top: usize, cols: usize,
+  z: usize, zRight: usize, zRows: usize,
+): usize {
+  for (; k < high; k++) {
+    const f = h + k * down + 2 * (k - 1);
+    const fRe = load<f64>(f * 8);
+    const fIm = load<f64>(f * 8, 8);
+    const gRe = load<f64>((f + down) * 8);
+    const gIm = load<f64>((f + down) * 8, 8);
+    const square = fRe * fRe + fIm * fIm;
+    const norm = sqrt(square + (gRe * gRe + gIm * gIm));
+    if (!(square > 1e-280 && norm < Infinity)) break;
+    const size = sqrt(square);
+    const c = size / norm;
+    const re = (fRe / size) * (gRe / norm) + (fIm / size) * (gIm / norm);
+    const im = (fIm / size) * (gRe / norm) - (fRe / size) * (gIm / norm);
+    const column = h + top * down + 2 * k;
+    rotateComplex(cols - (k - 1), f, f + down, 2, c, re, im);
+    rotateComplex(min(k + 2, high) - top + 1, column, column + 2, down, c, re, -im);
+    rotateComplex(zRows, z + k * zRight, z + (k + 1) * zRight, 2, c, re, -im);
+    v128.store((f + down) * 8, f64x2.splat(0));
+  }
+  return k;
+}

@@ -143,6 +143,36 @@ function substitute(
   }
 }
 
+/** The largest magnitude in m rows, or with `shrink` 1 in their upper triangle. */
+function largestInRows(m: number, n: number, a: number, lda: number, shrink: number): number {
+  let size = 0;
+  for (let i = 0; i < m; i++) size = Math.max(size, largest(n - i * shrink, a + i * (lda + shrink)));
+  return size;
+}
+
+/** ‖A‖∞. With `imag`, the distance to imaginary parts, an entry counts as |re| + |im|. */
+function largestRowSum(m: number, n: number, a: number, lda: number, imag: number): number {
+  let norm = 0;
+  for (let i = 0, line = a; i < m; i++, line += lda) {
+    norm = Math.max(norm, absoluteSum(n, line) + (imag ? absoluteSum(n, line + imag) : 0));
+  }
+  return norm;
+}
+
+/** Writes those sizes of the entries of A, over a divisor. */
+// biome-ignore format: the source, then the target.
+function magnitudes(
+  m: number, n: number, a: number, lda: number, imag: number, divisor: number,
+  to: number, toDown: number,
+): void {
+  const heap = scratch(0);
+  for (let i = 0; i < m; i++) {
+    for (let j = 0, p = a + i * lda; j < n; j++, p++) {
+      heap[to + i * toDown + j] = (Math.abs(heap[p]) + (imag ? Math.abs(heap[p + imag]) : 0)) / divisor;
+    }
+  }
+}
+
 const rotate: (n: number, x: number, y: number, c: number, s: number) => void = rotateStrided;
 const twins = {
   dot,
@@ -160,6 +190,9 @@ const twins = {
   keepLarger,
   isMirror,
   substitute,
+  largestInRows,
+  largestRowSum,
+  magnitudes,
 };
 const simd = /* @__PURE__ */ lazyKernel<Kernels>(wasm);
 

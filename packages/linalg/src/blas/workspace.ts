@@ -180,21 +180,13 @@ export class Workspace {
   /** The largest real or imaginary part in a block, by magnitude. */
   largest(block: Block): number {
     const { at, rows, cols, down, imag } = block.right === 1 && (block.cols > 1 || block.down > 1) ? block : block.T;
-    let size = 0;
-    for (let i = 0, line = at; i < rows; i++, line += down) {
-      size = Math.max(size, this.kernels.largest(cols, line), imag ? this.kernels.largest(cols, line + imag) : 0);
-    }
-    return size;
+    const { largestInRows } = this.kernels;
+    return Math.max(largestInRows(rows, cols, at, down, 0), imag ? largestInRows(rows, cols, at + imag, down, 0) : 0);
   }
 
   /** ‖A‖∞ of a block with contiguous rows, where a complex entry counts as |re| + |im|. */
   largestRowSum({ at, rows, cols, down, imag }: Block): number {
-    const { absoluteSum } = this.kernels;
-    let norm = 0;
-    for (let i = 0, line = at; i < rows; i++, line += down) {
-      norm = Math.max(norm, absoluteSum(cols, line) + (imag ? absoluteSum(cols, line + imag) : 0));
-    }
-    return norm;
+    return this.kernels.largestRowSum(rows, cols, at, down, imag);
   }
 
   /** The row in [from, to), other than `skip`, with the largest entry in column j; −1 if there is none. */

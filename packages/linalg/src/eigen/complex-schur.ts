@@ -80,9 +80,14 @@ class ComplexIteration {
   }
 
   sweep(shift: Complex): void {
-    const { space, H, low, high } = this;
+    const { space, H, Z, low, high } = this;
+    const { chaseComplex } = sweepKernels();
+    const chase = (k: number): number =>
+      Z
+        ? chaseComplex(k, high, H.at, H.down, 0, H.cols, Z.at, Z.right, Z.rows)
+        : chaseComplex(k, high, H.at, H.down, low, high + 1, 0, 0, 0);
     this.rotate(low, low, cSub(this.at(low, low), shift), this.at(low + 1, low));
-    for (let k = low + 1; k < high; k++) {
+    for (let k = chase(low + 1); k < high; k = chase(k + 1)) {
       this.rotate(k, k - 1, this.at(k, k - 1), this.at(k + 1, k - 1));
       space.setEntry(H, k + 1, k - 1, 0);
     }

@@ -75,7 +75,21 @@ function scaleByRatios(n: number, x: number, over: number, under: number, to: nu
   for (let j = 0; j < n; j++) heap[to + j] = heap[x + j] * (heap[over + j] / heap[under + j]);
 }
 
-const twins = { reflectLines, rotateComplex, poleSums, measureFrom, scaleByRatios };
+/**
+ * Chases the bulge of a complex sweep from row k toward `high`, up to one whose squares leave the range of doubles, and
+ * returns that row. H has contiguous rows of pairs, and changes from row `top` on and before column `cols`. Z has
+ * contiguous columns. Its twin is the loop of `ComplexIteration.sweep`, to which this one leaves every step.
+ */
+// biome-ignore format: the steps, the matrix, the vectors.
+function chaseComplex(
+  k: number, _high: number,
+  _h: number, _down: number, _top: number, _cols: number,
+  _z: number, _zRight: number, _zRows: number,
+): number {
+  return k;
+}
+
+const twins = { chaseComplex, reflectLines, rotateComplex, poleSums, measureFrom, scaleByRatios };
 const simd = /* @__PURE__ */ lazyKernel<typeof twins>(wasm);
 
 export function sweepKernels(): typeof twins {

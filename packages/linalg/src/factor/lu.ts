@@ -112,8 +112,8 @@ function eliminate(space: Workspace, A: Block): Pivoting {
   const steps = Math.min(A.rows, A.cols);
   factorColumns(0, steps);
   updateColumns(space, A, 0, steps, steps, A.cols);
-  let grown = false;
-  for (let i = 0; i < steps && !grown; i++) grown = space.largest(A.row(i, i)) > limit;
+  const exceeds = (at: number): boolean => space.kernels.largestInRows(steps, A.cols, at, A.down, 1) > limit;
+  const grown = exceeds(A.at) || (A.imag > 0 && exceeds(A.at + A.imag));
   return { permutation, sign, grown };
 }
 

@@ -18,17 +18,15 @@ const TOP_REACH = 4.25;
 /** Beyond this norm the tenth power may overflow, so A is halved first. */
 const MAX_NORM = 2 ** 100;
 
+const numerators: number[][] = [];
+
 /** The numerator of the diagonal Padé approximant, ascending. */
 function padeCoefficients(m: number): number[] {
+  if (numerators[m]) return numerators[m];
   const b = [1];
   for (let j = 1; j <= m; j++) b.push((b[j - 1] * (m - j + 1)) / (j * (2 * m - j + 1)));
+  numerators[m] = b;
   return b;
-}
-
-function writeMagnitudes(space: Workspace, A: Block, to: Block, divisor: number): void {
-  for (let i = 0; i < A.rows; i++) {
-    for (let j = 0; j < A.cols; j++) space.heap[to.index(i, j)] = space.magnitude(A, i, j) / divisor;
-  }
 }
 
 /** Square blocks with contiguous rows, and the even powers of one of them. */
@@ -76,7 +74,7 @@ class Powers {
     // Each product has a row of its own.
     const vectors = space.zeros(2 * m + 2, n, 1);
     const { heap, kernels } = space;
-    writeMagnitudes(space, A, sizes, norm);
+    kernels.magnitudes(n, n, A.at, A.down, A.imag, norm, sizes.at, sizes.down);
     heap.fill(1, vectors.at, vectors.at + n);
     for (let k = 0, x = vectors.at, length = 1; k <= 2 * m && length > 0; k++, x += vectors.down) {
       kernels.dotRows(n, n, 1 / length, sizes.at, sizes.down, x, x + vectors.down);
