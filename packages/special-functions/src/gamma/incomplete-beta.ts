@@ -3,7 +3,7 @@
  * it follows by symmetry. For a < 1 the complement comes from the power series (DLMF 8.17.7), and near the mean of
  * two large parameters Temme's uniform expansion keeps the cost bounded.
  * A small whole b makes it a finite sum (DLMF 8.17.21).
- * The point is carried as x and y = 1 − x, both in double-double, so that neither end of [0, 1] loses digits.
+ * The functions here take their point, x and y = 1 − x, from `shares`.
  */
 
 import {
@@ -18,7 +18,6 @@ import {
   ddNeg,
   ddSub,
   productError,
-  sumError,
   twoSum,
 } from '@abscissa/linalg/internal';
 import { erfcInverse } from '../error/inverse-erf.js';
@@ -32,6 +31,7 @@ import { STIRLING_MIN, stirlingCorrection } from './gamma.js';
 import { MIN_ARGUMENT, timesBeta } from './gamma-factors.js';
 import { deviance } from './incomplete-gamma.js';
 import { logGammaOnePlus, logGammaRatio } from './log-gamma.js';
+import { shares } from './shares.js';
 import { isUniformBeta, uniformBeta } from './uniform.js';
 
 /** The fraction needs under a tenth as many terms wherever it is used. */
@@ -68,12 +68,14 @@ function timesRealPower(factor: number, x: number, a: number): number {
 }
 
 /** Whether `finiteBetaTail` serves these. */
-export function isFiniteBeta(a: number, b: number): boolean {
+function isFiniteBeta(a: number, b: number): boolean {
   return b <= MAX_FINITE_TERMS && Number.isInteger(b) && a < MAX_POWER;
 }
 
-/** I_x(a, b) as xᵃ Σ (a)ₖ yᵏ/k! over k < b, or NaN near 1. x is well scaled, and the errors of x and y are relative. */
-export function finiteBetaTail(a: number, b: number, x: number, xError: number, y: number, yError: number): number {
+/** I_x(a, b) as xᵃ Σ (a)ₖ yᵏ/k! over k < b, or NaN near 0 and 1. */
+function finiteBetaTail(a: number, b: number): number {
+  const { x, xLow, y, yLow } = shares;
+  if (!(isWellScaled(x) && y > 0)) return NaN;
   let term = 1;
   let sum = 0;
   let moment = 0;
@@ -82,7 +84,7 @@ export function finiteBetaTail(a: number, b: number, x: number, xError: number, 
     sum += term;
     moment += k * term;
   }
-  const factor = 1 + (sum + (moment * yError + (1 + sum) * a * xError));
+  const factor = 1 + (sum + (moment * (yLow / y) + (1 + sum) * a * (xLow / x)));
   const power = a <= MAX_WHOLE_POWER && Number.isInteger(a) ? wholePower(x, a | 0) : 0;
   const tail = isWellScaled(power) ? factor * power : +timesRealPower(factor, x, a);
   return tail < MAX_FINITE_TAIL ? tail : NaN;
@@ -109,15 +111,18 @@ function isOrdinaryKernel(a: number, b: number): boolean {
 }
 
 /** factor·xᵃyᵇ/B(a, b). */
-function timesBetaKernel(factor: number, a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
-  if (!(isOrdinaryKernel(a, b) && isWellScaled(x.hi) && isWellScaled(y.hi))) return timesFarKernel(factor, a, b, x, y);
-  overBeta.start(Math.min(a, b), Math.max(a, b)).timesPower(x.hi, a, 0).timesPower(y.hi, b, 0);
-  running.tail += (a * x.lo) / x.hi + (b * y.lo) / y.hi;
+function timesBetaKernel(factor: number, a: number, b: number): number {
+  const { x, xLow, y, yLow } = shares;
+  if (!(isOrdinaryKernel(a, b) && isWellScaled(x) && isWellScaled(y))) return +timesFarKernel(factor, a, b);
+  overBeta.start(Math.min(a, b), Math.max(a, b)).timesPower(x, a, 0).timesPower(y, b, 0);
+  running.tail += (a * xLow) / x + (b * yLow) / y;
   running.factor *= factor;
   return running.value();
 }
 
-function timesFarKernel(factor: number, a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
+function timesFarKernel(factor: number, a: number, b: number): number {
+  const x = dd(shares.x, shares.xLow);
+  const y = dd(shares.y, shares.yLow);
   if (Math.min(a, b) >= STIRLING_MIN && Math.max(a, b) < 1e10 * Math.min(a, b)) {
     const total = twoSum(a, b);
     const correction = stirlingCorrection(a + b) - stirlingCorrection(a) - stirlingCorrection(b);
@@ -165,49 +170,47 @@ function complementBySeries(a: number, b: number, x: DoubleDouble): number {
 }
 
 /** ay − bx, which is (a + b) times the distance of x below the mean. */
-function belowMean(a: number, b: number, x: DoubleDouble, y: DoubleDouble): number {
-  const left = a * y.hi;
-  const right = b * x.hi;
-  return left - right + (productError(a, y.hi, left) - productError(b, x.hi, right) + (a * y.lo - b * x.lo));
+function belowMean(a: number, b: number): number {
+  const { x, xLow, y, yLow } = shares;
+  const left = a * y;
+  const right = b * x;
+  return left - right + (productError(a, y, left) - productError(b, x, right) + (a * yLow - b * xLow));
 }
 
-/** I_x(a, b) for positive a and b. `known` is xᵃyᵇ/B(a, b), or NaN. */
-export function betaTail(a: number, b: number, x: DoubleDouble, y: DoubleDouble, known = NaN): number {
-  if (x.hi === 0 || y.hi === 0) return x.hi === 0 ? 0 : 1;
-  const lambda = belowMean(a, b, x, y);
-  const isBelow = lambda >= x.hi - y.hi || (lambda >= 0 && b >= 0.5 && a < QUICK_AT_MEAN);
-  const kernel = Number.isNaN(known) ? timesBetaKernel(1, a, b, x, y) : known;
+/** I_x(a, b) for positive a and b, where `kernel` is xᵃyᵇ/B(a, b). */
+function tailFromKernel(a: number, b: number, kernel: number): number {
+  const { x, y } = shares;
+  const lambda = belowMean(a, b);
+  const isBelow = lambda >= x - y || (lambda >= 0 && b >= 0.5 && a < QUICK_AT_MEAN);
   const scaled = scaledLowerTail(
     isBelow ? a : b,
     isBelow ? b : a,
-    isBelow ? x.hi : y.hi,
-    isBelow ? y.hi : x.hi,
+    isBelow ? x : y,
+    isBelow ? y : x,
     isBelow ? lambda : -lambda,
     isBelow ? 0 : kernel,
   );
-  const tail = isWellScaled(kernel) ? scaled * kernel : timesBetaKernel(scaled, a, b, x, y);
+  const tail = isWellScaled(kernel) ? scaled * kernel : +timesBetaKernel(scaled, a, b);
   if (isBelow) return Math.min(1, tail);
-  return b < 1 && !(tail < 0.7) ? complementBySeries(b, a, y) : 1 - tail;
-}
-
-/** x = odds/(1 + odds) and y = 1 − x. */
-export function sharesOfOdds({ hi, lo }: DoubleDouble): { x: DoubleDouble; y: DoubleDouble } {
-  if (hi > HUGE) return { x: dd(1), y: dd(1 / hi) };
-  const total = hi + 1;
-  const y = 1 / total;
-  const yLow = y * (1 - y * total - productError(y, total, y * total) - y * (sumError(hi, 1, total) + lo));
-  return { x: dd(hi * y, productError(hi, y, hi * y) + (hi * yLow + lo * y)), y: dd(y, yLow) };
+  return b < 1 && !(tail < 0.7) ? +complementBySeries(b, a, dd(y, shares.yLow)) : 1 - tail;
 }
 
 /** I_x(a, b) from whichever tail is a finite sum, or NaN. Well above the mean, the upper is the small one. */
-function byFiniteSum(a: number, b: number, x: number): number {
-  const y = 1 - x;
-  const yError = (1 - y - x) / y;
-  if (b * x > (a + 1) * y && y > 0 && isFiniteBeta(b, a)) {
-    const upper = finiteBetaTail(b, a, y, yError, x, 0);
+function byFiniteSum(a: number, b: number): number {
+  if (isFiniteBeta(b, a) && b * shares.x > (a + 1) * shares.y) {
+    shares.mirror();
+    const upper = finiteBetaTail(b, a);
+    shares.mirror();
     if (upper < 0.5) return 1 - upper;
   }
-  return isFiniteBeta(a, b) ? finiteBetaTail(a, b, x, 0, y, yError) : NaN;
+  return isFiniteBeta(a, b) ? +finiteBetaTail(a, b) : NaN;
+}
+
+/** I_x(a, b) for positive a and b. */
+export function betaTail(a: number, b: number): number {
+  if (shares.x === 0 || shares.y === 0) return shares.x === 0 ? 0 : 1;
+  const finite = isFiniteBeta(a, b) || isFiniteBeta(b, a) ? +byFiniteSum(a, b) : NaN;
+  return Number.isNaN(finite) ? +tailFromKernel(a, b, timesBetaKernel(1, a, b)) : finite;
 }
 
 function isInDomain(a: number, b: number, x: number): boolean {
@@ -228,8 +231,8 @@ export function betaRegularized(a: number, b: number, x: number): number {
   b = real('b', b);
   x = real('x', x);
   if (!isInDomain(a, b, x)) return NaN;
-  const finite = isWellScaled(x) ? byFiniteSum(a, b, x) : NaN;
-  return Number.isNaN(finite) ? betaTail(a, b, dd(x), twoSum(1, -x)) : finite;
+  shares.at(x);
+  return betaTail(a, b);
 }
 
 /**
@@ -247,9 +250,9 @@ export function betaIncomplete(a: number, b: number, x: number): number {
   const share = betaRegularized(a, b, x);
   if (!(share < 1e-290 && x > 0 && x < 1)) return share === 0 ? 0 : share * beta(a, b);
   // The share underflows sooner than the integral when B(a, b) is large.
-  const y = twoSum(1, -x);
-  const lambda = belowMean(a, b, dd(x), y);
-  return lambda > 0 ? scaledLowerTail(a, b, x, y.hi, lambda, 0) * x ** a * y.hi ** b : share * beta(a, b);
+  const { y } = shares.at(x);
+  const lambda = belowMean(a, b);
+  return lambda > 0 ? scaledLowerTail(a, b, x, y, lambda, 0) * x ** a * y ** b : share * beta(a, b);
 }
 
 /** The logarithm of the odds at a normal deviate: Abramowitz and Stegun 26.5.22, or for a small shape a plain normal. */
@@ -267,10 +270,11 @@ function oddsAtTail(a: number, b: number, p: number, upper: boolean): number {
   const direction = upper ? -1 : 1;
   const shift = logOddsShift(a, b, -direction * Math.SQRT2 * erfcInverse(2 * p));
   const tail = (odds: number): TailPoint => {
-    const { x, y } = sharesOfOdds(dd(odds));
-    const density = timesBetaKernel(1, a, b, x, y);
-    const value = upper ? betaTail(b, a, y, x, density) : betaTail(a, b, x, y, density);
-    return { value, density, slope: a * y.hi - b * x.hi, bend: -(a + b) * x.hi * y.hi };
+    const { x, y } = odds > HUGE ? shares.at(1 / odds).mirror() : shares.inRatio(odds, 0, 1);
+    const density = timesBetaKernel(1, a, b);
+    if (upper) shares.mirror();
+    const value = tailFromKernel(upper ? b : a, upper ? a : b, density);
+    return { value, density, slope: a * y - b * x, bend: -(a + b) * x * y };
   };
   return invertTail(tail, direction, p, (a / b) * Math.exp(Math.max(-30, Math.min(30, shift))));
 }

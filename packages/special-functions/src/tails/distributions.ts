@@ -20,8 +20,9 @@ import {
 import { erf, erfcx } from '../error/erf.js';
 import { GAUSSIAN_END, GAUSSIAN_START, GaussianPieces } from '../error/gaussian-pieces.js';
 import { preciseLogBeta } from '../gamma/beta.js';
-import { betaTail, finiteBetaTail, isFiniteBeta, sharesOfOdds } from '../gamma/incomplete-beta.js';
+import { betaTail } from '../gamma/incomplete-beta.js';
 import { gammaP, gammaQ, gammaShare, timesPoisson } from '../gamma/incomplete-gamma.js';
+import { shares } from '../gamma/shares.js';
 import { real } from '../support/arguments.js';
 import { HUGE, isWellScaled, preciseLog, timesExp } from '../support/exponential.js';
 import { onUnitInterval } from '../support/polynomial.js';
@@ -115,11 +116,16 @@ export function gammaTail(shape: number, scale: number, x: number): number {
     : NaN;
 }
 
+/** Whether odds of part to rest, and both of them, are well scaled. */
+function areOrdinaryOdds(part: number, rest: number): boolean {
+  return part > 1e-140 && part < 1e140 && rest > 1e-140 && rest < 1e140;
+}
+
 /** The probability that a beta-prime variable exceeds odds that are well scaled. */
 function oddsTail(a: number, b: number, odds: DoubleDouble): number {
   if (Math.min(a, b) < MIN_SHAPE) return b / (a + b);
-  const { x, y } = sharesOfOdds(odds);
-  return betaTail(b, a, y, x);
+  shares.inRatio(odds.hi, odds.lo, 1).mirror();
+  return betaTail(b, a);
 }
 
 /** The same from the logarithm of odds that are not, where only the first term of the series is left. */
@@ -140,8 +146,16 @@ function farOddsTail(a: number, b: number, log: DoubleDouble): number {
 export function studentTTail(dof: number, x: number): number {
   dof = real('dof', dof);
   x = real('x', x);
+  const square = x * x;
+  if (!(areOrdinaryOdds(square, dof) && dof < LIMITING_DOF)) return +farStudentTail(dof, x);
+  shares.inRatio(square, productError(x, x, square), dof).mirror();
+  const tail = betaTail(dof / 2, 0.5) / 2;
+  return x < 0 ? 1 - tail : tail;
+}
+
+function farStudentTail(dof: number, x: number): number {
   if (!(dof > 0) || Number.isNaN(x)) return NaN;
-  if (x < 0) return 1 - studentTTail(dof, -x);
+  if (x < 0) return 1 - farStudentTail(dof, -x);
   if (x === 0 || x === Infinity) return x === 0 ? 0.5 : 0;
   if (dof > LIMITING_DOF) return normalTail(0, 1, x);
   const odds = ddMulNumber(preciseQuotient(dd(x), dof), x);
@@ -161,27 +175,14 @@ export function fisherFTail(d1: number, d2: number, x: number): number {
   d1 = real('d1', d1);
   d2 = real('d2', d2);
   x = real('x', x);
-  if (!(d1 > 0 && d2 > 0) || Number.isNaN(x)) return NaN;
-  const finite = isFiniteBeta(d2 / 2, d1 / 2) ? finiteFisherTail(d1, d2, x) : NaN;
-  return Number.isNaN(finite) ? generalFisherTail(d1, d2, x) : finite;
-}
-
-/** For a small even d1, or NaN. */
-function finiteFisherTail(d1: number, d2: number, x: number): number {
   const part = d1 * x;
-  const total = part + d2;
-  const above = d2 / total;
-  const below = part / total;
-  if (!(isWellScaled(part) && isWellScaled(d2) && isWellScaled(above) && below > 0)) return NaN;
-  const partLow = productError(d1, x, part);
-  const totalLow = sumError(part, d2, total) + partLow;
-  const aboveError = (d2 - above * total - productError(above, total, above * total) - above * totalLow) / d2;
-  // The two shares add up to 1.
-  const belowLow = 1 - Math.max(above, below) - Math.min(above, below) - above * aboveError;
-  return finiteBetaTail(d2 / 2, d1 / 2, above, aboveError, below, belowLow / below);
+  if (!(areOrdinaryOdds(part, d2) && d1 > 1e-140 && Math.max(d1, d2) < LIMITING_DOF)) return +farFisherTail(d1, d2, x);
+  shares.inRatio(part, productError(d1, x, part), d2).mirror();
+  return betaTail(d2 / 2, d1 / 2);
 }
 
-function generalFisherTail(d1: number, d2: number, x: number): number {
+function farFisherTail(d1: number, d2: number, x: number): number {
+  if (!(d1 > 0 && d2 > 0) || Number.isNaN(x)) return NaN;
   if (x <= 0 || x === Infinity) return x <= 0 ? 1 : 0;
   if (Math.min(d1, d2) > LIMITING_DOF * 1e16) return x === 1 ? 0.5 : Number(x < 1);
   if (d2 > LIMITING_DOF * Math.max(1, d1))
