@@ -195,7 +195,7 @@ function tailFromKernel(a: number, b: number, kernel: number): number {
   return b < 1 && !(tail < 0.7) ? +complementBySeries(b, a, dd(y, shares.yLow)) : 1 - tail;
 }
 
-/** I_x(a, b) from whichever tail is a finite sum, or NaN. Well above the mean, the upper is the small one. */
+/** I_x(a, b) for a small whole b, or NaN. Well above the mean, it is 1 less the upper tail if that is finite too. */
 function byFiniteSum(a: number, b: number): number {
   if (isFiniteBeta(b, a) && b * shares.x > (a + 1) * shares.y) {
     shares.mirror();
@@ -203,13 +203,13 @@ function byFiniteSum(a: number, b: number): number {
     shares.mirror();
     if (upper < 0.5) return 1 - upper;
   }
-  return isFiniteBeta(a, b) ? +finiteBetaTail(a, b) : NaN;
+  return +finiteBetaTail(a, b);
 }
 
 /** I_x(a, b) for positive a and b. */
 export function betaTail(a: number, b: number): number {
   if (shares.x === 0 || shares.y === 0) return shares.x === 0 ? 0 : 1;
-  const finite = isFiniteBeta(a, b) || isFiniteBeta(b, a) ? +byFiniteSum(a, b) : NaN;
+  const finite = isFiniteBeta(a, b) ? +byFiniteSum(a, b) : NaN;
   return Number.isNaN(finite) ? +tailFromKernel(a, b, timesBetaKernel(1, a, b)) : finite;
 }
 
