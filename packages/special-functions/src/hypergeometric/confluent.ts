@@ -1,11 +1,14 @@
 /**
  * The confluent functions. ₁F₁ is its series, after Kummer's transformation for z < 0, or for large |z| the expansion
  * DLMF 13.7.2. U and ₂F₀ are the same function: the asymptotic series or a backward recurrence, then Drummond's
- * transformation where it converges, and elsewhere the combination of two ₁F₁ (DLMF 13.2.42).
+ * transformation where it converges, and elsewhere the combination of two ₁F₁ (DLMF 13.2.42). For a small argument that
+ * is tried first, in plain double.
  */
 
 import { type DoubleDouble, dd, ddAddNumber, ddDiv, ddMulNumber, sumError, twoSum } from '@abscissa/linalg/internal';
-import { gammaSign, isGammaPole } from '../gamma/gamma.js';
+import { digamma } from '../gamma/digamma.js';
+import { gamma, gammaSign, isGammaPole } from '../gamma/gamma.js';
+import { isTameGamma } from '../gamma/gamma-factors.js';
 import { isPrecisePole } from '../gamma/log-gamma.js';
 import { pochhammer } from '../gamma/products.js';
 import { real } from '../support/arguments.js';
@@ -149,6 +152,29 @@ function summed2F0(a: number, b: DoubleDouble, x: DoubleDouble): number {
   return x.hi < DRUMMOND_MIN ? NaN : drummond2F0(dd(a), b, x);
 }
 
+/** The two terms of U in plain double err by a few units each, and may be this many times their sum. */
+const MAX_PLAIN_CANCELLATION = 2.5;
+
+function gammaOfSum({ hi, lo }: DoubleDouble): number {
+  if (!isTameGamma(hi)) return NaN;
+  return lo === 0 ? gamma(hi) : gamma(hi) * (1 + lo * digamma(hi));
+}
+
+/** U by DLMF 13.2.42 in plain double, where `second` is 1 + a − b, or NaN where its terms cancel. */
+function plainConnection(a: number, b: number, second: DoubleDouble, z: number): number {
+  const power = twoSum(1, -b);
+  const regular = (gammaOfSum(power) / gammaOfSum(second)) * compensatedRealSeries([dd(a)], [dd(b)], dd(z));
+  const weight = gammaOfSum(twoSum(b, -1)) / gammaOfSum(dd(a));
+  if (Number.isNaN(regular + weight) || !isWellScaled(z)) return NaN;
+  const series = compensatedRealSeries([second], [twoSum(2, -b)], dd(z));
+  const singular = running
+    .start(weight * series)
+    .timesPower(z, power.hi, power.lo)
+    .value();
+  const sum = regular + singular;
+  return Math.abs(regular) + Math.abs(singular) < MAX_PLAIN_CANCELLATION * Math.abs(sum) ? sum : NaN;
+}
+
 /**
  * Tricomi's confluent hypergeometric function U(a, b, z), the solution of Kummer's equation that behaves as z⁻ᵃ.
  * @param a Any finite number.
@@ -171,6 +197,8 @@ export function hypergeometricU(a: number, b: number, z: number): number {
   }
   if (z < 0) return NaN;
   if (z === 0) return b < 1 ? 1 / pochhammer(1 - b, a) : gammaSign(a) * Infinity;
+  const near = z < DRUMMOND_MIN ? plainConnection(a, b, second, z) : NaN;
+  if (isWellScaled(Math.abs(near))) return near;
   const sum = summed2F0(a, second, dd(z));
   if (!Number.isNaN(sum) && Math.abs(a) < MAX_POWER && isWellScaled(z))
     return running.start(sum).timesPower(z, -a, 0).value();
