@@ -5,10 +5,11 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { packagesIn, ROOT as root } from './packages.mjs';
+import { hasWebAssembly } from './webassembly/compile.mjs';
 
 const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const packages = packagesIn().map((name) => `packages/${name}`);
-const withKernels = packages.filter((folder) => existsSync(join(root, folder, 'kernels')));
+const withWebAssembly = packages.filter((folder) => hasWebAssembly(join(root, folder)));
 const INSTALL_FLAGS = ['--frozen-lockfile', '--ignore-scripts', '--prod=false', '--config.confirmModulesPurge=false'];
 const STDERR = 2;
 
@@ -71,6 +72,8 @@ function build() {
   const inputs = [
     'pnpm-lock.yaml',
     'scripts/build-package.mjs',
+    'scripts/constant-bindings.mjs',
+    ...['border', 'compile', 'lower'].map((name) => `scripts/webassembly/${name}.mjs`),
     'packages/cli/build.mjs',
     'tsconfig.base.json',
     ...manifests,
@@ -78,7 +81,7 @@ function build() {
   ];
   const outputs = [
     ...packages.map((folder) => `${folder}/dist`),
-    ...withKernels.map((folder) => `${folder}/src/generated`),
+    ...withWebAssembly.map((folder) => `${folder}/src/generated`),
   ];
   ensure('build', inputs, outputs, () => turbo('build', { stdout: STDERR }));
 }
@@ -124,9 +127,9 @@ const tasks = {
   /** npm runs this when it installs the repository from git. A contributor's own install skips it. */
   prepare() {
     if (process.env.ABSCISSA_SETUP || process.env.npm_config_user_agent?.startsWith('pnpm')) return;
-    // The bundle is made from the source, so of all the build it needs only the command's tools and the kernels.
+    // The bundle is made from the source, so of all the build it needs only the command's tools and the WebAssembly.
     pnpm(['install', ...INSTALL_FLAGS, '--filter=abscissa', '--filter=@abscissa/cli'], { stdout: STDERR });
-    for (const folder of withKernels)
+    for (const folder of withWebAssembly)
       node(['scripts/build-package.mjs', basename(folder), '--no-types'], { stdout: STDERR });
     node(['build.mjs', '--standalone'], { stdout: STDERR, cwd: join(root, 'packages/cli') });
   },

@@ -50,10 +50,23 @@ async function compileCores(paths) {
   }
 }
 
+/** Files in folders below kernels/ are parts that the kernels import. */
+function kernelsIn(folder) {
+  const home = join(folder, 'kernels');
+  return existsSync(home) ? readdirSync(home).filter((file) => file.endsWith('.ts')) : [];
+}
+
+function coresIn(folder) {
+  return readdirSync(join(folder, 'src'), { recursive: true }).filter((file) => file.endsWith(CORE_SUFFIX));
+}
+
+/** It needs nothing installed. */
+export function hasWebAssembly(folder) {
+  return kernelsIn(folder).length + coresIn(folder).length > 0;
+}
+
 export async function compileWebAssembly() {
-  // Files in folders below kernels/ are parts that the kernels import.
-  const kernels = existsSync('kernels') ? readdirSync('kernels').filter((file) => file.endsWith('.ts')) : [];
-  for (const file of kernels) await compileKernel(file);
-  const cores = readdirSync('src', { recursive: true }).filter((file) => file.endsWith(CORE_SUFFIX));
+  for (const file of kernelsIn('.')) await compileKernel(file);
+  const cores = coresIn('.');
   if (cores.length > 0) await compileCores(cores.map((file) => join('src', file)));
 }
