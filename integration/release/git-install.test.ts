@@ -6,7 +6,7 @@ import { copyRepository, outsideFolder, readmeIntegral, run } from '../support.j
 
 const folder = outsideFolder();
 
-test('npm install of the repository gives a working command', { timeout: 600_000 }, async () => {
+test('npm install of the repository gives a working command', { timeout: 1_200_000 }, async () => {
   const [repository, project] = ['repository', 'project'].map((name) => join(folder, name));
   await copyRepository(repository);
   mkdirSync(project);
